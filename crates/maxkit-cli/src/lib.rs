@@ -1,0 +1,1 @@
+//! The maxkit command: map, convert, inspect and preview 3D models.

@@ -1,0 +1,1 @@
+//! Growable arrays with a plain-data fast path, and a min-heap.

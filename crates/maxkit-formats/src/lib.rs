@@ -1,0 +1,1 @@
+//! OBJ, glTF and .max files to and from maxkit scenes.

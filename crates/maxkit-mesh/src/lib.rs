@@ -1,0 +1,1 @@
+//! Polygon meshes with map channels, normals, triangulation and UVW mapping.

@@ -1,0 +1,1 @@
+//! An editor's document model: linked objects with notification, cloning, undo and saving.

@@ -1,0 +1,1 @@
+//! Nodes, modifier stacks and materials on maxkit's reference graph.

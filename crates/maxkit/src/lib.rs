@@ -1,0 +1,1 @@
+//! The core of the 3ds Max SDK, made anew in Rust: containers, math and the reference graph.
