@@ -1,1 +1,25 @@
 //! Points, affine transforms and UVW mapping in 3ds Max's conventions.
+
+#![no_std]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod axis;
+mod box3;
+mod float;
+mod mapping;
+mod matrix3;
+mod point;
+mod rotation;
+mod wide;
+
+pub use axis::{Axis, MainAxis};
+pub use box3::Box3;
+pub use float::DEFAULT_TOLERANCE;
+pub use mapping::{
+    Flip, Gizmo, GizmoError, GizmoSize, MapError, MapType, MappedPoint, Placement, UvwMapper,
+};
+pub use matrix3::Matrix3;
+pub use point::{Point2, Point3};
+pub use rotation::{AngAxis, Quat};

@@ -1,0 +1,16 @@
+//! Texture coordinates by projection.
+
+mod batch;
+mod exact;
+mod gizmo;
+mod gizmo_matrix;
+mod map_type;
+mod mapper;
+mod single;
+
+pub use batch::MapError;
+pub use gizmo::{Gizmo, GizmoSize, Placement};
+pub use gizmo_matrix::GizmoError;
+pub use map_type::MapType;
+pub use mapper::{Flip, UvwMapper};
+pub use single::MappedPoint;

@@ -1,0 +1,99 @@
+//! Mapping one point.
+
+use super::{exact, map_type::Shape, mapper::UvwMapper};
+use crate::{axis::MainAxis, point::Point3};
+
+/// A point is at a pole when its angle from the axis is below this many radians, where rounding
+/// rather than the model decides its longitude.
+const POLE_ANGLE: f32 = 1e-5;
+
+/// What [`UvwMapper::map_point`] gives.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MappedPoint {
+    /// The texture coordinates, tiled and flipped.
+    pub uvw: Point3,
+    /// Whether the faces around this vertex may each need their own value. That is so everywhere
+    /// for a box, a capped cylinder and face mapping, at both poles of a sphere, and at the -Z
+    /// pole of a ball. A pole is what lies within 1e-5 radians of the axis.
+    #[doc(alias = "nan")]
+    pub per_face: bool,
+}
+
+/// # Mapping one point
+impl UvwMapper {
+    /// The texture coordinates of `point`. The `normal` may have any length, and is read only
+    /// if [`normal_matters`](Self::normal_matters).
+    ///
+    /// Face mapping has no value for a lone point, and gives that of the texture's origin.
+    #[doc(alias = "MapPoint")]
+    #[inline]
+    pub fn map_point(&self, point: Point3, normal: Point3) -> MappedPoint {
+        let side = if self.normal_matters() {
+            self.main_axis(normal)
+        } else {
+            MainAxis::PosZ
+        };
+        MappedPoint {
+            uvw: self.map_point_on_side(point, side),
+            per_face: self.is_per_face(point),
+        }
+    }
+
+    /// The coordinates that [`map_point`](Self::map_point) gives for a normal whose
+    /// [`main_axis`](Self::main_axis) is `side`, so that a face finds its side only once.
+    #[inline]
+    pub fn map_point_on_side(&self, point: Point3, side: MainAxis) -> Point3 {
+        self.tile_flip(exact::project(self, point, side))
+    }
+
+    /// The direction in mapping space that `normal` is nearest to; ties go to X, then Y.
+    ///
+    /// As in 3ds Max, the normal goes through the matrix like any vector, not through its inverse
+    /// transpose. A zero normal gives +X.
+    #[doc(alias = "MainAxis")]
+    #[inline]
+    pub fn main_axis(&self, normal: Point3) -> MainAxis {
+        let turned = self.matrix().transform_vector(normal);
+        let index = turned.max_component();
+        match (index, turned[index] < 0.0) {
+            (0, false) => MainAxis::PosX,
+            (0, true) => MainAxis::NegX,
+            (1, false) => MainAxis::PosY,
+            (1, true) => MainAxis::NegY,
+            (_, false) => MainAxis::PosZ,
+            (_, true) => MainAxis::NegZ,
+        }
+    }
+
+    /// Applies the flips and tiles: t · tile, or (1 - t) · tile where flipped.
+    ///
+    /// The mapping calls include this step. Leaving it for later, by mapping with tiles of 1 and
+    /// no flips, gives the same bits.
+    #[doc(alias = "TileFlip")]
+    #[inline]
+    pub fn tile_flip(&self, uvw: Point3) -> Point3 {
+        let flip = self.flip();
+        let turn = |flipped: bool, t: f32| if flipped { 1.0 - t } else { t };
+        Point3::new(
+            turn(flip.u, uvw.x),
+            turn(flip.v, uvw.y),
+            turn(flip.w, uvw.z),
+        ) * self.tile()
+    }
+
+    #[inline]
+    fn is_per_face(&self, point: Point3) -> bool {
+        let pole = || {
+            let Point3 { x, y, z } = self.matrix().transform_point(point);
+            (x.abs().max(y.abs()) <= z.abs() * POLE_ANGLE).then_some(z)
+        };
+        match self.map_type().shape() {
+            Shape::Plane => false,
+            Shape::Cylinder => self.cap(),
+            Shape::Sphere => pole().is_some(),
+            Shape::Ball => pole().is_some_and(|z| z < 0.0),
+            Shape::Box | Shape::Face => true,
+        }
+    }
+}
