@@ -1,1 +1,37 @@
 //! Polygon meshes with map channels, normals, triangulation and UVW mapping.
+//!
+//! A [`Mesh`] is valid by construction: every index is in range, every number is finite and
+//! every face has at least three corners. A call that fails changes nothing.
+//!
+//! | term | meaning |
+//! |---|---|
+//! | vertex | a position, which faces share |
+//! | face | a polygon, counter-clockwise seen from outside |
+//! | corner | one use of a vertex by a face; corners are numbered through the whole mesh, face by face |
+//! | map channel | [`CornerValues`] under a [`ChannelId`]: texture coordinates or colours |
+//!
+//! Cloning a mesh copies no array, and an attribute that was never set takes no memory.
+
+mod array;
+mod channel_id;
+mod corner_values;
+mod error;
+mod face;
+mod face_data;
+mod face_groups;
+mod mapping;
+mod mesh;
+mod normals;
+mod topology;
+mod transform;
+mod triangulate;
+mod vector;
+
+pub use channel_id::ChannelId;
+pub use corner_values::CornerValues;
+pub use error::MeshError;
+pub use face::Face;
+pub use face_data::{EdgeVisibility, MaterialId, SmoothingGroups};
+pub use face_groups::FaceGroups;
+pub use mesh::Mesh;
+pub use triangulate::Triangle;

@@ -1,0 +1,53 @@
+//! Shared arrays, and the checks made on data as it enters one.
+
+use std::sync::Arc;
+
+use maxkit_containers::Array;
+use maxkit_math::Point3;
+
+use crate::error::MeshError;
+
+/// An array that the clones of a mesh share. It is replaced, never changed.
+pub(crate) type Shared<T> = Arc<Array<T>>;
+
+pub(crate) fn share<T>(items: impl Into<Array<T>>) -> Shared<T> {
+    Arc::new(items.into())
+}
+
+/// The index of the first point with a NaN or infinite component.
+pub(crate) fn first_not_finite(points: &[Point3]) -> Option<usize> {
+    let numbers: &[f32] = bytemuck::cast_slice(points);
+    first_where(numbers, |number| !number.is_finite()).map(|at| at / 3)
+}
+
+/// The position of the first index that is `count` or more.
+pub(crate) fn first_out_of_range(indices: &[u32], count: u32) -> Option<usize> {
+    first_where(indices, |index| index >= count)
+}
+
+/// `position` for a test that nearly always fails: the first pass has no early exit, so it
+/// is vectorised.
+fn first_where<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Option<usize> {
+    let any = items.iter().fold(false, |any, &item| any | test(item));
+    any.then(|| items.iter().position(|&item| test(item)))?
+}
+
+/// A length as the 32 bits that indices have.
+pub(crate) fn checked_count(what: &'static str, count: usize) -> Result<u32, MeshError> {
+    u32::try_from(count).map_err(|_| MeshError::TooLarge { what, count })
+}
+
+pub(crate) fn check_len(
+    what: &'static str,
+    expected: usize,
+    found: usize,
+) -> Result<(), MeshError> {
+    if expected == found {
+        return Ok(());
+    }
+    Err(MeshError::WrongLength {
+        what,
+        expected,
+        found,
+    })
+}

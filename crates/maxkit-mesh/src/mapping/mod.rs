@@ -1,0 +1,86 @@
+//! Applying a mapper to a mesh.
+
+mod per_face;
+mod round;
+mod selection;
+mod sides;
+mod split;
+
+use maxkit_math::{Flip, MapType, Point3, UvwMapper};
+
+use crate::array::share;
+use crate::channel_id::ChannelId;
+use crate::corner_values::CornerValues;
+use crate::error::MeshError;
+use crate::mesh::Mesh;
+
+/// # Mapping
+impl Mesh {
+    /// Projects texture coordinates into a channel, adding or replacing it.
+    ///
+    /// The channel starts with one map vertex for each vertex, and gains more at seams, poles and
+    /// the sides of a box. The [guide](crate::guide) has the rules.
+    ///
+    /// ```
+    /// use maxkit_math::{Gizmo, MapType, Point3};
+    /// use maxkit_mesh::{ChannelId, Mesh};
+    ///
+    /// let positions = vec![Point3::ZERO, Point3::X, Point3::Y];
+    /// let mut mesh = Mesh::from_triangles(positions, vec![[0, 1, 2]])?;
+    /// let mapper = Gizmo::new(MapType::Planar).mapper(mesh.bounds())?;
+    /// mesh.apply_uvw_map(&mapper, ChannelId::TEXTURE)?;
+    ///
+    /// let uvw = mesh.channel(ChannelId::TEXTURE).unwrap().get(1).unwrap();
+    /// assert!(uvw.abs_diff_eq(Point3::new(1.0, 0.0, 0.5), 0.001));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a coordinate would not be finite, which takes a tile count or matrix that is enormous
+    /// or not finite itself.
+    #[doc(alias = "ApplyUVWMap", alias = "ApplyMapper")]
+    pub fn apply_uvw_map(&mut self, mapper: &UvwMapper, id: ChannelId) -> Result<(), MeshError> {
+        self.set_channel(id, project(self, mapper)?)
+    }
+
+    /// Projects texture coordinates onto some faces, given in any order.
+    ///
+    /// The other faces keep their coordinates, and share no map vertex with these. If the channel
+    /// is new, they get a [filler](CornerValues::with_filler_count) of zero. Map vertices that no
+    /// face uses any longer are dropped.
+    ///
+    /// # Errors
+    ///
+    /// As [`apply_uvw_map`](Self::apply_uvw_map), and if a face does not exist.
+    pub fn apply_uvw_map_to_faces(
+        &mut self,
+        mapper: &UvwMapper,
+        id: ChannelId,
+        faces: &[u32],
+    ) -> Result<(), MeshError> {
+        let selection = selection::Selection::new(self, faces)?;
+        let mapped = project(&selection.to_mesh()?, mapper)?;
+        self.set_channel(id, selection.merge(self.channel(id), &mapped)?)
+    }
+}
+
+fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<CornerValues, MeshError> {
+    // Seams are found before tiling, where half a turn is exactly 0.5.
+    let untiled = mapper.with_tile(Point3::ONE).with_flip(Flip::NONE);
+    let u_runs_backwards = mapper.flip().u != (mapper.tile().x < 0.0);
+    let (mut values, indices) = match mapper.map_type().projection() {
+        MapType::Cylindrical | MapType::Spherical | MapType::Ball => {
+            round::project(mesh, &untiled, u_runs_backwards).finish()
+        }
+        MapType::Box => sides::project(mesh, &untiled).finish(),
+        MapType::Face => per_face::project(mesh),
+        _ => split::Splitter::new(mesh, split::map_vertices(mesh, &untiled)).finish(),
+    };
+    if untiled != *mapper {
+        for value in &mut values {
+            *value = mapper.tile_flip(*value);
+        }
+    }
+    CornerValues::with_valid_indices("map vertex", share(values), indices)
+}

@@ -1,0 +1,89 @@
+//! Cutting polygons into triangles.
+
+mod ears;
+mod plane;
+mod point_tree;
+
+use crate::face::Face;
+use crate::mesh::Mesh;
+use crate::vector::widen;
+use plane::{Point, turn};
+
+/// One triangle of a face, from [`Mesh::triangulate`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Triangle {
+    /// Three corners, in the face's winding. They index [`Mesh::corners`] and
+    /// [`CornerValues::indices`](crate::CornerValues::indices) alike.
+    pub corners: [u32; 3],
+    /// The face that it is part of.
+    pub face: u32,
+}
+
+/// # Triangulation
+impl Mesh {
+    /// Cuts every face into triangles, in face order. A face of `n` corners always gives `n - 2`.
+    ///
+    /// The triangles cover a concave face exactly, also one that reaches a hole through a slit.
+    /// For a face that crosses itself no such cover exists, and they overlap. The work is bounded
+    /// by a multiple of the face's size, so a huge face of extreme slivers may overlap too.
+    pub fn triangulate(&self) -> Vec<Triangle> {
+        let mut triangles = Vec::with_capacity(self.corners().len() - 2 * self.face_count());
+        let mut outline = Vec::new();
+        for face in self.faces() {
+            let range = face.corner_range();
+            let mut emit = |corners: [usize; 3]| {
+                triangles.push(Triangle {
+                    corners: corners.map(|corner| (range.start + corner) as u32),
+                    face: face.index() as u32,
+                });
+            };
+            if range.len() == 3 {
+                emit([0, 1, 2]);
+                continue;
+            }
+            self.flatten(face, &mut outline);
+            match fan_apex(&outline) {
+                Some(apex) => (apex + 1..apex + range.len() - 1)
+                    .for_each(|corner| emit([apex, corner, (corner + 1) % range.len()])),
+                None => ears::clip(&outline, emit),
+            }
+        }
+        triangles
+    }
+
+    /// The face seen along the axis nearest its normal, counter-clockwise. Dropping a coordinate
+    /// is exact, so corners that are in line stay in line.
+    fn flatten(&self, face: Face<'_>, outline: &mut Vec<Point>) {
+        let normal = face.area_vector();
+        let larger = |a: usize, b: usize| {
+            if normal[b].abs() > normal[a].abs() {
+                b
+            } else {
+                a
+            }
+        };
+        let axis = larger(larger(0, 1), 2);
+        let (mut x, mut y) = ((axis + 1) % 3, (axis + 2) % 3);
+        if normal[axis] < 0.0 {
+            (x, y) = (y, x);
+        }
+        outline.clear();
+        outline.extend(face.vertices().iter().map(|&vertex| {
+            let position = widen(self.positions[vertex as usize]);
+            [position[x], position[y]]
+        }));
+    }
+}
+
+/// A corner from which a plain fan is right: the first of a convex polygon, or either diagonal's
+/// end in a quad.
+fn fan_apex(outline: &[Point]) -> Option<usize> {
+    let count = outline.len();
+    let at = |corner: usize| outline[corner % count];
+    let is_convex = |corner: usize| turn(at(corner + count - 1), at(corner), at(corner + 1)) > 0.0;
+    if count == 4 {
+        (0..2).find(|apex| is_convex(apex + 1) && is_convex(apex + 3))
+    } else {
+        (0..count).all(is_convex).then_some(0)
+    }
+}
