@@ -114,3 +114,7 @@ pub use error::Error;
 pub use growth::Growth;
 pub use heap::{DrainSorted, MinHeap};
 pub use pod::{CastError, Tab};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
