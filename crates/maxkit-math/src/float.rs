@@ -15,7 +15,8 @@ pub(crate) fn sqrt(value: f32) -> f32 {
 /// Whether a sum of squares is clear of both overflow and underflow.
 #[inline(always)]
 pub(crate) fn is_moderate(square: f32) -> bool {
-    (1e-30..1e30).contains(&square)
+    // `&`, because a branch would stop vectorisation.
+    (square > 1e-30) & (square < 1e30)
 }
 
 /// Rounds to `f32`, stopping at the largest finite values.

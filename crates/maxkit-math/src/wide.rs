@@ -11,6 +11,17 @@ pub(crate) type Vector = [f64; 3];
 pub(crate) struct Linear(pub(crate) [Vector; 3]);
 
 impl Linear {
+    pub(crate) const IDENTITY: Self = Self([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]);
+
+    /// `self`, then `other`.
+    pub(crate) fn then(&self, other: &Self) -> Self {
+        Self(self.0.map(|row| other.apply(row)))
+    }
+
+    pub(crate) fn trace(&self) -> f64 {
+        self.0[0][0] + self.0[1][1] + self.0[2][2]
+    }
+
     /// The first three of `rows`.
     pub(crate) fn of(rows: &[Point3; 4]) -> Self {
         Self(from_fn(|i| widen(rows[i])))

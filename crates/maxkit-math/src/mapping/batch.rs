@@ -1,7 +1,8 @@
 //! Mapping many points.
 
-use super::{map_type::MapType, mapper::UvwMapper};
+use super::{kernel, map_type::MapType, mapper::UvwMapper};
 use crate::point::Point3;
+use crate::simd;
 
 /// Why [`UvwMapper::map_points`] refused a batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,7 +34,11 @@ pub enum MapError {
 
 /// # Mapping many points
 impl UvwMapper {
-    /// Writes the texture coordinates of each point to `out`, using SIMD.
+    /// Writes the texture coordinates of each point to `out`, using the widest SIMD that the
+    /// processor has.
+    ///
+    /// Each result has the same bits as [`map_point`](Self::map_point)'s on every processor, and
+    /// inside the unit gizmo it is within 1e-6 of the exact formula.
     ///
     /// # Errors
     ///
@@ -46,15 +51,16 @@ impl UvwMapper {
         out: &mut [Point3],
     ) -> Result<(), MapError> {
         self.check(points.len(), normals.map(<[_]>::len), out.len())?;
-        for (i, out) in out.iter_mut().enumerate() {
-            *out = self
-                .map_point(points[i], normals.map_or(Point3::Z, |n| n[i]))
-                .uvw;
-        }
+        kernel::map(simd::best(), self, points, normals.unwrap_or_default(), out);
         Ok(())
     }
 
-    fn check(&self, points: usize, normals: Option<usize>, out: usize) -> Result<(), MapError> {
+    pub(crate) fn check(
+        &self,
+        points: usize,
+        normals: Option<usize>,
+        out: usize,
+    ) -> Result<(), MapError> {
         match normals {
             _ if self.map_type() == MapType::Face => Err(MapError::NeedsFaces),
             None if self.normal_matters() => Err(MapError::MissingNormals),

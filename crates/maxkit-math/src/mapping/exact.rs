@@ -6,6 +6,7 @@ use core::f64::consts::{PI, TAU};
 use super::{map_type::Shape, mapper::UvwMapper};
 use crate::{
     axis::{Axis, MainAxis},
+    matrix3::Matrix3,
     point::Point3,
     wide,
 };
@@ -43,4 +44,10 @@ pub(super) fn project(mapper: &UvwMapper, point: Point3, side: MainAxis) -> Poin
         .map(unit),
         Shape::Face => [0.0; 3],
     })
+}
+
+/// The direction of `point * matrix` at length 1, or zero.
+#[cold]
+pub(super) fn direction(matrix: &Matrix3, point: Point3) -> Point3 {
+    wide::unit(wide::transform(&matrix.rows(), point)).map_or(Point3::ZERO, wide::narrow)
 }

@@ -2,8 +2,10 @@
 
 mod batch;
 mod exact;
+mod formula;
 mod gizmo;
 mod gizmo_matrix;
+mod kernel;
 mod map_type;
 mod mapper;
 mod single;

@@ -1,7 +1,12 @@
 //! Mapping one point.
 
-use super::{exact, map_type::Shape, mapper::UvwMapper};
-use crate::{axis::MainAxis, point::Point3};
+use super::{
+    exact,
+    formula::{self, Facing},
+    map_type::Shape,
+    mapper::UvwMapper,
+};
+use crate::{axis::MainAxis, float, point::Point3};
 
 /// A point is at a pole when its angle from the axis is below this many radians, where rounding
 /// rather than the model decides its longitude.
@@ -44,7 +49,13 @@ impl UvwMapper {
     /// [`main_axis`](Self::main_axis) is `side`, so that a face finds its side only once.
     #[inline]
     pub fn map_point_on_side(&self, point: Point3, side: MainAxis) -> Point3 {
-        self.tile_flip(exact::project(self, point, side))
+        let mapped = self.matrix().transform_point(point);
+        let quick = formula::project(self.map_type().shape(), self.cap(), mapped, side.into());
+        self.tile_flip(if quick.is_sound {
+            quick.value
+        } else {
+            exact::project(self, point, side)
+        })
     }
 
     /// The direction in mapping space that `normal` is nearest to; ties go to X, then Y.
@@ -54,16 +65,13 @@ impl UvwMapper {
     #[doc(alias = "MainAxis")]
     #[inline]
     pub fn main_axis(&self, normal: Point3) -> MainAxis {
-        let turned = self.matrix().transform_vector(normal);
-        let index = turned.max_component();
-        match (index, turned[index] < 0.0) {
-            (0, false) => MainAxis::PosX,
-            (0, true) => MainAxis::NegX,
-            (1, false) => MainAxis::PosY,
-            (1, true) => MainAxis::NegY,
-            (_, false) => MainAxis::PosZ,
-            (_, true) => MainAxis::NegZ,
+        let quick = Facing::of(self.matrix().transform_vector(normal));
+        if quick.is_sound {
+            return quick.value.into();
         }
+        Facing::of(exact::direction(&self.matrix().no_trans(), normal))
+            .value
+            .into()
     }
 
     /// Applies the flips and tiles: t · tile, or (1 - t) · tile where flipped.
@@ -71,21 +79,23 @@ impl UvwMapper {
     /// The mapping calls include this step. Leaving it for later, by mapping with tiles of 1 and
     /// no flips, gives the same bits.
     #[doc(alias = "TileFlip")]
-    #[inline]
+    #[inline(always)]
     pub fn tile_flip(&self, uvw: Point3) -> Point3 {
         let flip = self.flip();
-        let turn = |flipped: bool, t: f32| if flipped { 1.0 - t } else { t };
         Point3::new(
-            turn(flip.u, uvw.x),
-            turn(flip.v, uvw.y),
-            turn(flip.w, uvw.z),
+            flipped(uvw.x, flip.u),
+            flipped(uvw.y, flip.v),
+            flipped(uvw.z, flip.w),
         ) * self.tile()
     }
 
     #[inline]
     fn is_per_face(&self, point: Point3) -> bool {
         let pole = || {
-            let Point3 { x, y, z } = self.matrix().transform_point(point);
+            let Point3 { x, y, z } = match self.matrix().transform_point(point) {
+                mapped if float::is_moderate(mapped.length_squared()) => mapped,
+                _ => exact::direction(&self.matrix(), point),
+            };
             (x.abs().max(y.abs()) <= z.abs() * POLE_ANGLE).then_some(z)
         };
         match self.map_type().shape() {
@@ -96,4 +106,12 @@ impl UvwMapper {
             Shape::Box | Shape::Face => true,
         }
     }
+}
+
+/// `1 - t` or `t`. In a vector, negating and adding is cheaper than choosing; adding -0 changes
+/// nothing.
+#[inline(always)]
+fn flipped(t: f32, flip: bool) -> f32 {
+    let (sign, start) = if flip { (-0.0, 1.0) } else { (0.0, -0.0) };
+    f32::from_bits(t.to_bits() ^ f32::to_bits(sign)) + start
 }

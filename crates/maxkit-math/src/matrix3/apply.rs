@@ -12,16 +12,21 @@ use crate::{
 impl Matrix3 {
     /// Where `point` goes. The same as `point * matrix`.
     #[doc(alias = "PointTransform")]
-    #[inline]
+    #[inline(always)]
     pub fn transform_point(&self, point: Point3) -> Point3 {
         self.transform_vector(point) + self.rows[3]
     }
 
     /// Where a direction or an offset goes: the translation plays no part.
     #[doc(alias = "VectorTransform")]
-    #[inline]
+    #[inline(always)]
     pub fn transform_vector(&self, vector: Point3) -> Point3 {
-        self.rows[0] * vector.x + self.rows[1] * vector.y + self.rows[2] * vector.z
+        let ([a, b, c, _], Point3 { x, y, z }) = (&self.rows, vector);
+        Point3 {
+            x: x * a.x + y * b.x + z * c.x,
+            y: x * a.y + y * b.y + z * c.y,
+            z: x * a.z + y * b.z + z * c.z,
+        }
     }
 
     /// The unit normal of a surface after the transform, by the inverse transpose. It stays on
@@ -34,25 +39,19 @@ impl Matrix3 {
         wide::unit(wide::scale(across, side)).map_or(Point3::ZERO, wide::narrow)
     }
 
-    /// Writes [`transform_point`](Self::transform_point) of each point to `out`, using SIMD.
+    /// Where the plane `[a, b, c, d]`, on which ax + by + cz + d = 0, goes. The result has a unit
+    /// normal (a, b, c), and what was on the positive side stays there.
     ///
-    /// # Panics
-    ///
-    /// If the slices differ in length, as `copy_from_slice` does.
-    #[doc(alias = "TransformPoints")]
-    #[track_caller]
-    pub fn transform_points(&self, points: &[Point3], out: &mut [Point3]) {
-        assert_eq!(points.len(), out.len());
-        for (point, out) in points.iter().zip(out) {
-            *out = self.transform_point(*point);
-        }
-    }
-
-    /// Replaces each point by its [`transform_point`](Self::transform_point), using SIMD.
-    pub fn transform_points_in_place(&self, points: &mut [Point3]) {
-        for point in points {
-            *point *= *self;
-        }
+    /// Returns `None` if the matrix is singular or the plane's normal is zero.
+    #[doc(alias = "TransformPlane")]
+    pub fn transform_plane(&self, [a, b, c, d]: [f32; 4]) -> Option<[f32; 4]> {
+        let normal = Linear::of(&self.rows)
+            .inverse()?
+            .transpose()
+            .apply([a, b, c].map(f64::from));
+        let offset = f64::from(d) - wide::dot(normal, wide::widen(self.translation()));
+        let Point3 { x, y, z } = wide::narrow(wide::unit(normal)?);
+        Some([x, y, z, (offset / wide::length(normal)) as f32])
     }
 }
 

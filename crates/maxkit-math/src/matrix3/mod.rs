@@ -1,10 +1,13 @@
 //! The affine transform.
 
 mod apply;
+mod batch;
 mod build;
 mod compose;
 mod inverse;
 
+#[cfg(feature = "rayon")]
+pub(crate) use batch::assert_same_length;
 use bytemuck::{Pod, Zeroable};
 
 use crate::{float, point::Point3};

@@ -1,4 +1,4 @@
-use core::ops::{Mul, MulAssign, Neg};
+use core::ops::{Add, Mul, MulAssign, Neg, Sub};
 
 use bytemuck::{Pod, Zeroable};
 
@@ -151,6 +151,32 @@ impl MulAssign for Quat {
     #[inline]
     fn mul_assign(&mut self, then: Self) {
         *self = *self * then;
+    }
+}
+
+/// Scales the four components.
+impl Mul<f32> for Quat {
+    type Output = Self;
+    #[inline]
+    fn mul(self, factor: f32) -> Self {
+        Self::from_parts(self.vector() * factor, self.w * factor)
+    }
+}
+
+/// Adds the four components. To combine rotations, multiply.
+impl Add for Quat {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::from_parts(self.vector() + other.vector(), self.w + other.w)
+    }
+}
+
+impl Sub for Quat {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self + -other
     }
 }
 
