@@ -54,22 +54,23 @@ macro_rules! beside_vec {
 }
 
 fn array_rows(suite: &mut Suite) {
-    for (name, count) in [("1,000", 1_000u32), ("100,000", 100_000)] {
+    for (name, count) in [("1,000", 1_000), ("100,000", 100_000)] {
+        push_row(
+            suite,
+            Row::new(format!("push {name} u32, new list"), "Vec").target(LEVEL),
+            count,
+        );
         beside_vec!(
             suite,
-            format!("push {name} u32"),
+            format!("push {name} u32, list passed in"),
             Vec::new(),
-            |list| for value in 0..count {
-                list.push(value);
+            |list| {
+                for value in 0..count as u32 {
+                    list.push(value);
+                }
             }
         );
     }
-    beside_vec!(suite, "push 100,000 u32, reserved", Vec::new(), |list| {
-        list.reserve_exact(100_000);
-        for value in 0..100_000u32 {
-            list.push(value);
-        }
-    });
     beside_vec!(
         suite,
         "insert 2,000 u32 in the middle",
@@ -93,14 +94,23 @@ fn array_rows(suite: &mut Suite) {
         numbers(1_000).iter().map(u32::to_string).collect()
     });
 
-    let row = Row::new("push 100,000 u32", "Vec").measure(Measure::RetainedHeap);
+    push_row(
+        suite,
+        Row::new("push 100,000 u32", "Vec").measure(Measure::RetainedHeap),
+        100_000,
+    );
+}
+
+fn push_row(suite: &mut Suite, row: Row, count: usize) {
     suite.compare(row, |race| {
-        let pushed_to_vec = || {
-            let mut list = Vec::new();
-            (0..100_000u32).for_each(|value| list.push(value));
-            list
-        };
-        race.run(job(|| pushed(100_000)), job(pushed_to_vec), |ours, peer| {
+        let peer = job(|| {
+            let mut vec = Vec::new();
+            for value in 0..black_box(count) as u32 {
+                vec.push(value);
+            }
+            vec
+        });
+        race.run(job(|| pushed(black_box(count))), peer, |ours, peer| {
             ours == peer
         })
     });
@@ -205,7 +215,7 @@ fn scaling_jobs(suite: &mut Suite) {
 
 fn pushed(count: usize) -> Array<u32> {
     let mut array = Array::new();
-    for value in (0..).take(count) {
+    for value in 0..count as u32 {
         array.push(value);
     }
     array

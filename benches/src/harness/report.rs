@@ -161,3 +161,39 @@ fn with_unit(mut value: f64, units: [&str; 4]) -> String {
     let decimals = usize::from(value < 99.95) + usize::from(value < 9.995);
     format!("{value:.decimals$} {}", units[unit])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_shows_its_ratio_in_the_terms_of_its_target() {
+        let line = |target| {
+            let row = Row::new("work", "peer").target(target);
+            Comparison {
+                area: "area",
+                row,
+                ours: 0.5e-3,
+                peer: 2e-3,
+            }
+            .to_string()
+        };
+        for (target, verdict) in [
+            (Target::TimesAsFast(3.0), "4.00× as fast | 3× as fast | yes"),
+            (
+                Target::TimesAsFast(5.0),
+                "4.00× as fast | 5× as fast | **no**",
+            ),
+            (Target::AtMost(1.1), "0.25× the time | at most 1.1× | yes"),
+            (
+                Target::AtMost(0.2),
+                "0.25× the time | at most 0.2× | **no**",
+            ),
+        ] {
+            assert_eq!(
+                line(target),
+                format!("area | work | peer | 500 µs | 2.00 ms | {verdict}")
+            );
+        }
+    }
+}

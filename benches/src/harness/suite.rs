@@ -183,3 +183,21 @@ impl Gauge<'_> {
         Done(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::job::job;
+    use super::*;
+
+    #[test]
+    fn sides_that_disagree_are_reported_and_not_measured() {
+        let mut suite = Suite::new(Pass::Time, Filter::default());
+        suite.area("sums", |suite| {
+            suite.compare(Row::new("add", "abacus"), |race| {
+                race.run(job(|| 4), job(|| 5), |a, b| a == b)
+            });
+        });
+        assert_eq!(suite.report.mismatches, ["sums: add beside abacus"]);
+        assert!(suite.report.comparisons.is_empty());
+    }
+}

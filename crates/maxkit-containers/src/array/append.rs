@@ -1,3 +1,5 @@
+use core::mem;
+
 use super::Array;
 use crate::error::{Error, or_panic};
 
@@ -19,11 +21,23 @@ impl<T> Array<T> {
     /// # Errors
     /// If the memory cannot be had.
     #[inline]
+    #[expect(
+        clippy::missing_panics_doc,
+        reason = "the assertion holds once the array has grown"
+    )]
     pub fn try_push(&mut self, value: T) -> Result<usize, Error> {
         let index = self.items.len();
-        // The same test as in `Vec::push`, so that the compiler keeps only one of the two.
         if index == self.capacity() {
-            self.grow(1)?;
+            // Growing a moved-out copy keeps the address of `self` from escaping, and the assertion
+            // removes `Vec::push`'s own growth. A local array can then stay in registers.
+            let mut moved = Self {
+                items: mem::take(&mut self.items),
+                rule: self.rule,
+            };
+            let grown = moved.grow(1);
+            self.items = moved.items;
+            grown?;
+            assert!(self.items.len() != self.capacity());
         }
         self.items.push(value);
         Ok(index)

@@ -2,9 +2,6 @@ use bytemuck::Pod;
 
 use crate::array::Array;
 
-/// Elements compared between two branches.
-const BLOCK: usize = 64;
-
 /// # Plain data: search
 impl<T: Pod> Array<T> {
     /// The index of the first element with the same bits as `needle`.
@@ -45,8 +42,15 @@ impl<T: Pod> Array<T> {
 fn find_word<T: Pod, Word: Pod + Eq>(items: &[T], needle: &T) -> Option<usize> {
     let needle: Word = bytemuck::cast(*needle);
     let matches = |item: &T| bytemuck::cast::<T, Word>(*item) == needle;
+    let mut skipped = skip_blocks::<T, 64>(items, matches);
+    skipped += skip_blocks::<T, 8>(&items[skipped..], matches);
+    Some(skipped + items[skipped..].iter().position(matches)?)
+}
+
+/// The number of elements in the leading blocks that hold no match.
+#[inline]
+fn skip_blocks<T, const BLOCK: usize>(items: &[T], matches: impl Fn(&T) -> bool) -> usize {
     // A block is tested without an early exit, which is what lets the compiler vectorise it.
     let misses = |block: &&[T; BLOCK]| !block.iter().fold(false, |hit, item| hit | matches(item));
-    let skipped = items.as_chunks().0.iter().take_while(misses).count() * BLOCK;
-    Some(skipped + items[skipped..].iter().position(matches)?)
+    items.as_chunks().0.iter().take_while(misses).count() * BLOCK
 }

@@ -1,3 +1,5 @@
+mod sift;
+
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::mem;
@@ -96,7 +98,7 @@ impl<T: Ord> MinHeap<T> {
     #[inline]
     pub fn try_push(&mut self, value: T) -> Result<(), Error> {
         let index = self.items.try_push(value)?;
-        sift_up(&mut self.items, index);
+        sift::raise_last(&mut self.items[..=index]);
         Ok(())
     }
 
@@ -106,10 +108,7 @@ impl<T: Ord> MinHeap<T> {
         let (last, rest) = self.items.split_last_mut()?;
         if let Some(root) = rest.first_mut() {
             mem::swap(root, last);
-            // The new root came from the bottom and most likely belongs there, so it is cheaper to
-            // sink it without comparing it and let it rise again.
-            let leaf = sink_to_leaf(rest);
-            sift_up(rest, leaf);
+            sift::settle_root(rest);
         }
         self.items.pop()
     }
@@ -117,49 +116,6 @@ impl<T: Ord> MinHeap<T> {
     /// Removes the elements from least to greatest. Dropping the iterator removes the rest.
     pub fn drain_sorted(&mut self) -> DrainSorted<'_, T> {
         DrainSorted { heap: self }
-    }
-}
-
-#[inline]
-fn sift_up<T: Ord>(items: &mut [T], mut index: usize) {
-    while index > 0 {
-        let parent = (index - 1) / 2;
-        if items[parent] <= items[index] {
-            break;
-        }
-        items.swap(parent, index);
-        index = parent;
-    }
-}
-
-fn sift_down<T: Ord>(items: &mut [T], mut index: usize) {
-    while let Some(child) = lesser_child(items, index) {
-        if items[index] <= items[child] {
-            break;
-        }
-        items.swap(index, child);
-        index = child;
-    }
-}
-
-/// Moves the root down the path of lesser children, and returns where it ends.
-#[inline]
-fn sink_to_leaf<T: Ord>(items: &mut [T]) -> usize {
-    let mut index = 0;
-    while let Some(child) = lesser_child(items, index) {
-        items.swap(index, child);
-        index = child;
-    }
-    index
-}
-
-#[inline]
-fn lesser_child<T: Ord>(items: &[T], parent: usize) -> Option<usize> {
-    let left = 2 * parent + 1;
-    match items.get(left..)? {
-        [first, second, ..] => Some(left + usize::from(second < first)),
-        [_] => Some(left),
-        [] => None,
     }
 }
 
@@ -172,9 +128,7 @@ impl<T> Default for MinHeap<T> {
 impl<T: Ord> From<Array<T>> for MinHeap<T> {
     /// Orders the elements in place, in linear time. The heap grows as the array would have.
     fn from(mut items: Array<T>) -> Self {
-        for parent in (0..items.len() / 2).rev() {
-            sift_down(&mut items, parent);
-        }
+        sift::heapify(&mut items);
         Self { items }
     }
 }
