@@ -54,8 +54,8 @@ pub mod containers;
 // pub mod math;
 
 // Meshes
-// #[cfg(feature = "mesh")]
-// pub mod mesh;
+#[cfg(feature = "mesh")]
+pub mod mesh;
 
 // Reference graph
 // #[cfg(feature = "refgraph")]
@@ -77,8 +77,8 @@ pub fn all_rows(suite: &mut Suite) {
         // #[cfg(feature = "math")]
         // ("math", math::rows),
         // Meshes
-        // #[cfg(feature = "mesh")]
-        // ("mesh", mesh::rows),
+        #[cfg(feature = "mesh")]
+        ("mesh", mesh::rows),
         // Reference graph
         // #[cfg(feature = "refgraph")]
         // ("refgraph", refgraph::rows),

@@ -12,6 +12,13 @@
 //!
 //! Cloning a mesh copies no array, and an attribute that was never set takes no memory.
 
+#[doc = include_str!("../mapping.md")]
+pub mod guide {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
 mod array;
 mod channel_id;
 mod corner_values;

@@ -1,0 +1,21 @@
+//! Tests of the public API.
+
+mod build;
+mod mapping;
+mod normals;
+mod seams;
+mod shapes;
+mod shared_data;
+mod transform;
+mod triangulate;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0x6d65_7368),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}

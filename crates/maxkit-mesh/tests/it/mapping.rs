@@ -1,0 +1,161 @@
+//! What each map type gives.
+
+use std::fmt::Write;
+
+use maxkit_math::{Gizmo, MapType, Matrix3, Point3, UvwMapper};
+use maxkit_mesh::{ChannelId, EdgeVisibility, Mesh, MeshError};
+use proptest::prelude::*;
+
+use crate::seeded;
+use crate::shapes::{
+    cube, cylinder, face_uvws, fitted, mapped, polygons, signed_area, sphere, triangulated,
+};
+
+fn all_types() -> impl Iterator<Item = MapType> {
+    (0..).map_while(MapType::from_code)
+}
+
+fn capped() -> Gizmo {
+    let mut gizmo = Gizmo::new(MapType::Cylindrical);
+    gizmo.cap = true;
+    gizmo
+}
+
+/// A line for each face, with `vertex/map vertex (u v w)` for each corner.
+fn describe(mesh: &Mesh) -> String {
+    let channel = mesh.channel(ChannelId::TEXTURE).unwrap();
+    let mut text = format!("{} map vertices\n", channel.values().len());
+    for face in mesh.faces() {
+        for (corner, vertex) in face.corner_range().zip(face.vertices()) {
+            let rounded = |c: f32| (c * 100.0).round() / 100.0 + 0.0;
+            let [u, v, w] = channel.get(corner).unwrap().to_array().map(rounded);
+            write!(text, "{vertex}/{} ({u} {v} {w})  ", channel.indices()[corner]).unwrap();
+        }
+        text.truncate(text.len() - 2);
+        text.push('\n');
+    }
+    text
+}
+
+#[test]
+fn snapshots() {
+    let cases = [
+        ("planar", cube(), Gizmo::new(MapType::Planar)),
+        ("cylindrical", cylinder(4), Gizmo::new(MapType::Cylindrical)),
+        ("capped", cylinder(4), capped()),
+        ("spherical", sphere(4, 2), Gizmo::new(MapType::Spherical)),
+        ("ball", sphere(4, 2), Gizmo::new(MapType::Ball)),
+        ("box", cube(), Gizmo::new(MapType::Box)),
+        ("face", cylinder(5), Gizmo::new(MapType::Face)),
+    ];
+    for (name, mesh, gizmo) in cases {
+        insta::assert_snapshot!(name, describe(&fitted(&mesh, gizmo)));
+    }
+}
+
+#[test]
+fn autocad_types_map_as_their_namesakes() {
+    let map = |map_type| fitted(&sphere(5, 3), Gizmo::new(map_type));
+    assert_eq!(map(MapType::AcadPlanar), map(MapType::Planar));
+    assert_eq!(map(MapType::AcadBox), map(MapType::Box));
+    assert_eq!(map(MapType::AcadCylindrical), map(MapType::Cylindrical));
+    assert_eq!(map(MapType::AcadSpherical), map(MapType::Spherical));
+}
+
+#[test]
+fn all_six_sides_of_a_box_have_the_same_winding() {
+    for mesh in [cube(), triangulated(&cube()), sphere(12, 7)] {
+        let faces = face_uvws(&fitted(&mesh, Gizmo::new(MapType::Box)));
+        assert!(faces.iter().all(|uvws| signed_area(uvws) > 0.0));
+    }
+}
+
+#[test]
+fn a_slanted_face_takes_its_side_from_the_normal_times_the_matrix() {
+    // The normal is (2, 0, 3). Squeezing Z turns it towards X; the inverse transpose would not.
+    let mesh = polygons(&[[0., 0., 0.], [3., 0., -2.], [0., 1., 0.]], &[[0, 1, 2]]);
+    let second_corner = |scale| {
+        face_uvws(&mapped(&mesh, &UvwMapper::new(MapType::Box, Matrix3::from_scale(scale))))[0][1]
+    };
+    assert_eq!(second_corner(Point3::ONE), Point3::new(2.0, 0.5, -0.5));
+    assert_eq!(second_corner(Point3::new(1.0, 1.0, 0.5)), Point3::new(0.5, 0.0, 2.0));
+}
+
+#[test]
+fn triangles_joined_by_a_hidden_edge_share_the_square() {
+    let positions = [[0., 0., 0.], [2., 0., 0.], [2., 2., 0.], [0., 2., 0.], [9., 9., 9.]];
+    let mut mesh = polygons(&positions, &[[1, 2, 0], [1, 4, 2], [2, 3, 0]]);
+    mesh.set_edge_visibility([0b101, 0b111, 0b011].map(EdgeVisibility::from_bits)).unwrap();
+    let faces = face_uvws(&fitted(&mesh, Gizmo::new(MapType::Face)));
+    let far = Point3::new(1.0, 1.0, 0.0);
+    assert_eq!(faces[0], [Point3::X, far, Point3::ZERO]);
+    assert_eq!(faces[1], [Point3::ZERO, Point3::X, far]);
+    assert_eq!(faces[2], [far, Point3::Y, Point3::ZERO]);
+}
+
+#[test]
+fn mapping_some_faces_leaves_the_others() {
+    let planar = mapped(&cube(), &UvwMapper::new(MapType::Planar, Matrix3::IDENTITY));
+    let sides = UvwMapper::default();
+    let mut mesh = planar.clone();
+    for _ in 0..2 {
+        mesh.apply_uvw_map_to_faces(&sides, ChannelId::TEXTURE, &[4, 0, 4]).unwrap();
+    }
+    let (old, new) = (face_uvws(&planar), face_uvws(&mapped(&cube(), &sides)));
+    for (face, uvws) in face_uvws(&mesh).iter().enumerate() {
+        assert_eq!(uvws, if face % 4 == 0 { &new[face] } else { &old[face] });
+    }
+    assert_eq!(mesh.channel(ChannelId::TEXTURE).unwrap().values().len(), 8 + 2 * 4);
+}
+
+#[test]
+fn faces_left_out_of_a_new_channel_get_a_filler() {
+    let mut mesh = cube();
+    let mut fillers_after = |faces: &[u32]| {
+        mesh.apply_uvw_map_to_faces(&UvwMapper::default(), ChannelId::TEXTURE, faces).unwrap();
+        mesh.channel(ChannelId::TEXTURE).unwrap().filler_count()
+    };
+    assert_eq!(fillers_after(&[0, 1]), 1);
+    assert_eq!(fillers_after(&[2]), 1);
+    assert_eq!(fillers_after(&[3, 4, 5]), 0);
+}
+
+#[test]
+fn a_refused_mapping_changes_nothing() {
+    let mut mesh = cube();
+    let mapper = UvwMapper::default();
+    let error = mesh.apply_uvw_map_to_faces(&mapper, ChannelId::TEXTURE, &[6]);
+    assert_eq!(error, Err(MeshError::FaceOutOfRange { face: 6, count: 6 }));
+    let error = mesh.apply_uvw_map(&mapper.with_tile(Point3::splat(f32::NAN)), ChannelId::TEXTURE);
+    assert_eq!(error.unwrap_err().to_string(), "map vertex 0 is not finite");
+    assert_eq!(mesh, cube());
+}
+
+#[test]
+fn an_empty_mesh_gets_an_empty_channel() {
+    for map_type in all_types() {
+        let mesh = fitted(&Mesh::default(), Gizmo::new(map_type));
+        assert!(mesh.channel(ChannelId::TEXTURE).unwrap().indices().is_empty());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    /// So few coordinates give poles, the axis, the origin, degenerate faces and flat meshes.
+    #[test]
+    fn awkward_meshes_get_finite_coordinates(
+        positions in prop::collection::vec(prop::array::uniform3(-1_i8..=1), 4),
+        faces in prop::collection::vec(prop::collection::vec(0_u32..4, 3..7), 1..6),
+        size in prop::sample::select(vec![0.0, 1e-30, 1.0, 1e30]),
+    ) {
+        let positions: Vec<_> = positions.iter().map(|p| p.map(|c| f32::from(c) * size)).collect();
+        let mesh = polygons(&positions, &faces);
+        for gizmo in all_types().map(Gizmo::new).chain([capped()]) {
+            let unfitted = UvwMapper::new(gizmo.map_type, Matrix3::IDENTITY).with_cap(gizmo.cap);
+            for result in [fitted(&mesh, gizmo), mapped(&mesh, &unfitted)] {
+                prop_assert!(face_uvws(&result).concat().iter().all(|uvw| uvw.is_finite()));
+            }
+        }
+    }
+}
