@@ -8,7 +8,11 @@ use maxkit_mesh::{ChannelId, CornerValues, Mesh, SmoothingGroups};
 use crate::{Row, Suite, job};
 
 /// The size of the large mesh. An unoptimised build only checks, and takes a small one.
-pub const TRIANGLES: usize = if cfg!(debug_assertions) { 2_000 } else { 1_310_720 };
+pub const TRIANGLES: usize = if cfg!(debug_assertions) {
+    2_000
+} else {
+    1_310_720
+};
 
 /// The map types that Blender has too.
 pub const MAP_TYPES: [(&str, MapType); 3] = [
@@ -39,10 +43,14 @@ pub fn rows(suite: &mut Suite) {
         let mesh = bumpy_sphere(size);
         gauge.run(job(|| mesh.corner_normals()))
     });
-    suite.scale("triangulate one concave face", TRIANGLES / 100, |size, gauge| {
-        let mesh = gear(size as u32);
-        gauge.run(job(|| mesh.triangulate()))
-    });
+    suite.scale(
+        "triangulate one concave face",
+        TRIANGLES / 100,
+        |size, gauge| {
+            let mesh = gear(size as u32);
+            gauge.run(job(|| mesh.triangulate()))
+        },
+    );
 }
 
 /// A smooth, uneven globe of about this many triangles, open at the poles.
@@ -66,7 +74,8 @@ pub fn bumpy_sphere(triangles: usize) -> Mesh {
     let positions: Vec<_> = (0..side * (side + 1)).map(position).collect();
     let faces: Vec<_> = (0..side * side).flat_map(quad).collect();
     let mut mesh = Mesh::from_triangles(positions, faces).unwrap();
-    mesh.set_smoothing_groups(vec![SmoothingGroups::FIRST; mesh.face_count()]).unwrap();
+    mesh.set_smoothing_groups(vec![SmoothingGroups::FIRST; mesh.face_count()])
+        .unwrap();
     mesh
 }
 
@@ -77,7 +86,8 @@ pub fn bumpy_sphere(triangles: usize) -> Mesh {
 /// If the mesh is too large for a gizmo.
 pub fn map(mesh: &Mesh, map_type: MapType) -> CornerValues {
     let mut mesh = mesh.clone();
-    mesh.apply_uvw_map(&fitted(&mesh, map_type), ChannelId::TEXTURE).unwrap();
+    mesh.apply_uvw_map(&fitted(&mesh, map_type), ChannelId::TEXTURE)
+        .unwrap();
     mesh.remove_channel(ChannelId::TEXTURE).unwrap()
 }
 
@@ -89,14 +99,25 @@ fn map_each_corner(mesh: &Mesh, map_type: MapType) -> Vec<Point3> {
     let mapper = fitted(mesh, map_type);
     let mut uvws = Vec::with_capacity(mesh.corners().len());
     for face in mesh.faces() {
-        let normal = if mapper.normal_matters() { face.normal() } else { Point3::Z };
-        let uvw = |&vertex: &u32| mapper.map_point(mesh.positions()[vertex as usize], normal).uvw;
+        let normal = if mapper.normal_matters() {
+            face.normal()
+        } else {
+            Point3::Z
+        };
+        let uvw = |&vertex: &u32| {
+            mapper
+                .map_point(mesh.positions()[vertex as usize], normal)
+                .uvw
+        };
         uvws.extend(face.vertices().iter().map(uvw));
     }
     uvws
 }
 
-#[expect(clippy::ptr_arg, reason = "the harness passes each output by reference")]
+#[expect(
+    clippy::ptr_arg,
+    reason = "the harness passes each output by reference"
+)]
 fn agree_but_for_seams(channel: &CornerValues, corners: &Vec<Point3>) -> bool {
     let agrees = |(corner, &expected): (usize, &Point3)| {
         let found = channel.get(corner);

@@ -14,10 +14,15 @@ pub(crate) fn share<T>(items: impl Into<Array<T>>) -> Shared<T> {
     Arc::new(items.into())
 }
 
-/// The index of the first point with a NaN or infinite component.
-pub(crate) fn first_not_finite(points: &[Point3]) -> Option<usize> {
+pub(crate) fn check_finite(what: &'static str, points: &[Point3]) -> Result<(), MeshError> {
     let numbers: &[f32] = bytemuck::cast_slice(points);
-    first_where(numbers, |number| !number.is_finite()).map(|at| at / 3)
+    match first_where(numbers, |number| !number.is_finite()) {
+        Some(at) => Err(MeshError::NotFinite {
+            what,
+            index: at / 3,
+        }),
+        None => Ok(()),
+    }
 }
 
 /// The position of the first index that is `count` or more.

@@ -1,7 +1,7 @@
 use maxkit_containers::Array;
 use maxkit_math::Point3;
 
-use crate::array::{Shared, checked_count, first_not_finite, first_out_of_range, share};
+use crate::array::{Shared, check_finite, checked_count, first_out_of_range, share};
 use crate::error::MeshError;
 
 /// A value for each corner of a mesh: a map channel, or normals.
@@ -23,7 +23,7 @@ use crate::error::MeshError;
 pub struct CornerValues {
     pub(crate) values: Shared<Point3>,
     pub(crate) indices: Shared<u32>,
-    pub(crate) filler_count: u32,
+    filler_count: u32,
 }
 
 impl CornerValues {
@@ -36,33 +36,24 @@ impl CornerValues {
         values: impl Into<Array<Point3>>,
         indices: impl Into<Array<u32>>,
     ) -> Result<Self, MeshError> {
-        let this = Self::with_valid_indices("value", share(values), share(indices))?;
-        let count = this.values.len();
-        match first_out_of_range(&this.indices, count as u32) {
+        let (values, indices) = (share(values), share(indices));
+        check_finite("value", &values)?;
+        match first_out_of_range(&indices, checked_count("values", values.len())?) {
             Some(corner) => Err(MeshError::ValueOutOfRange {
                 corner,
-                value: this.indices[corner],
-                count,
+                value: indices[corner],
+                count: values.len(),
             }),
-            None => Ok(this),
+            None => Ok(Self::from_valid(values, indices)),
         }
     }
 
-    /// Checks the values alone.
-    pub(crate) fn with_valid_indices(
-        what: &'static str,
-        values: Shared<Point3>,
-        indices: Shared<u32>,
-    ) -> Result<Self, MeshError> {
-        checked_count("values", values.len())?;
-        if let Some(index) = first_not_finite(&values) {
-            return Err(MeshError::NotFinite { what, index });
-        }
-        Ok(Self {
+    pub(crate) fn from_valid(values: Shared<Point3>, indices: Shared<u32>) -> Self {
+        Self {
             values,
             indices,
             filler_count: 0,
-        })
+        }
     }
 
     /// The values: map vertices or normals. Some may be unused.

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use maxkit_containers::Array;
 use maxkit_math::Point3;
 
-use crate::array::{Shared, check_len, first_not_finite, share};
+use crate::array::{Shared, check_finite, check_len, share};
 use crate::channel_id::ChannelId;
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
@@ -76,7 +76,7 @@ impl Mesh {
     }
 
     fn from_topology(positions: Shared<Point3>, topology: Topology) -> Result<Self, MeshError> {
-        check_positions(&positions)?;
+        check_finite("vertex", &positions)?;
         topology.check_vertices(positions.len())?;
         Ok(Self {
             positions,
@@ -110,7 +110,7 @@ impl Mesh {
     pub fn set_positions(&mut self, positions: impl Into<Array<Point3>>) -> Result<(), MeshError> {
         let positions = share(positions);
         check_len("positions", self.vertex_count(), positions.len())?;
-        check_positions(&positions)?;
+        check_finite("vertex", &positions)?;
         self.positions = positions;
         Ok(())
     }
@@ -270,11 +270,10 @@ impl Mesh {
     pub fn per_vertex(&self, values: impl Into<Array<Point3>>) -> Result<CornerValues, MeshError> {
         let values = share(values);
         check_len("values", self.vertex_count(), values.len())?;
-        CornerValues::with_valid_indices("value", values, self.topology.corners.clone())
+        check_finite("value", &values)?;
+        Ok(CornerValues::from_valid(
+            values,
+            self.topology.corners.clone(),
+        ))
     }
-}
-
-fn check_positions(positions: &[Point3]) -> Result<(), MeshError> {
-    let what = "vertex";
-    first_not_finite(positions).map_or(Ok(()), |index| Err(MeshError::NotFinite { what, index }))
 }

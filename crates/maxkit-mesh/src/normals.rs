@@ -59,11 +59,7 @@ fn smooth(mesh: &Mesh) -> CornerValues {
     for (value, sum) in values.iter_mut().zip(sums) {
         *value = unit(sum).map_or(*value, narrow);
     }
-    CornerValues {
-        values: share(values),
-        indices: share(indices),
-        filler_count: 0,
-    }
+    CornerValues::from_valid(share(values), share(indices))
 }
 
 /// The angle inside a face at one of its corners, above π where the face is concave.

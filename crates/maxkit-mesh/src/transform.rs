@@ -11,7 +11,21 @@ impl Mesh {
     /// The box around every vertex, used by a face or not. It is empty if there are none.
     #[doc(alias = "getBoundingBox")]
     pub fn bounds(&self) -> Box3 {
-        self.positions().iter().collect()
+        // Eight boxes side by side, whose coordinates line up with SIMD lanes.
+        let (blocks, rest) = self.positions().as_chunks::<8>();
+        let mut bounds: Box3 = rest.iter().collect();
+        let blocks: &[[f32; 24]] = bytemuck::cast_slice(blocks);
+        if let Some(&first) = blocks.first() {
+            let (mut min, mut max) = (first, first);
+            for block in blocks {
+                for ((&value, min), max) in block.iter().zip(&mut min).zip(&mut max) {
+                    *min = if value < *min { value } else { *min };
+                    *max = if value > *max { value } else { *max };
+                }
+            }
+            bounds.extend(bytemuck::cast::<_, [Point3; 16]>([min, max]));
+        }
+        bounds
     }
 
     /// The box around every vertex after `matrix`, which is tighter than transforming

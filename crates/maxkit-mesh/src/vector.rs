@@ -56,7 +56,7 @@ pub(crate) fn unit(a: Vector) -> Option<Vector> {
 }
 
 /// The normal of a polygon, twice as long as its area. It is right for concave polygons.
-#[inline]
+#[inline(always)]
 pub(crate) fn area_vector(positions: &[Point3], vertices: &[u32]) -> Vector {
     let at = |vertex: u32| widen(positions[vertex as usize]);
     let origin = at(vertices[0]);

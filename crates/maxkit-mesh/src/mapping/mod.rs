@@ -1,6 +1,7 @@
 //! Applying a mapper to a mesh.
 
 mod per_face;
+mod points;
 mod round;
 mod selection;
 mod sides;
@@ -8,7 +9,7 @@ mod split;
 
 use maxkit_math::{Flip, MapType, Point3, UvwMapper};
 
-use crate::array::share;
+use crate::array::{check_finite, checked_count, share};
 use crate::channel_id::ChannelId;
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
@@ -71,16 +72,22 @@ fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<CornerValues, MeshError> {
     let u_runs_backwards = mapper.flip().u != (mapper.tile().x < 0.0);
     let (mut values, indices) = match mapper.map_type().projection() {
         MapType::Cylindrical | MapType::Spherical | MapType::Ball => {
-            round::project(mesh, &untiled, u_runs_backwards).finish()
+            round::project(mesh, &untiled, if u_runs_backwards { -1.0 } else { 1.0 })
         }
-        MapType::Box => sides::project(mesh, &untiled).finish(),
+        MapType::Box => sides::project(mesh, &untiled),
         MapType::Face => per_face::project(mesh),
-        _ => split::Splitter::new(mesh, split::map_vertices(mesh, &untiled)).finish(),
+        _ => (
+            points::map_vertices(mesh.positions(), &untiled),
+            mesh.topology.corners.clone(),
+        ),
     };
-    if untiled != *mapper {
+    checked_count("map vertices", values.len())?;
+    // A finite matrix gives finite values, so only tiling can spoil them.
+    if untiled != *mapper || !mapper.matrix().is_finite() {
         for value in &mut values {
             *value = mapper.tile_flip(*value);
         }
+        check_finite("map vertex", &values)?;
     }
-    CornerValues::with_valid_indices("map vertex", share(values), indices)
+    Ok(CornerValues::from_valid(share(values), indices))
 }

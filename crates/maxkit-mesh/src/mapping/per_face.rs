@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use maxkit_math::Point3;
 
-use crate::array::{Shared, share};
+use super::points::Projection;
+use crate::array::share;
 use crate::face::Face;
 use crate::mesh::Mesh;
 use crate::vector::{cross, dot, sub, unit, widen};
@@ -20,7 +21,7 @@ const SQUARE: [Point3; 4] = [
 const LOWER_HALF: [u32; 3] = [2, 0, 1];
 const UPPER_HALF: [u32; 3] = [0, 2, 3];
 
-pub(super) fn project(mesh: &Mesh) -> (Vec<Point3>, Shared<u32>) {
+pub(super) fn project(mesh: &Mesh) -> Projection {
     let mut values = SQUARE.to_vec();
     let mut indices = Vec::with_capacity(mesh.corners().len());
     for face in mesh.faces() {

@@ -1,40 +1,109 @@
-//! Faces that are projected from the side that they look towards: a box's, and a cylinder's caps.
+//! Box mapping. Every corner counts as changed, so the numbering is known beforehand: the last
+//! corner at a vertex has its map vertex, and the others follow in order.
 
 use maxkit_math::{MainAxis, Point3, UvwMapper};
 
-use super::split::Splitter;
-use crate::face::Face;
+use super::points::{Projection, facing};
+use crate::array::share;
 use crate::mesh::Mesh;
-use crate::vector::{narrow, unit};
+use crate::vector::area_vector;
 
-/// Box mapping, in which every corner counts as changed.
-pub(super) fn project<'a>(mesh: &'a Mesh, mapper: &UvwMapper) -> Splitter<'a> {
-    // What a vertex that no face uses keeps.
-    let from_above = |&position: &Point3| mapper.map_point_on_side(position, MainAxis::PosZ);
-    let mut values = Vec::with_capacity(mesh.vertex_count() + mesh.corners().len());
-    values.extend(mesh.positions().iter().map(from_above));
-    let mut channel = Splitter::new(mesh, values);
-    for face in mesh.faces() {
-        project_face(mesh, face, mapper, side_of(face, mapper), &mut channel);
+/// The corners that are gathered for one batch call, so that they stay in the first-level cache.
+const BATCH: usize = 256;
+const UNUSED: u32 = u32::MAX;
+
+pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Projection {
+    let positions = mesh.positions();
+    let mut channel = Channel::new(mesh, mapper);
+    let (mut points, mut normals) = ([Point3::ZERO; BATCH], [Point3::ZERO; BATCH]);
+    match mesh.as_triangles() {
+        Some(triangles) => {
+            for batch in triangles.chunks(BATCH / 3) {
+                let slots = points
+                    .as_chunks_mut()
+                    .0
+                    .iter_mut()
+                    .zip(normals.as_chunks_mut().0);
+                for (vertices, (points, normals)) in batch.iter().zip(slots) {
+                    let at = |corner: usize| positions[vertices[corner] as usize];
+                    *points = [at(0), at(1), at(2)];
+                    *normals = [facing(area_vector(points, &[0, 1, 2])); 3];
+                }
+                channel.extend(&points[..3 * batch.len()], &normals);
+            }
+        }
+        None => {
+            let mut count = 0;
+            for face in mesh.faces() {
+                let normal = facing(face.area_vector());
+                for &vertex in face.vertices() {
+                    (points[count], normals[count]) = (positions[vertex as usize], normal);
+                    count = (count + 1) % BATCH;
+                    if count == 0 {
+                        channel.extend(&points, &normals);
+                    }
+                }
+            }
+            channel.extend(&points[..count], &normals);
+        }
     }
-    channel
+    (channel.values, share(channel.indices))
 }
 
-#[inline]
-pub(super) fn side_of(face: Face<'_>, mapper: &UvwMapper) -> MainAxis {
-    mapper.main_axis(narrow(unit(face.area_vector()).unwrap_or_default()))
+/// A channel that is filled corner by corner.
+struct Channel<'a> {
+    corners: &'a [u32],
+    mapper: &'a UvwMapper,
+    /// The last corner at each vertex.
+    last_corners: Vec<u32>,
+    values: Vec<Point3>,
+    indices: Vec<u32>,
+    corners_done: usize,
+    /// The next map vertex to add.
+    next: u32,
 }
 
-#[inline]
-pub(super) fn project_face(
-    mesh: &Mesh,
-    face: Face<'_>,
-    mapper: &UvwMapper,
-    side: MainAxis,
-    channel: &mut Splitter<'_>,
-) {
-    for (corner, &vertex) in face.corner_range().zip(face.vertices()) {
-        let position = mesh.positions()[vertex as usize];
-        channel.change(corner, mapper.map_point_on_side(position, side));
+impl<'a> Channel<'a> {
+    fn new(mesh: &'a Mesh, mapper: &'a UvwMapper) -> Self {
+        let corners = mesh.corners();
+        let mut last_corners = vec![UNUSED; mesh.vertex_count()];
+        for (corner, &vertex) in corners.iter().enumerate() {
+            last_corners[vertex as usize] = corner as u32;
+        }
+        let unused = || (0..mesh.vertex_count()).filter(|&vertex| last_corners[vertex] == UNUSED);
+        let mut values = bytemuck::zeroed_vec(corners.len() + unused().count());
+        for vertex in unused() {
+            values[vertex] = mapper.map_point_on_side(mesh.positions()[vertex], MainAxis::PosZ);
+        }
+        Self {
+            corners,
+            mapper,
+            last_corners,
+            values,
+            indices: vec![0; corners.len()],
+            corners_done: 0,
+            next: mesh.vertex_count() as u32,
+        }
+    }
+
+    /// Maps the next `points.len()` corners.
+    fn extend(&mut self, points: &[Point3], normals: &[Point3; BATCH]) {
+        let mut uvws = [Point3::ZERO; BATCH];
+        let uvws = &mut uvws[..points.len()];
+        self.mapper
+            .map_points(points, Some(&normals[..points.len()]), uvws)
+            .expect("a box mapper takes slices of one length");
+        let range = self.corners_done..self.corners_done + points.len();
+        self.corners_done = range.end;
+        let corners = self.corners[range.clone()].iter().zip(range.start as u32..);
+        let (values, last_corners) = (&mut self.values[..], &self.last_corners[..]);
+        let mut next = self.next;
+        for (((&vertex, corner), index), uvw) in corners.zip(&mut self.indices[range]).zip(uvws) {
+            let is_last = last_corners[vertex as usize] == corner;
+            *index = std::hint::select_unpredictable(is_last, vertex, next);
+            next = next.wrapping_add(u32::from(!is_last));
+            values[*index as usize] = *uvw;
+        }
+        self.next = next;
     }
 }

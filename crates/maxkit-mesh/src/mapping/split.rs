@@ -1,71 +1,72 @@
-//! Giving a corner its own map vertex, numbered as 3ds Max numbers it.
+//! Giving some corners their own map vertices, numbered as 3ds Max numbers them.
 
-use maxkit_math::{Point3, UvwMapper};
+use maxkit_math::Point3;
 
 use crate::array::{Shared, share};
 use crate::mesh::Mesh;
 
-/// One map vertex for each vertex, from a mapper that needs neither normals nor faces.
-pub(super) fn map_vertices(mesh: &Mesh, mapper: &UvwMapper) -> Vec<Point3> {
-    let mut values = bytemuck::zeroed_vec(mesh.vertex_count());
-    mapper
-        .map_points(mesh.positions(), None, &mut values)
-        .expect("the lengths agree, and the caller's mapper reads positions alone");
-    values
+/// A record of what becomes of each corner. Every corner is kept or changed, in order.
+pub(super) struct Splitter {
+    /// Whether some corner keeps each vertex's first map vertex.
+    is_kept: Vec<bool>,
+    changes: Vec<Change>,
 }
 
-/// A channel that starts with the mesh's own indices.
-pub(super) struct Splitter<'a> {
-    mesh: &'a Mesh,
-    pub(super) values: Vec<Point3>,
-    /// Empty until a corner changes, as is `users`.
-    indices: Vec<u32>,
-    /// How many corners still use each vertex's first map vertex.
-    users: Vec<u32>,
+struct Change {
+    corner: u32,
+    value: Point3,
+    in_place: bool,
 }
 
-impl<'a> Splitter<'a> {
-    pub(super) fn new(mesh: &'a Mesh, values: Vec<Point3>) -> Self {
+impl Splitter {
+    pub(super) fn new(mesh: &Mesh) -> Self {
         Self {
-            mesh,
-            values,
-            indices: Vec::new(),
-            users: Vec::new(),
+            is_kept: vec![false; mesh.vertex_count()],
+            changes: Vec::new(),
         }
     }
 
-    /// Gives a corner another value. Corners must come in order, each once at most.
     #[inline]
+    pub(super) fn keep(&mut self, vertices: &[u32]) {
+        for &vertex in vertices {
+            self.is_kept[vertex as usize] = true;
+        }
+    }
+
     pub(super) fn change(&mut self, corner: usize, value: Point3) {
-        if self.indices.is_empty() {
-            self.start();
-        }
-        let index = &mut self.indices[corner];
-        let vertex = *index as usize;
-        self.users[vertex] -= 1;
-        if self.users[vertex] == 0 {
-            self.values[vertex] = value;
-        } else {
-            *index = self.values.len() as u32;
-            self.values.push(value);
-        }
+        self.changes.push(Change {
+            corner: corner as u32,
+            value,
+            in_place: false,
+        });
     }
 
-    #[cold]
-    fn start(&mut self) {
-        self.indices = self.mesh.corners().to_vec();
-        self.users = vec![0; self.mesh.vertex_count()];
-        for &vertex in &self.indices {
-            self.users[vertex as usize] += 1;
+    /// Makes the changes to `values`, which has one for each vertex, and returns the indices.
+    pub(super) fn apply(mut self, mesh: &Mesh, values: &mut Vec<Point3>) -> Shared<u32> {
+        if self.changes.is_empty() {
+            return mesh.topology.corners.clone();
         }
-    }
-
-    pub(super) fn finish(mut self) -> (Vec<Point3>, Shared<u32>) {
-        self.values.shrink_to_fit();
-        if self.indices.is_empty() {
-            (self.values, self.mesh.topology.corners.clone())
-        } else {
-            (self.values, share(self.indices))
+        let mut indices = mesh.corners().to_vec();
+        // The last user of a map vertex that no corner keeps changes it in place.
+        for change in self.changes.iter_mut().rev() {
+            let is_kept = &mut self.is_kept[indices[change.corner as usize] as usize];
+            change.in_place = !std::mem::replace(is_kept, true);
         }
+        values.reserve_exact(
+            self.changes
+                .iter()
+                .filter(|change| !change.in_place)
+                .count(),
+        );
+        for change in self.changes {
+            let index = &mut indices[change.corner as usize];
+            if change.in_place {
+                values[*index as usize] = change.value;
+            } else {
+                *index = values.len() as u32;
+                values.push(change.value);
+            }
+        }
+        share(indices)
     }
 }

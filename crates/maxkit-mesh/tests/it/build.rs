@@ -61,7 +61,10 @@ fn a_refused_setter_changes_nothing() {
 #[test]
 fn polygons_that_are_all_triangles_equal_triangles() {
     let polygons = Mesh::from_polygons(CORNER, &[3, 3], [0, 1, 2, 0, 2, 3]).unwrap();
-    assert_eq!(polygons, Mesh::from_triangles(CORNER, [[0, 1, 2], [0, 2, 3]]).unwrap());
+    assert_eq!(
+        polygons,
+        Mesh::from_triangles(CORNER, [[0, 1, 2], [0, 2, 3]]).unwrap()
+    );
     assert_eq!(polygons.as_triangles().unwrap()[1], [0, 2, 3]);
     assert_eq!(cube().as_triangles(), None);
     assert_eq!(Mesh::from_polygons([], &[], []).unwrap(), Mesh::default());
@@ -81,10 +84,15 @@ fn a_clone_shares_the_arrays_that_it_does_not_change() {
 #[test]
 fn absent_attributes_read_as_defaults() {
     let mut mesh = cube();
-    mesh.set_edge_visibility([EdgeVisibility::from_bits(0); 6]).unwrap();
+    mesh.set_edge_visibility([EdgeVisibility::from_bits(0); 6])
+        .unwrap();
     let face = mesh.face(5).unwrap();
     assert_eq!(face.smoothing_groups(), SmoothingGroups::NONE);
     assert_eq!(face.material_id(), MaterialId(0));
-    assert_eq!(face.edge_visibility(), EdgeVisibility::ALL, "a quad shows every edge");
+    assert_eq!(
+        face.edge_visibility(),
+        EdgeVisibility::ALL,
+        "a quad shows every edge"
+    );
     assert!(mesh.face(6).is_none());
 }

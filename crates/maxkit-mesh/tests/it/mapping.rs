@@ -27,9 +27,14 @@ fn describe(mesh: &Mesh) -> String {
     let mut text = format!("{} map vertices\n", channel.values().len());
     for face in mesh.faces() {
         for (corner, vertex) in face.corner_range().zip(face.vertices()) {
-            let rounded = |c: f32| (c * 100.0).round() / 100.0 + 0.0;
+            let rounded = |c: f32| (c * 1000.0).round() / 1000.0 + 0.0;
             let [u, v, w] = channel.get(corner).unwrap().to_array().map(rounded);
-            write!(text, "{vertex}/{} ({u} {v} {w})  ", channel.indices()[corner]).unwrap();
+            write!(
+                text,
+                "{vertex}/{} ({u} {v} {w})  ",
+                channel.indices()[corner]
+            )
+            .unwrap();
         }
         text.truncate(text.len() - 2);
         text.push('\n');
@@ -75,17 +80,30 @@ fn a_slanted_face_takes_its_side_from_the_normal_times_the_matrix() {
     // The normal is (2, 0, 3). Squeezing Z turns it towards X; the inverse transpose would not.
     let mesh = polygons(&[[0., 0., 0.], [3., 0., -2.], [0., 1., 0.]], &[[0, 1, 2]]);
     let second_corner = |scale| {
-        face_uvws(&mapped(&mesh, &UvwMapper::new(MapType::Box, Matrix3::from_scale(scale))))[0][1]
+        face_uvws(&mapped(
+            &mesh,
+            &UvwMapper::new(MapType::Box, Matrix3::from_scale(scale)),
+        ))[0][1]
     };
     assert_eq!(second_corner(Point3::ONE), Point3::new(2.0, 0.5, -0.5));
-    assert_eq!(second_corner(Point3::new(1.0, 1.0, 0.5)), Point3::new(0.5, 0.0, 2.0));
+    assert_eq!(
+        second_corner(Point3::new(1.0, 1.0, 0.5)),
+        Point3::new(0.5, 0.0, 2.0)
+    );
 }
 
 #[test]
 fn triangles_joined_by_a_hidden_edge_share_the_square() {
-    let positions = [[0., 0., 0.], [2., 0., 0.], [2., 2., 0.], [0., 2., 0.], [9., 9., 9.]];
+    let positions = [
+        [0., 0., 0.],
+        [2., 0., 0.],
+        [2., 2., 0.],
+        [0., 2., 0.],
+        [9., 9., 9.],
+    ];
     let mut mesh = polygons(&positions, &[[1, 2, 0], [1, 4, 2], [2, 3, 0]]);
-    mesh.set_edge_visibility([0b101, 0b111, 0b011].map(EdgeVisibility::from_bits)).unwrap();
+    mesh.set_edge_visibility([0b101, 0b111, 0b011].map(EdgeVisibility::from_bits))
+        .unwrap();
     let faces = face_uvws(&fitted(&mesh, Gizmo::new(MapType::Face)));
     let far = Point3::new(1.0, 1.0, 0.0);
     assert_eq!(faces[0], [Point3::X, far, Point3::ZERO]);
@@ -99,20 +117,32 @@ fn mapping_some_faces_leaves_the_others() {
     let sides = UvwMapper::default();
     let mut mesh = planar.clone();
     for _ in 0..2 {
-        mesh.apply_uvw_map_to_faces(&sides, ChannelId::TEXTURE, &[4, 0, 4]).unwrap();
+        mesh.apply_uvw_map_to_faces(&sides, ChannelId::TEXTURE, &[4, 0, 4])
+            .unwrap();
     }
     let (old, new) = (face_uvws(&planar), face_uvws(&mapped(&cube(), &sides)));
     for (face, uvws) in face_uvws(&mesh).iter().enumerate() {
-        assert_eq!(uvws, if face % 4 == 0 { &new[face] } else { &old[face] });
+        assert_eq!(
+            uvws,
+            if face % 4 == 0 {
+                &new[face]
+            } else {
+                &old[face]
+            }
+        );
     }
-    assert_eq!(mesh.channel(ChannelId::TEXTURE).unwrap().values().len(), 8 + 2 * 4);
+    assert_eq!(
+        mesh.channel(ChannelId::TEXTURE).unwrap().values().len(),
+        8 + 2 * 4
+    );
 }
 
 #[test]
 fn faces_left_out_of_a_new_channel_get_a_filler() {
     let mut mesh = cube();
     let mut fillers_after = |faces: &[u32]| {
-        mesh.apply_uvw_map_to_faces(&UvwMapper::default(), ChannelId::TEXTURE, faces).unwrap();
+        mesh.apply_uvw_map_to_faces(&UvwMapper::default(), ChannelId::TEXTURE, faces)
+            .unwrap();
         mesh.channel(ChannelId::TEXTURE).unwrap().filler_count()
     };
     assert_eq!(fillers_after(&[0, 1]), 1);
@@ -126,7 +156,10 @@ fn a_refused_mapping_changes_nothing() {
     let mapper = UvwMapper::default();
     let error = mesh.apply_uvw_map_to_faces(&mapper, ChannelId::TEXTURE, &[6]);
     assert_eq!(error, Err(MeshError::FaceOutOfRange { face: 6, count: 6 }));
-    let error = mesh.apply_uvw_map(&mapper.with_tile(Point3::splat(f32::NAN)), ChannelId::TEXTURE);
+    let error = mesh.apply_uvw_map(
+        &mapper.with_tile(Point3::splat(f32::NAN)),
+        ChannelId::TEXTURE,
+    );
     assert_eq!(error.unwrap_err().to_string(), "map vertex 0 is not finite");
     assert_eq!(mesh, cube());
 }
@@ -135,7 +168,12 @@ fn a_refused_mapping_changes_nothing() {
 fn an_empty_mesh_gets_an_empty_channel() {
     for map_type in all_types() {
         let mesh = fitted(&Mesh::default(), Gizmo::new(map_type));
-        assert!(mesh.channel(ChannelId::TEXTURE).unwrap().indices().is_empty());
+        assert!(
+            mesh.channel(ChannelId::TEXTURE)
+                .unwrap()
+                .indices()
+                .is_empty()
+        );
     }
 }
 
@@ -156,6 +194,26 @@ proptest! {
             for result in [fitted(&mesh, gizmo), mapped(&mesh, &unfitted)] {
                 prop_assert!(face_uvws(&result).concat().iter().all(|uvw| uvw.is_finite()));
             }
+        }
+    }
+}
+
+#[test]
+fn a_large_box_map_gives_each_corner_its_own_value() {
+    let mapper = UvwMapper::new(MapType::Box, Matrix3::from_rotation_x(0.3));
+    for mesh in [sphere(21, 13), triangulated(&sphere(21, 13))] {
+        let result = mapped(&mesh, &mapper);
+        assert_eq!(
+            result.channel(ChannelId::TEXTURE).unwrap().values().len(),
+            mesh.corners().len()
+        );
+        for (face, uvws) in mesh.faces().zip(face_uvws(&result)) {
+            let uvw = |&v: &u32| {
+                mapper
+                    .map_point(mesh.positions()[v as usize], face.normal())
+                    .uvw
+            };
+            assert_eq!(uvws, face.vertices().iter().map(uvw).collect::<Vec<_>>());
         }
     }
 }

@@ -5,7 +5,8 @@ use crate::shapes::{cube, polygons, sphere, triangulated};
 
 fn grouped(mut mesh: Mesh, bits: impl Fn(usize) -> u32) -> Mesh {
     let groups = (0..mesh.face_count()).map(|face| SmoothingGroups::from_bits(bits(face)));
-    mesh.set_smoothing_groups(groups.collect::<Vec<_>>()).unwrap();
+    mesh.set_smoothing_groups(groups.collect::<Vec<_>>())
+        .unwrap();
     mesh
 }
 
@@ -21,7 +22,10 @@ fn assert_directions(found: &[Point3], expected: &[[f32; 3]]) {
     assert_eq!(found.len(), expected.len());
     for (found, &expected) in found.iter().zip(expected) {
         let expected = Point3::from(expected).normalize();
-        assert!(found.abs_diff_eq(expected, 1e-6), "{found} is not {expected}");
+        assert!(
+            found.abs_diff_eq(expected, 1e-6),
+            "{found} is not {expected}"
+        );
     }
 }
 
@@ -42,7 +46,10 @@ fn weighting_by_angle_ignores_how_quads_are_cut() {
 #[test]
 fn only_overlapping_groups_smooth_together() {
     let apart = grouped(cube(), |face| [0b01, 0b01, 0b10][face % 3]);
-    assert_directions(&normals_at(&apart, 7), &[[1., 1., 0.], [1., 1., 0.], [0., 0., 1.]]);
+    assert_directions(
+        &normals_at(&apart, 7),
+        &[[1., 1., 0.], [1., 1., 0.], [0., 0., 1.]],
+    );
     let bridged = grouped(cube(), |face| [0b01, 0b10, 0b11][face % 3]);
     assert_directions(&normals_at(&bridged, 7), &[[1.0; 3]; 3]);
 }
@@ -50,17 +57,26 @@ fn only_overlapping_groups_smooth_together() {
 #[test]
 fn a_concave_corner_weighs_its_inner_angle() {
     let positions = [
-        [0., 0., 0.], [1., 0., 0.], [1., 1., 0.], [-1., 1., 0.], [-1., -1., 0.], [0., -1., 0.],
+        [0., 0., 0.],
+        [1., 0., 0.],
+        [1., 1., 0.],
+        [-1., 1., 0.],
+        [-1., -1., 0.],
+        [0., -1., 0.],
         [0., 0., -1.],
     ];
-    let mesh = grouped(polygons(&positions, &[&[0, 1, 2, 3, 4, 5][..], &[0, 6, 1]]), |_| 1);
+    let mesh = grouped(
+        polygons(&positions, &[&[0, 1, 2, 3, 4, 5][..], &[0, 6, 1]]),
+        |_| 1,
+    );
     assert_directions(&normals_at(&mesh, 0), &[[0.0, -1.0, 3.0]; 2]);
 }
 
 #[test]
 fn explicit_normals_win() {
     let mut mesh = grouped(cube(), |_| 1);
-    mesh.set_explicit_normals(mesh.per_vertex([Point3::Y; 8]).unwrap()).unwrap();
+    mesh.set_explicit_normals(mesh.per_vertex([Point3::Y; 8]).unwrap())
+        .unwrap();
     assert_eq!(normals_at(&mesh, 7), [Point3::Y; 3]);
     mesh.remove_explicit_normals();
     assert_directions(&normals_at(&mesh, 7), &[[1.0; 3]; 3]);
@@ -70,7 +86,8 @@ fn explicit_normals_win() {
 fn size_does_not_matter() {
     for size in [1e-30, 1e30] {
         let mut mesh = grouped(cube(), |_| 1);
-        mesh.transform(Matrix3::from_scale(Point3::splat(size))).unwrap();
+        mesh.transform(Matrix3::from_scale(Point3::splat(size)))
+            .unwrap();
         assert_directions(&normals_at(&mesh, 7), &[[1.0; 3]; 3]);
     }
 }
@@ -78,7 +95,10 @@ fn size_does_not_matter() {
 #[test]
 fn faces_that_cancel_or_have_no_area_still_get_unit_normals() {
     let faces = [[0, 1, 2], [0, 2, 1], [3, 3, 3], [0, 1, 1]];
-    let mesh = polygons(&[[0., 0., 0.], [1., 0., 0.], [0., 1., 0.], [5., 5., 5.]], &faces);
+    let mesh = polygons(
+        &[[0., 0., 0.], [1., 0., 0.], [0., 1., 0.], [5., 5., 5.]],
+        &faces,
+    );
     for bits in [0, 1] {
         let normals = grouped(mesh.clone(), |_| bits).corner_normals();
         assert!(normals.values().iter().all(|normal| normal.length() == 1.0));
@@ -90,5 +110,9 @@ fn a_vertex_may_have_a_hundred_thousand_faces() {
     let mesh = grouped(sphere(100_000, 2), |face| 1 << (face % 32));
     let normals = normals_at(&mesh, 0);
     assert_eq!(normals.len(), 100_000);
-    assert!(normals.iter().all(|normal| normal.abs_diff_eq(Point3::Z, 1e-2)));
+    assert!(
+        normals
+            .iter()
+            .all(|normal| normal.abs_diff_eq(Point3::Z, 1e-2))
+    );
 }

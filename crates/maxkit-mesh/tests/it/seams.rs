@@ -23,9 +23,16 @@ fn model(mesh: &Mesh, mapper: &UvwMapper) -> (Vec<u32>, Vec<Point3>) {
     for face in mesh.faces() {
         let on_side = mapper.map_type() == MapType::Box
             || (mapper.cap() && mapper.main_axis(face.normal()).axis() == Axis::Z);
-        let points: Vec<_> = face.vertices().iter().map(|&v| map(v, face.normal())).collect();
+        let points: Vec<_> = face
+            .vertices()
+            .iter()
+            .map(|&v| map(v, face.normal()))
+            .collect();
         let is_pole = |at: usize| mapper.map_type() == MapType::Spherical && points[at].per_face;
-        let us: Vec<f32> = (0..points.len()).filter(|&at| !is_pole(at)).map(|at| points[at].uvw.x).collect();
+        let us: Vec<f32> = (0..points.len())
+            .filter(|&at| !is_pole(at))
+            .map(|at| points[at].uvw.x)
+            .collect();
         let least = us.iter().copied().fold(f32::MAX, f32::min);
         let closed = |u: f32| if u - least > tile / 2.0 { u - tile } else { u };
         for (at, corner) in face.corner_range().enumerate() {
@@ -62,7 +69,10 @@ fn exactly_half_a_tile_stays_whatever_the_tile() {
 
 #[test]
 fn no_face_of_a_ball_smears_at_its_pole() {
-    let mesh = mapped(&sphere(24, 12), &UvwMapper::new(MapType::Ball, Matrix3::IDENTITY));
+    let mesh = mapped(
+        &sphere(24, 12),
+        &UvwMapper::new(MapType::Ball, Matrix3::IDENTITY),
+    );
     assert!(face_uvws(&mesh).iter().all(|uvws| u_span(uvws) < 0.15));
 }
 

@@ -7,7 +7,10 @@ use maxkit_mesh::{ChannelId, Mesh};
 
 pub(crate) fn polygons(positions: &[[f32; 3]], faces: &[impl AsRef<[u32]>]) -> Mesh {
     let positions: Vec<Point3> = positions.iter().map(|&point| point.into()).collect();
-    let degrees: Vec<u32> = faces.iter().map(|face| face.as_ref().len() as u32).collect();
+    let degrees: Vec<u32> = faces
+        .iter()
+        .map(|face| face.as_ref().len() as u32)
+        .collect();
     let corners: Vec<u32> = faces.iter().flat_map(AsRef::as_ref).copied().collect();
     Mesh::from_polygons(positions, &degrees, corners).unwrap()
 }
@@ -15,7 +18,14 @@ pub(crate) fn polygons(positions: &[[f32; 3]], faces: &[impl AsRef<[u32]>]) -> M
 /// Six quads from -1 to 1, looking towards +X, +Y, +Z, -X, -Y and -Z.
 pub(crate) fn cube() -> Mesh {
     let corner = |i: u32| [0, 1, 2].map(|bit| if i >> bit & 1 == 1 { 1.0 } else { -1.0 });
-    let faces = [[1, 3, 7, 5], [3, 2, 6, 7], [4, 5, 7, 6], [2, 0, 4, 6], [0, 1, 5, 4], [0, 2, 3, 1]];
+    let faces = [
+        [1, 3, 7, 5],
+        [3, 2, 6, 7],
+        [4, 5, 7, 6],
+        [2, 0, 4, 6],
+        [0, 1, 5, 4],
+        [0, 2, 3, 1],
+    ];
     polygons(&(0..8).map(corner).collect::<Vec<_>>(), &faces)
 }
 
@@ -34,7 +44,12 @@ pub(crate) fn sphere(segments: u32, rings: u32) -> Mesh {
     let mut faces = Vec::new();
     for ring in 0..rings {
         for s in 0..segments {
-            let mut face = vec![at(ring, s), at(ring + 1, s), at(ring + 1, s + 1), at(ring, s + 1)];
+            let mut face = vec![
+                at(ring, s),
+                at(ring + 1, s),
+                at(ring + 1, s + 1),
+                at(ring, s + 1),
+            ];
             face.dedup();
             face.pop_if(|last| *last == 0);
             faces.push(face);
@@ -45,8 +60,17 @@ pub(crate) fn sphere(segments: u32, rings: u32) -> Mesh {
 
 /// A prism of radius 1 from z = -1 to 1: its sides, then its top and bottom.
 pub(crate) fn cylinder(segments: u32) -> Mesh {
-    let positions: Vec<_> = circle(segments, 1.0, -1.0).chain(circle(segments, 1.0, 1.0)).collect();
-    let side = |s: u32| vec![s, (s + 1) % segments, segments + (s + 1) % segments, segments + s];
+    let positions: Vec<_> = circle(segments, 1.0, -1.0)
+        .chain(circle(segments, 1.0, 1.0))
+        .collect();
+    let side = |s: u32| {
+        vec![
+            s,
+            (s + 1) % segments,
+            segments + (s + 1) % segments,
+            segments + s,
+        ]
+    };
     let mut faces: Vec<Vec<u32>> = (0..segments).map(side).collect();
     faces.push((segments..2 * segments).collect());
     faces.push((0..segments).rev().collect());
@@ -63,7 +87,11 @@ fn circle(segments: u32, radius: f32, z: f32) -> impl Iterator<Item = [f32; 3]> 
 
 pub(crate) fn triangulated(mesh: &Mesh) -> Mesh {
     let vertices = |corners: [u32; 3]| corners.map(|corner| mesh.corners()[corner as usize]);
-    let triangles: Vec<_> = mesh.triangulate().iter().map(|t| vertices(t.corners)).collect();
+    let triangles: Vec<_> = mesh
+        .triangulate()
+        .iter()
+        .map(|t| vertices(t.corners))
+        .collect();
     Mesh::from_triangles(mesh.positions(), triangles).unwrap()
 }
 
@@ -81,7 +109,9 @@ pub(crate) fn fitted(mesh: &Mesh, gizmo: Gizmo) -> Mesh {
 pub(crate) fn face_uvws(mesh: &Mesh) -> Vec<Vec<Point3>> {
     let channel = mesh.channel(ChannelId::TEXTURE).unwrap();
     let uvw = |corner| channel.get(corner).unwrap();
-    mesh.faces().map(|face| face.corner_range().map(uvw).collect()).collect()
+    mesh.faces()
+        .map(|face| face.corner_range().map(uvw).collect())
+        .collect()
 }
 
 pub(crate) fn u_span(uvws: &[Point3]) -> f32 {

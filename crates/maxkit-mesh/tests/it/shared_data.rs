@@ -18,7 +18,8 @@ struct Case {
 
 fn cases() -> Vec<Case> {
     let data = env::var_os("MAXKIT_TEST_DATA").expect("MAXKIT_TEST_DATA names the test data");
-    let read = |name: &str| fs::read_to_string(PathBuf::from(&data).join("mapping").join(name)).unwrap();
+    let read =
+        |name: &str| fs::read_to_string(PathBuf::from(&data).join("mapping").join(name)).unwrap();
     let case = |row: &str| {
         let fields: Vec<&str> = row.split('\t').collect();
         let map_type = match fields[1] {
@@ -42,24 +43,40 @@ fn cases() -> Vec<Case> {
 fn parse_triangles(obj: &str) -> Mesh {
     let numbers = |keyword: &str| -> Vec<f32> {
         let lines = obj.lines().filter_map(|line| line.strip_prefix(keyword));
-        lines.flat_map(|line| line.split([' ', '/'])).map(|n| n.parse().unwrap()).collect()
+        lines
+            .flat_map(|line| line.split([' ', '/']))
+            .map(|n| n.parse().unwrap())
+            .collect()
     };
     let points = |keyword| bytemuck::cast_slice::<f32, Point3>(&numbers(keyword)).to_vec();
     let pairs = numbers("f ").into_iter().map(|index| index as u32 - 1);
     let corners: Vec<u32> = pairs.clone().step_by(2).collect();
     let mut mesh = Mesh::from_triangles(points("v "), corners.as_chunks().0).unwrap();
     let channel = CornerValues::new(points("vt "), pairs.skip(1).step_by(2).collect::<Vec<_>>());
-    mesh.set_channel(ChannelId::TEXTURE, channel.unwrap()).unwrap();
+    mesh.set_channel(ChannelId::TEXTURE, channel.unwrap())
+        .unwrap();
     mesh
 }
 
 #[test]
 #[ignore = "needs MAXKIT_TEST_DATA"]
 fn coordinates_match() {
-    for Case { name, mesh, gizmo, tolerance } in cases() {
-        for (ours, theirs) in face_uvws(&fitted(&mesh, gizmo)).iter().zip(face_uvws(&mesh)) {
+    for Case {
+        name,
+        mesh,
+        gizmo,
+        tolerance,
+    } in cases()
+    {
+        for (ours, theirs) in face_uvws(&fitted(&mesh, gizmo))
+            .iter()
+            .zip(face_uvws(&mesh))
+        {
             let context = format!("{name}: {ours:?} against {theirs:?}");
-            assert!((u_span(ours) - u_span(&theirs)).abs() <= tolerance, "{context}");
+            assert!(
+                (u_span(ours) - u_span(&theirs)).abs() <= tolerance,
+                "{context}"
+            );
             for (&a, b) in ours.iter().zip(theirs) {
                 let whole_tiles = Point3::X * (a.x - b.x).round();
                 assert!((a - whole_tiles).abs_diff_eq(b, tolerance), "{context}");
@@ -73,16 +90,29 @@ fn coordinates_match() {
 #[test]
 #[ignore = "needs MAXKIT_TEST_DATA"]
 fn indices_match() {
-    for Case { name, mut mesh, gizmo, .. } in cases() {
+    for Case {
+        name,
+        mut mesh,
+        gizmo,
+        ..
+    } in cases()
+    {
         let theirs = mesh.channel(ChannelId::TEXTURE).unwrap().clone();
         let nudge = |(&position, uvw): (&Point3, &Point3)| {
             let on_seam = (uvw.x - uvw.x.round()).abs() < 1e-6;
             let side = if uvw.x > 0.5 { 1e-6 } else { -1e-6 };
             position + Point3::X * if on_seam { side * position.y } else { 0.0 }
         };
-        let nudged: Vec<_> = mesh.positions().iter().zip(theirs.values()).map(nudge).collect();
+        let nudged: Vec<_> = mesh
+            .positions()
+            .iter()
+            .zip(theirs.values())
+            .map(nudge)
+            .collect();
         mesh.set_positions(nudged).unwrap();
-        let ours = fitted(&mesh, gizmo).remove_channel(ChannelId::TEXTURE).unwrap();
+        let ours = fitted(&mesh, gizmo)
+            .remove_channel(ChannelId::TEXTURE)
+            .unwrap();
         assert_eq!(ours.indices(), theirs.indices(), "{name}");
         assert_eq!(ours.values().len(), theirs.values().len(), "{name}");
     }

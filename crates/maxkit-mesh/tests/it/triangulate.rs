@@ -8,7 +8,10 @@ use crate::seeded;
 use crate::shapes::{cylinder, signed_area};
 
 fn polygon(outline: &[[f32; 2]]) -> Mesh {
-    let positions: Vec<_> = outline.iter().map(|&[x, y]| Point3::new(x, y, 0.0)).collect();
+    let positions: Vec<_> = outline
+        .iter()
+        .map(|&[x, y]| Point3::new(x, y, 0.0))
+        .collect();
     let degree = positions.len() as u32;
     Mesh::from_polygons(positions, &[degree], (0..degree).collect::<Vec<_>>()).unwrap()
 }
@@ -18,7 +21,11 @@ fn polygon(outline: &[[f32; 2]]) -> Mesh {
 fn areas(outline: &[[f32; 2]], placement: Matrix3) -> Vec<f64> {
     let flat = polygon(outline);
     let mut placed = flat.clone();
-    let positions: Vec<_> = flat.positions().iter().map(|&point| point * placement).collect();
+    let positions: Vec<_> = flat
+        .positions()
+        .iter()
+        .map(|&point| point * placement)
+        .collect();
     placed.set_positions(positions).unwrap();
     let triangles = placed.triangulate();
     assert_eq!(triangles.len(), outline.len() - 2);
@@ -30,12 +37,19 @@ fn areas(outline: &[[f32; 2]], placement: Matrix3) -> Vec<f64> {
     }
     assert!(uses.iter().all(|&count| count == 1));
     let area = |corners: [u32; 3]| signed_area(&corners.map(|at| flat.positions()[at as usize]));
-    triangles.iter().map(|triangle| area(triangle.corners)).collect()
+    triangles
+        .iter()
+        .map(|triangle| area(triangle.corners))
+        .collect()
 }
 
 #[track_caller]
 fn assert_covered(outline: &[[f32; 2]]) {
-    assert!(areas(outline, Matrix3::IDENTITY).iter().all(|&area| area > 0.0));
+    assert!(
+        areas(outline, Matrix3::IDENTITY)
+            .iter()
+            .all(|&area| area > 0.0)
+    );
 }
 
 fn star(radii: impl ExactSizeIterator<Item = f32>) -> Vec<[f32; 2]> {
@@ -79,8 +93,21 @@ fn a_hole_reached_through_a_slit_stays_open() {
 
 #[test]
 fn doubled_corners_and_spikes_cover_nothing() {
-    let outline = [[0., 0.], [4., 0.], [4., 4.], [2., 1.], [2., 1.], [0., 4.], [0., 6.], [0., 4.]];
-    assert!(areas(&outline, Matrix3::IDENTITY).iter().all(|&area| area >= 0.0));
+    let outline = [
+        [0., 0.],
+        [4., 0.],
+        [4., 4.],
+        [2., 1.],
+        [2., 1.],
+        [0., 4.],
+        [0., 6.],
+        [0., 4.],
+    ];
+    assert!(
+        areas(&outline, Matrix3::IDENTITY)
+            .iter()
+            .all(|&area| area >= 0.0)
+    );
 }
 
 #[test]
@@ -94,7 +121,9 @@ fn triangles_know_their_face() {
 
 #[test]
 fn huge_faces_are_covered() {
-    assert_covered(&star((0..10_000).map(|i| if i % 2 == 0 { 2.0 } else { 1.0 })));
+    assert_covered(&star(
+        (0..10_000).map(|i| if i % 2 == 0 { 2.0 } else { 1.0 }),
+    ));
     assert_covered(&skyline(&[1, 200].repeat(2_000)));
 }
 
