@@ -50,8 +50,8 @@ mod harness;
 pub mod containers;
 
 // Math
-// #[cfg(feature = "math")]
-// pub mod math;
+#[cfg(feature = "math")]
+pub mod math;
 
 // Meshes
 #[cfg(feature = "mesh")]
@@ -74,8 +74,8 @@ pub fn all_rows(suite: &mut Suite) {
         #[cfg(feature = "containers")]
         ("containers", containers::rows),
         // Math
-        // #[cfg(feature = "math")]
-        // ("math", math::rows),
+        #[cfg(feature = "math")]
+        ("math", math::rows),
         // Meshes
         #[cfg(feature = "mesh")]
         ("mesh", mesh::rows),

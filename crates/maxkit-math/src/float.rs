@@ -3,7 +3,7 @@
 /// The tolerance that the SDK's `Equals` methods default to, for use with `abs_diff_eq`.
 pub const DEFAULT_TOLERANCE: f32 = 1e-6;
 
-/// Both routines round correctly; only the one in `std` can be inlined and vectorised.
+/// Both routines round correctly; only the one in `std` can be inlined.
 #[inline(always)]
 pub(crate) fn sqrt(value: f32) -> f32 {
     #[cfg(feature = "std")]
@@ -12,11 +12,13 @@ pub(crate) fn sqrt(value: f32) -> f32 {
     libm::sqrtf(value)
 }
 
-/// Whether a sum of squares is clear of both overflow and underflow.
-#[inline(always)]
+/// Between these, a sum of squares is clear of both underflow and overflow.
+pub(crate) const LEAST_SQUARE: f32 = 1e-30;
+pub(crate) const MOST_SQUARE: f32 = 1e30;
+
+#[inline]
 pub(crate) fn is_moderate(square: f32) -> bool {
-    // `&`, because a branch would stop vectorisation.
-    (square > 1e-30) & (square < 1e30)
+    (LEAST_SQUARE..MOST_SQUARE).contains(&square)
 }
 
 /// Rounds to `f32`, stopping at the largest finite values.

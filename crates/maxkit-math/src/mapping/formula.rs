@@ -1,166 +1,136 @@
-//! The projections in `f32`, written without branches so that a loop over them vectorises.
+//! The projections in `f32`, for one point or a block of them.
 
-use super::map_type::Shape;
+use super::{facing::Facing, map_type::Shape, mapper::UvwMapper};
 use crate::{
-    axis::MainAxis,
-    float::{is_moderate, sqrt},
-    point::Point3,
+    float::{LEAST_SQUARE, MOST_SQUARE},
+    simd::Lanes,
 };
 
-/// A result that holds only if `is_sound`; otherwise it must be redone in `f64`.
-#[derive(Clone, Copy)]
-pub(super) struct Quick<T> {
-    pub(super) value: T,
-    pub(super) is_sound: bool,
-}
-
-/// The untiled coordinates of a point in mapping space.
+/// The untiled coordinates of a point in mapping space, and whether they are sound. Where they
+/// are not, the point must be mapped in `f64`. `cap` matters to a cylinder only.
 #[inline(always)]
-pub(super) fn project(shape: Shape, cap: bool, point: Point3, facing: Facing) -> Quick<Point3> {
-    let Point3 { x, y, z } = point;
+pub(super) fn project<L: Lanes>(
+    shape: Shape,
+    cap: bool,
+    point: [L; 3],
+    facing: Facing<L>,
+) -> ([L; 3], L::Mask) {
+    let [x, y, z] = point;
     let radius_squared = x * x + y * y;
     let length_squared = radius_squared + z * z;
-    let is_finite = (x + y + z).abs() < f32::INFINITY;
-    let is_off_axis = (radius_squared > 1e-30) & (length_squared < 1e30);
-    let (value, is_sound) = match shape {
-        Shape::Plane => (Point3::new(unit(x), unit(y), z + 0.5), is_finite),
+    let is_finite = (x + y + z).magnitude().less(x.fill(f32::INFINITY));
+    let is_off_axis =
+        x.fill(LEAST_SQUARE).less(radius_squared) & length_squared.less(x.fill(MOST_SQUARE));
+    match shape {
+        Shape::Plane => ([unit(x), unit(y), z + 0.5], is_finite),
         Shape::Cylinder => {
-            let side = Point3::new(longitude(x, y), z + 0.5, sqrt(radius_squared));
-            let end = Point3::new(unit(x), unit(y), z * 0.5);
-            (choose(cap & facing.is_z(), end, side), is_off_axis)
+            let [u, v, w] = [longitude(x, y), z + 0.5, radius_squared.root()];
+            if !cap {
+                return ([u, v, w], is_off_axis);
+            }
+            let is_end = facing.is_z;
+            (
+                [
+                    L::choose(is_end, unit(x), u),
+                    L::choose(is_end, unit(y), v),
+                    L::choose(is_end, z * 0.5, w),
+                ],
+                is_off_axis,
+            )
         }
         Shape::Sphere => {
-            let latitude = elevation(sqrt(radius_squared), z);
-            let v = latitude + latitude + 0.5;
+            let latitude = elevation(radius_squared.root(), z);
             (
-                Point3::new(longitude(x, y), v, sqrt(length_squared)),
+                [
+                    longitude(x, y),
+                    latitude + latitude + 0.5,
+                    length_squared.root(),
+                ],
                 is_off_axis,
             )
         }
         Shape::Ball => {
-            let radius = sqrt(radius_squared);
-            let reach = (0.25 - elevation(radius, z)) / radius;
+            let radius = radius_squared.root();
+            let reach = (x.fill(0.25) - elevation(radius, z)) / radius;
             (
-                Point3::new(reach * x + 0.5, reach * y + 0.5, sqrt(length_squared)),
+                [reach * x + 0.5, reach * y + 0.5, length_squared.root()],
                 is_off_axis,
             )
         }
         Shape::Box => {
-            let across = if facing.is_x { y } else { x };
-            let u = if facing.is_negative ^ facing.is_y {
-                -across
-            } else {
-                across
-            };
-            let v = if facing.is_z() { y } else { z };
-            (
-                Point3::new(unit(u), unit(v), unit(facing.pick(point))),
-                is_finite,
-            )
+            let u = facing.pick([y, -x, x]).times_sign(facing.sign);
+            let v = L::choose(facing.is_z, y, z);
+            ([unit(u), unit(v), unit(facing.pick(point))], is_finite)
         }
-        Shape::Face => (Point3::ZERO, true),
-    };
-    Quick { value, is_sound }
+        Shape::Face => ([x.fill(0.0); 3], is_finite),
+    }
 }
 
-/// A [`MainAxis`] as flags, which become SIMD masks.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Facing {
-    is_x: bool,
-    is_y: bool,
-    is_negative: bool,
+/// A mapper's flips and tiles, ready to apply without a branch.
+#[derive(Clone, Copy)]
+pub(super) struct Tiling([AxisTiling; 3]);
+
+/// (start ± t) · tile. Without a flip, `start` is -0, which changes nothing when added.
+#[derive(Clone, Copy)]
+struct AxisTiling {
+    sign: f32,
+    start: f32,
+    tile: f32,
 }
 
-impl Facing {
-    /// The side that a normal in mapping space is nearest to.
+impl Tiling {
     #[inline(always)]
-    pub(super) fn of(normal: Point3) -> Quick<Self> {
-        let (x, y, z) = (normal.x.abs(), normal.y.abs(), normal.z.abs());
-        let is_x = (x >= y) & (x >= z);
-        let axis = Self {
-            is_x,
-            is_y: !is_x & (y >= z),
-            is_negative: false,
+    pub(super) fn of(mapper: &UvwMapper) -> Self {
+        let (flip, tile) = (mapper.flip(), mapper.tile());
+        let axis = |flipped: bool, tile: f32| {
+            let (sign, start) = if flipped { (-1.0, 1.0) } else { (1.0, -0.0) };
+            AxisTiling { sign, start, tile }
         };
-        Quick {
-            value: Self {
-                is_negative: axis.pick(normal) < 0.0,
-                ..axis
-            },
-            is_sound: is_moderate(x + y + z),
-        }
+        Self([
+            axis(flip.u, tile.x),
+            axis(flip.v, tile.y),
+            axis(flip.w, tile.z),
+        ])
     }
 
     #[inline(always)]
-    fn is_z(self) -> bool {
-        !(self.is_x | self.is_y)
+    pub(super) fn apply<L: Lanes>(&self, [u, v, w]: [L; 3]) -> [L; 3] {
+        [self.0[0].apply(u), self.0[1].apply(v), self.0[2].apply(w)]
     }
+}
 
+impl AxisTiling {
     #[inline(always)]
-    fn pick(self, point: Point3) -> f32 {
-        let other = if self.is_y { point.y } else { point.z };
-        if self.is_x { point.x } else { other }
-    }
-}
-
-impl From<MainAxis> for Facing {
-    #[inline]
-    fn from(side: MainAxis) -> Self {
-        Self {
-            is_x: matches!(side, MainAxis::PosX | MainAxis::NegX),
-            is_y: matches!(side, MainAxis::PosY | MainAxis::NegY),
-            is_negative: side.is_negative(),
-        }
-    }
-}
-
-impl From<Facing> for MainAxis {
-    #[inline]
-    fn from(facing: Facing) -> Self {
-        match (facing.is_x, facing.is_y, facing.is_negative) {
-            (true, _, false) => Self::PosX,
-            (true, _, true) => Self::NegX,
-            (_, true, false) => Self::PosY,
-            (_, true, true) => Self::NegY,
-            (_, _, false) => Self::PosZ,
-            (_, _, true) => Self::NegZ,
-        }
-    }
-}
-
-#[inline(always)]
-fn choose(condition: bool, a: Point3, b: Point3) -> Point3 {
-    Point3 {
-        x: if condition { a.x } else { b.x },
-        y: if condition { a.y } else { b.y },
-        z: if condition { a.z } else { b.z },
+    fn apply<L: Lanes>(self, t: L) -> L {
+        (t.times_sign(t.fill(self.sign)) + self.start) * self.tile
     }
 }
 
 /// From -1..1 to 0..1.
 #[inline(always)]
-fn unit(coordinate: f32) -> f32 {
+fn unit<L: Lanes>(coordinate: L) -> L {
     coordinate * 0.5 + 0.5
 }
 
 /// atan2(y, x) in turns, plus ½.
 #[inline(always)]
-fn longitude(x: f32, y: f32) -> f32 {
-    (0.25 - elevation(y.abs(), x)).copysign(y) + 0.5
+fn longitude<L: Lanes>(x: L, y: L) -> L {
+    (x.fill(0.25) - elevation(y.magnitude(), x)).times_sign(y) + 0.5
 }
 
 /// atan2(rise, run) in turns, for a `run` that is not negative.
 ///
 /// Measuring from the diagonal keeps the tangent within ±1 without a comparison.
 #[inline(always)]
-fn elevation(run: f32, rise: f32) -> f32 {
-    (atan_turns((rise.abs() - run) / (rise.abs() + run)) + 0.125).copysign(rise)
+fn elevation<L: Lanes>(run: L, rise: L) -> L {
+    let height = rise.magnitude();
+    (atan_turns((height - run) / (height + run)) + 0.125).times_sign(rise)
 }
 
 /// A minimax fit of atan(t) / 2π on -1..1, within 5e-8. It is exactly ⅛ at 1, so that points on
 /// an axis get exact coordinates. The terms are paired to shorten the chain of dependent steps.
 #[inline(always)]
-fn atan_turns(t: f32) -> f32 {
+fn atan_turns<L: Lanes>(t: L) -> L {
     const C: [f32; 7] = [
         1.591_542_8e-1,
         -5.302_502_6e-2,
@@ -172,7 +142,7 @@ fn atan_turns(t: f32) -> f32 {
     ];
     let t2 = t * t;
     let t4 = t2 * t2;
-    let low = (C[0] + C[1] * t2) + (C[2] + C[3] * t2) * t4;
-    let high = (C[4] + C[5] * t2) + C[6] * t4;
+    let low = (t2 * C[1] + C[0]) + (t2 * C[3] + C[2]) * t4;
+    let high = (t2 * C[5] + C[4]) + t4 * C[6];
     (low + high * (t4 * t4)) * t
 }

@@ -1,16 +1,17 @@
 //! The loop behind `map_points`, compiled for each projection and instruction set.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::{
-    formula::{Facing, project},
+    facing::Facing,
+    formula::{Tiling, project},
     map_type::Shape,
     mapper::UvwMapper,
 };
-use crate::point::Point3;
-
-/// The points that are mapped again one by one when any of them needs `f64`.
-const BLOCK: usize = 256;
+use crate::{
+    point::Point3,
+    simd::{self, Affine, WIDTH},
+};
 
 /// Maps a checked batch. `normals` is read only if the normal matters.
 pub(super) fn map(
@@ -25,59 +26,72 @@ pub(super) fn map(
     } else {
         points
     };
-    let blocks = points
-        .chunks(BLOCK)
-        .zip(normals.chunks(BLOCK))
-        .zip(out.chunks_mut(BLOCK));
-    for ((points, normals), out) in blocks {
-        if !dispatch!(level, _ => map_block(mapper, points, normals, out)) {
-            for ((point, normal), out) in points.iter().zip(normals).zip(out) {
-                *out = mapper.map_point(*point, *normal).uvw;
-            }
+    let mut start = 0;
+    while start < points.len() {
+        let rest = Batch {
+            mapper,
+            points: &points[start..],
+            normals: &normals[start..],
+            out: &mut out[start..],
+        };
+        start += dispatch!(level, simd => rest.map_blocks(simd));
+        // What stopped the blocks is one that needs f64, or too few points to fill one.
+        let end = points.len().min(start + WIDTH);
+        for i in start..end {
+            out[i] = mapper.map_point(points[i], normals[i]).uvw;
+        }
+        start = end;
+    }
+}
+
+struct Batch<'a> {
+    mapper: &'a UvwMapper,
+    points: &'a [Point3],
+    normals: &'a [Point3],
+    out: &'a mut [Point3],
+}
+
+impl Batch<'_> {
+    /// Maps whole blocks until one is not sound, and returns the number of points done.
+    #[inline(always)]
+    fn map_blocks<S: Simd>(self, simd: S) -> usize {
+        // Constant arguments leave each copy of the loop with its own formula alone.
+        match (self.mapper.map_type().shape(), self.mapper.cap()) {
+            (Shape::Plane, _) => self.map_as(simd, Shape::Plane, false),
+            (Shape::Cylinder, false) => self.map_as(simd, Shape::Cylinder, false),
+            (Shape::Cylinder, true) => self.map_as(simd, Shape::Cylinder, true),
+            (Shape::Sphere, _) => self.map_as(simd, Shape::Sphere, false),
+            (Shape::Ball, _) => self.map_as(simd, Shape::Ball, false),
+            (Shape::Box, _) => self.map_as(simd, Shape::Box, false),
+            (Shape::Face, _) => 0,
         }
     }
-}
 
-/// Returns whether every result is sound.
-#[inline(always)]
-fn map_block(
-    mapper: &UvwMapper,
-    points: &[Point3],
-    normals: &[Point3],
-    out: &mut [Point3],
-) -> bool {
-    // Constant arguments leave each copy of the loop with its own formula alone.
-    match (mapper.map_type().shape(), mapper.cap()) {
-        (Shape::Plane, _) => each(Shape::Plane, false, mapper, points, normals, out),
-        (Shape::Cylinder, false) => each(Shape::Cylinder, false, mapper, points, normals, out),
-        (Shape::Cylinder, true) => each(Shape::Cylinder, true, mapper, points, normals, out),
-        (Shape::Sphere, _) => each(Shape::Sphere, false, mapper, points, normals, out),
-        (Shape::Ball, _) => each(Shape::Ball, false, mapper, points, normals, out),
-        (Shape::Box, _) => each(Shape::Box, false, mapper, points, normals, out),
-        (Shape::Face, _) => false,
+    #[inline(always)]
+    fn map_as<S: Simd>(self, simd: S, shape: Shape, cap: bool) -> usize {
+        let (matrix, tiling) = (Affine(self.mapper.matrix().rows()), Tiling::of(self.mapper));
+        let inputs = self
+            .points
+            .as_chunks()
+            .0
+            .iter()
+            .zip(self.normals.as_chunks().0);
+        let mut done = 0;
+        for ((points, normals), out) in inputs.zip(self.out.as_chunks_mut().0) {
+            let (facing, is_facing_sound) = Facing::of(matrix.vector(simd::load(simd, normals)));
+            let (uvw, mut is_sound) =
+                project(shape, cap, matrix.point(simd::load(simd, points)), facing);
+            if cap || shape == Shape::Box {
+                is_sound &= is_facing_sound;
+            }
+            simd::store(simd, tiling.apply(uvw), out);
+            if !is_sound.all_true() {
+                break;
+            }
+            done += WIDTH;
+        }
+        done
     }
-}
-
-#[inline(always)]
-fn each(
-    shape: Shape,
-    cap: bool,
-    mapper: &UvwMapper,
-    points: &[Point3],
-    normals: &[Point3],
-    out: &mut [Point3],
-) -> bool {
-    let matrix = mapper.matrix();
-    let ignores_normal = !(cap || shape == Shape::Box);
-    // As wide as a lane, so that the compiler need not pack the masks.
-    let mut all_sound = u32::MAX;
-    for ((point, normal), out) in points.iter().zip(normals).zip(out) {
-        let facing = Facing::of(matrix.transform_vector(*normal));
-        let uvw = project(shape, cap, matrix.transform_point(*point), facing.value);
-        *out = mapper.tile_flip(uvw.value);
-        all_sound &= u32::from(uvw.is_sound & (facing.is_sound | ignores_normal)).wrapping_neg();
-    }
-    all_sound != 0
 }
 
 #[cfg(test)]
@@ -134,7 +148,7 @@ mod tests {
     fn every_level_and_remainder_matches_the_single_point() {
         let points = scattered(601);
         for mapper in mappers(tilted()) {
-            let lengths = (0..=66).chain([BLOCK - 1, BLOCK, BLOCK + 1, 600]);
+            let lengths = (0..=4 * WIDTH).chain([600]);
             check(&mapper, &points[..600], &points[1..], lengths);
         }
     }

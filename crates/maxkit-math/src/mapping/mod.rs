@@ -2,6 +2,7 @@
 
 mod batch;
 mod exact;
+mod facing;
 mod formula;
 mod gizmo;
 mod gizmo_matrix;

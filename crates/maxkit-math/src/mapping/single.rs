@@ -2,7 +2,8 @@
 
 use super::{
     exact,
-    formula::{self, Facing},
+    facing::Facing,
+    formula::{Tiling, project},
     map_type::Shape,
     mapper::UvwMapper,
 };
@@ -50,9 +51,14 @@ impl UvwMapper {
     #[inline]
     pub fn map_point_on_side(&self, point: Point3, side: MainAxis) -> Point3 {
         let mapped = self.matrix().transform_point(point);
-        let quick = formula::project(self.map_type().shape(), self.cap(), mapped, side.into());
-        self.tile_flip(if quick.is_sound {
-            quick.value
+        let (uvw, is_sound) = project(
+            self.map_type().shape(),
+            self.cap(),
+            mapped.to_array(),
+            side.into(),
+        );
+        self.tile_flip(if is_sound {
+            uvw.into()
         } else {
             exact::project(self, point, side)
         })
@@ -65,12 +71,12 @@ impl UvwMapper {
     #[doc(alias = "MainAxis")]
     #[inline]
     pub fn main_axis(&self, normal: Point3) -> MainAxis {
-        let quick = Facing::of(self.matrix().transform_vector(normal));
-        if quick.is_sound {
-            return quick.value.into();
+        let (facing, is_sound) = Facing::of(self.matrix().transform_vector(normal).to_array());
+        if is_sound {
+            return facing.into();
         }
-        Facing::of(exact::direction(&self.matrix().no_trans(), normal))
-            .value
+        Facing::of(exact::direction(&self.matrix().no_trans(), normal).to_array())
+            .0
             .into()
     }
 
@@ -79,14 +85,9 @@ impl UvwMapper {
     /// The mapping calls include this step. Leaving it for later, by mapping with tiles of 1 and
     /// no flips, gives the same bits.
     #[doc(alias = "TileFlip")]
-    #[inline(always)]
+    #[inline]
     pub fn tile_flip(&self, uvw: Point3) -> Point3 {
-        let flip = self.flip();
-        Point3::new(
-            flipped(uvw.x, flip.u),
-            flipped(uvw.y, flip.v),
-            flipped(uvw.z, flip.w),
-        ) * self.tile()
+        Tiling::of(self).apply(uvw.to_array()).into()
     }
 
     #[inline]
@@ -106,12 +107,4 @@ impl UvwMapper {
             Shape::Box | Shape::Face => true,
         }
     }
-}
-
-/// `1 - t` or `t`. In a vector, negating and adding is cheaper than choosing; adding -0 changes
-/// nothing.
-#[inline(always)]
-fn flipped(t: f32, flip: bool) -> f32 {
-    let (sign, start) = if flip { (-0.0, 1.0) } else { (0.0, -0.0) };
-    f32::from_bits(t.to_bits() ^ f32::to_bits(sign)) + start
 }

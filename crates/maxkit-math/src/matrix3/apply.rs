@@ -2,7 +2,10 @@
 
 use core::ops::{Mul, MulAssign};
 
-use super::Matrix3;
+use super::{
+    Matrix3,
+    quads::{Quads, to_point},
+};
 use crate::{
     point::Point3,
     wide::{self, Linear},
@@ -12,21 +15,16 @@ use crate::{
 impl Matrix3 {
     /// Where `point` goes. The same as `point * matrix`.
     #[doc(alias = "PointTransform")]
-    #[inline(always)]
+    #[inline]
     pub fn transform_point(&self, point: Point3) -> Point3 {
-        self.transform_vector(point) + self.rows[3]
+        to_point(Quads::of(self).point(point))
     }
 
     /// Where a direction or an offset goes: the translation plays no part.
     #[doc(alias = "VectorTransform")]
-    #[inline(always)]
+    #[inline]
     pub fn transform_vector(&self, vector: Point3) -> Point3 {
-        let ([a, b, c, _], Point3 { x, y, z }) = (&self.rows, vector);
-        Point3 {
-            x: x * a.x + y * b.x + z * c.x,
-            y: x * a.y + y * b.y + z * c.y,
-            z: x * a.z + y * b.z + z * c.z,
-        }
+        to_point(Quads::of(self).vector(vector))
     }
 
     /// The unit normal of a surface after the transform, by the inverse transpose. It stays on

@@ -3,7 +3,10 @@
 use fearless_simd::{Level, dispatch};
 
 use super::Matrix3;
-use crate::{point::Point3, simd};
+use crate::{
+    point::Point3,
+    simd::{self, Affine},
+};
 
 /// # Transforming many points
 ///
@@ -38,23 +41,29 @@ pub(crate) fn assert_same_length(points: &[Point3], out: &[Point3]) {
 }
 
 fn transform(level: Level, matrix: Matrix3, points: &[Point3], out: &mut [Point3]) {
-    #[inline(always)]
-    fn each(matrix: Matrix3, points: &[Point3], out: &mut [Point3]) {
-        for (point, out) in points.iter().zip(out) {
-            *out = matrix.transform_point(*point);
+    let ((blocks, rest), (out_blocks, out_rest)) = (points.as_chunks(), out.as_chunks_mut());
+    dispatch!(level, simd => {
+        let matrix = Affine(matrix.rows);
+        for (block, out) in blocks.iter().zip(out_blocks) {
+            simd::store(simd, matrix.point(simd::load(simd, block)), out);
         }
+    });
+    for (point, out) in rest.iter().zip(out_rest) {
+        *out = *point * matrix;
     }
-    dispatch!(level, _ => each(matrix, points, out));
 }
 
 fn transform_in_place(level: Level, matrix: Matrix3, points: &mut [Point3]) {
-    #[inline(always)]
-    fn each(matrix: Matrix3, points: &mut [Point3]) {
-        for point in points {
-            *point = matrix.transform_point(*point);
+    let (blocks, rest) = points.as_chunks_mut();
+    dispatch!(level, simd => {
+        let matrix = Affine(matrix.rows);
+        for block in blocks {
+            simd::store(simd, matrix.point(simd::load(simd, block)), block);
         }
+    });
+    for point in rest {
+        *point *= matrix;
     }
-    dispatch!(level, _ => each(matrix, points));
 }
 
 #[cfg(test)]

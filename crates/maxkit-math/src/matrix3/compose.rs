@@ -2,7 +2,7 @@
 
 use core::ops::{Mul, MulAssign};
 
-use super::Matrix3;
+use super::{Matrix3, quads::Quads};
 use crate::point::Point3;
 
 /// `a * b` applies `a` first.
@@ -11,12 +11,14 @@ impl Mul for Matrix3 {
     #[inline]
     fn mul(self, then: Self) -> Self {
         let [x, y, z, translation] = self.rows;
-        Self::from_rows([
-            then.transform_vector(x),
-            then.transform_vector(y),
-            then.transform_vector(z),
-            then.transform_point(translation),
+        let then = Quads::of(&then);
+        Quads([
+            then.vector(x),
+            then.vector(y),
+            then.vector(z),
+            then.point(translation),
         ])
+        .to_matrix()
     }
 }
 

@@ -5,6 +5,7 @@ mod batch;
 mod build;
 mod compose;
 mod inverse;
+mod quads;
 
 #[cfg(feature = "rayon")]
 pub(crate) use batch::assert_same_length;

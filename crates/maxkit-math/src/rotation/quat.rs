@@ -2,7 +2,11 @@ use core::ops::{Add, Mul, MulAssign, Neg, Sub};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::{float, point::Point3};
+use crate::{
+    float,
+    point::Point3,
+    simd::{quad, shuffle},
+};
 
 /// A rotation as a unit quaternion.
 ///
@@ -139,11 +143,11 @@ impl Mul for Quat {
     type Output = Self;
     #[inline]
     fn mul(self, then: Self) -> Self {
-        let (a, b) = (self.vector(), then.vector());
-        Self::from_parts(
-            b * self.w + a * then.w + a.cross(b),
-            self.w * then.w - a.dot(b),
-        )
+        let (a, b) = (quad(self.to_array()), quad(then.to_array()));
+        let term = |from_a, from_b| shuffle(a, from_a) * shuffle(b, from_b);
+        let straight = shuffle(a, [3; 4]) * b - term([2, 0, 1, 2], [1, 2, 0, 2]);
+        let crossed = term([0, 1, 2, 0], [3, 3, 3, 0]) + term([1, 2, 0, 1], [2, 0, 1, 1]);
+        Self::from(*(straight + crossed * quad([1.0, 1.0, 1.0, -1.0])))
     }
 }
 
