@@ -76,13 +76,16 @@ fn beside_glam(suite: &mut Suite, name: &str, work: Work, target: Target) {
     );
 }
 
-/// The peer copies the points, even where we read the normals as well.
+/// Where we read normals too, the peer copies half as much again, to move as many bytes.
 fn beside_copy(suite: &mut Suite, name: &str, work: Work) {
-    let row = Row::new(format!("{name}, 4,000,000 points"), "copying the points");
+    let row = Row::new(format!("{name}, 4,000,000 points"), "copying as many bytes");
     suite.compare(row.target(Target::AtMost(1.5)), |race| {
         let cloud = Cloud::new(IN_MEMORY);
-        let copy = job_in_place(cloud.normals.clone(), |out| {
-            out.copy_from_slice(&cloud.points)
+        let reads_normals = matches!(work, Work::Map(mapper) if mapper.normal_matters());
+        let extra = if reads_normals { IN_MEMORY / 2 } else { 0 };
+        let source = [&cloud.points, &cloud.normals[..extra]].concat();
+        let copy = job_in_place(vec![Point3::ONE; source.len()], |out| {
+            out.copy_from_slice(&source)
         });
         race.run(work.job(&cloud), copy, |ours, copied| {
             (0..IN_MEMORY)

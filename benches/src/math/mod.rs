@@ -13,6 +13,7 @@ use crate::harness::Suite;
 pub fn rows(suite: &mut Suite) {
     batches::rows(suite);
     single::rows::<single::Glam>(suite);
+    single::packed_point_row(suite);
     #[cfg(feature = "heavy-peers")]
     single::rows::<nalgebra_peer::Nalgebra>(suite);
 }

@@ -72,6 +72,21 @@ pub(super) fn rows<P: Peer>(suite: &mut Suite) {
     );
 }
 
+/// Beside glam's 12-byte point, which is laid out as ours is.
+pub(super) fn packed_point_row(suite: &mut Suite) {
+    let row = Row::new(
+        format!("{OPERATIONS} × Matrix3 point transform"),
+        "glam, with Vec3",
+    );
+    compare(
+        suite,
+        row,
+        (matrix, point),
+        |a, b| a.transform_point(*b),
+        |a: &Affine3A, b| a.transform_point3(*b),
+    );
+}
+
 fn compare<A: Copy, B: Copy, C: Copy, PA: Twin<A>, PB: Twin<B>, PC: Twin<C>>(
     suite: &mut Suite,
     row: Row,
@@ -144,7 +159,12 @@ macro_rules! glam_twins {
     )+};
 }
 
-glam_twins!(Vec3A = Point3, Affine3A = Matrix3, glam::Quat = Quat);
+glam_twins!(
+    glam::Vec3 = Point3,
+    Vec3A = Point3,
+    Affine3A = Matrix3,
+    glam::Quat = Quat
+);
 
 /// glam's padded SIMD types. Its inverse does not check for a singular matrix.
 pub(super) struct Glam;

@@ -1,5 +1,4 @@
-//! Points, affine transforms and UVW mapping in 3ds Max's conventions.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 #[cfg(any(feature = "std", test))]

@@ -2,7 +2,6 @@
 
 use super::{kernel, map_type::MapType, mapper::UvwMapper};
 use crate::point::Point3;
-use crate::simd;
 
 /// Why [`UvwMapper::map_points`] refused a batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,7 +50,13 @@ impl UvwMapper {
         out: &mut [Point3],
     ) -> Result<(), MapError> {
         self.check(points.len(), normals.map(<[_]>::len), out.len())?;
-        kernel::map(simd::best(), self, points, normals.unwrap_or_default(), out);
+        kernel::map(
+            pulp::Arch::new(),
+            self,
+            points,
+            normals.unwrap_or_default(),
+            out,
+        );
         Ok(())
     }
 

@@ -1,21 +1,24 @@
 //! The loop behind `map_points`, compiled for each projection and instruction set.
 
-use fearless_simd::{Level, dispatch, prelude::*};
+use core::marker::PhantomData;
+
+use pulp::{Arch, Simd, WithSimd};
 
 use super::{
     facing::Facing,
-    formula::{Tiling, project},
+    formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Sphere},
     map_type::Shape,
     mapper::UvwMapper,
+    tiling::Tiling,
 };
 use crate::{
     point::Point3,
-    simd::{self, Affine, WIDTH},
+    simd::{self, Affine},
 };
 
 /// Maps a checked batch. `normals` is read only if the normal matters.
 pub(super) fn map(
-    level: Level,
+    arch: Arch,
     mapper: &UvwMapper,
     points: &[Point3],
     normals: &[Point3],
@@ -34,9 +37,17 @@ pub(super) fn map(
             normals: &normals[start..],
             out: &mut out[start..],
         };
-        start += dispatch!(level, simd => rest.map_blocks(simd));
+        start += match mapper.map_type().shape() {
+            Shape::Plane => rest.map_blocks::<Plane>(arch),
+            Shape::Cylinder if mapper.cap() => rest.map_blocks::<CappedCylinder>(arch),
+            Shape::Cylinder => rest.map_blocks::<Cylinder>(arch),
+            Shape::Sphere => rest.map_blocks::<Sphere>(arch),
+            Shape::Ball => rest.map_blocks::<Ball>(arch),
+            Shape::Box => rest.map_blocks::<Cube>(arch),
+            Shape::Face => 0,
+        };
         // What stopped the blocks is one that needs f64, or too few points to fill one.
-        let end = points.len().min(start + WIDTH);
+        let end = points.len().min(start + simd::LARGEST_BLOCK);
         for i in start..end {
             out[i] = mapper.map_point(points[i], normals[i]).uvw;
         }
@@ -53,42 +64,45 @@ struct Batch<'a> {
 
 impl Batch<'_> {
     /// Maps whole blocks until one is not sound, and returns the number of points done.
-    #[inline(always)]
-    fn map_blocks<S: Simd>(self, simd: S) -> usize {
-        // Constant arguments leave each copy of the loop with its own formula alone.
-        match (self.mapper.map_type().shape(), self.mapper.cap()) {
-            (Shape::Plane, _) => self.map_as(simd, Shape::Plane, false),
-            (Shape::Cylinder, false) => self.map_as(simd, Shape::Cylinder, false),
-            (Shape::Cylinder, true) => self.map_as(simd, Shape::Cylinder, true),
-            (Shape::Sphere, _) => self.map_as(simd, Shape::Sphere, false),
-            (Shape::Ball, _) => self.map_as(simd, Shape::Ball, false),
-            (Shape::Box, _) => self.map_as(simd, Shape::Box, false),
-            (Shape::Face, _) => 0,
-        }
+    #[inline(never)]
+    fn map_blocks<F: Formula>(self, arch: Arch) -> usize {
+        arch.dispatch(Blocks(self, PhantomData::<F>))
     }
+}
+
+struct Blocks<'a, F>(Batch<'a>, PhantomData<F>);
+
+impl<F: Formula> WithSimd for Blocks<'_, F> {
+    type Output = usize;
 
     #[inline(always)]
-    fn map_as<S: Simd>(self, simd: S, shape: Shape, cap: bool) -> usize {
-        let (matrix, tiling) = (Affine(self.mapper.matrix().rows()), Tiling::of(self.mapper));
-        let inputs = self
-            .points
-            .as_chunks()
-            .0
+    fn with_simd<S: Simd>(self, simd: S) -> usize {
+        let Batch {
+            mapper,
+            points,
+            normals,
+            out,
+        } = self.0;
+        let (matrix, tiling) = (Affine(mapper.matrix().rows()), Tiling::of(mapper));
+        let inputs = simd::blocks::<S>(points)
             .iter()
-            .zip(self.normals.as_chunks().0);
+            .zip(simd::blocks::<S>(normals));
         let mut done = 0;
-        for ((points, normals), out) in inputs.zip(self.out.as_chunks_mut().0) {
+        for ((points, normals), out) in inputs.zip(simd::blocks_mut::<S>(out)) {
+            simd::prefetch::<S>(points);
+            simd::prefetch::<S>(out);
+            // The compiler drops this where the formula does not read it.
             let (facing, is_facing_sound) = Facing::of(matrix.vector(simd::load(simd, normals)));
-            let (uvw, mut is_sound) =
-                project(shape, cap, matrix.point(simd::load(simd, points)), facing);
-            if cap || shape == Shape::Box {
-                is_sound &= is_facing_sound;
+            let (uvw, mut is_sound) = F::project(matrix.point(simd::load(simd, points)), facing);
+            if F::READS_NORMAL {
+                simd::prefetch::<S>(normals);
+                is_sound = is_sound & is_facing_sound;
             }
-            simd::store(simd, tiling.apply(uvw), out);
-            if !is_sound.all_true() {
+            simd::store(tiling.apply(uvw), out);
+            if !is_sound.all() {
                 break;
             }
-            done += WIDTH;
+            done += simd::block_len::<S>();
         }
         done
     }
@@ -136,19 +150,19 @@ mod tests {
         let single = |(point, normal): (&Point3, &Point3)| mapper.map_point(*point, *normal).uvw;
         let expected: Vec<_> = points.iter().zip(normals).map(single).collect();
         for len in lengths {
-            for level in simd::available() {
+            for arch in simd::available() {
                 let mut out = std::vec![Point3::splat(f32::NAN); len];
-                map(level, mapper, &points[..len], &normals[..len], &mut out);
-                assert_eq!(bits(&out), bits(&expected[..len]), "{level:?} {mapper:?}");
+                map(arch, mapper, &points[..len], &normals[..len], &mut out);
+                assert_eq!(bits(&out), bits(&expected[..len]), "{arch:?} {mapper:?}");
             }
         }
     }
 
     #[test]
-    fn every_level_and_remainder_matches_the_single_point() {
+    fn every_instruction_set_and_remainder_matches_the_single_point() {
         let points = scattered(601);
         for mapper in mappers(tilted()) {
-            let lengths = (0..=4 * WIDTH).chain([600]);
+            let lengths = (0..=2 * simd::LARGEST_BLOCK).chain([600]);
             check(&mapper, &points[..600], &points[1..], lengths);
         }
     }
@@ -161,7 +175,7 @@ mod tests {
             Point3::splat(1e-42),
             Point3::new(3e38, -3.3e38, 1e38),
         ];
-        let usual = scattered(35);
+        let usual = scattered(simd::LARGEST_BLOCK as u16 + 1);
         for mapper in mappers(Matrix3::from_scale(Point3::splat(2.0))) {
             for (lane, value) in
                 (0..usual.len()).flat_map(|lane| awkward.map(|value| (lane, value)))

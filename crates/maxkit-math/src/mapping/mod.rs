@@ -1,5 +1,6 @@
 //! Texture coordinates by projection.
 
+mod angle;
 mod batch;
 mod exact;
 mod facing;
@@ -10,6 +11,7 @@ mod kernel;
 mod map_type;
 mod mapper;
 mod single;
+mod tiling;
 
 pub use batch::MapError;
 pub use gizmo::{Gizmo, GizmoSize, Placement};

@@ -3,9 +3,10 @@
 use super::{
     exact,
     facing::Facing,
-    formula::{Tiling, project},
+    formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Sphere},
     map_type::Shape,
     mapper::UvwMapper,
+    tiling::Tiling,
 };
 use crate::{axis::MainAxis, float, point::Point3};
 
@@ -50,13 +51,16 @@ impl UvwMapper {
     /// [`main_axis`](Self::main_axis) is `side`, so that a face finds its side only once.
     #[inline]
     pub fn map_point_on_side(&self, point: Point3, side: MainAxis) -> Point3 {
-        let mapped = self.matrix().transform_point(point);
-        let (uvw, is_sound) = project(
-            self.map_type().shape(),
-            self.cap(),
-            mapped.to_array(),
-            side.into(),
-        );
+        let (mapped, facing) = (self.matrix().transform_point(point).to_array(), side.into());
+        let (uvw, is_sound) = match self.map_type().shape() {
+            Shape::Plane => Plane::project(mapped, facing),
+            Shape::Cylinder if self.cap() => CappedCylinder::project(mapped, facing),
+            Shape::Cylinder => Cylinder::project(mapped, facing),
+            Shape::Sphere => Sphere::project(mapped, facing),
+            Shape::Ball => Ball::project(mapped, facing),
+            Shape::Box => Cube::project(mapped, facing),
+            Shape::Face => (mapped, false),
+        };
         self.tile_flip(if is_sound {
             uvw.into()
         } else {

@@ -2,12 +2,10 @@
 
 use core::ops::{Mul, MulAssign};
 
-use super::{
-    Matrix3,
-    quads::{Quads, to_point},
-};
+use super::Matrix3;
 use crate::{
     point::Point3,
+    simd::{Quad, shuffle},
     wide::{self, Linear},
 };
 
@@ -17,14 +15,14 @@ impl Matrix3 {
     #[doc(alias = "PointTransform")]
     #[inline]
     pub fn transform_point(&self, point: Point3) -> Point3 {
-        to_point(Quads::of(self).point(point))
+        to_point(self.turn(point) + shuffle!(self.quad_at(8), [1, 2, 3, 3]))
     }
 
     /// Where a direction or an offset goes: the translation plays no part.
     #[doc(alias = "VectorTransform")]
     #[inline]
     pub fn transform_vector(&self, vector: Point3) -> Point3 {
-        to_point(Quads::of(self).vector(vector))
+        to_point(self.turn(vector))
     }
 
     /// The unit normal of a surface after the transform, by the inverse transpose. It stays on
@@ -51,6 +49,26 @@ impl Matrix3 {
         let Point3 { x, y, z } = wide::narrow(wide::unit(normal)?);
         Some([x, y, z, (offset / wide::length(normal)) as f32])
     }
+
+    /// Each row's load runs on into the next, whose lane is then ignored.
+    #[inline(always)]
+    fn turn(&self, Point3 { x, y, z }: Point3) -> Quad {
+        self.quad_at(0) * Quad::splat(x)
+            + self.quad_at(3) * Quad::splat(y)
+            + self.quad_at(6) * Quad::splat(z)
+    }
+
+    #[inline(always)]
+    fn quad_at(&self, start: usize) -> Quad {
+        let m: &[f32; 12] = bytemuck::must_cast_ref(self);
+        Quad::new([m[start], m[start + 1], m[start + 2], m[start + 3]])
+    }
+}
+
+#[inline(always)]
+fn to_point(row: Quad) -> Point3 {
+    let [x, y, z, _] = row.to_array();
+    Point3 { x, y, z }
 }
 
 impl Mul<Matrix3> for Point3 {

@@ -1,6 +1,6 @@
 //! Transforming many points.
 
-use fearless_simd::{Level, dispatch};
+use pulp::{Arch, Simd, WithSimd};
 
 use super::Matrix3;
 use crate::{
@@ -22,12 +22,20 @@ impl Matrix3 {
     #[track_caller]
     pub fn transform_points(&self, points: &[Point3], out: &mut [Point3]) {
         assert_same_length(points, out);
-        transform(simd::best(), *self, points, out);
+        Arch::new().dispatch(Batch {
+            matrix: self,
+            from: Some(points),
+            to: out,
+        });
     }
 
     /// Replaces each point by the transformed one.
     pub fn transform_points_in_place(&self, points: &mut [Point3]) {
-        transform_in_place(simd::best(), *self, points);
+        Arch::new().dispatch(Batch {
+            matrix: self,
+            from: None,
+            to: points,
+        });
     }
 }
 
@@ -40,29 +48,36 @@ pub(crate) fn assert_same_length(points: &[Point3], out: &[Point3]) {
     );
 }
 
-fn transform(level: Level, matrix: Matrix3, points: &[Point3], out: &mut [Point3]) {
-    let ((blocks, rest), (out_blocks, out_rest)) = (points.as_chunks(), out.as_chunks_mut());
-    dispatch!(level, simd => {
-        let matrix = Affine(matrix.rows);
-        for (block, out) in blocks.iter().zip(out_blocks) {
-            simd::store(simd, matrix.point(simd::load(simd, block)), out);
-        }
-    });
-    for (point, out) in rest.iter().zip(out_rest) {
-        *out = *point * matrix;
-    }
+struct Batch<'a> {
+    matrix: &'a Matrix3,
+    /// `None` if the points are already in `to`.
+    from: Option<&'a [Point3]>,
+    to: &'a mut [Point3],
 }
 
-fn transform_in_place(level: Level, matrix: Matrix3, points: &mut [Point3]) {
-    let (blocks, rest) = points.as_chunks_mut();
-    dispatch!(level, simd => {
-        let matrix = Affine(matrix.rows);
-        for block in blocks {
-            simd::store(simd, matrix.point(simd::load(simd, block)), block);
+impl WithSimd for Batch<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let (matrix, from, to) = (Affine(self.matrix.rows), self.from, self.to);
+        let out = simd::blocks_mut::<S>(to);
+        let done = out.len() * simd::block_len::<S>();
+        if let Some(from) = from {
+            for (block, out) in simd::blocks::<S>(from).iter().zip(out) {
+                simd::prefetch::<S>(block);
+                simd::prefetch::<S>(out);
+                simd::store(matrix.point(simd::load(simd, block)), out);
+            }
+        } else {
+            for block in out {
+                simd::prefetch::<S>(block);
+                simd::store(matrix.point(simd::load(simd, block)), block);
+            }
         }
-    });
-    for point in rest {
-        *point *= matrix;
+        for i in done..to.len() {
+            to[i] = matrix.point(from.unwrap_or(to)[i].to_array()).into();
+        }
     }
 }
 
@@ -74,18 +89,26 @@ mod tests {
     use crate::samples::{bits, scattered, tilted};
 
     #[test]
-    fn every_level_and_length_matches_the_single_point() {
+    fn every_instruction_set_and_length_matches_the_single_point() {
         let points = scattered(70);
         let expected: Vec<_> = points.iter().map(|&point| point * tilted()).collect();
-        for level in simd::available() {
+        for arch in simd::available() {
             for len in 0..=points.len() {
                 let mut out = std::vec![Point3::ONE; len];
-                transform(level, tilted(), &points[..len], &mut out);
-                assert_eq!(bits(&out), bits(&expected[..len]), "{level:?}");
+                arch.dispatch(Batch {
+                    matrix: &tilted(),
+                    from: Some(&points[..len]),
+                    to: &mut out,
+                });
+                assert_eq!(bits(&out), bits(&expected[..len]), "{arch:?}");
 
                 out.copy_from_slice(&points[..len]);
-                transform_in_place(level, tilted(), &mut out);
-                assert_eq!(bits(&out), bits(&expected[..len]), "{level:?} in place");
+                arch.dispatch(Batch {
+                    matrix: &tilted(),
+                    from: None,
+                    to: &mut out,
+                });
+                assert_eq!(bits(&out), bits(&expected[..len]), "{arch:?} in place");
             }
         }
     }

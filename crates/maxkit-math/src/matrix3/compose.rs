@@ -10,15 +10,7 @@ impl Mul for Matrix3 {
     type Output = Self;
     #[inline]
     fn mul(self, then: Self) -> Self {
-        let [x, y, z, translation] = self.rows;
-        let then = Quads::of(&then);
-        Quads([
-            then.vector(x),
-            then.vector(y),
-            then.vector(z),
-            then.point(translation),
-        ])
-        .to_matrix()
+        Quads::of(&then).after(&self).to_matrix()
     }
 }
 

@@ -1,15 +1,13 @@
 //! The determinant and the inverse.
 
-use fearless_simd::prelude::*;
-
-use super::{Matrix3, quads::Quads};
+use super::{
+    Matrix3,
+    quads::{Quads, spread},
+};
 use crate::{
-    simd::{quad, shuffle},
+    simd::{Quad, shuffle},
     wide::{Linear, narrow, scale, widen},
 };
-
-const NEXT: [usize; 4] = [1, 2, 0, 0];
-const PREVIOUS: [usize; 4] = [2, 0, 1, 1];
 
 /// # Inverting
 impl Matrix3 {
@@ -20,35 +18,48 @@ impl Matrix3 {
     #[doc(alias = "Invert")]
     #[inline]
     pub fn inverse(&self) -> Option<Self> {
-        self.quick_inverse().or_else(|| self.wide_inverse())
+        let (mut inverse, is_sound) = self.quick_inverse();
+        if !is_sound {
+            inverse = Quads::of(&self.wide_inverse()?);
+        }
+        Some(inverse.to_matrix())
     }
 
-    /// The inverse in `f32`, if the matrix is of moderate size and far from singular.
+    /// The inverse in `f32`, which is sound if the matrix is of moderate size and far from singular.
     #[inline(always)]
-    fn quick_inverse(&self) -> Option<Self> {
-        let [a, b, c, _] = Quads::of(self).0;
-        let [a_next, b_next, c_next] = [shuffle(a, NEXT), shuffle(b, NEXT), shuffle(c, NEXT)];
+    fn quick_inverse(&self) -> (Quads, bool) {
+        let [a, b, c, translation] = Quads::of(self).0;
+        let next = |row: Quad| shuffle!(row, [1, 2, 0, 0]);
         // The cross products, with their lanes in the order z, x, y.
-        let bc = b * c_next - b_next * c;
-        let ca = c * a_next - c_next * a;
-        let ab = a * b_next - a_next * b;
-        let terms = a_next * shuffle(bc, PREVIOUS);
-        let determinant = shuffle(
-            terms + shuffle(terms, NEXT) + shuffle(terms, PREVIOUS),
-            [0; 4],
-        );
-        let factor = quad([1.0; 4]) / determinant;
-        let row = |lane: usize| quad([bc[lane], ca[lane], ab[lane], ab[lane]]) * factor;
-        let mut inverse = Quads([row(1), row(2), row(0), a]);
-        let translation = quad([0.0; 4]) - inverse.vector(self.translation());
-        inverse.0[3] = translation;
+        let cross = |p: Quad, q: Quad| p * next(q) - next(p) * q;
+        let (bc, ca, ab) = (cross(b, c), cross(c, a), cross(a, b));
+        let terms = spread(a * next(bc));
+        let determinant = terms[0] + terms[1] + terms[2];
 
-        // The determinant must reach a thousandth of the largest element cubed. The factors make
-        // the bound overflow first, its floor catches underflow, and a bad translation makes it NaN.
-        let largest = a.abs().max(b.abs()).max(c.abs());
-        let bound = largest * largest * (largest * 1e6) + (translation * 0.0 + 1e-20);
-        let is_sound = bound.simd_lt(determinant.abs() * 1e9).to_bitmask() & 0b111 == 0b111;
-        is_sound.then(|| inverse.to_matrix())
+        let (zx, y) = (
+            shuffle!(bc, ca, [0, 1, 0, 1]),
+            shuffle!(bc, ca, [2, 2, 2, 2]),
+        );
+        let row = |cofactors: Quad| cofactors / determinant;
+        let mut inverse = Quads([
+            row(shuffle!(zx, ab, [1, 3, 1, 1])),
+            row(shuffle!(y, ab, [0, 2, 2, 2])),
+            row(shuffle!(zx, ab, [0, 2, 0, 0])),
+            translation,
+        ]);
+        let [x, y, z, _] = spread(translation);
+        inverse.0[3] = Quad::splat(0.0) - inverse.blend(x, y, z);
+
+        // The determinant must reach a thousandth of the longest column cubed; both sides are
+        // squared here. Overflow makes the bound infinite, its floor catches underflow, and a
+        // translation that is not finite makes it NaN.
+        let columns = a * a + b * b + c * c;
+        let floor = inverse.0[3] * Quad::splat(0.0) + Quad::splat(1e-24);
+        let bound = columns * columns * columns + floor;
+        (
+            inverse,
+            bound.is_below(determinant * determinant * Quad::splat(1e6)),
+        )
     }
 
     #[cold]

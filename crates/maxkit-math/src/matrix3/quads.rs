@@ -1,46 +1,69 @@
 //! A matrix's rows in SIMD registers. The fourth lane of each is of no account.
 
+use bytemuck::must_cast;
+
 use super::Matrix3;
-use crate::{
-    point::Point3,
-    simd::{Quad, quad, shuffle},
-};
+use crate::simd::{Quad, shuffle};
 
 #[derive(Clone, Copy)]
 pub(super) struct Quads(pub(super) [Quad; 4]);
 
 impl Quads {
-    /// Each load runs on into the next row; the last starts early instead.
     #[inline(always)]
     pub(super) fn of(matrix: &Matrix3) -> Self {
-        let m: &[f32; 12] = bytemuck::cast_ref(matrix);
-        let at = |i: usize| quad([m[i], m[i + 1], m[i + 2], m[i + 3]]);
-        Self([at(0), at(3), at(6), shuffle(at(8), [1, 2, 3, 3])])
+        let [a, b, c] = packed(matrix);
+        let y = shuffle!(shuffle!(a, b, [3, 3, 0, 0]), b, [0, 2, 1, 1]);
+        Self([
+            a,
+            y,
+            shuffle!(b, c, [2, 3, 0, 0]),
+            shuffle!(c, [1, 2, 3, 3]),
+        ])
     }
 
     #[inline(always)]
     pub(super) fn to_matrix(self) -> Matrix3 {
         let [x, y, z, t] = self.0;
-        let packed = [
-            quad([x[0], x[1], x[2], y[0]]),
-            quad([y[1], y[2], z[0], z[1]]),
-            quad([z[2], t[0], t[1], t[2]]),
-        ];
-        bytemuck::cast([*packed[0], *packed[1], *packed[2]])
+        must_cast([
+            shuffle!(x, shuffle!(x, y, [2, 2, 0, 0]), [0, 1, 0, 2]),
+            shuffle!(y, z, [1, 2, 0, 1]),
+            shuffle!(shuffle!(z, t, [2, 2, 0, 0]), t, [0, 2, 1, 2]),
+        ])
+    }
+
+    /// `first`, then these rows.
+    #[inline(always)]
+    pub(super) fn after(&self, first: &Matrix3) -> Self {
+        let [a, b, c] = packed(first);
+        let [a0, a1, a2, a3] = spread(a);
+        let [b0, b1, b2, b3] = spread(b);
+        let [c0, c1, c2, c3] = spread(c);
+        Self([
+            self.blend(a0, a1, a2),
+            self.blend(a3, b0, b1),
+            self.blend(b2, b3, c0),
+            self.blend(c1, c2, c3) + self.0[3],
+        ])
     }
 
     #[inline(always)]
-    pub(super) fn vector(&self, vector: Point3) -> Quad {
-        self.0[0] * vector.x + self.0[1] * vector.y + self.0[2] * vector.z
-    }
-
-    #[inline(always)]
-    pub(super) fn point(&self, point: Point3) -> Quad {
-        self.vector(point) + self.0[3]
+    pub(super) fn blend(&self, x: Quad, y: Quad, z: Quad) -> Quad {
+        self.0[0] * x + self.0[1] * y + self.0[2] * z
     }
 }
 
 #[inline(always)]
-pub(super) fn to_point(row: Quad) -> Point3 {
-    Point3::new(row[0], row[1], row[2])
+fn packed(matrix: &Matrix3) -> [Quad; 3] {
+    must_cast(*matrix)
+}
+
+/// Each lane in a quad of its own.
+#[inline(always)]
+pub(super) fn spread(quad: Quad) -> [Quad; 4] {
+    [
+        shuffle!(quad, [0, 0, 0, 0]),
+        shuffle!(quad, [1, 1, 1, 1]),
+        shuffle!(quad, [2, 2, 2, 2]),
+        shuffle!(quad, [3, 3, 3, 3]),
+    ]
 }

@@ -5,7 +5,7 @@ use bytemuck::{Pod, Zeroable};
 use crate::{
     float,
     point::Point3,
-    simd::{quad, shuffle},
+    simd::{Quad, shuffle},
 };
 
 /// A rotation as a unit quaternion.
@@ -143,11 +143,14 @@ impl Mul for Quat {
     type Output = Self;
     #[inline]
     fn mul(self, then: Self) -> Self {
-        let (a, b) = (quad(self.to_array()), quad(then.to_array()));
-        let term = |from_a, from_b| shuffle(a, from_a) * shuffle(b, from_b);
-        let straight = shuffle(a, [3; 4]) * b - term([2, 0, 1, 2], [1, 2, 0, 2]);
-        let crossed = term([0, 1, 2, 0], [3, 3, 3, 0]) + term([1, 2, 0, 1], [2, 0, 1, 1]);
-        Self::from(*(straight + crossed * quad([1.0, 1.0, 1.0, -1.0])))
+        let (a, b) = (Quad::new(self.to_array()), Quad::new(then.to_array()));
+        let straight =
+            shuffle!(a, [3, 3, 3, 3]) * b - shuffle!(a, [2, 0, 1, 2]) * shuffle!(b, [1, 2, 0, 2]);
+        let crossed = shuffle!(a, [0, 1, 2, 0]) * shuffle!(b, [3, 3, 3, 0])
+            + shuffle!(a, [1, 2, 0, 1]) * shuffle!(b, [2, 0, 1, 1]);
+        (straight + crossed * Quad::new([1.0, 1.0, 1.0, -1.0]))
+            .to_array()
+            .into()
     }
 }
 

@@ -1,114 +1,129 @@
 //! Moving points in and out of vectors that hold one coordinate each.
 //!
-//! Three vectors loaded straight from memory have an x, a y and a z between them in every lane,
-//! because three does not divide the width. Blending sorts those into one vector each, and
+//! Three registers loaded straight from memory have an x, a y and a z between them in every lane,
+//! because three does not divide the width. Blending sorts those into one register each, and
 //! rotating lines each y and z up with its x. The points end up shuffled, which storing undoes.
 
-use fearless_simd::{f32x8, mask32x8, prelude::*, u32x8};
+use bytemuck::{cast, cast_slice, cast_slice_mut};
+use pulp::Simd;
 
-use super::lanes::Lanes;
+use super::vector::Vector;
 use crate::point::Point3;
 
-/// How many points are worked on together.
-pub(crate) const WIDTH: usize = 8;
+/// One point for each lane of a register.
+type Triple<S> = [<S as Simd>::f32s; 3];
 
-type Block = [Point3; WIDTH];
+/// One point for each lane of a [`Vector`], as they lie in memory.
+type Block<S> = [Triple<S>; 2];
+
+/// The points in a block of the widest instruction set.
+pub(crate) const LARGEST_BLOCK: usize = 32;
+
+/// Which coordinate each float of a [`Triple`] is.
+const COORDINATES: [[u32; 3]; LARGEST_BLOCK / 2] = [[0, 1, 2]; _];
+
+/// The number of points in a block.
+pub(crate) const fn block_len<S: Simd>() -> usize {
+    2 * S::F32_LANES
+}
+
+/// The whole blocks at the start of `points`.
+#[inline(always)]
+pub(crate) fn blocks<S: Simd>(points: &[Point3]) -> &[Block<S>] {
+    S::as_simd_f32s(cast_slice(points))
+        .0
+        .as_chunks()
+        .0
+        .as_chunks()
+        .0
+}
+
+#[inline(always)]
+pub(crate) fn blocks_mut<S: Simd>(points: &mut [Point3]) -> &mut [Block<S>] {
+    S::as_mut_simd_f32s(cast_slice_mut(points))
+        .0
+        .as_chunks_mut()
+        .0
+        .as_chunks_mut()
+        .0
+}
+
+/// Asks for the memory some way past `block`. The processor's own prefetching stops at each page.
+#[inline(always)]
+pub(crate) fn prefetch<S: Simd>(block: &Block<S>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        const AHEAD: usize = 2048;
+        const CACHE_LINE: usize = 64;
+        let start = block.as_ptr().cast::<i8>();
+        for line in 0..size_of_val(block) / CACHE_LINE {
+            let address = start.wrapping_add(AHEAD + line * CACHE_LINE);
+            sse._mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address);
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = block;
+}
 
 /// The x, y and z of the block's points.
 #[inline(always)]
-pub(crate) fn load<S: Simd>(simd: S, block: &Block) -> [f32x8<S>; 3] {
-    let [a, b, c]: [[f32; WIDTH]; 3] = bytemuck::cast(*block);
-    let [x, y, z] = regroup(
-        simd,
-        [a.simd_into(simd), b.simd_into(simd), c.simd_into(simd)],
-        const { blends(Direction::Load) },
-    );
+pub(crate) fn load<S: Simd>(simd: S, [low, high]: &Block<S>) -> [Vector<S>; 3] {
     [
-        x,
-        y.rotate_elements_left::<1>(),
-        z.rotate_elements_left::<2>(),
+        Vector(simd, [gather(simd, low, 0), gather(simd, high, 0)]),
+        Vector(simd, [gather(simd, low, 1), gather(simd, high, 1)]),
+        Vector(simd, [gather(simd, low, 2), gather(simd, high, 2)]),
     ]
 }
 
 /// The reverse of [`load`].
 #[inline(always)]
-pub(crate) fn store<S: Simd>(simd: S, [x, y, z]: [f32x8<S>; 3], block: &mut Block) {
-    let lined_up = [
-        x,
-        y.rotate_elements_right::<1>(),
-        z.rotate_elements_right::<2>(),
-    ];
-    let [a, b, c] = regroup(simd, lined_up, const { blends(Direction::Store) });
-    *block = bytemuck::cast([*a, *b, *c]);
-}
-
-enum Direction {
-    Load,
-    Store,
-}
-
-/// For each output and input vector, all bits set in the lanes that the one takes from the other.
-type Blends = [[[i32; WIDTH]; 3]; 3];
-
-const fn blends(direction: Direction) -> Blends {
-    let mut masks = [[[0; WIDTH]; 3]; 3];
-    let mut index = 0;
-    while index < 3 * WIDTH {
-        let (vector, coordinate, lane) = (index / WIDTH, index % 3, index % WIDTH);
-        match direction {
-            Direction::Load => masks[coordinate][vector][lane] = -1,
-            Direction::Store => masks[vector][coordinate][lane] = -1,
-        }
-        index += 1;
-    }
-    masks
+pub(crate) fn store<S: Simd>([x, y, z]: [Vector<S>; 3], [low, high]: &mut Block<S>) {
+    scatter(x.0, [x.1[0], y.1[0], z.1[0]], low);
+    scatter(x.0, [x.1[1], y.1[1], z.1[1]], high);
 }
 
 #[inline(always)]
-fn regroup<S: Simd>(simd: S, inputs: [f32x8<S>; 3], [a, b, c]: Blends) -> [f32x8<S>; 3] {
-    [
-        blend(simd, inputs, a),
-        blend(simd, inputs, b),
-        blend(simd, inputs, c),
-    ]
+fn gather<S: Simd>(simd: S, [a, b, c]: &Triple<S>, coordinate: u32) -> S::f32s {
+    let rest = simd.select_f32s(holds(simd, 1, coordinate), *b, *c);
+    rotate_left(
+        simd,
+        simd.select_f32s(holds(simd, 0, coordinate), *a, rest),
+        coordinate as usize,
+    )
 }
 
 #[inline(always)]
-fn blend<S: Simd>(simd: S, [a, b, c]: [f32x8<S>; 3], masks: [[i32; WIDTH]; 3]) -> f32x8<S> {
-    let rest = mask32x8::simd_from(simd, masks[1]).select(b, c);
-    mask32x8::simd_from(simd, masks[0]).select(a, rest)
+fn scatter<S: Simd>(simd: S, [x, y, z]: Triple<S>, out: &mut Triple<S>) {
+    let y = rotate_left(simd, y, block_len::<S>() - 1);
+    let z = rotate_left(simd, z, block_len::<S>() - 2);
+    for (register, out) in out.iter_mut().enumerate() {
+        let rest = simd.select_f32s(holds(simd, register, 1), y, z);
+        *out = simd.select_f32s(holds(simd, register, 0), x, rest);
+    }
 }
 
-impl<S: Simd> Lanes for f32x8<S> {
-    type Mask = mask32x8<S>;
+/// The lanes in which one `register` of a triple holds `coordinate`. It folds to a constant.
+#[inline(always)]
+fn holds<S: Simd>(simd: S, register: usize, coordinate: u32) -> S::m32s {
+    let (registers, _) = S::as_simd_u32s(COORDINATES.as_flattened());
+    simd.equal_u32s(registers[register], simd.splat_u32s(coordinate))
+}
 
-    #[inline(always)]
-    fn fill(self, value: f32) -> Self {
-        Self::splat(self.token(), value)
+#[inline(always)]
+fn rotate_left<S: Simd>(simd: S, register: S::f32s, lanes: usize) -> S::f32s {
+    if lanes == 0 {
+        return register;
     }
-
-    #[inline(always)]
-    fn magnitude(self) -> Self {
-        self.abs()
+    if S::F32_LANES != 8 {
+        return simd.rotate_left_f32s(register, lanes % S::F32_LANES);
     }
-
-    #[inline(always)]
-    fn root(self) -> Self {
-        self.sqrt()
-    }
-
-    #[inline(always)]
-    fn times_sign(self, sign: Self) -> Self {
-        (self.bitcast::<u32x8<S>>() ^ (sign.bitcast::<u32x8<S>>() & (1 << 31))).bitcast()
-    }
-
-    #[inline(always)]
-    fn less(self, other: Self) -> Self::Mask {
-        self.simd_lt(other)
-    }
-
-    #[inline(always)]
-    fn choose(mask: Self::Mask, yes: Self, no: Self) -> Self {
-        mask.select(yes, no)
-    }
+    // On AVX2 this compiles to one permutation, where `pulp`'s own takes seven instructions.
+    let [a, b, c, d, e, f, g, h]: [f32; 8] = cast(register);
+    cast(match lanes % 8 {
+        1 => [b, c, d, e, f, g, h, a],
+        2 => [c, d, e, f, g, h, a, b],
+        6 => [g, h, a, b, c, d, e, f],
+        7 => [h, a, b, c, d, e, f, g],
+        _ => unreachable!("coordinates are at most two lanes apart"),
+    })
 }
