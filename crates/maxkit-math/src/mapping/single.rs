@@ -10,9 +10,10 @@ use super::{
 };
 use crate::{axis::MainAxis, float, point::Point3};
 
-/// A point is at a pole when its angle from the axis is below this many radians, where rounding
-/// rather than the model decides its longitude.
-const POLE_ANGLE: f32 = 1e-5;
+/// Within this many radians of the axis, rounding rather than the model decides the longitude.
+const POLE_ANGLE: f32 = 1e-4;
+/// The limit of that angle, which grows where a gizmo is far from the origin for its size.
+const WIDEST_POLE_ANGLE: f32 = 2e-3;
 
 /// What [`UvwMapper::map_point`] gives.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +23,8 @@ pub struct MappedPoint {
     pub uvw: Point3,
     /// Whether the faces around this vertex may each need their own value. That is so everywhere
     /// for a box, a capped cylinder and face mapping, at both poles of a sphere, and at the -Z
-    /// pole of a ball. A pole is what lies within 1e-5 radians of the axis.
+    /// pole of a ball. A pole is what lies within 1e-4 radians of the axis, or up to
+    /// 2e-3 where the gizmo is so far from the origin that `f32` is coarser than that.
     #[doc(alias = "nan")]
     pub per_face: bool,
 }
@@ -101,7 +103,9 @@ impl UvwMapper {
                 mapped if float::is_moderate(mapped.length_squared()) => mapped,
                 _ => exact::direction(&self.matrix(), point),
             };
-            (x.abs().max(y.abs()) <= z.abs() * POLE_ANGLE).then_some(z)
+            let rounding = self.matrix().translation().length() * (2.0 * f32::EPSILON);
+            let angle = (POLE_ANGLE + rounding).min(WIDEST_POLE_ANGLE);
+            (x.abs().max(y.abs()) <= z.abs() * angle).then_some(z)
         };
         match self.map_type().shape() {
             Shape::Plane => false,

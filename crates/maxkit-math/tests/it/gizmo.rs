@@ -2,7 +2,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use glam::{DAffine3, DVec3, dvec3};
 use maxkit_math::{Axis, Box3, Flip, Gizmo, GizmoSize, MapType, Matrix3, Placement, Point3};
-use proptest::{collection::vec, prelude::Strategy};
+use proptest::collection::vec;
 
 use crate::support::*;
 
@@ -181,23 +181,20 @@ fn cap_tiles_and_flips_reach_the_mapper() {
 }
 
 #[test]
-fn any_finite_object_can_be_fitted() {
-    // Beyond a quarter of the range, a flat object's gizmo of size 1 may overflow.
-    for_all(
-        vec(wild_point().prop_map(|point| point / 4.0), 0..3),
-        |points| {
-            for map_type in TYPES {
-                let mapper = Gizmo::new(map_type)
-                    .mapper(points.iter().collect())
-                    .unwrap();
-                assert!(
-                    points
-                        .iter()
-                        .all(|&point| mapper.map_point(point, point).uvw.is_finite())
-                );
-            }
-        },
-    );
+fn any_finite_object_around_the_origin_can_be_fitted() {
+    for_all(vec(wild_point(), 0..3), |mut points| {
+        points.push(Point3::ZERO);
+        for map_type in TYPES {
+            let mapper = Gizmo::new(map_type)
+                .mapper(points.iter().collect())
+                .unwrap();
+            assert!(
+                points
+                    .iter()
+                    .all(|&point| mapper.map_point(point, point).uvw.is_finite())
+            );
+        }
+    });
 }
 
 #[test]

@@ -118,6 +118,16 @@ fn a_pole_is_found_at_any_size_and_through_rounding() {
 }
 
 #[test]
+fn a_pole_is_found_far_from_the_origin() {
+    for_all((quat(), point()), |(turn, center)| {
+        let place = Matrix3::from_quat(turn).translate(center * 3_000.0);
+        let sphere = UvwMapper::new(MapType::Spherical, place.inverse().unwrap());
+        let is_pole = |point: Point3| sphere.map_point(point * place, Point3::Z).per_face;
+        assert_eq!([Point3::Z, p(0.005, 0.0, 1.0)].map(is_pole), [true, false]);
+    });
+}
+
+#[test]
 fn a_refused_batch_names_the_cause_and_writes_nothing() {
     let refusal = |mapper: UvwMapper, normals: Option<&[Point3]>, len: usize| {
         let mut out = vec![Point3::ONE; len];
