@@ -9,7 +9,7 @@ use super::{
     formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Sphere},
     map_type::Shape,
     mapper::UvwMapper,
-    tiling::Tiling,
+    tiling::tile_flip,
 };
 use crate::{
     point::Point3,
@@ -83,7 +83,8 @@ impl<F: Formula> WithSimd for Blocks<'_, F> {
             normals,
             out,
         } = self.0;
-        let (matrix, tiling) = (Affine(mapper.matrix().rows()), Tiling::of(mapper));
+        // A copy cannot alias the output, so its settings stay in registers.
+        let (mapper, matrix) = (*mapper, Affine(mapper.matrix().rows()));
         let inputs = simd::blocks::<S>(points)
             .iter()
             .zip(simd::blocks::<S>(normals));
@@ -98,7 +99,7 @@ impl<F: Formula> WithSimd for Blocks<'_, F> {
                 simd::prefetch::<S>(normals);
                 is_sound = is_sound & is_facing_sound;
             }
-            simd::store(tiling.apply(uvw), out);
+            simd::store(tile_flip(&mapper, uvw), out);
             if !is_sound.all() {
                 break;
             }

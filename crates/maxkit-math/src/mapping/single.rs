@@ -6,7 +6,7 @@ use super::{
     formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Sphere},
     map_type::Shape,
     mapper::UvwMapper,
-    tiling::Tiling,
+    tiling,
 };
 use crate::{axis::MainAxis, float, point::Point3};
 
@@ -93,7 +93,7 @@ impl UvwMapper {
     #[doc(alias = "TileFlip")]
     #[inline]
     pub fn tile_flip(&self, uvw: Point3) -> Point3 {
-        Tiling::of(self).apply(uvw.to_array()).into()
+        tiling::tile_flip(self, uvw.to_array()).into()
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! SIMD, on top of `pulp`.
 //!
-//! A formula is written once over [`Lanes`], and runs on one `f32` or on a [`Vector`] of them. It
+//! A formula is written once over [`Lanes`], and runs on one `f32` or on a vector of them. It
 //! uses only correctly rounded operations and no fused multiply-add, so every instruction set gives
 //! the same bits. Code that runs inside `WithSimd` must be `#[inline(always)]`, or it is compiled
 //! without the wider instructions.
