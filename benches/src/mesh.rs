@@ -1,6 +1,7 @@
 //! Mapping whole meshes. `benches/compare.py` has the comparison with Blender.
 
 use std::f32::consts::{PI, TAU};
+use std::io::{self, Write};
 
 use maxkit_math::{Gizmo, MapType, Point3, UvwMapper};
 use maxkit_mesh::{ChannelId, CornerValues, Mesh, SmoothingGroups};
@@ -77,6 +78,32 @@ pub fn bumpy_sphere(triangles: usize) -> Mesh {
     mesh.set_smoothing_groups(vec![SmoothingGroups::FIRST; mesh.face_count()])
         .unwrap();
     mesh
+}
+
+/// Writes a triangle mesh as modelling programs do: with texture vertices, normals and six
+/// decimals. Each list has its own order, so that no reader can share indices between them.
+///
+/// # Errors
+///
+/// If writing fails.
+pub fn write_obj(mesh: &Mesh, out: &mut impl Write) -> io::Result<()> {
+    let (uvws, normals) = (map(mesh, MapType::Spherical), mesh.corner_normals());
+    writeln!(out, "o globe")?;
+    for (keyword, points) in [("v", mesh.positions()), ("vt", uvws.values()), ("vn", normals.values())] {
+        for Point3 { x, y, z } in points {
+            writeln!(out, "{keyword} {x:.6} {y:.6} {z:.6}")?;
+        }
+    }
+    writeln!(out, "s 1")?;
+    for face in mesh.faces() {
+        write!(out, "f")?;
+        for corner in face.corner_range() {
+            let [v, vt, vn] = [mesh.corners(), uvws.indices(), normals.indices()].map(|list| list[corner] + 1);
+            write!(out, " {v}/{vt}/{vn}")?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
 }
 
 /// Fits a gizmo to the mesh and maps it.

@@ -1,0 +1,28 @@
+//! The part of `compare.py` that needs maxkit as a library. It writes the large model to the OBJ
+//! file named, and prints as JSON the seconds that each projection of it takes.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::time::Instant;
+
+use maxkit_benches::mesh::{MAP_TYPES, TRIANGLES, bumpy_sphere, map, write_obj};
+
+const RUNS: usize = 3;
+
+fn main() -> io::Result<()> {
+    let path = std::env::args_os().nth(1);
+    let path = path.ok_or_else(|| io::Error::other("usage: large-model FILE.obj"))?;
+    let mesh = bumpy_sphere(TRIANGLES);
+    let entries = MAP_TYPES.map(|(name, map_type)| {
+        let time = |_| {
+            let start = Instant::now();
+            std::hint::black_box(map(&mesh, map_type));
+            start.elapsed().as_secs_f64()
+        };
+        format!("\"{name}\": {}", (0..RUNS).map(time).fold(f64::MAX, f64::min))
+    });
+    let mut file = BufWriter::new(File::create(path)?);
+    write_obj(&mesh, &mut file)?;
+    file.flush()?;
+    writeln!(io::stdout(), "{{{}}}", entries.join(", "))
+}
