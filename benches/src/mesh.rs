@@ -89,7 +89,11 @@ pub fn bumpy_sphere(triangles: usize) -> Mesh {
 pub fn write_obj(mesh: &Mesh, out: &mut impl Write) -> io::Result<()> {
     let (uvws, normals) = (map(mesh, MapType::Spherical), mesh.corner_normals());
     writeln!(out, "o globe")?;
-    for (keyword, points) in [("v", mesh.positions()), ("vt", uvws.values()), ("vn", normals.values())] {
+    for (keyword, points) in [
+        ("v", mesh.positions()),
+        ("vt", uvws.values()),
+        ("vn", normals.values()),
+    ] {
         for Point3 { x, y, z } in points {
             writeln!(out, "{keyword} {x:.6} {y:.6} {z:.6}")?;
         }
@@ -98,7 +102,8 @@ pub fn write_obj(mesh: &Mesh, out: &mut impl Write) -> io::Result<()> {
     for face in mesh.faces() {
         write!(out, "f")?;
         for corner in face.corner_range() {
-            let [v, vt, vn] = [mesh.corners(), uvws.indices(), normals.indices()].map(|list| list[corner] + 1);
+            let [v, vt, vn] =
+                [mesh.corners(), uvws.indices(), normals.indices()].map(|list| list[corner] + 1);
             write!(out, " {v}/{vt}/{vn}")?;
         }
         writeln!(out)?;

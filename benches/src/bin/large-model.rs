@@ -19,7 +19,10 @@ fn main() -> io::Result<()> {
             std::hint::black_box(map(&mesh, map_type));
             start.elapsed().as_secs_f64()
         };
-        format!("\"{name}\": {}", (0..RUNS).map(time).fold(f64::MAX, f64::min))
+        format!(
+            "\"{name}\": {}",
+            (0..RUNS).map(time).fold(f64::MAX, f64::min)
+        )
     });
     let mut file = BufWriter::new(File::create(path)?);
     write_obj(&mesh, &mut file)?;

@@ -10,7 +10,9 @@ pub(super) type Projection = (Vec<Point3>, Shared<u32>);
 
 /// One map vertex for each position, from a mapper that needs neither normals nor faces.
 pub(super) fn map_vertices(positions: &[Point3], mapper: &UvwMapper) -> Vec<Point3> {
-    let mut values = bytemuck::zeroed_vec(positions.len());
+    // Room for the map vertices of an ordinary seam, so that adding them moves nothing.
+    let mut values = bytemuck::zeroed_vec(positions.len() + positions.len() / 64);
+    values.truncate(positions.len());
     mapper
         .map_points(positions, None, &mut values)
         .expect("the lengths agree, and the caller's mapper reads positions alone");

@@ -51,8 +51,8 @@ fn longitudes(
     let longitude = |(uvw, position): (&Point3, &Point3)| {
         // The mapper has the last word on poles; a cheap test spares most vertices the question.
         let (u, near_pole) = match map_type {
-            MapType::Spherical => (uvw.x, (uvw.y - 0.5).abs() > 0.499 || uvw.z == 0.0),
-            MapType::Ball => (0.0, from_center(*uvw).length_squared() > 0.249),
+            MapType::Spherical => (uvw.x, (uvw.y - 0.5).abs() > 0.495 || uvw.z == 0.0),
+            MapType::Ball => (0.0, from_center(*uvw).length_squared() > 0.245),
             _ => (uvw.x, false),
         };
         if near_pole && is_pole(mapper, position) {

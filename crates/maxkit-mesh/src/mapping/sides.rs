@@ -27,7 +27,7 @@ pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Projection {
                 for (vertices, (points, normals)) in batch.iter().zip(slots) {
                     let at = |corner: usize| positions[vertices[corner] as usize];
                     *points = [at(0), at(1), at(2)];
-                    *normals = [facing(area_vector(points, &[0, 1, 2])); 3];
+                    *normals = [facing(area_vector(positions, vertices)); 3];
                 }
                 channel.extend(&points[..3 * batch.len()], &normals);
             }
