@@ -62,15 +62,12 @@ impl Formula for Sphere {
     #[inline(always)]
     fn project<L: Lanes>([x, y, z]: [L; 3], _: Facing<L>) -> ([L; 3], L::Mask) {
         let (radius_squared, length_squared, is_sound) = squares([x, y, z]);
-        let latitude = elevation(radius_squared.root(), z);
-        (
-            [
-                longitude(x, y),
-                latitude + latitude + 0.5,
-                length_squared.root(),
-            ],
-            is_sound,
-        )
+        // The longitude is worked out while the roots, which are slow, are under way.
+        let radius = radius_squared.root();
+        let u = longitude(x, y);
+        let length = length_squared.root();
+        let latitude = elevation(radius, z);
+        ([u, latitude + latitude + 0.5, length], is_sound)
     }
 }
 
