@@ -98,7 +98,11 @@ fn finish(suite: &Suite) -> Result<(), String> {
 }
 
 fn delegate(counted: &Path) -> Result<(), String> {
-    match Command::new(counted).args(env::args().skip(1)).status() {
+    let mut command = Command::new(counted);
+    // By default glibc reuses freed blocks of up to 32 MiB and maps larger ones afresh, so only the
+    // larger of two sizes would pay for page faults. A fixed threshold treats both alike.
+    command.env("MALLOC_MMAP_THRESHOLD_", "131072");
+    match command.args(env::args().skip(1)).status() {
         Ok(status) if status.success() => Ok(()),
         Ok(status) => Err(format!("{} ended with {status}", counted.display())),
         Err(error) => Err(format!("cannot run {}: {error}", counted.display())),
