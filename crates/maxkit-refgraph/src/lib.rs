@@ -1,1 +1,46 @@
-//! An editor's document model: linked objects with notification, cloning, undo and saving.
+//! An editor's document model: objects of your own types that refer to one another, hear of each
+//! other's changes, and can be cloned, undone and saved with their sharing intact.
+//!
+//! | to | start at |
+//! |---|---|
+//! | make a type an object | [`Class`] |
+//! | add, link, edit and delete objects | [`Graph`], [`Link`] |
+//! | keep a cache up to date | [`Class::notify`] |
+//! | clone | [`Graph::deep_copy`], [`RemapDir`] |
+//! | undo | [`Graph::transact`], [`Graph::set_undo_limit`] |
+//! | save and load | [`Graph::save`], [`Graph::load`], [`Registry`] |
+//! | save for an older release, or export | [`ReferenceSaveManager`], [`SaveScope`] |
+
+mod archive;
+mod error;
+mod file;
+mod graph;
+mod handle;
+mod ids;
+mod journal;
+mod link;
+mod mailbox;
+mod message;
+mod model;
+mod payload;
+mod plan;
+mod remap;
+mod save;
+mod topology;
+mod visit;
+mod wire;
+
+pub use archive::{DuplicateClass, LoadError, LoadLimits, LoadReport, Registry, StandIn};
+pub use error::GraphError;
+pub use file::replace_file;
+pub use handle::{AnyHandle, Handle, HandleLike};
+pub use ids::{ClassId, ClassInfo, Release, SuperClassId};
+pub use journal::UndoLimit;
+pub use link::{Dependent, Link, LinkKind, Remap, Slot, SlotList};
+pub use message::{Flow, Message, Parts};
+pub use model::{ChunkReader, Class, Graph, Notice, ReferenceSaveManager};
+pub use payload::{ChunkWriter, PayloadError, Tag};
+pub use plan::Replacement;
+pub use remap::RemapDir;
+pub use save::{SaveError, SaveScope};
+pub use visit::{HandleVisitor, Interfaces};

@@ -1,0 +1,199 @@
+//! Loading and merging an archive.
+
+use std::io::Read;
+use std::sync::Arc;
+
+use maxkit_containers::MinHeap;
+
+use super::error::LoadError;
+use super::format::{FORMAT_VERSION, MAGIC, MIN_RECORD_BYTES, StoredClass};
+use super::objects::{FileClass, ObjectReader};
+use super::registry::Registry;
+use crate::handle::AnyHandle;
+use crate::ids::Release;
+use crate::model::{Graph, PostLoad};
+use crate::topology::post_order;
+use crate::wire::{Malformed, Source};
+
+/// What a load or a merge brought into the graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LoadReport {
+    /// The roots of a partial save in the order they were given, or those objects of a whole
+    /// save that were pinned or had no owner. `None` is a root that was saved as null, or that a
+    /// post-load callback deleted.
+    pub roots: Vec<Option<AnyHandle>>,
+    /// The file's objects in order, without those that a post-load callback deleted.
+    pub objects: Vec<AnyHandle>,
+    /// Those of them that are [stand-ins](crate::StandIn).
+    pub stand_ins: Vec<AnyHandle>,
+    /// The [release](crate::SaveScope::for_release) that the file was saved for, if one was named.
+    pub release: Option<Release>,
+}
+
+/// # Loading
+impl Graph {
+    /// Reads an archive to the end of `input`, into a new graph.
+    ///
+    /// # Errors
+    /// If the input fails, is not a sound archive within the registry's limits, or a class
+    /// refuses its data.
+    pub fn load(
+        mut input: impl Read,
+        registry: &Registry,
+    ) -> Result<(Self, LoadReport), LoadError> {
+        let mut graph = Self::new();
+        let report = graph.read_content(&checked_content(&mut input)?, registry)?;
+        Ok((graph, report))
+    }
+
+    /// Reads an archive into this graph, as new objects and as one transaction.
+    ///
+    /// # Errors
+    /// As [`load`](Self::load). The graph is as it was then.
+    pub fn merge(
+        &mut self,
+        mut input: impl Read,
+        registry: &Registry,
+    ) -> Result<LoadReport, LoadError> {
+        let content = checked_content(&mut input)?;
+        self.transact("Merge", |graph| graph.read_content(&content, registry))
+    }
+
+    fn read_content(
+        &mut self,
+        content: &[u8],
+        registry: &Registry,
+    ) -> Result<LoadReport, LoadError> {
+        let mut source = Source { rest: content };
+        let release = source.optional_u32()?.map(Release);
+        let classes = read_classes(&mut source, registry)?;
+        let count = source.count(MIN_RECORD_BYTES)?;
+        LoadError::check_limit("objects", count, registry.limits.objects)?;
+
+        // Links and handles may lead forward, so every object gets its handle first.
+        self.reserve(count);
+        let create = |_| {
+            let node = self.create(None);
+            self.topology.handle(node)
+        };
+        let mut objects: Vec<_> = (0..count).map(create).collect();
+        let mut reader = ObjectReader::new(source, &objects, registry.limits);
+        let mut class_indices = Vec::with_capacity(count);
+        for position in 0..count {
+            class_indices.push(reader.read(self, &classes, position)?);
+        }
+        let roots = (0..reader.handle_count()?).map(|_| reader.reference());
+        let mut roots = roots.collect::<Result<Vec<_>, _>>()?;
+        if !reader.source.rest.is_empty() {
+            return Err(Malformed("there are bytes after the roots").into());
+        }
+        let post_loads = reader.input.post_loads;
+
+        self.rank_and_greet(&objects, &class_indices, classes.len())?;
+        let class_at = |position: usize| &classes[class_indices[position] as usize];
+        let stand_ins = (0..count).filter(|&position| class_at(position).load.is_none());
+        let mut stand_ins: Vec<_> = stand_ins.map(|position| objects[position]).collect();
+        if !post_loads.is_empty() {
+            for PostLoad { object, run, .. } in by_priority(post_loads) {
+                if self.contains(object) {
+                    run(self, object).map_err(|cause| {
+                        let position = objects.partition_point(|&earlier| earlier < object);
+                        LoadError::Object {
+                            position,
+                            class: class_at(position).stored.name.clone(),
+                            cause,
+                        }
+                    })?;
+                }
+            }
+            objects.retain(|&object| self.contains(object));
+            stand_ins.retain(|&object| self.contains(object));
+            roots
+                .iter_mut()
+                .for_each(|root| *root = root.filter(|&root| self.contains(root)));
+        }
+        Ok(LoadReport {
+            roots,
+            objects,
+            stand_ins,
+            release,
+        })
+    }
+
+    /// Ranks the new objects, which finds any cycle, and greets them in dependency order.
+    fn rank_and_greet(
+        &mut self,
+        objects: &[AnyHandle],
+        class_indices: &[u32],
+        class_count: usize,
+    ) -> Result<(), LoadError> {
+        let topology = &self.topology;
+        let first_serial = objects.first().map_or(0, |first| first.serial);
+        let targets = |position: usize| {
+            let targets = topology.direct_targets(objects[position].node);
+            targets.map(|target| (topology.handle(target).serial - first_serial) as usize)
+        };
+        let order = post_order(objects.len(), targets).map_err(LoadError::Cycle)?;
+        for &position in &order {
+            self.topology[objects[position].node].rank = self.topology.next_rank();
+        }
+        let mut may_listen = vec![true; class_count];
+        for position in order {
+            let (node, class) = (objects[position].node, class_indices[position] as usize);
+            if may_listen[class] {
+                self.greet(node);
+                may_listen[class] = self.topology[node].listens;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn by_priority(post_loads: Vec<PostLoad>) -> impl Iterator<Item = PostLoad> {
+    let mut queue: MinHeap<_> = post_loads
+        .iter()
+        .map(|callback| callback.priority)
+        .zip(0usize..)
+        .collect();
+    let mut waiting: Vec<_> = post_loads.into_iter().map(Some).collect();
+    std::iter::from_fn(move || waiting[queue.pop()?.1].take())
+}
+
+fn read_classes(source: &mut Source<'_>, registry: &Registry) -> Result<Vec<FileClass>, LoadError> {
+    let count = source.count(MIN_RECORD_BYTES)?;
+    LoadError::check_limit("classes", count, registry.limits.classes)?;
+    let read = |_| {
+        let stored = StoredClass::read(source)?;
+        Ok(FileClass {
+            load: registry.loader(&stored),
+            stored: Arc::new(stored),
+        })
+    };
+    (0..count).map(read).collect()
+}
+
+/// The bytes between the header and the checksum.
+fn checked_content(input: &mut dyn Read) -> Result<Vec<u8>, LoadError> {
+    let mut header = Vec::new();
+    input
+        .take(MAGIC.len() as u64 + 4)
+        .read_to_end(&mut header)?;
+    let version = header.strip_prefix(&MAGIC).ok_or(LoadError::NotAnArchive)?;
+    match u32::from_le_bytes(version.try_into().map_err(|_| LoadError::Checksum)?) {
+        FORMAT_VERSION => {}
+        0 => return Err(Malformed("there is no format version 0").into()),
+        newer => return Err(LoadError::NewerFormat(newer)),
+    }
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let (content, &stored) = bytes.split_last_chunk().ok_or(LoadError::Checksum)?;
+    let mut checksum = crc32fast::Hasher::new();
+    checksum.update(&header);
+    checksum.update(content);
+    if checksum.finalize() != u32::from_le_bytes(stored) {
+        return Err(LoadError::Checksum);
+    }
+    bytes.truncate(content.len());
+    Ok(bytes)
+}

@@ -1,0 +1,158 @@
+//! Reading an archive's objects into places that were made for them.
+
+use std::sync::Arc;
+
+use super::error::LoadError;
+use super::format::{KIND_BITS, StoredClass, kind_of};
+use super::registry::{LoadFn, LoadLimits};
+use super::stand_in::StandIn;
+use crate::handle::AnyHandle;
+use crate::link::{RawLink, SlotList};
+use crate::model::{ChunkReader, Graph, Object};
+use crate::payload::{Chunk, Payload, Tag};
+use crate::wire::{Malformed, Source};
+
+pub(super) struct FileClass {
+    pub(super) stored: Arc<StoredClass>,
+    pub(super) load: Option<LoadFn>,
+}
+
+pub(super) struct ObjectReader<'a> {
+    pub(super) source: Source<'a>,
+    pub(super) input: ChunkReader<'a>,
+    /// The handle of each object of the file.
+    objects: &'a [AnyHandle],
+    limits: LoadLimits,
+    slots_read: usize,
+    handles_read: usize,
+}
+
+impl<'a> ObjectReader<'a> {
+    pub(super) fn new(source: Source<'a>, objects: &'a [AnyHandle], limits: LoadLimits) -> Self {
+        let input = ChunkReader {
+            payload: Payload::default(),
+            object: AnyHandle::DANGLING,
+            post_loads: Vec::new(),
+        };
+        Self {
+            source,
+            input,
+            objects,
+            limits,
+            slots_read: 0,
+            handles_read: 0,
+        }
+    }
+
+    /// Reads the next object and links it, leaving the ranks to the caller. Returns its class's index.
+    #[inline]
+    pub(super) fn read(
+        &mut self,
+        graph: &mut Graph,
+        classes: &[FileClass],
+        position: usize,
+    ) -> Result<u32, LoadError> {
+        let header = self.source.number_u32()?;
+        let class = classes
+            .get(header as usize >> 1)
+            .ok_or(Malformed("a class index is out of range"))?;
+        self.read_slots()?;
+        let chunks = self.read_chunks()?;
+        self.input.payload.handles.clear();
+        for _ in 0..self.handle_count()? {
+            let handle = self.reference()?.unwrap_or(AnyHandle::DANGLING);
+            self.input.payload.handles.push(handle);
+        }
+        self.input.payload.version = class.stored.version;
+        self.input.object = self.objects[position];
+        let data: Box<dyn Object> = match class.load {
+            Some(load) => load(&mut self.input).map_err(|cause| LoadError::Object {
+                position,
+                class: class.stored.name.clone(),
+                cause,
+            })?,
+            None => Box::new(StandIn {
+                class: class.stored.clone(),
+                chunks: chunks.into(),
+                handles: self.input.payload.handles[..].into(),
+            }),
+        };
+        let node = self.input.object.node;
+        graph.data[node.index()] = Some(data);
+        graph.topology[node].pinned = header & 1 == 1;
+        for list in SlotList::BOTH {
+            graph
+                .topology
+                .fill_slots(node, list, &self.input.payload.slots[list as usize]);
+        }
+        Ok(header >> 1)
+    }
+
+    #[inline]
+    pub(super) fn handle_count(&mut self) -> Result<usize, LoadError> {
+        let count = self.source.count(1)?;
+        self.handles_read += count;
+        LoadError::check_limit("handles", self.handles_read, self.limits.handles)?;
+        Ok(count)
+    }
+
+    #[inline]
+    pub(super) fn reference(&mut self) -> Result<Option<AnyHandle>, Malformed> {
+        let number = self.source.number()?;
+        self.object_numbered(number)
+    }
+
+    #[inline]
+    fn object_numbered(&self, number: u64) -> Result<Option<AnyHandle>, Malformed> {
+        let Some(position) = number.checked_sub(1) else {
+            return Ok(None);
+        };
+        let object = usize::try_from(position)
+            .ok()
+            .and_then(|position| self.objects.get(position));
+        object
+            .copied()
+            .map(Some)
+            .ok_or(Malformed("an object number is out of range"))
+    }
+
+    #[inline]
+    fn read_slots(&mut self) -> Result<(), LoadError> {
+        for list in SlotList::BOTH {
+            let count = self.source.count(1)?;
+            self.slots_read += count;
+            LoadError::check_limit("slots", self.slots_read, self.limits.slots)?;
+            self.input.payload.slots[list as usize].clear();
+            for _ in 0..count {
+                let slot = self.source.number()?;
+                let target = self
+                    .object_numbered(slot >> KIND_BITS)?
+                    .map(|target| target.node);
+                self.input.payload.slots[list as usize].push(RawLink {
+                    kind: kind_of(list, slot)?,
+                    target,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Lists the chunks, and returns their bytes without the end mark.
+    #[inline]
+    fn read_chunks(&mut self) -> Result<&'a [u8], LoadError> {
+        let chunks = &mut self.input.payload.chunks;
+        chunks.clear();
+        let start = self.source.rest;
+        let mut len = 0;
+        while let Some(tag) = self.source.optional_u32()? {
+            chunks.push(Chunk {
+                tag: Tag(tag),
+                bytes: Some(self.source.counted()?),
+            });
+            LoadError::check_limit("chunks", chunks.len(), self.limits.chunks)?;
+            len = start.len() - self.source.rest.len();
+        }
+        chunks.sort_by_key(|chunk| chunk.tag);
+        Ok(&start[..len])
+    }
+}

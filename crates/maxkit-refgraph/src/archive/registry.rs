@@ -1,0 +1,115 @@
+//! The classes that a program can load.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use super::format::StoredClass;
+use crate::ids::ClassId;
+use crate::model::{ChunkReader, Class, Object};
+use crate::payload::PayloadError;
+
+/// The classes that a load can make objects of. Objects of others become [stand-ins](crate::StandIn).
+///
+/// ```
+/// # use maxkit_refgraph::*;
+/// # #[derive(Clone)] struct Light;
+/// # impl Class for Light { const ID: ClassId = ClassId(1, 1); const NAME: &str = "Light"; }
+/// let mut registry = Registry::new();
+/// registry.register::<Light>()?;
+/// assert!(registry.register::<Light>().is_err());
+/// # Ok::<(), DuplicateClass>(())
+/// ```
+#[doc(alias = "ClassDirectory")]
+#[derive(Clone, Debug, Default)]
+pub struct Registry {
+    classes: BTreeMap<ClassId, Registered>,
+    pub(super) limits: LoadLimits,
+}
+
+#[derive(Clone, Debug)]
+struct Registered {
+    name: &'static str,
+    version: u32,
+    load: LoadFn,
+}
+
+pub(super) type LoadFn = fn(&mut ChunkReader<'_>) -> Result<Box<dyn Object>, PayloadError>;
+
+/// The largest archive that a load accepts. A few bytes of file can stand for an object or a slot
+/// that takes far more memory, so the size of the file alone bounds little.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LoadLimits {
+    /// Objects; 4,000,000 by default.
+    pub objects: usize,
+    /// Slots of all objects together; 16,000,000 by default.
+    pub slots: usize,
+    /// Entries of the class table; 100,000 by default.
+    pub classes: usize,
+    /// Chunks of one object; 4,000,000 by default.
+    pub chunks: usize,
+    /// Handles in the data of all objects, and roots; 16,000,000 by default.
+    pub handles: usize,
+}
+
+/// A class id was registered twice.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("cannot register class {name:?}: its id {id} already belongs to {holder:?}")]
+pub struct DuplicateClass {
+    id: ClassId,
+    name: &'static str,
+    holder: &'static str,
+}
+
+impl Registry {
+    /// A registry without classes.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a class.
+    ///
+    /// # Errors
+    /// If a class with its id is registered already.
+    pub fn register<T: Class>(&mut self) -> Result<&mut Self, DuplicateClass> {
+        let load: LoadFn = |input| Ok(Box::new(T::load(input)?));
+        match self.classes.entry(T::ID) {
+            Entry::Occupied(taken) => {
+                return Err(DuplicateClass {
+                    id: T::ID,
+                    name: T::NAME,
+                    holder: taken.get().name,
+                });
+            }
+            Entry::Vacant(free) => free.insert(Registered {
+                name: T::NAME,
+                version: T::VERSION,
+                load,
+            }),
+        };
+        Ok(self)
+    }
+
+    /// The limits of loads with this registry, to read or change.
+    pub fn limits_mut(&mut self) -> &mut LoadLimits {
+        &mut self.limits
+    }
+
+    /// `None` if the class is unknown, or newer than the one known.
+    pub(super) fn loader(&self, class: &StoredClass) -> Option<LoadFn> {
+        let known = self.classes.get(&class.id)?;
+        (class.version <= known.version).then_some(known.load)
+    }
+}
+
+impl Default for LoadLimits {
+    fn default() -> Self {
+        Self {
+            objects: 4_000_000,
+            slots: 16_000_000,
+            classes: 100_000,
+            chunks: 4_000_000,
+            handles: 16_000_000,
+        }
+    }
+}

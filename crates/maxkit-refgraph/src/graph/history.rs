@@ -1,0 +1,292 @@
+//! Transactions, undo and redo.
+
+use std::collections::HashSet;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use crate::error::GraphError;
+use crate::journal::{Opener, Record, Step, Transaction, UndoLimit};
+use crate::message::{Message, Parts};
+use crate::model::{Graph, Object};
+
+type Records = Vec<Record<Box<dyn Object>>>;
+
+/// # Transactions and undo
+///
+/// Transactions nest, and work whether or not history is kept. With history on, the outermost
+/// one becomes one undo step, and so does each edit made outside any. Handles stay valid across
+/// undo and redo, and the objects concerned and their dependents are told.
+impl Graph {
+    /// Runs `edits` as one named step. If it returns an error or panics, all it did is rolled back.
+    ///
+    /// ```
+    /// # use maxkit_refgraph::*;
+    /// # #[derive(Clone)] struct Light { watts: u32 }
+    /// # impl Class for Light { const ID: ClassId = ClassId(1, 1); const NAME: &str = "Light"; }
+    /// let mut graph = Graph::new();
+    /// let key = graph.add(Light { watts: 60 });
+    /// graph.set_undo_limit(UndoLimit::Steps(100));
+    ///
+    /// graph.transact("Split light", |graph| {
+    ///     graph.edit(key, |light| light.watts /= 2)?;
+    ///     graph.deep_copy(key)
+    /// })?;
+    /// assert_eq!(graph.undo()?.as_deref(), Some("Split light"));
+    /// assert_eq!((graph.len(), graph[key].watts), (1, 60));
+    /// # Ok::<(), GraphError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The error of `edits`.
+    pub fn transact<R, E>(
+        &mut self,
+        name: &str,
+        edits: impl FnOnce(&mut Self) -> Result<R, E>,
+    ) -> Result<R, E> {
+        let depth = self.journal.transactions.len();
+        self.open(name, Opener::Closure);
+        let outcome = catch_unwind(AssertUnwindSafe(|| edits(self)));
+        // Whatever the closure began and left open shares its fate.
+        self.journal.transactions.truncate(depth + 1);
+        if let Some(transaction) = self.journal.transactions.pop() {
+            match outcome {
+                Ok(Ok(_)) => self.finish(&transaction.name),
+                _ => self.roll_back(&transaction),
+            }
+        }
+        outcome.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
+    /// Opens a transaction that outlasts a function call, such as a drag with the mouse. End it
+    /// with [`commit`](Self::commit) or [`rollback`](Self::rollback).
+    pub fn begin(&mut self, name: &str) {
+        self.open(name, Opener::Begin);
+    }
+
+    /// Keeps the changes since the last [`begin`](Self::begin). Without changes there is no step.
+    ///
+    /// # Errors
+    /// If the innermost transaction was not opened by `begin`.
+    #[doc(alias = "Accept")]
+    pub fn commit(&mut self) -> Result<(), GraphError> {
+        let transaction = self.close_begun()?;
+        self.finish(&transaction.name);
+        Ok(())
+    }
+
+    /// Reverts the changes since the last [`begin`](Self::begin).
+    ///
+    /// # Errors
+    /// If the innermost transaction was not opened by `begin`.
+    #[doc(alias = "Cancel")]
+    pub fn rollback(&mut self) -> Result<(), GraphError> {
+        let transaction = self.close_begun()?;
+        self.roll_back(&transaction);
+        Ok(())
+    }
+
+    /// Reverts the latest step and returns its name, or `None` if there is no step.
+    ///
+    /// # Errors
+    /// If history is off, or a transaction is open.
+    pub fn undo(&mut self) -> Result<Option<String>, GraphError> {
+        self.check_can_travel()?;
+        let Some(Step { name, records }) = self.journal.undo.pop_back() else {
+            return Ok(None);
+        };
+        let records = self.revert(records);
+        self.journal.redo.push(Step {
+            name: name.clone(),
+            records,
+        });
+        self.deliver();
+        Ok(Some(name))
+    }
+
+    /// Repeats the step last undone and returns its name, or `None` if there is none. A new step
+    /// discards what could be redone.
+    ///
+    /// # Errors
+    /// If history is off, or a transaction is open.
+    pub fn redo(&mut self) -> Result<Option<String>, GraphError> {
+        self.check_can_travel()?;
+        let Some(Step { name, records }) = self.journal.redo.pop() else {
+            return Ok(None);
+        };
+        let records = self.revert(records);
+        self.journal.undo.push_back(Step {
+            name: name.clone(),
+            records,
+        });
+        self.trim_history();
+        self.deliver();
+        Ok(Some(name))
+    }
+
+    /// The names of the steps that can be undone, the next first.
+    pub fn undo_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.journal
+            .undo
+            .iter()
+            .rev()
+            .map(|step| step.name.as_str())
+    }
+
+    /// The names of the steps that can be redone, the next first.
+    pub fn redo_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.journal
+            .redo
+            .iter()
+            .rev()
+            .map(|step| step.name.as_str())
+    }
+
+    /// How many undo steps are kept.
+    pub fn undo_limit(&self) -> UndoLimit {
+        self.journal.limit
+    }
+
+    /// Sets how many undo steps are kept, and drops the oldest beyond that.
+    /// [`UndoLimit::Off`] drops the whole history.
+    pub fn set_undo_limit(&mut self, limit: UndoLimit) {
+        self.journal.limit = limit;
+        if limit == UndoLimit::Off {
+            self.discard_redo();
+        }
+        self.trim_history();
+    }
+
+    /// Ends a public operation: makes a step of it unless a transaction is open, and tells
+    /// whoever is concerned.
+    #[inline]
+    pub(crate) fn finish(&mut self, name: &str) {
+        if self.journal.transactions.is_empty() && !self.journal.records.is_empty() {
+            let mut records = std::mem::take(&mut self.journal.records);
+            records.shrink_to_fit();
+            self.discard_redo();
+            self.journal.undo.push_back(Step {
+                name: name.to_owned(),
+                records,
+            });
+            self.trim_history();
+        }
+        self.deliver();
+    }
+
+    fn open(&mut self, name: &str, opener: Opener) {
+        // An edit whose closure panicked has not been finished.
+        self.finish("Edit object");
+        self.journal.transactions.push(Transaction {
+            name: name.to_owned(),
+            opener,
+            first_record: self.journal.records.len(),
+            first_serial: self.topology.next_serial(),
+            snapshots: HashSet::new(),
+        });
+    }
+
+    fn close_begun(&mut self) -> Result<Transaction, GraphError> {
+        let begun = self
+            .journal
+            .transactions
+            .pop_if(|open| open.opener == Opener::Begin);
+        begun.ok_or(GraphError::NoTransaction)
+    }
+
+    fn check_can_travel(&mut self) -> Result<(), GraphError> {
+        if !self.journal.transactions.is_empty() {
+            return Err(GraphError::TransactionOpen);
+        }
+        if self.journal.limit == UndoLimit::Off {
+            return Err(GraphError::HistoryOff);
+        }
+        self.finish("Edit object");
+        Ok(())
+    }
+
+    fn roll_back(&mut self, transaction: &Transaction) {
+        let records = self.journal.records.split_off(transaction.first_record);
+        let reverted = self.revert(records);
+        self.discard(reverted);
+        self.deliver();
+    }
+
+    fn trim_history(&mut self) {
+        let kept = match self.journal.limit {
+            UndoLimit::Off => 0,
+            UndoLimit::Steps(steps) => steps,
+            UndoLimit::Unlimited => return,
+        };
+        while self.journal.undo.len() > kept
+            && let Some(oldest) = self.journal.undo.pop_front()
+        {
+            self.discard(oldest.records);
+        }
+    }
+
+    fn discard_redo(&mut self) {
+        while let Some(step) = self.journal.redo.pop() {
+            self.discard(step.records);
+        }
+    }
+
+    fn discard(&mut self, records: Records) {
+        records
+            .iter()
+            .flat_map(Record::buried)
+            .for_each(|node| self.free(node));
+    }
+
+    /// Reverts the changes, last first, and returns the records that would revert that.
+    fn revert(&mut self, mut records: Records) -> Records {
+        records.reverse();
+        records
+            .iter_mut()
+            .for_each(|record| self.revert_one(record));
+        records
+    }
+
+    fn revert_one(&mut self, record: &mut Record<Box<dyn Object>>) {
+        match *record {
+            Record::Born(run) => {
+                run.nodes().for_each(|node| self.topology.bury(node));
+                *record = Record::Buried(run);
+            }
+            Record::Buried(run) => {
+                for node in run.nodes() {
+                    self.topology.revive(node);
+                    self.announce(node, Message::Added, None, Parts::ALL);
+                }
+                *record = Record::Born(run);
+            }
+            Record::Edited { node, ref mut old } => {
+                if let Some(data) = &mut self.data[node.index()] {
+                    std::mem::swap(data, old);
+                }
+                self.announce(node, Message::Edited, None, Parts::ALL);
+            }
+            Record::Retargeted {
+                maker,
+                slot,
+                ref mut old,
+                cleared,
+            } => {
+                let entry = self
+                    .topology
+                    .entry_id(maker, slot)
+                    .expect("records are reverted in order");
+                *old = self.set_and_announce(entry, *old, cleared);
+            }
+            Record::NullSlotInserted { maker, slot } => {
+                let kind = self.topology.remove_slot(maker, slot);
+                self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
+                *record = Record::NullSlotRemoved { maker, slot, kind };
+            }
+            Record::NullSlotRemoved { maker, slot, kind } => {
+                self.topology.insert_slot(maker, slot.index(), kind);
+                self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
+                *record = Record::NullSlotInserted { maker, slot };
+            }
+            Record::PinToggled(node) => self.topology[node].pinned ^= true,
+        }
+    }
+}

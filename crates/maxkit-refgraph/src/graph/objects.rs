@@ -1,0 +1,260 @@
+//! Adding, reading and editing objects.
+
+use std::any::{Any, type_name};
+use std::fmt;
+use std::ops::Index;
+
+use crate::error::GraphError;
+use crate::handle::{AnyHandle, Handle, NodeId};
+use crate::ids::ClassInfo;
+use crate::message::{Message, Parts};
+use crate::model::{Class, Graph, Object};
+use crate::topology::reserve_sparingly;
+use crate::visit::Cast;
+
+/// # Objects
+impl Graph {
+    /// An empty graph that keeps no undo history.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds an object, with the null slots that its class [declares](Class::SLOTS).
+    ///
+    /// It stays until it is removed or collected, or gains a strong link and loses the last.
+    pub fn add<T: Class>(&mut self, object: T) -> Handle<T> {
+        let node = self.create(Some(Box::new(object)));
+        for &kind in T::SLOTS {
+            self.topology.push_slot(node, kind);
+        }
+        self.finish("Add object");
+        self.greet(node);
+        self.topology.handle(node).typed()
+    }
+
+    /// The object's data. `graph[handle]` is the same, but panics.
+    ///
+    /// # Errors
+    /// If the handle is stale, or its object was loaded as another class.
+    pub fn get<T: Class>(&self, object: Handle<T>) -> Result<&T, GraphError> {
+        downcast_ref(self.object(object.any())?, object.any())
+    }
+
+    /// The data of an object of any class.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn get_any(&self, object: impl Into<AnyHandle>) -> Result<&dyn Any, GraphError> {
+        Ok(self.object(object.into())?.as_any())
+    }
+
+    /// The object as a trait that its class [offers](Class::interfaces), if it offers that one.
+    ///
+    /// ```
+    /// # use maxkit_refgraph::*;
+    /// trait Shape {
+    ///     fn area(&self) -> f32;
+    /// }
+    ///
+    /// #[derive(Clone)]
+    /// struct Square(f32);
+    ///
+    /// impl Shape for Square {
+    ///     fn area(&self) -> f32 {
+    ///         self.0 * self.0
+    ///     }
+    /// }
+    ///
+    /// impl Class for Square {
+    ///     const ID: ClassId = ClassId(0x6a0b_13f4, 0x3d92_c7e1);
+    ///     const NAME: &str = "Square";
+    ///
+    ///     fn interfaces(interfaces: &mut Interfaces<Self>) {
+    ///         interfaces.offer::<dyn Shape>(|this| this);
+    ///     }
+    /// }
+    ///
+    /// let mut graph = Graph::new();
+    /// let unknown = graph.add(Square(3.0)).any();
+    /// assert_eq!(graph.interface::<dyn Shape>(unknown)?.map(Shape::area), Some(9.0));
+    /// # Ok::<(), GraphError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    #[doc(alias = "GetInterface")]
+    pub fn interface<I: ?Sized + 'static>(
+        &self,
+        object: impl Into<AnyHandle>,
+    ) -> Result<Option<&I>, GraphError> {
+        let object = self.object(object.into())?;
+        let mut cast: Option<Cast<I>> = None;
+        object.find_interface(&mut cast);
+        Ok(cast.and_then(|cast| cast(object.as_any())))
+    }
+
+    /// A typed handle to the object.
+    ///
+    /// # Errors
+    /// If the handle is stale, or the object is not a `T`.
+    pub fn downcast<T: Class>(
+        &self,
+        object: impl Into<AnyHandle>,
+    ) -> Result<Handle<T>, GraphError> {
+        let typed = object.into().typed();
+        self.get(typed).map(|_| typed)
+    }
+
+    /// The object's class id, superclass id and class name.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn class_info(&self, object: impl Into<AnyHandle>) -> Result<ClassInfo<'_>, GraphError> {
+        Ok(self.object(object.into())?.class_info())
+    }
+
+    /// Changes the object's data, then tells the object and its dependents.
+    ///
+    /// For undo, the data is cloned before its first edit in a transaction. Keep large data
+    /// behind an `Arc` if small edits should not copy it.
+    ///
+    /// # Errors
+    /// As [`get`](Self::get).
+    pub fn edit<T: Class, R>(
+        &mut self,
+        object: Handle<T>,
+        change: impl FnOnce(&mut T) -> R,
+    ) -> Result<R, GraphError> {
+        self.edit_parts(object, Parts::ALL, change)
+    }
+
+    /// As [`edit`](Self::edit), but announces that only some parts changed.
+    ///
+    /// # Errors
+    /// As [`get`](Self::get).
+    pub fn edit_parts<T: Class, R>(
+        &mut self,
+        object: Handle<T>,
+        parts: Parts,
+        change: impl FnOnce(&mut T) -> R,
+    ) -> Result<R, GraphError> {
+        self.get(object)?;
+        let data: &mut dyn Any = self.object_mut(object.any(), parts)?;
+        let result = data.downcast_mut().map(change);
+        self.finish("Edit object");
+        result.ok_or(GraphError::Stale(object.any()))
+    }
+
+    /// Whether the handle names an object of this graph.
+    pub fn contains(&self, object: impl Into<AnyHandle>) -> bool {
+        self.topology.resolve(object.into()).is_ok()
+    }
+
+    /// The number of objects.
+    pub fn len(&self) -> usize {
+        self.topology.live_count()
+    }
+
+    /// Whether there are no objects.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// All objects, in the order of their creation. Undo, saving and loading keep that order.
+    pub fn objects(&self) -> Vec<AnyHandle> {
+        let live = self.topology.live_nodes().into_iter();
+        live.map(|node| self.topology.handle(node)).collect()
+    }
+
+    /// The objects of one type with their data, in the order of their creation.
+    pub fn objects_of<T: Class>(&self) -> impl Iterator<Item = (Handle<T>, &T)> {
+        self.topology.live_nodes().into_iter().filter_map(|node| {
+            let data = self.data[node.index()]
+                .as_deref()?
+                .as_any()
+                .downcast_ref()?;
+            Some((self.topology.handle(node).typed(), data))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn create(&mut self, data: Option<Box<dyn Object>>) -> NodeId {
+        let node = self.topology.allocate();
+        if let Some(place) = self.data.get_mut(node.index()) {
+            *place = data;
+        } else {
+            reserve_sparingly(&mut self.data, 1);
+            self.data.push(data);
+        }
+        self.journal.record_birth(node);
+        node
+    }
+
+    pub(crate) fn reserve(&mut self, objects: usize) {
+        let fresh = self.topology.reserve_nodes(objects);
+        reserve_sparingly(&mut self.data, fresh);
+    }
+
+    #[inline]
+    pub(crate) fn object(&self, object: AnyHandle) -> Result<&dyn Object, GraphError> {
+        self.object_at(self.topology.resolve(object)?)
+    }
+
+    #[inline]
+    pub(crate) fn object_at(&self, node: NodeId) -> Result<&dyn Object, GraphError> {
+        self.data[node.index()]
+            .as_deref()
+            .ok_or_else(|| GraphError::Busy(self.topology.handle(node)))
+    }
+
+    /// Records and announces an edit that the caller is about to make.
+    pub(crate) fn object_mut(
+        &mut self,
+        object: AnyHandle,
+        parts: Parts,
+    ) -> Result<&mut dyn Object, GraphError> {
+        let data = self.object(object)?;
+        if self.journal.wants_snapshot(object) {
+            self.journal.record_snapshot(object, data.clone_object());
+        }
+        self.announce(object.node, Message::Edited, None, parts);
+        self.data[object.node.index()]
+            .as_deref_mut()
+            .ok_or(GraphError::Busy(object))
+    }
+}
+
+#[inline]
+fn downcast_ref<T: Class>(data: &dyn Object, object: AnyHandle) -> Result<&T, GraphError> {
+    data.as_any()
+        .downcast_ref()
+        .ok_or_else(|| GraphError::WrongType {
+            object,
+            expected: type_name::<T>(),
+            found: data.class_info().name.to_owned(),
+        })
+}
+
+impl<T: Class> Index<Handle<T>> for Graph {
+    type Output = T;
+
+    /// # Panics
+    /// Where [`Graph::get`] returns an error.
+    #[track_caller]
+    fn index(&self, object: Handle<T>) -> &T {
+        match self.get(object) {
+            Ok(data) => data,
+            Err(error) => panic!("{error}"),
+        }
+    }
+}
+
+impl fmt::Debug for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (objects, links) = (self.topology.live_count(), self.topology.link_count());
+        f.debug_struct("Graph")
+            .field("objects", &objects)
+            .field("links", &links)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,171 @@
+//! The record of changes that rollback, undo and redo play backwards.
+
+use std::collections::{HashSet, VecDeque};
+
+use crate::handle::{AnyHandle, NodeId};
+use crate::link::{LinkKind, Slot};
+use crate::message::Message;
+
+/// How many undo steps a [`Graph`](crate::Graph) keeps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum UndoLimit {
+    /// None. Changes are recorded only inside a transaction, so that it can be rolled back.
+    #[default]
+    Off,
+    /// The latest so many.
+    Steps(usize),
+    /// All.
+    Unlimited,
+}
+
+/// The history of a graph whose objects have data `D`.
+pub(crate) struct Journal<D> {
+    pub(crate) limit: UndoLimit,
+    /// The changes that belong to no step yet.
+    pub(crate) records: Vec<Record<D>>,
+    pub(crate) transactions: Vec<Transaction>,
+    pub(crate) undo: VecDeque<Step<D>>,
+    pub(crate) redo: Vec<Step<D>>,
+}
+
+/// One change. Reverting it yields the record of the opposite change.
+pub(crate) enum Record<D> {
+    Born(Run),
+    /// The storage of these objects is held until this record is dropped.
+    Buried(Run),
+    Edited {
+        node: NodeId,
+        old: D,
+    },
+    /// `cleared` is what the maker hears when the slot becomes null.
+    Retargeted {
+        maker: NodeId,
+        slot: Slot,
+        old: Option<NodeId>,
+        cleared: Message,
+    },
+    NullSlotInserted {
+        maker: NodeId,
+        slot: Slot,
+    },
+    NullSlotRemoved {
+        maker: NodeId,
+        slot: Slot,
+        kind: LinkKind,
+    },
+    PinToggled(NodeId),
+}
+
+/// Objects in consecutive places.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    first: NodeId,
+    count: usize,
+}
+
+pub(crate) struct Step<D> {
+    pub(crate) name: String,
+    pub(crate) records: Vec<Record<D>>,
+}
+
+pub(crate) struct Transaction {
+    pub(crate) name: String,
+    pub(crate) opener: Opener,
+    pub(crate) first_record: usize,
+    /// Objects from this serial on were made inside, so they have no earlier data to keep.
+    pub(crate) first_serial: u64,
+    pub(crate) snapshots: HashSet<AnyHandle>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Opener {
+    Begin,
+    Closure,
+}
+
+impl<D> Journal<D> {
+    #[inline]
+    pub(crate) fn is_recording(&self) -> bool {
+        self.limit != UndoLimit::Off || !self.transactions.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn record(&mut self, record: Record<D>) {
+        if self.is_recording() {
+            self.records.push(record);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn record_birth(&mut self, node: NodeId) {
+        let first_record = self.transactions.last().map_or(0, |open| open.first_record);
+        match self.records[first_record..].last_mut() {
+            Some(Record::Born(run)) if run.first.index() + run.count == node.index() => {
+                run.count += 1
+            }
+            _ => self.record(Record::Born(Run::of(node))),
+        }
+    }
+
+    /// Whether the object's data must be copied before an edit: once in each transaction.
+    pub(crate) fn wants_snapshot(&self, object: AnyHandle) -> bool {
+        match self.transactions.last() {
+            Some(open) => object.serial < open.first_serial && !open.snapshots.contains(&object),
+            None => self.is_recording(),
+        }
+    }
+
+    pub(crate) fn record_snapshot(&mut self, object: AnyHandle, old: D) {
+        self.records.push(Record::Edited {
+            node: object.node,
+            old,
+        });
+        if let Some(open) = self.transactions.last_mut() {
+            open.snapshots.insert(object);
+        }
+    }
+
+    /// The nodes whose storage the records hold.
+    pub(crate) fn buried(&self) -> impl Iterator<Item = NodeId> {
+        let steps = self.undo.iter().chain(&self.redo);
+        let records = steps.flat_map(|step| &step.records).chain(&self.records);
+        records.flat_map(Record::buried)
+    }
+}
+
+impl<D> Default for Journal<D> {
+    fn default() -> Self {
+        Self {
+            limit: UndoLimit::Off,
+            records: Vec::new(),
+            transactions: Vec::new(),
+            undo: VecDeque::new(),
+            redo: Vec::new(),
+        }
+    }
+}
+
+impl<D> Record<D> {
+    pub(crate) fn buried(&self) -> impl Iterator<Item = NodeId> + use<D> {
+        let run = if let Self::Buried(run) = self {
+            Some(*run)
+        } else {
+            None
+        };
+        run.into_iter().flat_map(Run::nodes)
+    }
+}
+
+impl Run {
+    pub(crate) fn of(node: NodeId) -> Self {
+        Self {
+            first: node,
+            count: 1,
+        }
+    }
+
+    pub(crate) fn nodes(self) -> impl Iterator<Item = NodeId> {
+        (self.first.index()..self.first.index() + self.count).map(NodeId::new)
+    }
+}

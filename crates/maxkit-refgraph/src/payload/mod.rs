@@ -1,0 +1,11 @@
+//! An object's own data in a file: tagged chunks of serde values or plain data.
+
+mod chunks;
+mod decode;
+mod encode;
+mod error;
+mod limits;
+
+pub(crate) use chunks::{Chunk, Payload};
+pub use chunks::{ChunkWriter, Tag};
+pub use error::PayloadError;

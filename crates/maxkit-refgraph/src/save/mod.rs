@@ -1,0 +1,11 @@
+//! Deciding what a save holds.
+
+mod error;
+mod manager;
+mod prepare;
+mod scope;
+mod selection;
+
+pub use error::SaveError;
+pub use scope::SaveScope;
+pub(crate) use selection::Selection;

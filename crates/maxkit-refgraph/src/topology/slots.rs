@@ -1,0 +1,257 @@
+//! Edits of slots, and of the lists of dependents that mirror them.
+
+use super::store::{Entry, EntryId, Life, Topology, reserve_sparingly};
+use crate::handle::NodeId;
+use crate::link::{LinkKind, RawLink, Slot, SlotList};
+
+/// Blocks hold 0, 3, 6, 12, ... slots.
+#[inline]
+pub(super) fn block_size(size_class: u8) -> usize {
+    (3 << size_class >> 1) * usize::from(size_class > 0)
+}
+
+#[inline]
+fn size_class_for(len: usize) -> u8 {
+    match len {
+        0 => 0,
+        _ => len.div_ceil(3).next_power_of_two().ilog2() as u8 + 1,
+    }
+}
+
+fn null_entry(maker: NodeId, kind: LinkKind) -> Entry {
+    Entry {
+        maker,
+        target: None,
+        kind,
+        attached: false,
+        previous: None,
+        next: None,
+    }
+}
+
+impl Topology {
+    /// Inserts a null slot. The index is at most the length of its list.
+    #[inline]
+    pub(crate) fn insert_slot(&mut self, maker: NodeId, index: usize, kind: LinkKind) -> EntryId {
+        let list = kind.list();
+        self.reserve_slots(maker, list, self[maker].block(list).len() + 1);
+        let block = self[maker].block(list);
+        for from in (block.start + index..block.end).rev() {
+            self.move_entry(from, from + 1);
+        }
+        self[maker].lens[list as usize] += 1;
+        self.entries[block.start + index] = null_entry(maker, kind);
+        EntryId::new(block.start + index)
+    }
+
+    #[inline]
+    pub(crate) fn push_slot(&mut self, maker: NodeId, kind: LinkKind) -> EntryId {
+        self.insert_slot(maker, self[maker].block(kind.list()).len(), kind)
+    }
+
+    /// Fills a list that is still empty. The caller sees to the ranks.
+    #[inline]
+    pub(crate) fn fill_slots(&mut self, maker: NodeId, list: SlotList, links: &[RawLink]) {
+        self.reserve_slots(maker, list, links.len());
+        self[maker].lens[list as usize] = links.len() as u32;
+        for (index, link) in self[maker].block(list).zip(links) {
+            self.entries[index] = null_entry(maker, link.kind);
+            if let Some(target) = link.target {
+                self.attach(EntryId::new(index), target);
+            }
+        }
+    }
+
+    /// Removes a null slot.
+    pub(crate) fn remove_slot(&mut self, maker: NodeId, slot: Slot) -> LinkKind {
+        let block = self[maker].block(slot.list());
+        let removed = block.start + slot.index();
+        let kind = self.entries[removed].kind;
+        for from in removed + 1..block.end {
+            self.move_entry(from, from - 1);
+        }
+        self[maker].lens[slot.list() as usize] -= 1;
+        kind
+    }
+
+    /// Makes room for `len` slots in all.
+    #[inline]
+    pub(crate) fn reserve_slots(&mut self, maker: NodeId, list: SlotList, len: usize) {
+        if len > block_size(self[maker].size_classes[list as usize]) {
+            self.move_to_larger_block(maker, list, size_class_for(len));
+        }
+    }
+
+    /// Makes room for about that many more slots, of any objects.
+    pub(crate) fn reserve_entries(&mut self, count: usize) {
+        if self.free_blocks.iter().all(Vec::is_empty) {
+            reserve_sparingly(&mut self.entries, count);
+        }
+    }
+
+    fn move_to_larger_block(&mut self, maker: NodeId, list: SlotList, size_class: u8) {
+        let unused = self
+            .free_blocks
+            .get_mut(usize::from(size_class))
+            .and_then(Vec::pop);
+        let start = unused.unwrap_or_else(|| {
+            let (start, size) = (self.entries.len(), block_size(size_class));
+            let end = EntryId::new(start + size).index();
+            reserve_sparingly(&mut self.entries, size);
+            self.entries
+                .resize(end, null_entry(maker, LinkKind::Strong));
+            start as u32
+        });
+        for (offset, from) in self[maker].block(list).enumerate() {
+            self.move_entry(from, start as usize + offset);
+        }
+        self.free_block(maker, list);
+        self[maker].starts[list as usize] = start;
+        self[maker].size_classes[list as usize] = size_class;
+    }
+
+    #[inline]
+    fn free_block(&mut self, maker: NodeId, list: SlotList) {
+        let size_class = usize::from(self[maker].size_classes[list as usize]);
+        if size_class > 0 {
+            if self.free_blocks.len() <= size_class {
+                self.free_blocks.resize_with(size_class + 1, Vec::new);
+            }
+            let start = self[maker].starts[list as usize];
+            self.free_blocks[size_class].push(start);
+        }
+    }
+
+    fn move_entry(&mut self, from: usize, to: usize) {
+        let entry = self.entries[from];
+        self.entries[to] = entry;
+        if let (Some(target), true) = (entry.target, entry.attached) {
+            let moved = Some(EntryId::new(to));
+            self.point_neighbours_at(&entry, target, moved, moved);
+        }
+    }
+
+    #[inline]
+    fn point_neighbours_at(
+        &mut self,
+        entry: &Entry,
+        target: NodeId,
+        next: Option<EntryId>,
+        previous: Option<EntryId>,
+    ) {
+        match entry.previous {
+            Some(before) => self[before].next = next,
+            None => self[target].first_dependent = next,
+        }
+        if let Some(after) = entry.next {
+            self[after].previous = previous;
+        }
+    }
+
+    /// Points a slot at another target, which must close no cycle, and returns the old one.
+    #[inline]
+    pub(crate) fn set_target(&mut self, id: EntryId, target: Option<NodeId>) -> Option<NodeId> {
+        let old = self[id].target;
+        self.detach(id);
+        self[id].target = None;
+        if let Some(target) = target {
+            if self[id].kind.list() == SlotList::Direct {
+                let acyclic = self.rank_above(self[id].maker, target);
+                debug_assert!(acyclic, "callers test for cycles first");
+            }
+            self.attach(id, target);
+        }
+        old
+    }
+
+    /// Points a null slot at a target. The caller sees to the ranks.
+    #[inline]
+    pub(crate) fn attach(&mut self, id: EntryId, target: NodeId) {
+        let Entry { maker, kind, .. } = self[id];
+        let node = &mut self[target];
+        let next = node.first_dependent.replace(id);
+        node.dependent_count += 1;
+        node.strong_count += u32::from(kind.is_strong());
+        self[id] = Entry {
+            maker,
+            target: Some(target),
+            kind,
+            attached: true,
+            previous: None,
+            next,
+        };
+        if let Some(next) = next {
+            self[next].previous = Some(id);
+        }
+        self.link_count += 1;
+        if self[maker].heard && kind.list() == SlotList::Direct {
+            self.mark_heard(target);
+        }
+    }
+
+    #[inline]
+    fn detach(&mut self, id: EntryId) {
+        let entry = self[id];
+        if let (Some(target), true) = (entry.target, entry.attached) {
+            self.point_neighbours_at(&entry, target, entry.next, entry.previous);
+            self[id].attached = false;
+            self[target].dependent_count -= 1;
+            self[target].strong_count -= u32::from(entry.kind.is_strong());
+            self.link_count -= 1;
+        }
+    }
+
+    /// Notes that notices must reach this object, and so must start from all it depends on.
+    pub(crate) fn mark_heard(&mut self, node: NodeId) {
+        let mut waiting = Vec::new();
+        let mut next = Some(node);
+        while let Some(node) = next {
+            if !std::mem::replace(&mut self[node].heard, true) {
+                waiting.extend(
+                    self.direct_targets(node)
+                        .filter(|&target| !self[target].heard),
+                );
+            }
+            next = waiting.pop();
+        }
+    }
+
+    pub(crate) fn direct_targets(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let slots = self.entries(node, SlotList::Direct).iter();
+        slots
+            .filter(|entry| entry.attached)
+            .filter_map(|entry| entry.target)
+    }
+
+    pub(crate) fn direct_makers(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let links = self.dependents(node).map(|id| &self[id]);
+        links
+            .filter(|entry| entry.kind.list() == SlotList::Direct)
+            .map(|entry| entry.maker)
+    }
+
+    /// Takes an object out of the graph. Its slots remember their targets.
+    pub(crate) fn bury(&mut self, node: NodeId) {
+        self.entry_ids(node).for_each(|id| self.detach(id));
+        self[node].life = Life::Buried;
+        self.live_count -= 1;
+    }
+
+    pub(crate) fn revive(&mut self, node: NodeId) {
+        self[node].life = Life::Live;
+        self.live_count += 1;
+        for id in self.entry_ids(node) {
+            self.set_target(id, self[id].target);
+        }
+    }
+
+    /// Gives a buried object's storage up for reuse.
+    pub(crate) fn free(&mut self, node: NodeId) {
+        for list in SlotList::BOTH {
+            self.free_block(node, list);
+        }
+        let freed = &mut self[node];
+        (freed.life, freed.lens, freed.size_classes) = (Life::Free, [0; 2], [0; 2]);
+        self.free_nodes.push(node);
+    }
+}
