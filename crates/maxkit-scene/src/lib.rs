@@ -1,1 +1,69 @@
-//! Nodes, modifier stacks and materials on maxkit's reference graph.
+//! Nodes, modifier stacks and materials, built on the public API of [`maxkit_refgraph`].
+//!
+//! A [`Scene`] is a reference graph of these classes, so it has the graph's notification, undo
+//! and saving, and takes classes of your own.
+//!
+//! ```text
+//! Node ──weak──▶ its parent Node
+//!   ├──▶ Stack ──▶ modifiers, top first ──▶ an Object, or the Stack that it is a reference of
+//!   └──▶ Material ──▶ Textures        or        MultiMaterial ──▶ Materials
+//! ```
+//!
+//! Axes are 3ds Max's: right-handed, Z up. Each step of a stack keeps its result until something
+//! below it changes, so instances evaluate once and an edit costs only the steps above it.
+//!
+//! # Example: map a box, and instance it
+//!
+//! ```
+//! use maxkit_math::{Gizmo, MapType};
+//! use maxkit_scene::{BoxObject, CloneKind, Node, Scene, UvwMap};
+//!
+//! let mut scene = Scene::new();
+//! let node = scene.add_node(Node::new("Crate"));
+//! let cube = scene.add(BoxObject::new(2.0, 2.0, 2.0));
+//! let stack = scene.set_object(node, cube)?;
+//! let map = scene.add(UvwMap::from(Gizmo::new(MapType::Spherical)));
+//! scene.push_modifier(stack, map)?;
+//! let twin = scene.clone_nodes(&[node], CloneKind::Instance)?[0];
+//!
+//! scene.graph_mut().edit(cube, |cube| cube.height = 5.0)?;
+//! assert_eq!(scene.world_bounds(twin)?.size().z, 5.0);
+//! # Ok::<(), maxkit_scene::SceneError>(())
+//! ```
+//!
+//! To add classes of your own, see [`Modifier`] and [`Object`].
+
+mod app_data;
+mod cache;
+mod cloning;
+mod error;
+mod hierarchy;
+mod loading;
+mod materials;
+mod modifiers;
+mod node;
+mod objects;
+mod pipeline;
+mod primitives;
+mod saving;
+mod scene;
+mod stored;
+mod traits;
+mod unit;
+
+pub use app_data::AppData;
+pub use cloning::CloneKind;
+pub use error::SceneError;
+pub use loading::Merged;
+pub use materials::{
+    AlphaMode, Filter, Material, MultiMaterial, Texture, TextureRole, TextureUse, Wrap,
+};
+pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
+pub use node::Node;
+pub use objects::{MeshObject, PlaceholderObject};
+pub use pipeline::Stack;
+pub use primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
+pub use saving::SaveOptions;
+pub use scene::Scene;
+pub use traits::{Evaluation, EvaluationError, Modifier, Object};
+pub use unit::Unit;

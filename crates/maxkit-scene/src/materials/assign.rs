@@ -1,0 +1,128 @@
+use maxkit_mesh::MaterialId;
+use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind, Slot, SlotList};
+
+use super::material::{Material, MultiMaterial};
+use super::texture_use::{TextureRole, TextureUse};
+use crate::error::SceneError;
+use crate::node::Node;
+use crate::scene::Scene;
+
+/// # Materials
+impl Scene {
+    /// The node's [`Material`] or [`MultiMaterial`].
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn material(&self, node: Handle<Node>) -> Result<Option<AnyHandle>, SceneError> {
+        Ok(self.graph.reference(node, Node::MATERIAL)?)
+    }
+
+    /// Gives the node a [`Material`], a [`MultiMaterial`], or none.
+    ///
+    /// # Errors
+    /// If a handle is stale, or `material` is of another class.
+    #[doc(alias = "SetMtl")]
+    pub fn set_material(
+        &mut self,
+        node: Handle<Node>,
+        material: Option<AnyHandle>,
+    ) -> Result<(), SceneError> {
+        if let Some(material) = material {
+            let data = self.graph.get_any(material)?;
+            if !data.is::<Material>() && !data.is::<MultiMaterial>() {
+                return Err(self.wrong_role(material, "a material"));
+            }
+        }
+        self.set_slot(node, Node::MATERIAL, material)
+    }
+
+    /// The material that the node's faces with this id are drawn with.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn face_material(
+        &self,
+        node: Handle<Node>,
+        id: MaterialId,
+    ) -> Result<Option<Handle<Material>>, SceneError> {
+        let Some(material) = self.material(node)? else {
+            return Ok(None);
+        };
+        if self.cast::<MultiMaterial>(material).is_none() {
+            return Ok(self.cast(material));
+        }
+        let count = self.graph.slot_count(material, SlotList::Direct)?;
+        let index = (id.0 as usize).checked_rem(count);
+        index.map_or(Ok(None), |index| self.target(material, Slot::Direct(index)))
+    }
+
+    /// Adds a list of materials, in which places may be empty. Its slots in the graph are the list.
+    ///
+    /// # Errors
+    /// If a handle is stale.
+    pub fn add_multi_material(
+        &mut self,
+        name: impl Into<String>,
+        materials: &[Option<Handle<Material>>],
+    ) -> Result<Handle<MultiMaterial>, SceneError> {
+        self.transact("Add multi-material", |scene| {
+            let multi = scene.add(MultiMaterial { name: name.into() });
+            for material in materials {
+                let link = material.map_or(Link::null(LinkKind::Strong), Link::strong);
+                scene.graph.push_slot(multi, link)?;
+            }
+            Ok(multi)
+        })
+    }
+
+    /// The textures of a material, in the order of their roles.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn textures(
+        &self,
+        material: Handle<Material>,
+    ) -> Result<Vec<(TextureRole, TextureUse)>, SceneError> {
+        let mut textures = Vec::new();
+        let slots = self.graph.slot_count(material, SlotList::Direct)?;
+        for (&role, sampling) in &self.graph.get(material)?.sampling {
+            // A material cloned outside the graph has settings but no slots.
+            if role as usize >= slots {
+                break;
+            }
+            let texture = self.target(material, Slot::Direct(role as usize))?;
+            textures.extend(texture.map(|texture| (role, sampling.with_texture(texture))));
+        }
+        Ok(textures)
+    }
+
+    /// Gives a material a texture for one role, or takes it away.
+    ///
+    /// # Errors
+    /// If a handle is stale.
+    #[doc(alias = "SetSubTexmap")]
+    pub fn set_texture(
+        &mut self,
+        material: Handle<Material>,
+        role: TextureRole,
+        texture: Option<TextureUse>,
+    ) -> Result<(), SceneError> {
+        let index = role as usize;
+        self.transact("Set texture", |scene| {
+            for _ in scene.graph.slot_count(material, SlotList::Direct)?..=index {
+                scene
+                    .graph
+                    .push_slot(material, Link::null(LinkKind::Strong))?;
+            }
+            scene.graph.edit(material, |material| match texture {
+                Some(texture) => material.sampling.insert(role, texture.with_texture(())),
+                None => material.sampling.remove(&role),
+            })?;
+            scene.set_slot(
+                material,
+                Slot::Direct(index),
+                texture.map(|used| used.texture.any()),
+            )
+        })
+    }
+}

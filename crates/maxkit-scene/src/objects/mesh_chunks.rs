@@ -1,0 +1,99 @@
+//! A mesh as chunks, each array in bulk.
+
+use maxkit_math::Point3;
+use maxkit_mesh::{CornerValues, FaceGroups, Mesh, MeshError};
+use maxkit_refgraph::{ChunkReader, ChunkWriter, PayloadError, Tag};
+
+use crate::stored::channel_id;
+
+const POSITIONS: Tag = Tag(1);
+const CORNERS: Tag = Tag(2);
+/// Absent when all faces are triangles.
+const DEGREES: Tag = Tag(3);
+const SMOOTHING_GROUPS: Tag = Tag(4);
+const MATERIAL_IDS: Tag = Tag(5);
+const EDGE_VISIBILITY: Tag = Tag(6);
+const GROUP_NAMES: Tag = Tag(7);
+const GROUP_INDICES: Tag = Tag(8);
+/// For each set of corner values: its channel, or none for normals, and its filler count.
+const CORNER_SETS: Tag = Tag(9);
+const VALUES: Tag = Tag(10);
+const INDICES: Tag = Tag(11);
+
+pub(super) fn save(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
+    out.array(POSITIONS, mesh.positions())?;
+    out.array(CORNERS, mesh.corners())?;
+    if mesh.as_triangles().is_none() {
+        out.array(DEGREES, &mesh.degrees().collect::<Vec<_>>())?;
+    }
+    if let Some(groups) = mesh.smoothing_groups() {
+        out.array(SMOOTHING_GROUPS, groups)?;
+    }
+    if let Some(ids) = mesh.material_ids() {
+        out.array(MATERIAL_IDS, ids)?;
+    }
+    if let Some(edges) = mesh.edge_visibility() {
+        out.array(EDGE_VISIBILITY, edges)?;
+    }
+    if let Some(groups) = mesh.face_groups() {
+        out.value(GROUP_NAMES, &groups.names())?;
+        out.array(GROUP_INDICES, groups.indices())?;
+    }
+    let normals = mesh.explicit_normals().map(|normals| (None, normals));
+    let channels = mesh
+        .channels()
+        .map(|(id, channel)| (Some(id.get()), channel));
+    let sets: Vec<_> = normals.into_iter().chain(channels).collect();
+    let heads: Vec<_> = sets
+        .iter()
+        .map(|(id, set)| (id, set.filler_count()))
+        .collect();
+    out.value(CORNER_SETS, &heads)?;
+    sets.iter().try_for_each(|(_, set)| {
+        out.array(VALUES, set.values())?;
+        out.array(INDICES, set.indices())
+    })
+}
+
+pub(super) fn load(input: &mut ChunkReader<'_>) -> Result<Mesh, PayloadError> {
+    let positions = input.array::<Point3>(POSITIONS)?;
+    let mesh = match input.contains(DEGREES) {
+        true => Mesh::from_polygons(positions, &input.array(DEGREES)?, input.array(CORNERS)?),
+        false => Mesh::from_triangles(positions, input.array(CORNERS)?),
+    };
+    let mut mesh = mesh.map_err(invalid)?;
+    if input.contains(SMOOTHING_GROUPS) {
+        mesh.set_smoothing_groups(input.array(SMOOTHING_GROUPS)?)
+            .map_err(invalid)?;
+    }
+    if input.contains(MATERIAL_IDS) {
+        mesh.set_material_ids(input.array(MATERIAL_IDS)?)
+            .map_err(invalid)?;
+    }
+    if input.contains(EDGE_VISIBILITY) {
+        mesh.set_edge_visibility(input.array(EDGE_VISIBILITY)?)
+            .map_err(invalid)?;
+    }
+    if input.contains(GROUP_NAMES) {
+        let names: Vec<String> = input.value(GROUP_NAMES)?;
+        let groups = FaceGroups::new(names, input.array(GROUP_INDICES)?);
+        groups
+            .and_then(|groups| mesh.set_face_groups(groups))
+            .map_err(invalid)?;
+    }
+    for (channel, filler_count) in input.value::<Vec<(Option<i32>, u32)>>(CORNER_SETS)? {
+        let set =
+            CornerValues::new(input.array(VALUES)?, input.array(INDICES)?).map_err(invalid)?;
+        let set = set.with_filler_count(filler_count);
+        match channel {
+            Some(number) => mesh.set_channel(channel_id(number)?, set),
+            None => mesh.set_explicit_normals(set),
+        }
+        .map_err(invalid)?;
+    }
+    Ok(mesh)
+}
+
+fn invalid(error: MeshError) -> PayloadError {
+    PayloadError::new(error.to_string())
+}
