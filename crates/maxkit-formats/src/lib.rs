@@ -1,1 +1,43 @@
-//! OBJ, glTF and .max files to and from maxkit scenes.
+//! OBJ, glTF, `.max` and `.mkit` files to and from a [`Scene`](maxkit_scene::Scene).
+//!
+//! The [`Format`] follows the extension. Whatever cannot be carried over comes back as a
+//! [`Warning`]. A failed [`import`] leaves the scene as it was, and a failed [`save`] leaves an
+//! existing file whole. No file causes network access, and [`Limits`] bound what one may ask for.
+//!
+//! # Example: convert a model
+//!
+//! ```no_run
+//! use maxkit_formats::{ReadOptions, WriteOptions, import, save};
+//! use maxkit_scene::Scene;
+//!
+//! let mut scene = Scene::new();
+//! let mut warnings = import(&mut scene, "ship.max", &ReadOptions::default())?.warnings;
+//! warnings.extend(save(&scene, "ship.glb", &WriteOptions::default())?.warnings);
+//! for warning in warnings {
+//!     eprintln!("{warning}");
+//! }
+//! # Ok::<(), maxkit_formats::Error>(())
+//! ```
+
+mod context;
+mod error;
+mod export;
+mod files;
+mod format;
+// glTF
+mod import;
+mod limits;
+// .max
+mod mkit;
+// OBJ
+mod options;
+mod selection;
+mod warning;
+
+pub use error::{Error, ErrorKind};
+pub use export::{Saved, save};
+pub use format::Format;
+pub use import::{Imported, import, import_bytes};
+pub use limits::Limits;
+pub use options::{FileAccess, OnWarning, ReadOptions, UpAxis, WriteOptions};
+pub use warning::Warning;

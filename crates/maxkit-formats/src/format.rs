@@ -1,0 +1,67 @@
+use std::fmt;
+use std::path::Path;
+
+use crate::error::{Error, ErrorKind};
+
+/// A file format.
+///
+/// ```
+/// use maxkit_formats::Format;
+///
+/// assert_eq!(Format::from_path("Teapot.GLB")?, Format::Glb);
+/// # Ok::<(), maxkit_formats::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Wavefront OBJ, with its MTL.
+    Obj,
+    /// glTF 2.0 as JSON.
+    Gltf,
+    /// glTF 2.0 in its binary container.
+    Glb,
+    /// A 3ds Max scene. It can only be read.
+    Max,
+    /// maxkit's own archive, which keeps everything in a scene.
+    Mkit,
+}
+
+impl Format {
+    const ALL: [Self; 5] = [Self::Obj, Self::Gltf, Self::Glb, Self::Max, Self::Mkit];
+
+    /// The format that a path's extension names, in any letter case.
+    ///
+    /// # Errors
+    /// If the extension is missing or names no format of ours.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let extension = path.extension().unwrap_or_default();
+        let named = |format: &Self| extension.eq_ignore_ascii_case(format.extension());
+        Self::ALL.into_iter().find(named).ok_or_else(|| {
+            let cause = "unknown format: the name must end in .obj, .gltf, .glb, .max or .mkit";
+            Error::new(ErrorKind::Unsupported, cause).in_file(path)
+        })
+    }
+
+    /// The extension, in lower case and without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Obj => "obj",
+            Self::Gltf => "gltf",
+            Self::Glb => "glb",
+            Self::Max => "max",
+            Self::Mkit => "mkit",
+        }
+    }
+
+    /// Whether [`save`](crate::save) can write this format.
+    pub fn is_writable(self) -> bool {
+        self != Self::Max
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.extension())
+    }
+}

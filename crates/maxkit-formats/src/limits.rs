@@ -1,0 +1,38 @@
+/// How much a file may ask for before it is refused.
+///
+/// What a file really holds is bounded by its size. These limits bound what a small file can
+/// make of itself: by compression, by parameters, by nesting or by instancing.
+///
+/// ```
+/// let mut options = maxkit_formats::ReadOptions::default();
+/// options.limits.generated_faces *= 10;
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The size of any one file that is read, in bytes. Default: 16 GiB.
+    pub file_bytes: u64,
+    /// The bytes that inflating and decoding may add to what a file holds: gzip streams in
+    /// `.max`, and glTF accessors that have no data or repeat it. Default: 512 MiB.
+    pub expanded_bytes: u64,
+    /// The faces that a file's primitives and modifier stacks may generate in all.
+    /// Default: 4,000,000.
+    pub generated_faces: u64,
+    /// The faces of a scene with every instance counted, where each must be visited, as in
+    /// writing OBJ. Default: 200,000,000.
+    pub placed_faces: u64,
+    /// How deep the chunks of a `.max` file may nest. Default: 256.
+    pub nesting_depth: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            file_bytes: 16 << 30,
+            expanded_bytes: 512 << 20,
+            generated_faces: 4_000_000,
+            placed_faces: 200_000_000,
+            nesting_depth: 256,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! maxkit's own archive, which the scene reads and writes itself.
+
+use std::collections::{BTreeMap, HashSet};
+use std::io::{Read, Write};
+
+use maxkit_refgraph::{GraphError, LoadError, SaveError};
+use maxkit_scene::{Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError};
+
+use crate::context::{ReadContext, WriteContext};
+use crate::error::{Error, ErrorKind};
+
+pub(crate) fn read(
+    input: &mut dyn Read,
+    scene: &mut Scene,
+    context: &mut ReadContext<'_>,
+) -> Result<(), Error> {
+    let merged = scene
+        .merge(input, context.folder())
+        .map_err(|error| match error {
+            SceneError::Load(LoadError::Io(error)) => error.into(),
+            error => Error::new(ErrorKind::Invalid, error),
+        })?;
+    warn_of_stand_ins(scene, &merged, context).map_err(SceneError::from)?;
+    Ok(warn_of_placeholders(scene, &merged, context)?)
+}
+
+pub(crate) fn write(
+    scene: &Scene,
+    out: &mut dyn Write,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    scene
+        .write(out, Some(context.folder()), &context.options.content)
+        .map_err(|error| match error {
+            SceneError::Save(SaveError::Io(error)) => error.into(),
+            error => error.into(),
+        })
+}
+
+fn warn_of_stand_ins(
+    scene: &Scene,
+    merged: &Merged,
+    context: &mut ReadContext<'_>,
+) -> Result<(), GraphError> {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for &stand_in in &merged.stand_ins {
+        *counts
+            .entry(scene.graph().class_info(stand_in)?.name)
+            .or_default() += 1;
+    }
+    for (class, count) in counts {
+        context.warn(format_args!(
+            "class {class:?} is not known here: its objects ({count}) are kept for .mkit, but not evaluated"
+        ));
+    }
+    Ok(())
+}
+
+fn warn_of_placeholders(
+    scene: &Scene,
+    merged: &Merged,
+    context: &mut ReadContext<'_>,
+) -> Result<(), SceneError> {
+    let graph = scene.graph();
+    let mut seen = HashSet::new();
+    for &node in &merged.nodes {
+        let Some(stack) = scene.stack(node)?.filter(|&stack| seen.insert(stack.any())) else {
+            continue;
+        };
+        for part in scene
+            .base_object(stack)?
+            .into_iter()
+            .chain(scene.modifiers(stack)?)
+        {
+            let data = graph.get_any(part)?;
+            if (data.is::<PlaceholderObject>() || data.is::<PlaceholderModifier>())
+                && seen.insert(part)
+            {
+                let (name, class) = (&scene[node].name, graph.class_info(part)?.name);
+                context.warn(format_args!(
+                    "node {name:?}: {class:?} is only a placeholder, and is not evaluated"
+                ));
+            }
+        }
+    }
+    Ok(())
+}
