@@ -1,1 +1,38 @@
-//! The core of the 3ds Max SDK, made anew in Rust: containers, math and the reference graph.
+//! The core of the 3ds Max SDK, made anew in Rust. It is not affiliated with Autodesk.
+//!
+//! | module | what it has | feature |
+//! |---|---|---|
+//! | [`containers`] | `Array`, its plain-data path, `MinHeap` | |
+//! | [`math`] | `Point3`, `Matrix3`, `Quat`, the UVW mapper | |
+//! | [`refgraph`] | linked objects with notification, cloning, undo and saving | |
+//! | `mesh` | polygon meshes, map channels, normals, triangulation | `mesh` |
+//! | `scene` | nodes, modifier stacks, materials | `scene` |
+//! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
+//!
+//! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. The features
+//! `approx`, `glam`, `mint`, `rayon` and `serde` turn on those of the math and containers crates.
+//! Search these docs for an SDK name, such as `CloneRef`, to find its counterpart.
+//!
+#![cfg_attr(feature = "formats", doc = include_str!("tour.md"))]
+
+mod error;
+#[cfg(feature = "formats")]
+pub mod guide;
+pub mod prelude;
+
+pub use error::{Error, Result};
+#[doc(inline)]
+pub use maxkit_containers as containers;
+#[cfg(feature = "formats")]
+#[doc(inline)]
+pub use maxkit_formats as formats;
+#[doc(inline)]
+pub use maxkit_math as math;
+#[cfg(feature = "mesh")]
+#[doc(inline)]
+pub use maxkit_mesh as mesh;
+#[doc(inline)]
+pub use maxkit_refgraph as refgraph;
+#[cfg(feature = "scene")]
+#[doc(inline)]
+pub use maxkit_scene as scene;
