@@ -1,0 +1,10 @@
+//! The scene, through its public API.
+
+mod cloning;
+mod evaluation;
+mod hierarchy;
+mod kit;
+mod materials;
+mod primitives;
+mod saving;
+mod stored_files;
