@@ -1,0 +1,11 @@
+//! The save manager and the archive, through the public API.
+
+mod damage;
+mod failures;
+mod kit;
+mod links;
+mod manager;
+mod migration;
+mod round_trip;
+mod stand_ins;
+mod stored_files;
