@@ -14,12 +14,18 @@ pub(crate) fn read(
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
 ) -> Result<(), Error> {
-    let merged = scene
-        .merge(input, context.folder())
-        .map_err(|error| match error {
-            SceneError::Load(LoadError::Io(error)) => error.into(),
-            error => Error::new(ErrorKind::Invalid, error),
-        })?;
+    let limits = scene.registry_mut().limits_mut();
+    let own_limits = *limits;
+    limits.objects = context.options.limits.archive_objects;
+    limits.slots = limits.objects.saturating_mul(4);
+    limits.handles = limits.slots;
+    let merged = scene.merge(input, context.folder());
+    *scene.registry_mut().limits_mut() = own_limits;
+    let merged = merged.map_err(|error| match error {
+        SceneError::Load(LoadError::Io(error)) => error.into(),
+        SceneError::Load(LoadError::TooLarge { .. }) => Error::new(ErrorKind::Limit, error),
+        error => Error::new(ErrorKind::Invalid, error),
+    })?;
     warn_of_stand_ins(scene, &merged, context).map_err(SceneError::from)?;
     Ok(warn_of_placeholders(scene, &merged, context)?)
 }

@@ -1,4 +1,4 @@
-use maxkit_refgraph::{DuplicateClass, GraphError, LoadError, SaveError};
+use maxkit_refgraph::{GraphError, LoadError, SaveError};
 
 use crate::traits::EvaluationError;
 
@@ -15,9 +15,6 @@ pub enum SceneError {
     /// The archive could not be read.
     #[error(transparent)]
     Load(#[from] LoadError),
-    /// The class could not be registered.
-    #[error(transparent)]
-    Registry(#[from] DuplicateClass),
     /// An object was given a part that its class cannot play.
     #[error("an object of class {class:?} is not {expected}")]
     #[non_exhaustive]

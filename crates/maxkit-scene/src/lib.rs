@@ -35,35 +35,29 @@
 
 mod app_data;
 mod cache;
-mod cloning;
+mod classes;
 mod error;
-mod hierarchy;
-mod loading;
 mod materials;
 mod modifiers;
 mod node;
 mod objects;
-mod pipeline;
 mod primitives;
-mod saving;
 mod scene;
+mod stack;
 mod stored;
 mod traits;
 mod unit;
 
 pub use app_data::AppData;
-pub use cloning::CloneKind;
 pub use error::SceneError;
-pub use loading::Merged;
 pub use materials::{
     AlphaMode, Filter, Material, MultiMaterial, Texture, TextureRole, TextureUse, Wrap,
 };
 pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
-pub use pipeline::Stack;
 pub use primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
-pub use saving::SaveOptions;
-pub use scene::Scene;
+pub use scene::{CloneKind, Merged, SaveOptions, Scene};
+pub use stack::Stack;
 pub use traits::{Evaluation, EvaluationError, Modifier, Object};
 pub use unit::Unit;

@@ -6,28 +6,28 @@ use maxkit_refgraph::{
 use crate::cache::Cache;
 
 /// The step below: a stage, a stack, or an object.
-pub(super) const INPUT: Slot = Slot::Direct(0);
-pub(super) const MODIFIER: Slot = Slot::Direct(1);
+pub(crate) const INPUT: Slot = Slot::Direct(0);
+pub(crate) const MODIFIER: Slot = Slot::Direct(1);
 
 /// An object with the modifiers on it. Nodes that share a stack are instances; a stack on top of
 /// another is a reference. The [`Scene`](crate::Scene#stacks) makes and edits stacks.
 #[doc(alias = "IDerivedObject")]
 #[derive(Clone, Debug)]
 pub struct Stack {
-    pub(super) result: Cache<Evaluated>,
+    pub(crate) result: Cache<Evaluated>,
 }
 
 /// One step of a stack, with its result. The lowest has no modifier and keeps the object's mesh.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stage {
-    pub(super) result: Cache<Evaluated>,
+    pub(crate) result: Cache<Evaluated>,
 }
 
 #[derive(Clone)]
-pub(super) struct Evaluated {
-    pub(super) mesh: Option<Mesh>,
+pub(crate) struct Evaluated {
+    pub(crate) mesh: Option<Mesh>,
     /// The object or the stage that last touched the mesh.
-    pub(super) source: Option<AnyHandle>,
+    pub(crate) source: Option<AnyHandle>,
 }
 
 impl Stack {

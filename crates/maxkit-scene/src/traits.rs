@@ -45,7 +45,7 @@ pub(crate) const OBJECT_SPACE_MODIFIER: SuperClassId = SuperClassId(0x810);
 /// # Ok::<(), maxkit_scene::SceneError>(())
 /// ```
 ///
-/// To keep it in files, give the class `save` and `load`, and [register](crate::Scene::register) it.
+/// To keep it in files, give the class `save` and `load`, and [register](crate::Scene::registry_mut) it.
 pub trait Modifier {
     /// Changes the mesh, which is in the object's space. The result is kept until the modifier,
     /// something it links to, or the stack below it changes.

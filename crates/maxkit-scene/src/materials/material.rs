@@ -46,7 +46,7 @@ pub struct Material {
     /// Data of other programs.
     pub app_data: AppData,
     /// The textures themselves are in the slots.
-    pub(super) sampling: BTreeMap<TextureRole, TextureUse<()>>,
+    pub(crate) sampling: BTreeMap<TextureRole, TextureUse<()>>,
 }
 
 /// What a [`Material`]'s alpha does.

@@ -1,6 +1,5 @@
-//! Materials and textures, and their links.
+//! Materials and textures.
 
-mod assign;
 mod material;
 mod texture;
 mod texture_use;

@@ -99,7 +99,7 @@ impl<T> TextureUse<T> {
         }
     }
 
-    pub(super) fn with_texture<U>(self, texture: U) -> TextureUse<U> {
+    pub(crate) fn with_texture<U>(self, texture: U) -> TextureUse<U> {
         let Self {
             channel,
             wrap,

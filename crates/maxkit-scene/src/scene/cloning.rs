@@ -2,9 +2,9 @@ use std::collections::{HashMap, HashSet};
 
 use maxkit_refgraph::{AnyHandle, Handle};
 
+use super::document::Scene;
 use crate::error::SceneError;
 use crate::node::Node;
-use crate::scene::Scene;
 
 /// What the clone of a node shares with it. All kinds share the material.
 #[doc(alias = "CloneType")]

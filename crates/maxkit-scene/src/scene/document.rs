@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use maxkit_refgraph::{AnyHandle, Class, Graph, GraphError, Handle, Registry, Slot};
 
+use crate::classes::built_in_classes;
 use crate::error::SceneError;
 use crate::unit::{Settings, Unit};
 
@@ -14,10 +15,10 @@ use crate::unit::{Settings, Unit};
 /// [`set_undo_limit`](Graph::set_undo_limit). Each method that changes the scene is one undo step,
 /// and changes nothing if it fails. The [crate's page](crate) has an example.
 pub struct Scene {
-    pub(crate) graph: Graph,
-    pub(crate) settings: Handle<Settings>,
-    /// Our classes and the user's, once the user has registered one.
-    pub(crate) registry: Option<Registry>,
+    pub(super) graph: Graph,
+    pub(super) settings: Handle<Settings>,
+    /// The built-in classes and the user's.
+    pub(super) registry: Registry,
 }
 
 impl Scene {
@@ -28,7 +29,7 @@ impl Scene {
         Self {
             graph,
             settings,
-            registry: None,
+            registry: built_in_classes(),
         }
     }
 
@@ -82,7 +83,7 @@ impl Scene {
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
-    pub(crate) fn set_slot(
+    pub(super) fn set_slot(
         &mut self,
         maker: impl Into<AnyHandle>,
         slot: Slot,
@@ -96,7 +97,7 @@ impl Scene {
     }
 
     /// A slot's target, unless it is of another class, as a stand-in is.
-    pub(crate) fn target<T: Class>(
+    pub(super) fn target<T: Class>(
         &self,
         maker: impl Into<AnyHandle>,
         slot: Slot,
@@ -107,13 +108,13 @@ impl Scene {
             .and_then(|target| self.cast(target)))
     }
 
-    pub(crate) fn cast<T: Class>(&self, object: AnyHandle) -> Option<Handle<T>> {
+    pub(super) fn cast<T: Class>(&self, object: AnyHandle) -> Option<Handle<T>> {
         // Asking first spares the error's allocation.
         let is_match = self.graph.get_any(object).ok()?.is::<T>();
         is_match.then(|| self.graph.downcast(object).ok())?
     }
 
-    pub(crate) fn wrong_role(&self, object: AnyHandle, expected: &'static str) -> SceneError {
+    pub(super) fn wrong_role(&self, object: AnyHandle, expected: &'static str) -> SceneError {
         match self.graph.class_info(object) {
             Ok(class) => SceneError::WrongRole {
                 class: class.name.to_owned(),
@@ -124,7 +125,7 @@ impl Scene {
     }
 }
 
-pub(crate) fn add_pinned<T: Class>(graph: &mut Graph, object: T) -> Handle<T> {
+pub(super) fn add_pinned<T: Class>(graph: &mut Graph, object: T) -> Handle<T> {
     let added = graph.transact(&format!("Add {}", T::NAME), |graph| {
         let handle = graph.add(object);
         graph.pin(handle).map(|()| handle)

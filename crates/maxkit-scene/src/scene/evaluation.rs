@@ -4,12 +4,12 @@ use maxkit_math::Box3;
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{AnyHandle, Handle};
 
-use super::classes::{Evaluated, Stack, Stage};
+use super::document::Scene;
 use crate::cache::Cache;
 use crate::error::SceneError;
 use crate::node::Node;
 use crate::objects::MeshObject;
-use crate::scene::Scene;
+use crate::stack::{Evaluated, Stack, Stage};
 use crate::traits::{Evaluation, EvaluationError, Modifier, Object};
 
 /// A stored mesh pays for this many modifiers before they count as generating faces.

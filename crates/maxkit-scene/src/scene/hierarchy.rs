@@ -3,9 +3,9 @@ use std::collections::BTreeSet;
 use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 
+use super::document::{Scene, add_pinned};
 use crate::error::SceneError;
 use crate::node::Node;
-use crate::scene::{Scene, add_pinned};
 
 /// # Nodes
 impl Scene {

@@ -2,16 +2,12 @@ use std::io::Read;
 use std::path::Path;
 
 use maxkit_math::{Matrix3, Point3};
-use maxkit_refgraph::{AnyHandle, Class, DuplicateClass, Handle, Registry, StandIn};
+use maxkit_refgraph::{AnyHandle, Handle, Registry, StandIn};
 
+use super::document::Scene;
 use crate::error::SceneError;
-use crate::materials::{Material, MultiMaterial, Texture};
-use crate::modifiers::{PlaceholderModifier, UvwMap, XForm};
+use crate::materials::Texture;
 use crate::node::Node;
-use crate::objects::{MeshObject, PlaceholderObject};
-use crate::pipeline::{Stack, Stage};
-use crate::primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
-use crate::scene::Scene;
 use crate::unit::{Settings, Unit};
 
 /// What [`Scene::merge`] added.
@@ -27,15 +23,10 @@ pub struct Merged {
 
 /// # Loading
 impl Scene {
-    /// Makes a class of your own known, so that [`merge`](Self::merge) can load it.
-    ///
-    /// # Errors
-    /// If a class with its id is known already.
-    pub fn register<T: Class>(&mut self) -> Result<(), SceneError> {
-        let mut registry = self.classes()?;
-        registry.register::<T>()?;
-        self.registry = Some(registry);
-        Ok(())
+    /// The classes that [`merge`](Self::merge) can load, and its limits. The built-in classes are
+    /// there from the start; register your own.
+    pub fn registry_mut(&mut self) -> &mut Registry {
+        &mut self.registry
     }
 
     /// Adds all that a `.mkit` archive holds, and [converts](Self::convert_unit) it from its unit.
@@ -45,11 +36,10 @@ impl Scene {
     /// # Errors
     /// If the archive cannot be read, or is damaged.
     pub fn merge(&mut self, input: impl Read, folder: Option<&Path>) -> Result<Merged, SceneError> {
-        let registry = self.classes()?;
         self.transact("Merge", |scene| {
             let mut merged = Merged::default();
             let mut unit = None;
-            for object in scene.graph.merge(input, &registry)?.objects {
+            for object in scene.graph.merge(input, &scene.registry)?.objects {
                 if let Some(node) = scene.cast::<Node>(object) {
                     scene.graph.pin(node)?;
                     merged.nodes.push(node);
@@ -88,29 +78,4 @@ impl Scene {
             Ok(())
         })
     }
-
-    fn classes(&self) -> Result<Registry, DuplicateClass> {
-        self.registry.clone().map_or_else(built_in_classes, Ok)
-    }
-}
-
-fn built_in_classes() -> Result<Registry, DuplicateClass> {
-    let mut registry = Registry::new();
-    registry.register::<Settings>()?;
-    registry.register::<Node>()?;
-    registry.register::<Stack>()?;
-    registry.register::<Stage>()?;
-    registry.register::<MeshObject>()?;
-    registry.register::<PlaceholderObject>()?;
-    registry.register::<BoxObject>()?;
-    registry.register::<SphereObject>()?;
-    registry.register::<CylinderObject>()?;
-    registry.register::<PlaneObject>()?;
-    registry.register::<UvwMap>()?;
-    registry.register::<XForm>()?;
-    registry.register::<PlaceholderModifier>()?;
-    registry.register::<Material>()?;
-    registry.register::<MultiMaterial>()?;
-    registry.register::<Texture>()?;
-    Ok(registry)
 }

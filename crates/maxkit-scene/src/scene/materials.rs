@@ -1,11 +1,11 @@
 use maxkit_mesh::MaterialId;
 use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind, Slot, SlotList};
 
-use super::material::{Material, MultiMaterial};
-use super::texture_use::{TextureRole, TextureUse};
+use super::document::Scene;
 use crate::error::SceneError;
+use crate::materials::{Material, MultiMaterial};
+use crate::materials::{TextureRole, TextureUse};
 use crate::node::Node;
-use crate::scene::Scene;
 
 /// # Materials
 impl Scene {

@@ -4,12 +4,12 @@ use std::path::Path;
 
 use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind, Replacement, SaveScope, StandIn};
 
+use super::document::Scene;
 use crate::error::SceneError;
 use crate::materials::Texture;
 use crate::node::Node;
 use crate::objects::MeshObject;
-use crate::pipeline::{Stack, Stage};
-use crate::scene::Scene;
+use crate::stack::{Stack, Stage};
 
 /// What a save holds. The default is everything, as it is.
 ///

@@ -1,9 +1,9 @@
 use maxkit_refgraph::{AnyHandle, Handle};
 
-use super::classes::{INPUT, MODIFIER, Stack, Stage};
+use super::document::Scene;
 use crate::error::SceneError;
 use crate::node::Node;
-use crate::scene::Scene;
+use crate::stack::{INPUT, MODIFIER, Stack, Stage};
 use crate::traits::{Modifier, Object};
 
 /// # Stacks
@@ -127,7 +127,7 @@ impl Scene {
     }
 
     /// The stack, all that is below it, and last the object.
-    pub(crate) fn steps(&self, stack: Handle<Stack>) -> Result<Vec<AnyHandle>, SceneError> {
+    pub(super) fn steps(&self, stack: Handle<Stack>) -> Result<Vec<AnyHandle>, SceneError> {
         let mut steps = vec![stack.any()];
         let mut next = self.graph.reference(stack, INPUT)?;
         while let Some(step) = next {

@@ -92,7 +92,7 @@ pub(crate) fn archive(scene: &Scene, options: &SaveOptions) -> Vec<u8> {
 
 pub(crate) fn reopen(bytes: &[u8]) -> Scene {
     let mut scene = Scene::new();
-    scene.register::<Lift>().unwrap();
+    scene.registry_mut().register::<Lift>().unwrap();
     assert!(scene.merge(bytes, None).unwrap().stand_ins.is_empty());
     scene.graph().validate().unwrap();
     scene
