@@ -45,6 +45,9 @@
 
 mod harness;
 
+#[cfg(feature = "saving")]
+pub mod saving;
+
 // Containers
 #[cfg(feature = "containers")]
 pub mod containers;
@@ -70,6 +73,8 @@ pub use harness::*;
 /// Offers the rows of every enabled area to `suite`.
 pub fn all_rows(suite: &mut Suite) {
     let areas: &[(&str, Rows)] = &[
+        #[cfg(feature = "saving")]
+        ("saving", saving::rows),
         // Containers
         #[cfg(feature = "containers")]
         ("containers", containers::rows),
