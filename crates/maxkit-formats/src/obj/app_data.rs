@@ -1,0 +1,35 @@
+//! Leaving records on nodes and materials, and finding them again.
+
+use maxkit_scene::AppData;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::layout::Layout;
+use super::mtl::{Definition, Libraries};
+
+/// A type that is stored under a key. A new encoding needs a new key.
+pub(super) trait Record: Serialize + DeserializeOwned {
+    const KEY: &str;
+
+    fn leave_on(&self, data: &mut AppData) {
+        let bytes = postcard::to_stdvec(self).expect("a record is plain data of known length");
+        data.insert(Self::KEY, bytes);
+    }
+
+    /// A damaged record is as good as none.
+    fn find_on(data: &AppData) -> Option<Self> {
+        postcard::from_bytes(data.get(Self::KEY)?).ok()
+    }
+}
+
+impl Record for Layout {
+    const KEY: &str = "maxkit.obj.layout";
+}
+
+impl Record for Libraries {
+    const KEY: &str = "maxkit.obj.libraries";
+}
+
+impl Record for Definition {
+    const KEY: &str = "maxkit.obj.material";
+}
