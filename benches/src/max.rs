@@ -1,0 +1,152 @@
+//! A `.max` file into an evaluated scene, beside only reading its streams.
+//!
+//! One file is built here. If `MAXKIT_TEST_DATA` names a folder with `scenes/*.max`, those of about
+//! 1 MB are a further row.
+
+#[expect(dead_code, reason = "the tests build more kinds of file")]
+#[path = "../../crates/maxkit-formats/tests/it/max/builder/mod.rs"]
+mod builder;
+
+use std::io::{Cursor, Read};
+use std::path::PathBuf;
+
+use builder::chunks::leaf;
+use builder::meshes::{Channel, Face, Layout, MeshData};
+use builder::objects::{Node, node};
+use builder::{FileBuilder, classes, compound_file, summary};
+use maxkit_formats::{Format, ReadOptions, import_bytes};
+use maxkit_scene::Scene;
+
+use crate::harness::{Row, Suite, Target, job};
+
+const ABOUT_A_MEGABYTE: std::ops::Range<usize> = 800_000..1_400_000;
+
+/// Offers the rows of the `.max` reader.
+pub fn rows(suite: &mut Suite) {
+    beside_streams(suite, "a built 1 MB .max file to a scene".into(), || {
+        vec![typical_file(40)]
+    });
+    if let Some(folder) = std::env::var_os("MAXKIT_TEST_DATA") {
+        let files = real_files(PathBuf::from(folder).join("scenes"));
+        beside_streams(
+            suite,
+            format!("{} real .max files of about 1 MB to scenes", files.len()),
+            || files,
+        );
+    }
+    suite.scale("nodes of a .max file to a scene", 1_000, |nodes, gauge| {
+        let file = typical_file(nodes);
+        gauge.run(job(|| evaluated_faces(&file)))
+    });
+}
+
+fn beside_streams(suite: &mut Suite, work: String, files: impl FnOnce() -> Vec<Vec<u8>>) {
+    suite.compare(
+        Row::new(work, "reading the streams with cfb").target(Target::AtMost(3.0)),
+        |race| {
+            let files = files();
+            race.run(
+                job(|| {
+                    files
+                        .iter()
+                        .map(|file| evaluated_faces(file))
+                        .sum::<usize>()
+                }),
+                job(|| files.iter().map(|file| stream_bytes(file)).sum::<usize>()),
+                |&faces, &bytes| faces > 0 && bytes > files.len() * ABOUT_A_MEGABYTE.start / 2,
+            )
+        },
+    );
+}
+
+fn evaluated_faces(file: &[u8]) -> usize {
+    let mut scene = Scene::new();
+    import_bytes(&mut scene, file, Format::Max, &ReadOptions::default())
+        .expect("the file is valid");
+    let meshes = scene
+        .nodes()
+        .filter_map(|node| scene.mesh(node).expect("the node can be evaluated"));
+    meshes.map(|mesh| mesh.face_count()).sum()
+}
+
+fn stream_bytes(file: &[u8]) -> usize {
+    let mut file = cfb::CompoundFile::open(Cursor::new(file)).expect("the file is valid");
+    let streams: Vec<_> = file.read_root_storage().collect();
+    let read = |entry: cfb::Entry| {
+        let mut bytes = vec![0; entry.len() as usize];
+        let outcome = file
+            .open_stream(entry.path())
+            .and_then(|mut stream| stream.read_exact(&mut bytes));
+        outcome.expect("the stream is whole");
+        std::hint::black_box(bytes).len()
+    };
+    streams.into_iter().map(read).sum()
+}
+
+fn real_files(folder: PathBuf) -> Vec<Vec<u8>> {
+    let paths = folder
+        .read_dir()
+        .expect("the folder exists")
+        .flatten()
+        .map(|entry| entry.path());
+    let scenes = paths.filter(|path| path.extension().is_some_and(|extension| extension == "max"));
+    let files = scenes.map(|path| std::fs::read(path).expect("the file can be read"));
+    files
+        .filter(|file| ABOUT_A_MEGABYTE.contains(&file.len()))
+        .collect()
+}
+
+/// Shaped like the files that 3ds Max saves: much of it is the thumbnail, and objects that no node uses.
+fn typical_file(box_count: usize) -> Vec<u8> {
+    let mut file = FileBuilder::default();
+    for _ in 0..800 {
+        file.add(
+            classes::DUMMY,
+            &[],
+            (0..20).map(|id| leaf(id, [0; 8])).collect(),
+        );
+    }
+    for number in 0..box_count {
+        let (cube, transform) = (file.cube(), file.at([number as f32, 0.0, 0.0]));
+        file.node(Node {
+            transform,
+            ..node("Box", cube)
+        });
+    }
+    let ground = file.mesh(Layout::Polygons, &grid(56));
+    file.node(node("Ground", ground));
+    let mut streams = file.streams();
+    streams.insert(
+        summary::THUMBNAIL_STREAM,
+        summary::thumbnail(512, 271, &vec![0; 512 * 271 * 3]),
+    );
+    compound_file(&streams)
+}
+
+fn grid(side: i32) -> MeshData {
+    let cells = |count| (0..count).flat_map(move |y| (0..count).map(move |x| (x, y)));
+    let vertices: Vec<_> = cells(side + 1)
+        .map(|(x, y)| [x as f32, y as f32, 0.0])
+        .collect();
+    let corners = cells(side).map(|(x, y)| y * (side + 1) + x);
+    let faces: Vec<_> = corners
+        .map(|at| vec![at, at + 1, at + side + 2, at + side + 1])
+        .collect();
+    MeshData {
+        vertices: vertices.iter().copied().map(Some).collect(),
+        faces: faces
+            .iter()
+            .map(|face| Face {
+                vertices: face.clone(),
+                smoothing: 1,
+                material: 0,
+            })
+            .collect(),
+        channels: vec![Channel {
+            number: 1,
+            vertices,
+            faces,
+        }],
+        further_chunks: Vec::new(),
+    }
+}

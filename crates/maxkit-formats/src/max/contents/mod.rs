@@ -1,0 +1,18 @@
+//! What the streams hold: classes, objects, parameters and external files.
+
+mod assets;
+mod class_key;
+mod directory;
+mod document;
+mod object;
+mod parameters;
+mod table;
+
+pub use assets::ExternalFile;
+pub(super) use assets::bitmap_path;
+pub(super) use class_key::{ClassKey, superclass};
+pub use directory::{Class, Plugin};
+pub(super) use document::Document;
+pub(super) use object::{Object, node_name};
+pub(super) use parameters::{Parameter, ParameterId, Parameters};
+pub(super) use table::ObjectIndex;

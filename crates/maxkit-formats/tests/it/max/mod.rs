@@ -1,0 +1,13 @@
+mod builder;
+mod container;
+mod graph;
+mod hostile;
+mod materials;
+mod meshes;
+mod modifiers;
+mod nodes;
+mod primitives;
+mod shared_data;
+mod summary;
+mod support;
+mod transforms;
