@@ -8,8 +8,8 @@ use crate::context::WriteContext;
 use crate::error::{Error, ErrorKind};
 use crate::format::Format;
 use crate::options::WriteOptions;
-use crate::selection;
 use crate::warning::Warning;
+use crate::{gltf, mkit, obj, selection};
 
 /// What a [`save`] has to report.
 #[derive(Clone, Debug)]
@@ -68,17 +68,18 @@ fn write(
     out: &mut dyn Write,
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
-    match format {
-        Format::Obj => Err(Error::new(ErrorKind::Unsupported, "OBJ writer not wired")),
-        // glTF
-        Format::Gltf | Format::Glb => {
-            Err(Error::new(ErrorKind::Unsupported, "glTF writer not wired"))
+    let container = match format {
+        Format::Obj => return obj::write(scene, out, context),
+        Format::Mkit => return mkit::write(scene, out, context),
+        Format::Max => {
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                ".max files can be read, but not written",
+            ));
         }
-        // .max
-        Format::Max => Err(Error::new(
-            ErrorKind::Unsupported,
-            ".max files can be read, but not written",
-        )),
-        Format::Mkit => crate::mkit::write(scene, out, context),
-    }
+        Format::Gltf => gltf::Container::Gltf,
+        Format::Glb => gltf::Container::Glb,
+    };
+    obj::warn_of_kept_statements(scene, context)?;
+    gltf::write(scene, container, out, context)
 }

@@ -6,10 +6,10 @@ use maxkit_scene::{Node, Scene, Unit};
 
 use crate::context::ReadContext;
 use crate::error::{Error, ErrorKind};
-use crate::files;
 use crate::format::Format;
 use crate::options::ReadOptions;
 use crate::warning::Warning;
+use crate::{files, gltf, max, mkit, obj};
 
 /// What an [`import`] added.
 #[derive(Clone, Debug)]
@@ -113,17 +113,9 @@ fn read(
     context: &mut ReadContext<'_>,
 ) -> Result<Option<Unit>, Error> {
     match format {
-        Format::Obj => Err(Error::new(ErrorKind::Unsupported, "OBJ reader not wired")),
-        // glTF
-        Format::Gltf | Format::Glb => {
-            Err(Error::new(ErrorKind::Unsupported, "glTF reader not wired"))
-        }
-        // .max
-        Format::Max => Err(Error::new(
-            ErrorKind::Unsupported,
-            format!("max reader not wired {size}"),
-        )),
-        // .mkit
-        Format::Mkit => crate::mkit::read(input, scene, context).map(|()| None),
+        Format::Obj => obj::read(input, scene, context).map(|()| None),
+        Format::Gltf | Format::Glb => gltf::read(&files::read_all(input, size)?, scene, context),
+        Format::Max => max::read(&files::read_all(input, size)?, scene, context),
+        Format::Mkit => mkit::read(input, scene, context).map(|()| None),
     }
 }

@@ -24,12 +24,12 @@ mod error;
 mod export;
 mod files;
 mod format;
-// glTF
+mod gltf;
 mod import;
 mod limits;
-// .max
+pub mod max;
 mod mkit;
-// OBJ
+mod obj;
 mod options;
 mod selection;
 mod warning;

@@ -21,8 +21,9 @@ pub struct Limits {
     /// The faces of a scene with every instance counted, where each must be visited, as in
     /// writing OBJ. Default: 200,000,000.
     pub placed_faces: u64,
-    /// The objects of a `.mkit` archive, which may have four slots for each. Default: 4,000,000.
-    pub archive_objects: usize,
+    /// The objects, and the materials, of an OBJ. A `.mkit` archive may have four graph objects
+    /// and sixteen slots for each, which is what a node with a mesh takes. Default: 500,000.
+    pub objects: u64,
     /// How deep the chunks of a `.max` file may nest. Default: 256.
     pub nesting_depth: u32,
 }
@@ -34,7 +35,7 @@ impl Default for Limits {
             expanded_bytes: 512 << 20,
             generated_faces: 4_000_000,
             placed_faces: 200_000_000,
-            archive_objects: 4_000_000,
+            objects: 500_000,
             nesting_depth: 256,
         }
     }

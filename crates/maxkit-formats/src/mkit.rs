@@ -16,7 +16,9 @@ pub(crate) fn read(
 ) -> Result<(), Error> {
     let limits = scene.registry_mut().limits_mut();
     let own_limits = *limits;
-    limits.objects = context.options.limits.archive_objects;
+    limits.objects = usize::try_from(context.options.limits.objects)
+        .unwrap_or(usize::MAX)
+        .saturating_mul(4);
     limits.slots = limits.objects.saturating_mul(4);
     limits.handles = limits.slots;
     let merged = scene.merge(input, context.folder());

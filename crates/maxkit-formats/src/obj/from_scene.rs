@@ -19,7 +19,9 @@ pub(crate) fn write(
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
     let placed = placed_meshes(scene, context)?;
-    if scene.nodes().any(|node| matches!(scene.parent(node), Ok(Some(_))))
+    if scene
+        .nodes()
+        .any(|node| matches!(scene.parent(node), Ok(Some(_))))
         || placed.len() < scene.nodes().count()
     {
         context.warn("OBJ has no hierarchy: meshes are written in world space, and nodes without one are left out");

@@ -14,7 +14,6 @@ pub(crate) mod superclass {
     pub(crate) const MODIFIER: u32 = 0x810;
     pub(crate) const MATERIAL: u32 = 0xC00;
     pub(crate) const MAP: u32 = 0xC10;
-    pub(crate) const SHADER: u32 = 0x10B0;
     pub(crate) const FLOAT: u32 = 0x9003;
     pub(crate) const POINT3: u32 = 0x9005;
     pub(crate) const TRANSFORM: u32 = 0x9008;

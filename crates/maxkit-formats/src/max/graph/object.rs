@@ -105,7 +105,7 @@ impl refgraph::Class for MaxObject {
         let slots: [StoredSlot; 2] = [self.parent_slot, self.custom_attributes_slot]
             .map(|slot| slot.map(|slot| (matches!(slot, Slot::Direct(_)), slot.index())));
         out.value(LAYOUT, &(self.id, self.is_container, slots))?;
-        out.pods(PAYLOAD, &self.payload)
+        out.array(PAYLOAD, &self.payload)
     }
 
     fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
@@ -132,7 +132,7 @@ impl refgraph::Class for MaxObject {
                 }
             })
         });
-        let payload = input.pods::<u8>(PAYLOAD)?[..].into();
+        let payload = input.array::<u8>(PAYLOAD)?[..].into();
         Ok(Self {
             class,
             id,

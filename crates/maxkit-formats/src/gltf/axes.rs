@@ -1,0 +1,42 @@
+//! Between glTF's Y-up axes and the scene's Z-up axes, without changing a bit.
+
+use maxkit_math::{Matrix3, Point3};
+
+pub(super) fn to_scene(point: Point3) -> Point3 {
+    Point3::new(point.x, opposite(point.z), point.y)
+}
+
+pub(super) fn to_file(point: Point3) -> Point3 {
+    Point3::new(point.x, point.z, opposite(point.y))
+}
+
+/// A position in metres, which may overflow.
+pub(super) fn position_to_file(point: Point3, metres_per_unit: f64) -> [f32; 3] {
+    to_file(point)
+        .to_array()
+        .map(|length| (f64::from(length) * metres_per_unit) as f32)
+}
+
+pub(super) fn matrix_to_scene(matrix: Matrix3) -> Matrix3 {
+    let [x, y, z, translation] = matrix.rows().map(to_scene);
+    Matrix3::from_rows([x, reversed(z), y, translation])
+}
+
+pub(super) fn matrix_to_file(matrix: Matrix3) -> Matrix3 {
+    let [x, y, z, translation] = matrix.rows().map(to_file);
+    Matrix3::from_rows([x, z, reversed(y), translation])
+}
+
+/// V runs down in glTF and up in a scene.
+pub(super) fn flip_v([u, v]: [f32; 2]) -> [f32; 2] {
+    [u, 1.0 - v]
+}
+
+fn reversed(axis: Point3) -> Point3 {
+    axis.to_array().map(opposite).into()
+}
+
+/// Subtracting from zero would lose a -0, and negating would make one.
+fn opposite(number: f32) -> f32 {
+    if number == 0.0 { number } else { -number }
+}

@@ -1,0 +1,17 @@
+//! Large arrays, which give an error rather than an abort when memory runs out.
+
+use std::collections::TryReserveError;
+
+pub(super) fn with_room<T>(count: usize) -> Result<Vec<T>, TryReserveError> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(count)?;
+    Ok(items)
+}
+
+pub(super) fn collect<T>(
+    items: impl ExactSizeIterator<Item = T>,
+) -> Result<Vec<T>, TryReserveError> {
+    let mut collected = with_room(items.len())?;
+    collected.extend(items);
+    Ok(collected)
+}

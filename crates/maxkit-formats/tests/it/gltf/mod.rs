@@ -1,0 +1,8 @@
+mod awkward;
+mod files;
+mod read;
+mod refusals;
+mod support;
+mod textures;
+mod tools;
+mod write;

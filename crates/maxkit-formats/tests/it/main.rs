@@ -1,0 +1,5 @@
+//! The formats, through the public API.
+
+mod gltf;
+mod max;
+mod obj;
