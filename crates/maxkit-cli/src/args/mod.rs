@@ -1,0 +1,86 @@
+//! The command line.
+
+mod common;
+mod map;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use maxkit::mesh::ChannelId;
+
+pub(crate) use common::Common;
+pub(crate) use map::MapArgs;
+
+/// Map, convert, inspect and preview 3D models the way 3ds Max would
+///
+/// The format follows the extension. maxkit reads .obj, .gltf, .glb, .max and .mkit, and writes
+/// all but .max.
+#[derive(Parser)]
+#[command(name = "maxkit", bin_name = "maxkit", version)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Give a model texture coordinates by one of 3ds Max's UVW projections
+    Map(Box<MapArgs>),
+    /// Merge models, and write them in another format
+    Convert(ConvertArgs),
+    /// Show what a file holds
+    Inspect(InspectArgs),
+    /// Draw a model with a checker texture, beside its UV layout
+    Preview(PreviewArgs),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct ConvertArgs {
+    /// The models to merge
+    #[arg(required = true, value_name = "INPUT")]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// The file to write
+    #[arg(short, long)]
+    pub(crate) output: PathBuf,
+    /// Keep only the nodes of this name, their descendants and what they use; may be repeated
+    #[arg(long = "node", value_name = "NAME")]
+    pub(crate) nodes: Vec<String>,
+    /// Save each modifier stack as its result, as formats other than .mkit always do
+    #[arg(long)]
+    pub(crate) collapse: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct InspectArgs {
+    /// The file to look into
+    pub(crate) input: PathBuf,
+    /// Print JSON
+    #[arg(long, conflicts_with = "dot")]
+    pub(crate) json: bool,
+    /// Print the reference graph for Graphviz
+    #[arg(long)]
+    pub(crate) dot: bool,
+    /// Also write the thumbnail of a .max file
+    #[arg(long, value_name = "FILE.png")]
+    pub(crate) thumbnail: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct PreviewArgs {
+    /// The model to draw
+    pub(crate) input: PathBuf,
+    /// The picture to write
+    #[arg(short, long, value_name = "FILE.png")]
+    pub(crate) output: PathBuf,
+    /// The map channel to show
+    #[arg(long, value_name = "N", default_value = "1", value_parser = values::channel, allow_negative_numbers = true)]
+    pub(crate) channel: ChannelId,
+}

@@ -1,0 +1,73 @@
+//! Parsers for the values of flags. Their errors are usage errors.
+
+use maxkit::math::{Flip, GizmoSize, Matrix3, Point3};
+use maxkit::mesh::ChannelId;
+
+pub(super) fn point(text: &str) -> Result<Point3, String> {
+    exactly(text).map(Point3::from)
+}
+
+pub(super) fn tile(text: &str) -> Result<Point3, String> {
+    match numbers(text)?[..] {
+        [u] => Ok(Point3::new(u, 1.0, 1.0)),
+        [u, v] => Ok(Point3::new(u, v, 1.0)),
+        [u, v, w] => Ok(Point3::new(u, v, w)),
+        ref all => Err(format!("expected 1 to 3 numbers, found {}", all.len())),
+    }
+}
+
+pub(super) fn size(text: &str) -> Result<GizmoSize, String> {
+    let [length, width, height] = exactly(text)?;
+    Ok(GizmoSize::Fixed {
+        length,
+        width,
+        height,
+    })
+}
+
+pub(super) fn matrix(text: &str) -> Result<Matrix3, String> {
+    let all: [f32; 12] = exactly(text)?;
+    let row = |row: usize| Point3::new(all[3 * row], all[3 * row + 1], all[3 * row + 2]);
+    Ok(Matrix3::from_rows(std::array::from_fn(row)))
+}
+
+pub(super) fn flip(text: &str) -> Result<Flip, String> {
+    let mut flip = Flip::NONE;
+    for name in text.split(',') {
+        match name.trim() {
+            "u" | "U" => flip.u = true,
+            "v" | "V" => flip.v = true,
+            "w" | "W" => flip.w = true,
+            other => return Err(format!("{other:?} is not u, v or w")),
+        }
+    }
+    Ok(flip)
+}
+
+pub(super) fn channel(text: &str) -> Result<ChannelId, String> {
+    let (least, most) = (ChannelId::ALPHA.get(), ChannelId::MAX.get());
+    let channel = text.parse().ok().and_then(ChannelId::new);
+    channel.ok_or_else(|| format!("a channel is a whole number from {least} to {most}"))
+}
+
+fn exactly<const N: usize>(text: &str) -> Result<[f32; N], String> {
+    let miscounted = |all: Vec<f32>| {
+        format!(
+            "expected {N} numbers with commas between, found {}",
+            all.len()
+        )
+    };
+    numbers(text)?.try_into().map_err(miscounted)
+}
+
+fn numbers(text: &str) -> Result<Vec<f32>, String> {
+    let number = |word: &str| {
+        let value = word
+            .trim()
+            .parse()
+            .ok()
+            .filter(|value: &f32| value.is_finite());
+        value.ok_or_else(|| format!("{word:?} is not a finite number"))
+    };
+    text.split(',').map(number).collect()
+}

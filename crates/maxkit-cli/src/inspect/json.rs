@@ -1,0 +1,16 @@
+use std::io::{self, Write};
+
+use super::report::Report;
+use crate::terminal::is_command;
+
+pub(crate) fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let json = serde_json::to_string_pretty(report)?;
+    // JSON allows some characters raw that a terminal obeys. They can only be inside strings.
+    for character in json.chars() {
+        match character != '\n' && is_command(character) {
+            true => write!(out, "\\u{:04x}", u32::from(character))?,
+            false => out.write_all(character.encode_utf8(&mut [0; 4]).as_bytes())?,
+        }
+    }
+    writeln!(out)
+}

@@ -1,0 +1,83 @@
+use maxkit::prelude::*;
+use maxkit::scene::{MultiMaterial, SceneError};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub(super) struct NodeReport {
+    pub(super) name: String,
+    parent: Option<String>,
+    /// Names may repeat; this is the parent's place in the list.
+    pub(super) parent_index: Option<usize>,
+    pub(super) class: Option<String>,
+    /// In the order they apply.
+    pub(super) modifiers: Vec<String>,
+    pub(super) material: Option<String>,
+    pub(super) vertices: usize,
+    pub(super) faces: usize,
+    pub(super) channels: Vec<i32>,
+    world_bounds: Option<[[f32; 3]; 2]>,
+}
+
+impl NodeReport {
+    /// A node whose stack fails is listed without geometry, and warned of.
+    pub(super) fn list(scene: &Scene, warnings: &mut Vec<String>) -> Result<Vec<Self>, SceneError> {
+        let nodes: Vec<_> = scene.nodes().collect();
+        let class_of = |object| {
+            scene
+                .graph()
+                .class_info(object)
+                .map(|class| class.name.to_owned())
+        };
+        let mut reports = Vec::with_capacity(nodes.len());
+        for &node in &nodes {
+            let parent = scene.parent(node)?;
+            let (object, modifiers) = match scene.stack(node)? {
+                Some(stack) => (scene.base_object(stack)?, scene.modifiers(stack)?),
+                None => (None, Vec::new()),
+            };
+            let mesh = scene.mesh(node).unwrap_or_else(|error| {
+                warnings.push(error.to_string());
+                None
+            });
+            let transform = scene.object_transform(node)?;
+            let bounds = mesh.map(|mesh| mesh.transformed_bounds(transform));
+            let bounds = bounds.filter(|bounds| !bounds.is_empty() && bounds.size().is_finite());
+            reports.push(Self {
+                name: scene[node].name.clone(),
+                parent: parent.map(|parent| scene[parent].name.clone()),
+                parent_index: parent.and_then(|parent| nodes.binary_search(&parent).ok()),
+                class: object.map(class_of).transpose()?,
+                modifiers: modifiers
+                    .into_iter()
+                    .map(class_of)
+                    .collect::<Result<_, _>>()?,
+                material: scene
+                    .material(node)?
+                    .and_then(|material| material_name(scene, material)),
+                vertices: mesh.map_or(0, Mesh::vertex_count),
+                faces: mesh.map_or(0, Mesh::face_count),
+                channels: mesh
+                    .into_iter()
+                    .flat_map(Mesh::channels)
+                    .map(|(id, _)| id.get())
+                    .collect(),
+                // Adding zero turns -0 into 0.
+                world_bounds: bounds
+                    .map(|b| [b.min, b.max].map(|corner| (corner + Point3::ZERO).to_array())),
+            });
+        }
+        Ok(reports)
+    }
+}
+
+fn material_name(scene: &Scene, material: AnyHandle) -> Option<String> {
+    let data = scene.graph().get_any(material).ok()?;
+    let single = data
+        .downcast_ref::<Material>()
+        .map(|material| &material.name);
+    single
+        .or(data
+            .downcast_ref::<MultiMaterial>()
+            .map(|multi| &multi.name))
+        .cloned()
+}

@@ -1,1 +1,0 @@
-//! The maxkit command: map, convert, inspect and preview 3D models.

@@ -1,0 +1,67 @@
+//! The model, seen without perspective from the front left and above, as 3ds Max first shows it.
+
+use maxkit::prelude::*;
+
+use super::canvas::{Canvas, Frame};
+use super::checker;
+use super::model::Model;
+use crate::failure::Failure;
+
+const UNMAPPED: Point3 = Point3::splat(0.75);
+
+pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
+    let camera = Matrix3::from_rotation_z(35_f32.to_radians()).rotate_x(-62_f32.to_radians());
+    let light = Point3::new(-0.3, 0.5, 0.8).normalize();
+    let mut bounds = Box3::EMPTY;
+    for part in &model.parts {
+        part.places
+            .iter()
+            .for_each(|&place| bounds.add_box(part.mesh.transformed_bounds(place * camera)));
+    }
+    let frame = Frame::around(bounds);
+    let mut canvas = Canvas::new();
+    let mut nearest = vec![f32::MIN; canvas.pixels.len()];
+    for part in &model.parts {
+        let (mesh, triangles, normals) = (
+            part.mesh,
+            part.mesh.triangulate(),
+            part.mesh.corner_normals(),
+        );
+        for &place in &part.places {
+            let to_view = place * camera;
+            let points: Vec<_> = mesh
+                .positions()
+                .iter()
+                .map(|&point| frame.place(point * to_view))
+                .collect();
+            let brightness = |&normal| {
+                0.4 + 0.6
+                    * to_view
+                        .transform_normal(normal)
+                        .normalize()
+                        .dot(light)
+                        .abs()
+            };
+            let brightness: Vec<_> = normals.values().iter().map(brightness).collect();
+            for triangle in &triangles {
+                let corners = triangle.corners.map(|corner| corner as usize);
+                let points = corners.map(|corner| points[mesh.corners()[corner] as usize]);
+                canvas.triangle(points, |pixel, weights| {
+                    let height = weights.dot(points.map(|point| point.z).into());
+                    if height <= nearest[pixel] {
+                        return None;
+                    }
+                    nearest[pixel] = height;
+                    let color = part.uvs.map_or(UNMAPPED, |uvs| {
+                        let [a, b, c] = corners.map(|corner| uvs.get(corner).unwrap_or_default());
+                        let uv = a * weights.x + b * weights.y + c * weights.z;
+                        checker::color(Point2::new(uv.x, uv.y))
+                    });
+                    let lit = corners.map(|corner| brightness[normals.indices()[corner] as usize]);
+                    Some(color * weights.dot(lit.into()))
+                })?;
+            }
+        }
+    }
+    Ok(canvas)
+}

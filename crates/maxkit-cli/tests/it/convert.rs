@@ -1,0 +1,86 @@
+use serde_json::json;
+
+use crate::sandbox::{Sandbox, face_uvws, of_nodes};
+
+#[test]
+fn every_format_keeps_names_and_places() {
+    let sandbox = Sandbox::new();
+    for name in ["out.obj", "out.gltf", "OUT.GLB", "out.mkit"] {
+        sandbox.ok(&format!("convert room.obj -o {name} --strict"));
+        let report = sandbox.inspect(name);
+        assert_eq!(
+            of_nodes(&report, "name"),
+            json!(["Floor", "Wall"]),
+            "{name}"
+        );
+        let bounds = json!([
+            [[0.0, 0.0, 0.0], [2.0, 4.0, 0.0]],
+            [[0.0, 0.0, 1.0], [2.0, 0.0, 3.0]]
+        ]);
+        assert_eq!(of_nodes(&report, "world_bounds"), bounds, "{name}");
+    }
+}
+
+#[test]
+fn inputs_are_merged_and_nodes_are_chosen() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("convert vase.obj -o vase.mkit");
+    for name in ["out.obj", "out.glb", "out.mkit"] {
+        sandbox.ok(&format!(
+            "convert room.obj vase.mkit -o {name} --node Vase --node Wall"
+        ));
+        assert_eq!(
+            of_nodes(&sandbox.inspect(name), "name"),
+            json!(["Wall", "Vase"]),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_collapsed_stack_gives_the_same_model() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("map vase.obj -o live.mkit --type spherical");
+    sandbox.ok("convert live.mkit -o baked.mkit --collapse");
+    assert_eq!(
+        of_nodes(&sandbox.inspect("live.mkit"), "modifiers"),
+        json!([["UVW Map"]])
+    );
+    assert_eq!(
+        of_nodes(&sandbox.inspect("baked.mkit"), "modifiers"),
+        json!([[]])
+    );
+    sandbox.ok("convert baked.mkit -o baked.obj");
+    sandbox.ok("map vase.obj -o direct.obj --type spherical");
+    assert_eq!(
+        face_uvws(&sandbox.read("baked.obj")),
+        face_uvws(&sandbox.read("direct.obj"))
+    );
+}
+
+#[test]
+fn a_kill_half_way_leaves_the_old_output_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "big.obj",
+        "v 0.123 1.456 2.789\n".repeat(200_000) + "f 1 2 3\n",
+    );
+    std::fs::create_dir(sandbox.path("out")).unwrap();
+    sandbox.write("out/model.obj", "old");
+    let mut child = sandbox
+        .command("convert big.obj -o out/model.obj")
+        .spawn()
+        .unwrap();
+    let is_writing = || std::fs::read_dir(sandbox.path("out")).unwrap().count() > 1;
+    while !is_writing() && child.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let left = sandbox.read("out/model.obj");
+    assert!(
+        left == "old" || left.ends_with("f 1 2 3\n"),
+        "{} bytes of a cut file",
+        left.len()
+    );
+}
