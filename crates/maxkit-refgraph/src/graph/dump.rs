@@ -130,7 +130,8 @@ fn escape_dot(text: &str) -> String {
         match character {
             '"' | '\\' => escaped.extend(['\\', character]),
             '&' => escaped += "&amp;",
-            _ if character.is_control() => {
+            // The marks that reorder text would do so in a terminal too.
+            _ if character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') => {
                 escaped.push('\\');
                 escaped.extend(character.escape_default());
             }

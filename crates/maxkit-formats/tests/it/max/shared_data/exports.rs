@@ -69,11 +69,10 @@ fn assert_agrees_with_fbx(stem: &str) {
 #[test]
 #[ignore = "needs MAXKIT_TEST_DATA and assimp"]
 fn a_planar_uvw_map_gives_the_uvs_of_its_export() {
-    let (ours, theirs) = (
-        our_faces("monogame__blaster.max"),
-        exported_faces("monogame__blaster.x"),
-    );
-    assert_same_faces("blaster", &ours, &theirs);
+    let mut theirs = exported_faces("monogame__blaster.x");
+    // The format is left-handed, so assimp reverses its faces.
+    theirs.iter_mut().for_each(|face| face.reverse());
+    assert_same_faces("blaster", &our_faces("monogame__blaster.max"), &theirs);
 }
 
 #[test]
