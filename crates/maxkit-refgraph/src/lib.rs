@@ -10,6 +10,14 @@
 //! | undo | [`Graph::transact`], [`Graph::set_undo_limit`] |
 //! | save and load | [`Graph::save`], [`Graph::load`], [`Registry`] |
 //! | save for an older release, or export | [`ReferenceSaveManager`], [`SaveScope`] |
+//!
+//! The [`guide`] walks through all of it, with examples.
+
+#[doc = include_str!("guide.md")]
+pub mod guide {
+    #[doc = include_str!("archive-format.md")]
+    pub mod archive_format {}
+}
 
 mod archive;
 mod error;

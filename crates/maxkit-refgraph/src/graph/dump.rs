@@ -131,7 +131,9 @@ fn escape_dot(text: &str) -> String {
             '"' | '\\' => escaped.extend(['\\', character]),
             '&' => escaped += "&amp;",
             // The marks that reorder text would do so in a terminal too.
-            _ if character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') => {
+            _ if character.is_control()
+                || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') =>
+            {
                 escaped.push('\\');
                 escaped.extend(character.escape_default());
             }

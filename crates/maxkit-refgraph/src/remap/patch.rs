@@ -59,13 +59,22 @@ impl RemapDir<'_> {
     /// stay pending. Or the error of a callback.
     #[doc(alias = "Backpatch")]
     pub fn backpatch(&mut self) -> Result<(), GraphError> {
+        let (mut slots, mut data) = (Vec::new(), Vec::new());
         loop {
             self.patch_slots()?;
+            slots.append(&mut self.slot_patches);
             self.patch_data()?;
+            data.append(&mut self.data_patches);
             let Some(callback) = self.post_patches.pop_front() else {
                 return Ok(());
             };
+            let pairs = self.mapping.pairs.len();
             callback(self)?;
+            // What stayed on its original may have a clone now.
+            if self.mapping.pairs.len() > pairs {
+                self.slot_patches.append(&mut slots);
+                self.data_patches.append(&mut data);
+            }
         }
     }
 
@@ -121,15 +130,13 @@ impl RemapDir<'_> {
                 .into_iter()
                 .for_each(|original| graph.release(original));
             Ok::<_, GraphError>(())
-        })?;
-        self.slot_patches.clear();
-        Ok(())
+        })
     }
 
     fn patch_data(&mut self) -> Result<(), GraphError> {
         self.data_patches.sort_unstable();
         self.data_patches.dedup();
-        for object in self.data_patches.drain(..) {
+        for &object in &self.data_patches {
             if self.graph.contains(object) {
                 let mut patch = |handle| self.mapping.get(handle).unwrap_or(handle);
                 self.graph
