@@ -45,51 +45,40 @@
 
 mod harness;
 
-#[cfg(feature = "saving")]
-pub mod saving;
-
-// Containers
 #[cfg(feature = "containers")]
 pub mod containers;
-
-// Math
+#[cfg(feature = "formats")]
+pub mod formats;
 #[cfg(feature = "math")]
 pub mod math;
-
-// Meshes
+#[cfg(feature = "max")]
+pub mod max;
 #[cfg(feature = "mesh")]
 pub mod mesh;
-
-// Reference graph
-// #[cfg(feature = "refgraph")]
-// pub mod refgraph;
-
-// Formats
-// #[cfg(feature = "formats")]
-// pub mod formats;
+#[cfg(feature = "refgraph")]
+pub mod refgraph;
+#[cfg(feature = "saving")]
+pub mod saving;
 
 pub use harness::*;
 
 /// Offers the rows of every enabled area to `suite`.
 pub fn all_rows(suite: &mut Suite) {
     let areas: &[(&str, Rows)] = &[
-        #[cfg(feature = "saving")]
-        ("saving", saving::rows),
-        // Containers
         #[cfg(feature = "containers")]
         ("containers", containers::rows),
-        // Math
         #[cfg(feature = "math")]
         ("math", math::rows),
-        // Meshes
         #[cfg(feature = "mesh")]
         ("mesh", mesh::rows),
-        // Reference graph
-        // #[cfg(feature = "refgraph")]
-        // ("refgraph", refgraph::rows),
-        // Formats
-        // #[cfg(feature = "formats")]
-        // ("formats", formats::rows),
+        #[cfg(feature = "refgraph")]
+        ("refgraph", refgraph::rows),
+        #[cfg(feature = "saving")]
+        ("saving", saving::rows),
+        #[cfg(feature = "formats")]
+        ("formats", formats::rows),
+        #[cfg(feature = "max")]
+        ("max", max::rows),
     ];
     for &(area, rows) in areas {
         suite.area(area, rows);
