@@ -1,0 +1,6 @@
+//! A glTF file, in either container.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    maxkit_fuzz::exercise(bytes, maxkit::formats::Format::Gltf);
+});

@@ -1,0 +1,6 @@
+//! An OBJ file.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    maxkit_fuzz::exercise(bytes, maxkit::formats::Format::Obj);
+});
