@@ -90,6 +90,7 @@ impl Matrix3 {
     /// The nearest matrix whose axes have length 1 and are at right angles. No axis is favoured.
     /// A mirror and the translation stay.
     #[must_use]
+    #[doc(alias = "Orthogonalize")]
     pub fn orthogonalize(self) -> Self {
         let Polar { rotation, sign, .. } = Polar::of(&Linear::of(&self.rows()));
         let [x, y, z] = rotation.0.map(|row| wide::narrow(wide::scale(row, sign)));

@@ -76,6 +76,7 @@ impl Matrix3 {
     }
 
     /// Whether the transform mirrors: its determinant is negative, however small.
+    #[doc(alias = "Parity")]
     pub fn parity(&self) -> bool {
         Linear::of(&self.rows).determinant() < 0.0
     }

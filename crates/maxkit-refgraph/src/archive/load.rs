@@ -90,7 +90,12 @@ impl Graph {
         }
         let post_loads = reader.input.post_loads;
 
-        self.rank_and_greet(&objects, &class_indices, classes.len())?;
+        // Creation ranked the objects in the file's order.
+        let order = match reader.is_in_dependency_order {
+            true => (0..count).collect(),
+            false => self.rank(&objects)?,
+        };
+        self.greet_in_order(order, &objects, &class_indices, classes.len());
         let class_at = |position: usize| &classes[class_indices[position] as usize];
         let stand_ins = (0..count).filter(|&position| class_at(position).load.is_none());
         let mut stand_ins: Vec<_> = stand_ins.map(|position| objects[position]).collect();
@@ -121,13 +126,8 @@ impl Graph {
         })
     }
 
-    /// Ranks the new objects, which finds any cycle, and greets them in dependency order.
-    fn rank_and_greet(
-        &mut self,
-        objects: &[AnyHandle],
-        class_indices: &[u32],
-        class_count: usize,
-    ) -> Result<(), LoadError> {
+    /// Ranks the new objects, which finds any cycle, and returns their dependency order.
+    fn rank(&mut self, objects: &[AnyHandle]) -> Result<Vec<usize>, LoadError> {
         let topology = &self.topology;
         let first_serial = objects.first().map_or(0, |first| first.serial);
         let targets = |position: usize| {
@@ -138,6 +138,16 @@ impl Graph {
         for &position in &order {
             self.topology[objects[position].node].rank = self.topology.next_rank();
         }
+        Ok(order)
+    }
+
+    fn greet_in_order(
+        &mut self,
+        order: Vec<usize>,
+        objects: &[AnyHandle],
+        class_indices: &[u32],
+        class_count: usize,
+    ) {
         let mut may_listen = vec![true; class_count];
         for position in order {
             let (node, class) = (objects[position].node, class_indices[position] as usize);
@@ -146,7 +156,6 @@ impl Graph {
                 may_listen[class] = self.topology[node].listens;
             }
         }
-        Ok(())
     }
 }
 

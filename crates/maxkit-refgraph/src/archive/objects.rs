@@ -22,6 +22,8 @@ pub(super) struct ObjectReader<'a> {
     pub(super) input: ChunkReader<'a>,
     /// The handle of each object of the file.
     objects: &'a [AnyHandle],
+    /// Whether every direct link so far leads to an earlier object.
+    pub(super) is_in_dependency_order: bool,
     limits: LoadLimits,
     slots_read: usize,
     handles_read: usize,
@@ -38,6 +40,7 @@ impl<'a> ObjectReader<'a> {
             source,
             input,
             objects,
+            is_in_dependency_order: true,
             limits,
             slots_read: 0,
             handles_read: 0,
@@ -56,7 +59,7 @@ impl<'a> ObjectReader<'a> {
         let class = classes
             .get(header as usize >> 1)
             .ok_or(Malformed("a class index is out of range"))?;
-        self.read_slots()?;
+        self.read_slots(position)?;
         let chunks = self.read_chunks()?;
         self.input.payload.handles.clear();
         for _ in 0..self.handle_count()? {
@@ -117,7 +120,7 @@ impl<'a> ObjectReader<'a> {
     }
 
     #[inline]
-    fn read_slots(&mut self) -> Result<(), LoadError> {
+    fn read_slots(&mut self, position: usize) -> Result<(), LoadError> {
         for list in SlotList::BOTH {
             let count = self.source.count(1)?;
             self.slots_read += count;
@@ -125,6 +128,8 @@ impl<'a> ObjectReader<'a> {
             self.input.payload.slots[list as usize].clear();
             for _ in 0..count {
                 let slot = self.source.number()?;
+                self.is_in_dependency_order &=
+                    list == SlotList::Indirect || slot >> KIND_BITS <= position as u64;
                 let target = self
                     .object_numbered(slot >> KIND_BITS)?
                     .map(|target| target.node);
