@@ -1,5 +1,5 @@
 //! The reference graph under criterion.
 
-fn main() {
-    maxkit_benches::run_criterion("refgraph", maxkit_benches::refgraph::rows);
+fn main() -> std::process::ExitCode {
+    maxkit_benches::run_criterion("refgraph", maxkit_benches::refgraph::rows)
 }

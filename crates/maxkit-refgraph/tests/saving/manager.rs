@@ -25,8 +25,8 @@ fn one_two_three(kind: LinkKind) -> (Graph, [Handle<Item>; 5]) {
 
 #[test]
 fn operations_apply_in_order_to_either_list() {
-    let lists: [(_, fn(usize) -> Slot); 2] = [
-        (LinkKind::Strong, Slot::Direct),
+    let lists = [
+        (LinkKind::Strong, Slot::Direct as fn(usize) -> Slot),
         (LinkKind::Indirect, Slot::Indirect),
     ];
     for (kind, slot) in lists {

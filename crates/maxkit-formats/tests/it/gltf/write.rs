@@ -208,8 +208,17 @@ fn faces_keep_their_materials() {
     assert_eq!(names(0), ["Loud"; 4]);
     assert_eq!(names(1), ["Plain", "Plain", "Loud", "Plain"]);
     // Faces come back grouped by material.
-    let points = |mesh: &maxkit_mesh::Mesh, corners: &[u32]| Vec::from_iter(corners.iter().map(|&vertex| mesh.positions()[vertex as usize]));
-    assert_eq!(points(read.mesh(1), read.mesh(1).corners()), points(&wedge(), &[0, 1, 3, 2, 0, 3, 1, 2, 3, 0, 2, 1]));
+    let points = |mesh: &maxkit_mesh::Mesh, corners: &[u32]| {
+        Vec::from_iter(
+            corners
+                .iter()
+                .map(|&vertex| mesh.positions()[vertex as usize]),
+        )
+    };
+    assert_eq!(
+        points(read.mesh(1), read.mesh(1).corners()),
+        points(&wedge(), &[0, 1, 3, 2, 0, 3, 1, 2, 3, 0, 2, 1])
+    );
 }
 
 #[test]
