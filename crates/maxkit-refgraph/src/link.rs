@@ -95,10 +95,14 @@ pub enum Remap {
 
 /// A link whose target is known to exist.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct RawLink {
+pub(crate) struct RawLink<Target = NodeId> {
     pub(crate) kind: LinkKind,
-    pub(crate) target: Option<NodeId>,
+    pub(crate) target: Option<Target>,
 }
+
+/// One of the objects that a load or a clone makes together, counted in the order of creation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BatchPosition(pub(crate) u32);
 
 impl Link {
     /// A [strong](LinkKind::Strong) link.

@@ -14,7 +14,7 @@ use crate::mailbox::Mailbox;
 use crate::message::{Flow, Message, Parts};
 use crate::payload::{ChunkWriter, Payload, PayloadError};
 use crate::plan::Plan;
-use crate::topology::Topology;
+use crate::topology::{Sweep, Topology};
 use crate::visit::{HandleVisitor, Interfaces};
 
 /// A document: objects of any [`Class`], and the links between them.
@@ -53,8 +53,9 @@ pub struct Graph {
     pub(crate) data: Vec<Option<Box<dyn Object>>>,
     pub(crate) journal: Journal<Box<dyn Object>>,
     pub(crate) mailbox: Mailbox,
-    /// Lent to each `RemapDir`, so that a small clone does not pay for a large graph.
+    /// These two are lent to each `RemapDir`, so that a small clone does not pay for a large graph.
     pub(crate) remap_table: Vec<u32>,
+    pub(crate) remap_sweep: Sweep,
 }
 
 /// A type whose values can be objects of a [`Graph`].

@@ -89,6 +89,7 @@ impl Graph {
             return Err(Malformed("there are bytes after the roots").into());
         }
         let post_loads = reader.input.post_loads;
+        reader.batch.attach(&mut self.topology);
 
         // Creation ranked the objects in the file's order.
         let order = match reader.is_in_dependency_order {

@@ -7,9 +7,10 @@ use super::format::{KIND_BITS, StoredClass, kind_of};
 use super::registry::{LoadFn, LoadLimits};
 use super::stand_in::StandIn;
 use crate::handle::AnyHandle;
-use crate::link::{RawLink, SlotList};
+use crate::link::{BatchPosition, RawLink, SlotList};
 use crate::model::{ChunkReader, Graph, Object};
 use crate::payload::{Chunk, Payload, Tag};
+use crate::topology::Batch;
 use crate::wire::{Malformed, Source};
 
 pub(super) struct FileClass {
@@ -22,6 +23,7 @@ pub(super) struct ObjectReader<'a> {
     pub(super) input: ChunkReader<'a>,
     /// The handle of each object of the file.
     objects: &'a [AnyHandle],
+    pub(super) batch: Batch,
     /// Whether every direct link so far leads to an earlier object.
     pub(super) is_in_dependency_order: bool,
     limits: LoadLimits,
@@ -40,6 +42,7 @@ impl<'a> ObjectReader<'a> {
             source,
             input,
             objects,
+            batch: Batch::new(objects.iter().map(|object| object.node)),
             is_in_dependency_order: true,
             limits,
             slots_read: 0,
@@ -47,7 +50,7 @@ impl<'a> ObjectReader<'a> {
         }
     }
 
-    /// Reads the next object and links it, leaving the ranks to the caller. Returns its class's index.
+    /// Reads the next object into the batch, leaving the ranks to the caller. Returns its class's index.
     #[inline]
     pub(super) fn read(
         &mut self,
@@ -84,9 +87,8 @@ impl<'a> ObjectReader<'a> {
         graph.data[node.index()] = Some(data);
         graph.topology[node].pinned = header & 1 == 1;
         for list in SlotList::BOTH {
-            graph
-                .topology
-                .fill_slots(node, list, &self.input.payload.slots[list as usize]);
+            let links = &self.input.payload.slots[list as usize];
+            self.batch.fill(&mut graph.topology, node, list, links);
         }
         Ok(header >> 1)
     }
@@ -102,21 +104,16 @@ impl<'a> ObjectReader<'a> {
     #[inline]
     pub(super) fn reference(&mut self) -> Result<Option<AnyHandle>, Malformed> {
         let number = self.source.number()?;
-        self.object_numbered(number)
+        let position = self.position_numbered(number)?;
+        Ok(position.map(|BatchPosition(position)| self.objects[position as usize]))
     }
 
     #[inline]
-    fn object_numbered(&self, number: u64) -> Result<Option<AnyHandle>, Malformed> {
-        let Some(position) = number.checked_sub(1) else {
-            return Ok(None);
-        };
-        let object = usize::try_from(position)
-            .ok()
-            .and_then(|position| self.objects.get(position));
-        object
-            .copied()
-            .map(Some)
-            .ok_or(Malformed("an object number is out of range"))
+    fn position_numbered(&self, number: u64) -> Result<Option<BatchPosition>, Malformed> {
+        if number > self.objects.len() as u64 {
+            return Err(Malformed("an object number is out of range"));
+        }
+        Ok((number as u32).checked_sub(1).map(BatchPosition))
     }
 
     #[inline]
@@ -130,9 +127,7 @@ impl<'a> ObjectReader<'a> {
                 let slot = self.source.number()?;
                 self.is_in_dependency_order &=
                     list == SlotList::Indirect || slot >> KIND_BITS <= position as u64;
-                let target = self
-                    .object_numbered(slot >> KIND_BITS)?
-                    .map(|target| target.node);
+                let target = self.position_numbered(slot >> KIND_BITS)?;
                 self.input.payload.slots[list as usize].push(RawLink {
                     kind: kind_of(list, slot)?,
                     target,

@@ -10,7 +10,7 @@ use super::decode::decode;
 use super::encode::encode;
 use super::error::PayloadError;
 use crate::handle::AnyHandle;
-use crate::link::RawLink;
+use crate::link::{BatchPosition, RawLink};
 use crate::wire::Sink;
 
 /// Names a chunk of an object's data. Each class chooses its own tags.
@@ -136,7 +136,7 @@ impl fmt::Debug for ChunkWriter<'_> {
 #[derive(Default)]
 pub(crate) struct Payload<'a> {
     pub(crate) version: u32,
-    pub(crate) slots: [Vec<RawLink>; 2],
+    pub(crate) slots: [Vec<RawLink<BatchPosition>>; 2],
     /// Sorted by tag; those of one tag in the file's order.
     pub(crate) chunks: Vec<Chunk<'a>>,
     pub(crate) handles: Vec<AnyHandle>,

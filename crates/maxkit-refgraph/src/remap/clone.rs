@@ -1,13 +1,23 @@
 //! Making clones: find what to copy, copy the data, then link the copies.
 
+use std::ops::Range;
+
 use super::dir::{RemapDir, SlotPatch};
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, HandleLike, NodeId};
-use crate::link::{Remap, Slot, SlotList};
+use crate::link::{BatchPosition, RawLink, Remap, Slot, SlotList};
 use crate::message::{Message, Parts};
 use crate::model::Object;
-use crate::topology::{Entry, EntryId};
+use crate::topology::{Batch, Entry};
 use crate::visit::HandleVisitor;
+
+/// A clone's slot whose original leads out of the objects that are cloned with it.
+struct OuterLink {
+    maker: NodeId,
+    slot: Slot,
+    target: NodeId,
+    choice: Remap,
+}
 
 impl RemapDir<'_> {
     /// The object's clone, made with all that it owns if it has none yet. `None` gives `None`.
@@ -33,55 +43,59 @@ impl RemapDir<'_> {
     }
 
     fn clone_from(&mut self, root: AnyHandle) -> Result<(), GraphError> {
-        let first = self.mapping.pairs.len();
-        let slots = self
-            .enter_originals(root)
-            .inspect_err(|_| self.mapping.pairs.truncate(first))?;
-        self.mapping.pairs[first..].sort_unstable_by_key(|pair| pair.0.serial);
-        let entered = first..self.mapping.pairs.len();
-        self.graph.reserve(entered.len());
+        let (mut originals, slots) = self.find_originals(root.node)?;
+        originals.sort_unstable();
+        self.graph.reserve(originals.len());
         self.graph.topology.reserve_entries(slots);
-        for position in entered.clone() {
-            let original = self.mapping.pairs[position].0.node;
-            self.mapping.table[original.index()] = position as u32;
-            self.mapping.pairs[position].1 = self.copy_data(original)?;
+        self.mapping.pairs.reserve(originals.len());
+        let first = self.mapping.pairs.len();
+        for original in originals {
+            let clone = self.copy_data(original.node)?;
+            self.mapping.insert(original, clone);
         }
-        for position in entered {
-            let (original, clone) = self.mapping.pairs[position];
-            self.copy_slots(original.node, clone.node)?;
+        let entered = first..self.mapping.pairs.len();
+        for link in self.copy_slots(entered.clone())? {
+            self.link_outwards(link)?;
+        }
+        for (_, clone) in &self.mapping.pairs[entered] {
+            if self.graph.topology[clone.node].listens {
+                self.graph.topology.mark_heard(clone.node);
+                self.graph
+                    .announce(clone.node, Message::Added, None, Parts::ALL);
+            }
         }
         self.graph.deliver();
         Ok(())
     }
 
-    /// Enters all that must be cloned, each mapped to itself for now. Returns their number of slots.
-    fn enter_originals(&mut self, root: AnyHandle) -> Result<usize, GraphError> {
+    /// All that must be cloned with `root` and has no clone yet, and their number of slots.
+    fn find_originals(&mut self, root: NodeId) -> Result<(Vec<AnyHandle>, usize), GraphError> {
         let topology = &self.graph.topology;
-        let first = self.mapping.pairs.len();
         self.mapping.cover(topology.place_count());
-        self.mapping.insert(root, root);
-        let (mut next, mut slots) = (first, 0);
-        while let Some(&(original, _)) = self.mapping.pairs.get(next) {
-            next += 1;
-            let data = self.graph.object_at(original.node)?;
+        self.sweep.restart(topology.place_count());
+        self.sweep.reach(root);
+        let (mut originals, mut slots) = (Vec::new(), 0);
+        while let Some(node) = self.sweep.pop() {
+            let original = topology.handle(node);
+            if let Some(clone) = self.mapping.get(original) {
+                topology.resolve(clone)?;
+                continue;
+            }
+            originals.push(original);
+            let data = self.graph.object_at(node)?;
             for list in SlotList::BOTH {
-                let entries = topology.entries(original.node, list);
+                let entries = topology.entries(node, list);
                 slots += entries.len();
                 for (index, entry) in entries.iter().enumerate() {
-                    let Some(target) = entry.target else { continue };
-                    if self.choose(data, list.slot(index), entry)? != Remap::Clone {
-                        continue;
-                    }
-                    let target = topology.handle(target);
-                    match self.mapping.get(target) {
-                        None => self.mapping.insert(target, target),
-                        Some(clone) if clone != target => drop(topology.resolve(clone)?),
-                        Some(_) => {}
+                    if let Some(target) = entry.target
+                        && self.choose(data, list.slot(index), entry)? == Remap::Clone
+                    {
+                        self.sweep.reach(target);
                     }
                 }
             }
         }
-        Ok(slots)
+        Ok((originals, slots))
     }
 
     #[inline]
@@ -108,62 +122,89 @@ impl RemapDir<'_> {
         let clone = topology.handle(node);
         // With its original's rank, a clone is above both the original targets and their clones.
         topology[node].rank = topology[original].rank;
-        if topology[original].listens {
-            topology[node].listens = true;
-            topology.mark_heard(node);
-            self.graph.announce(node, Message::Added, None, Parts::ALL);
-        }
+        topology[node].listens = topology[original].listens;
         if has_handles {
             self.data_patches.push(clone);
         }
         Ok(clone)
     }
 
-    /// These links are part of the clone's birth, so they are not recorded. They close no cycle:
-    /// among the new clones they mirror the originals, and nothing older links to those.
-    fn copy_slots(&mut self, original: NodeId, clone: NodeId) -> Result<(), GraphError> {
-        for list in SlotList::BOTH {
-            let len = self.graph.topology.entries(original, list).len();
-            self.graph.topology.reserve_slots(clone, list, len);
-            for index in 0..len {
-                let entry = self.graph.topology.entries(original, list)[index];
-                let copy = self.graph.topology.push_slot(clone, entry.kind);
-                if let Some(target) = entry.target {
-                    let choice =
-                        self.choose(self.graph.object_at(original)?, list.slot(index), &entry)?;
-                    let target = self.target_for(copy, target, choice);
-                    self.graph.topology.set_target(copy, target);
+    /// Gives the clones of these pairs their slots, and links them to one another. Returns the
+    /// links that lead elsewhere, whose slots are still null.
+    ///
+    /// All these links are part of the clones' birth, so they are not recorded. They close no
+    /// cycle: among the new clones they mirror the originals, and nothing older links to those.
+    fn copy_slots(&mut self, entered: Range<usize>) -> Result<Vec<OuterLink>, GraphError> {
+        let pairs = &self.mapping.pairs[entered.clone()];
+        let mut batch = Batch::new(pairs.iter().map(|(_, clone)| clone.node));
+        let (mut links, mut outer) = (Vec::new(), Vec::new());
+        for &(original, clone) in pairs {
+            for list in SlotList::BOTH {
+                let data = self.graph.object_at(original.node)?;
+                links.clear();
+                for (index, entry) in self
+                    .graph
+                    .topology
+                    .entries(original.node, list)
+                    .iter()
+                    .enumerate()
+                {
+                    let mut link = RawLink {
+                        kind: entry.kind,
+                        target: None,
+                    };
+                    if let Some(target) = entry.target {
+                        let choice = self.choose(data, list.slot(index), entry)?;
+                        if matches!(choice, Remap::Clone | Remap::Patch) {
+                            link.target = self.position_among(&entered, target);
+                        }
+                        if link.target.is_none() {
+                            outer.push(OuterLink {
+                                maker: clone.node,
+                                slot: list.slot(index),
+                                target,
+                                choice,
+                            });
+                        }
+                    }
+                    links.push(link);
                 }
+                batch.fill(&mut self.graph.topology, clone.node, list, &links);
             }
         }
-        Ok(())
+        batch.attach(&mut self.graph.topology);
+        Ok(outer)
     }
 
+    /// Which of the pairs that the latest search entered has this original, if any has.
     #[inline]
-    fn target_for(&mut self, copy: EntryId, target: NodeId, choice: Remap) -> Option<NodeId> {
-        let topology = &self.graph.topology;
-        match choice {
-            Remap::Drop => None,
-            Remap::Share => Some(target),
+    fn position_among(&self, entered: &Range<usize>, original: NodeId) -> Option<BatchPosition> {
+        // The table is sound for whatever the search reached, so the pair need not be fetched.
+        let position = self.mapping.table[original.index()] as usize;
+        (self.sweep.has_reached(original) && entered.contains(&position))
+            .then(|| BatchPosition((position - entered.start) as u32))
+    }
+
+    fn link_outwards(&mut self, link: OuterLink) -> Result<(), GraphError> {
+        let topology = &mut self.graph.topology;
+        let original = topology.handle(link.target);
+        let target = match link.choice {
+            Remap::Drop => return Ok(()),
+            Remap::Share => link.target,
             Remap::Clone | Remap::Patch => {
-                let original = topology.handle(target);
-                let mapped = self
-                    .mapping
-                    .get(original)
-                    .and_then(|clone| topology.resolve(clone).ok());
-                if mapped.is_none() {
-                    let (maker, slot) = (
-                        topology.handle(topology[copy].maker),
-                        topology.slot_of(copy),
-                    );
+                let mapped = self.mapping.get(original);
+                let mapped = mapped.and_then(|clone| topology.resolve(clone).ok());
+                mapped.unwrap_or_else(|| {
                     self.slot_patches.push(SlotPatch {
-                        maker,
-                        slot,
+                        maker: topology.handle(link.maker),
+                        slot: link.slot,
                         original,
                     });
-                }
-                mapped.or(Some(target))
+                    link.target
+                })
             }
-        }
+        };
+        topology.set_target(topology.entry_id(link.maker, link.slot)?, Some(target));
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ use crate::error::GraphError;
 use crate::handle::{AnyHandle, HandleLike};
 use crate::link::{Link, Remap, Slot};
 use crate::model::Graph;
+use crate::topology::Sweep;
 
 /// The directory of one cloning operation: which original has which clone.
 ///
@@ -36,6 +37,7 @@ use crate::model::Graph;
 pub struct RemapDir<'g> {
     pub(super) graph: &'g mut Graph,
     pub(super) mapping: Mapping,
+    pub(super) sweep: Sweep,
     pub(super) policy: Option<Box<Policy>>,
     pub(super) slot_patches: Vec<SlotPatch>,
     pub(super) data_patches: Vec<AnyHandle>,
@@ -66,6 +68,7 @@ impl Graph {
         self.transact("Clone", |graph| {
             let table = std::mem::take(&mut graph.remap_table);
             let mut dir = RemapDir {
+                sweep: std::mem::take(&mut graph.remap_sweep),
                 graph,
                 mapping: Mapping {
                     table,
@@ -79,6 +82,7 @@ impl Graph {
             let result =
                 operation(&mut dir).and_then(|value| Ok(dir.backpatch().map(|()| value)?));
             dir.graph.remap_table = dir.mapping.table;
+            dir.graph.remap_sweep = dir.sweep;
             result
         })
     }

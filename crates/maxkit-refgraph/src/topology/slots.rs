@@ -2,7 +2,7 @@
 
 use super::store::{Entry, EntryId, Life, Topology, reserve_sparingly};
 use crate::handle::NodeId;
-use crate::link::{LinkKind, RawLink, Slot, SlotList};
+use crate::link::{LinkKind, Slot, SlotList};
 
 /// Blocks hold 0, 3, 6, 12, ... slots.
 #[inline]
@@ -18,17 +18,6 @@ fn size_class_for(len: usize) -> u8 {
     }
 }
 
-fn null_entry(maker: NodeId, kind: LinkKind) -> Entry {
-    Entry {
-        maker,
-        target: None,
-        kind,
-        attached: false,
-        previous: None,
-        next: None,
-    }
-}
-
 impl Topology {
     /// Inserts a null slot. The index is at most the length of its list.
     #[inline]
@@ -40,26 +29,13 @@ impl Topology {
             self.move_entry(from, from + 1);
         }
         self[maker].lens[list as usize] += 1;
-        self.entries[block.start + index] = null_entry(maker, kind);
+        self.entries[block.start + index] = Entry::null(maker, kind);
         EntryId::new(block.start + index)
     }
 
     #[inline]
     pub(crate) fn push_slot(&mut self, maker: NodeId, kind: LinkKind) -> EntryId {
         self.insert_slot(maker, self[maker].block(kind.list()).len(), kind)
-    }
-
-    /// Fills a list that is still empty. The caller sees to the ranks.
-    #[inline]
-    pub(crate) fn fill_slots(&mut self, maker: NodeId, list: SlotList, links: &[RawLink]) {
-        self.reserve_slots(maker, list, links.len());
-        self[maker].lens[list as usize] = links.len() as u32;
-        for (index, link) in self[maker].block(list).zip(links) {
-            self.entries[index] = null_entry(maker, link.kind);
-            if let Some(target) = link.target {
-                self.attach(EntryId::new(index), target);
-            }
-        }
     }
 
     /// Removes a null slot.
@@ -76,7 +52,7 @@ impl Topology {
 
     /// Makes room for `len` slots in all.
     #[inline]
-    pub(crate) fn reserve_slots(&mut self, maker: NodeId, list: SlotList, len: usize) {
+    pub(super) fn reserve_slots(&mut self, maker: NodeId, list: SlotList, len: usize) {
         if len > block_size(self[maker].size_classes[list as usize]) {
             self.move_to_larger_block(maker, list, size_class_for(len));
         }
@@ -99,7 +75,7 @@ impl Topology {
             let end = EntryId::new(start + size).index();
             reserve_sparingly(&mut self.entries, size);
             self.entries
-                .resize(end, null_entry(maker, LinkKind::Strong));
+                .resize(end, Entry::null(maker, LinkKind::Strong));
             start as u32
         });
         for (offset, from) in self[maker].block(list).enumerate() {
@@ -166,7 +142,7 @@ impl Topology {
 
     /// Points a null slot at a target. The caller sees to the ranks.
     #[inline]
-    pub(crate) fn attach(&mut self, id: EntryId, target: NodeId) {
+    fn attach(&mut self, id: EntryId, target: NodeId) {
         let Entry { maker, kind, .. } = self[id];
         let node = &mut self[target];
         let next = node.first_dependent.replace(id);

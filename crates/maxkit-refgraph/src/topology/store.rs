@@ -259,6 +259,20 @@ impl Node {
     }
 }
 
+impl Entry {
+    #[inline]
+    pub(super) fn null(maker: NodeId, kind: LinkKind) -> Self {
+        Self {
+            maker,
+            target: None,
+            kind,
+            attached: false,
+            previous: None,
+            next: None,
+        }
+    }
+}
+
 impl EntryId {
     #[inline]
     pub(super) fn new(index: usize) -> Self {
