@@ -15,6 +15,9 @@ use crate::model::{Graph, PostLoad};
 use crate::topology::post_order;
 use crate::wire::{Malformed, Source};
 
+/// A guess at the slots of an object, to spare the table most of its growth.
+const USUAL_SLOTS: usize = 3;
+
 /// What a load or a merge brought into the graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -73,6 +76,7 @@ impl Graph {
 
         // Links and handles may lead forward, so every object gets its handle first.
         self.reserve(count);
+        self.topology.reserve_entries(USUAL_SLOTS * count);
         let create = |_| {
             let node = self.create(None);
             self.topology.handle(node)
@@ -90,6 +94,7 @@ impl Graph {
         }
         let post_loads = reader.input.post_loads;
         reader.batch.attach(&mut self.topology);
+        self.topology.trim_entries();
 
         // Creation ranked the objects in the file's order.
         let order = match reader.is_in_dependency_order {

@@ -12,7 +12,12 @@ use crate::link::{BatchPosition, RawLink, SlotList};
 /// the objects fit only to be rolled back.
 pub(crate) struct Batch {
     members: Vec<Member>,
+    /// Links whose slots are still null.
+    waiting: Vec<(EntryId, BatchPosition)>,
 }
+
+/// Few enough that their slots are still in the cache when they are entered.
+const MOST_WAITING: usize = 256;
 
 struct Member {
     node: NodeId,
@@ -32,6 +37,7 @@ impl Batch {
         };
         Self {
             members: nodes.map(member).collect(),
+            waiting: Vec::new(),
         }
     }
 
@@ -47,27 +53,31 @@ impl Batch {
         if links.is_empty() {
             return;
         }
-        topology.reserve_slots(maker, list, links.len());
-        topology[maker].lens[list as usize] = links.len() as u32;
-        let block = topology[maker].block(list);
-        for ((entry, index), link) in topology.entries[block.clone()]
-            .iter_mut()
-            .zip(block)
-            .zip(links)
-        {
-            *entry = Entry::null(maker, link.kind);
-            if let Some(BatchPosition(position)) = link.target {
-                let target = &mut self.members[position as usize];
-                entry.target = Some(target.node);
-                entry.next = target.latest_dependent.replace(EntryId::new(index));
-                target.dependent_count += 1;
-                target.strong_count += u32::from(link.kind.is_strong());
+        let block = topology.give_block(maker, list, links.len());
+        for (index, link) in block.zip(links) {
+            topology.entries[index] = Entry::null(maker, link.kind);
+            if let Some(target) = link.target {
+                self.waiting.push((EntryId::new(index), target));
             }
+        }
+        if self.waiting.len() >= MOST_WAITING {
+            self.enter_waiting(topology);
+        }
+    }
+
+    fn enter_waiting(&mut self, topology: &mut Topology) {
+        for (id, BatchPosition(position)) in self.waiting.drain(..) {
+            let (entry, target) = (&mut topology[id], &mut self.members[position as usize]);
+            entry.target = Some(target.node);
+            entry.next = target.latest_dependent.replace(id);
+            target.dependent_count += 1;
+            target.strong_count += u32::from(entry.kind.is_strong());
         }
     }
 
     /// Makes the links known to their targets.
-    pub(crate) fn attach(self, topology: &mut Topology) {
+    pub(crate) fn attach(mut self, topology: &mut Topology) {
+        self.enter_waiting(topology);
         for member in self.members {
             let node = &mut topology[member.node];
             node.first_dependent = member.latest_dependent;

@@ -1,5 +1,7 @@
 //! Edits of slots, and of the lists of dependents that mirror them.
 
+use std::ops::Range;
+
 use super::store::{Entry, EntryId, Life, Topology, reserve_sparingly};
 use crate::handle::NodeId;
 use crate::link::{LinkKind, Slot, SlotList};
@@ -52,7 +54,7 @@ impl Topology {
 
     /// Makes room for `len` slots in all.
     #[inline]
-    pub(super) fn reserve_slots(&mut self, maker: NodeId, list: SlotList, len: usize) {
+    fn reserve_slots(&mut self, maker: NodeId, list: SlotList, len: usize) {
         if len > block_size(self[maker].size_classes[list as usize]) {
             self.move_to_larger_block(maker, list, size_class_for(len));
         }
@@ -65,19 +67,42 @@ impl Topology {
         }
     }
 
-    fn move_to_larger_block(&mut self, maker: NodeId, list: SlotList, size_class: u8) {
+    /// Gives up room that was reserved and not needed.
+    pub(crate) fn trim_entries(&mut self) {
+        self.entries.shrink_to(self.entries.len() / 6 * 7);
+    }
+
+    /// Gives a list that never had slots that many, which the caller must write.
+    #[inline]
+    pub(super) fn give_block(&mut self, maker: NodeId, list: SlotList, len: usize) -> Range<usize> {
+        let size_class = size_class_for(len);
+        let start = self.take_block(maker, size_class);
+        let node = &mut self[maker];
+        node.starts[list as usize] = start;
+        node.lens[list as usize] = len as u32;
+        node.size_classes[list as usize] = size_class;
+        node.block(list)
+    }
+
+    /// The start of an unused block.
+    #[inline]
+    fn take_block(&mut self, maker: NodeId, size_class: u8) -> u32 {
         let unused = self
             .free_blocks
             .get_mut(usize::from(size_class))
             .and_then(Vec::pop);
-        let start = unused.unwrap_or_else(|| {
+        unused.unwrap_or_else(|| {
             let (start, size) = (self.entries.len(), block_size(size_class));
             let end = EntryId::new(start + size).index();
             reserve_sparingly(&mut self.entries, size);
             self.entries
                 .resize(end, Entry::null(maker, LinkKind::Strong));
             start as u32
-        });
+        })
+    }
+
+    fn move_to_larger_block(&mut self, maker: NodeId, list: SlotList, size_class: u8) {
+        let start = self.take_block(maker, size_class);
         for (offset, from) in self[maker].block(list).enumerate() {
             self.move_entry(from, start as usize + offset);
         }
