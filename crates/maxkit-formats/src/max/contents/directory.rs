@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use maxkit_refgraph::{ClassId, SuperClassId};
+
 use super::class_key::ClassKey;
 use crate::error::Error;
 use crate::max::storage::{Budget, Chunk, ChunkId, Chunks, Damage};
@@ -55,14 +57,15 @@ impl Class {
         &self.name
     }
 
-    /// The two halves of its class id. With the superclass id, they identify it in any language.
-    pub fn class_id(&self) -> [u32; 2] {
-        self.key.id
+    /// Its class id. With the superclass id, it identifies the class in any language.
+    pub fn id(&self) -> ClassId {
+        let [a, b] = self.key.id;
+        ClassId(a, b)
     }
 
     /// What kind of class it is: `0x10` for geometry, `0xC00` for materials and so on.
-    pub fn superclass_id(&self) -> u32 {
-        self.key.superclass
+    pub fn super_id(&self) -> SuperClassId {
+        SuperClassId(self.key.superclass)
     }
 
     /// The plug-in that defines it, or `None` if 3ds Max itself or a script does.

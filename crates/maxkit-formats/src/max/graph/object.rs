@@ -2,8 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use maxkit_refgraph::{
-    self as refgraph, ChunkReader, ChunkWriter, ClassId, ClassInfo, PayloadError, Slot,
-    SuperClassId, Tag,
+    self as refgraph, ChunkReader, ChunkWriter, ClassId, ClassInfo, PayloadError, Slot, Tag,
 };
 
 use super::raw_chunk::RawChunk;
@@ -148,13 +147,9 @@ impl refgraph::Class for MaxObject {
     }
 
     fn class_info(&self) -> ClassInfo<'_> {
-        let ClassKey {
-            superclass,
-            id: [a, b],
-        } = self.class.key;
         ClassInfo {
-            id: ClassId(a, b),
-            super_id: SuperClassId(superclass),
+            id: self.class.id(),
+            super_id: self.class.super_id(),
             name: self.class.name(),
         }
     }

@@ -1,6 +1,7 @@
 //! The forms that a file can take, and files that are not scenes.
 
 use maxkit_formats::ErrorKind;
+use maxkit_refgraph::{ClassId, SuperClassId};
 
 use super::builder::chunks::Headers;
 use super::builder::objects::{Node, node};
@@ -70,8 +71,8 @@ fn classes_have_their_counts_and_plugins() {
     assert_eq!(class("Bezier Float").object_count(), 3);
     assert_eq!(class("Bezier Float").plugin(), None);
     assert_eq!(
-        (class("Box").superclass_id(), class("Box").class_id()),
-        (0x10, [0x10, 0])
+        (class("Box").super_id(), class("Box").id()),
+        (SuperClassId(0x10), ClassId(0x10, 0))
     );
     assert_eq!(class("Box").plugin(), Some(&file.plugins()[0]));
     assert_eq!(file.plugins()[0].file_name(), "prim.dlo");

@@ -2,6 +2,7 @@
 
 use maxkit_formats::max::MaxFile;
 use maxkit_formats::{ErrorKind, Limits, ReadOptions};
+use maxkit_refgraph::{ClassId, SuperClassId};
 use proptest::prelude::*;
 use proptest::sample::Index as Pick;
 use proptest::test_runner::RngSeed;
@@ -260,7 +261,7 @@ proptest! {
             let graph = file.to_graph().unwrap();
             graph.validate().unwrap();
             prop_assert_eq!(graph.len(), file.object_count());
-            let node_classes = file.classes().iter().filter(|class| (class.superclass_id(), class.class_id()) == (1, [1, 0]));
+            let node_classes = file.classes().iter().filter(|class| (class.super_id(), class.id()) == (SuperClassId(1), ClassId(1, 0)));
             prop_assert_eq!(scene.nodes.len(), node_classes.map(|class| class.object_count()).sum::<usize>());
         }
     }
