@@ -10,7 +10,7 @@ mod suite;
 mod timing;
 
 pub use fastrand::Rng;
-pub use heap::{HeapUse, heap_use};
+pub use heap::{COUNTING, Counting, HeapUse, heap_use};
 pub use job::{Job, job, job_in_place, job_with_setup};
 pub use row::{Measure, Row, Target};
 pub use run::{criterion_config, run_counted, run_criterion, run_peers};
