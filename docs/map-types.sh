@@ -14,4 +14,4 @@ for type in planar "cylindrical --cap" spherical shrink-wrap box face; do
   panels+=(-label "$type" "$work/${flags[0]}.png")
 done
 montage -background '#292b33' -fill white -pointsize 18 "${panels[@]}" \
-  -tile 3x -geometry 512x256+0+4 -colors 255 +dither -strip docs/map-types.png
+  -tile 3x -geometry 512x256+0+4 -depth 8 -strip docs/map-types.png
