@@ -14,6 +14,16 @@ pub(crate) fn share<T>(items: impl Into<Array<T>>) -> Shared<T> {
     Arc::new(items.into())
 }
 
+pub(crate) fn zeroed<T: bytemuck::Zeroable>(len: usize) -> Result<Vec<T>, MeshError> {
+    bytemuck::try_zeroed_vec(len).map_err(|()| MeshError::OutOfMemory)
+}
+
+pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<(), MeshError> {
+    items
+        .try_reserve_exact(additional)
+        .map_err(|_| MeshError::OutOfMemory)
+}
+
 pub(crate) fn check_finite(what: &'static str, points: &[Point3]) -> Result<(), MeshError> {
     let numbers: &[f32] = bytemuck::cast_slice(points);
     match first_where(numbers, |number| !number.is_finite()) {

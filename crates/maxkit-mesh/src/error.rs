@@ -74,4 +74,7 @@ pub enum MeshError {
         /// The length given.
         count: usize,
     },
+    /// The allocator refused a map channel's arrays.
+    #[error("there is not enough memory to map this mesh")]
+    OutOfMemory,
 }

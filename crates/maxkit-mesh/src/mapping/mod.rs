@@ -39,7 +39,7 @@ impl Mesh {
     /// # Errors
     ///
     /// If a coordinate would not be finite, which takes a tile count or matrix that is enormous
-    /// or not finite itself.
+    /// or not finite itself, or if the channel does not fit in memory.
     #[doc(alias = "ApplyUVWMap", alias = "ApplyMapper")]
     pub fn apply_uvw_map(&mut self, mapper: &UvwMapper, id: ChannelId) -> Result<(), MeshError> {
         self.set_channel(id, project(self, mapper)?)
@@ -72,12 +72,12 @@ fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<CornerValues, MeshError> {
     let u_runs_backwards = mapper.flip().u != (mapper.tile().x < 0.0);
     let (mut values, indices) = match mapper.map_type().projection() {
         MapType::Cylindrical | MapType::Spherical | MapType::Ball => {
-            round::project(mesh, &untiled, if u_runs_backwards { -1.0 } else { 1.0 })
+            round::project(mesh, &untiled, if u_runs_backwards { -1.0 } else { 1.0 })?
         }
-        MapType::Box => sides::project(mesh, &untiled),
-        MapType::Face => per_face::project(mesh),
+        MapType::Box => sides::project(mesh, &untiled)?,
+        MapType::Face => per_face::project(mesh)?,
         _ => (
-            points::map_vertices(mesh.positions(), &untiled),
+            points::map_vertices(mesh.positions(), &untiled)?,
             mesh.topology.corners.clone(),
         ),
     };

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use maxkit_math::Point3;
 
 use super::points::Projection;
-use crate::array::share;
+use crate::array::{reserve, share};
+use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
 use crate::vector::{cross, dot, sub, unit, widen};
@@ -21,9 +22,10 @@ const SQUARE: [Point3; 4] = [
 const LOWER_HALF: [u32; 3] = [2, 0, 1];
 const UPPER_HALF: [u32; 3] = [0, 2, 3];
 
-pub(super) fn project(mesh: &Mesh) -> Projection {
+pub(super) fn project(mesh: &Mesh) -> Result<Projection, MeshError> {
     let mut values = SQUARE.to_vec();
-    let mut indices = Vec::with_capacity(mesh.corners().len());
+    let mut indices = Vec::new();
+    reserve(&mut indices, mesh.corners().len())?;
     for face in mesh.faces() {
         match face.vertices().len() {
             3 => indices.extend(half(LOWER_HALF, hidden_edges(face).next().unwrap_or(2))),
@@ -35,7 +37,7 @@ pub(super) fn project(mesh: &Mesh) -> Projection {
         }
     }
     pair_triangles(mesh, &mut indices);
-    (values, share(indices))
+    Ok((values, share(indices)))
 }
 
 fn hidden_edges(face: Face<'_>) -> impl Iterator<Item = usize> {

@@ -4,6 +4,7 @@ use maxkit_math::{Axis, MainAxis, MapType, Point2, Point3, UvwMapper};
 
 use super::points::{Projection, facing, map_vertices};
 use super::split::Splitter;
+use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
 
@@ -11,8 +12,12 @@ use crate::mesh::Mesh;
 const DISC_CENTER: Point2 = Point2::new(0.5, 0.5);
 
 /// Projects with an untiled mapper. `direction` is -1 if tiling will reverse U, and otherwise 1.
-pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper, direction: f32) -> Projection {
-    let mut values = map_vertices(mesh.positions(), &mapper.with_cap(false));
+pub(super) fn project(
+    mesh: &Mesh,
+    mapper: &UvwMapper,
+    direction: f32,
+) -> Result<Projection, MeshError> {
+    let mut values = map_vertices(mesh.positions(), &mapper.with_cap(false))?;
     let round = Round {
         positions: mesh.positions(),
         mapper,
@@ -36,8 +41,8 @@ pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper, direction: f32) -> Projec
             }
         }
     }
-    let indices = splitter.apply(mesh, &mut values);
-    (values, indices)
+    let indices = splitter.apply(mesh, &mut values)?;
+    Ok((values, indices))
 }
 
 /// Each vertex's U times `direction`, or NaN at a pole. A ball has no seam, so 0 stands for its U.

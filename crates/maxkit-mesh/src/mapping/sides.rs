@@ -4,7 +4,8 @@
 use maxkit_math::{MainAxis, Point3, UvwMapper};
 
 use super::points::{Projection, facing};
-use crate::array::share;
+use crate::array::{share, zeroed};
+use crate::error::MeshError;
 use crate::mesh::Mesh;
 use crate::vector::area_vector;
 
@@ -12,9 +13,9 @@ use crate::vector::area_vector;
 const BATCH: usize = 256;
 const UNUSED: u32 = u32::MAX;
 
-pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Projection {
+pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<Projection, MeshError> {
     let positions = mesh.positions();
-    let mut channel = Channel::new(mesh, mapper);
+    let mut channel = Channel::new(mesh, mapper)?;
     let (mut points, mut normals) = ([Point3::ZERO; BATCH], [Point3::ZERO; BATCH]);
     match mesh.as_triangles() {
         Some(triangles) => {
@@ -47,7 +48,7 @@ pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Projection {
             channel.extend(&points[..count], &normals);
         }
     }
-    (channel.values, share(channel.indices))
+    Ok((channel.values, share(channel.indices)))
 }
 
 /// A channel that is filled corner by corner.
@@ -64,26 +65,26 @@ struct Channel<'a> {
 }
 
 impl<'a> Channel<'a> {
-    fn new(mesh: &'a Mesh, mapper: &'a UvwMapper) -> Self {
+    fn new(mesh: &'a Mesh, mapper: &'a UvwMapper) -> Result<Self, MeshError> {
         let corners = mesh.corners();
         let mut last_corners = vec![UNUSED; mesh.vertex_count()];
         for (corner, &vertex) in corners.iter().enumerate() {
             last_corners[vertex as usize] = corner as u32;
         }
         let unused = || (0..mesh.vertex_count()).filter(|&vertex| last_corners[vertex] == UNUSED);
-        let mut values = bytemuck::zeroed_vec(corners.len() + unused().count());
+        let mut values = zeroed(corners.len() + unused().count())?;
         for vertex in unused() {
             values[vertex] = mapper.map_point_on_side(mesh.positions()[vertex], MainAxis::PosZ);
         }
-        Self {
+        Ok(Self {
             corners,
             mapper,
             last_corners,
             values,
-            indices: vec![0; corners.len()],
+            indices: zeroed(corners.len())?,
             corners_done: 0,
             next: mesh.vertex_count() as u32,
-        }
+        })
     }
 
     /// Maps the next `points.len()` corners.

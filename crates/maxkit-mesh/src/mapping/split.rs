@@ -2,7 +2,8 @@
 
 use maxkit_math::Point3;
 
-use crate::array::{Shared, share};
+use crate::array::{Shared, reserve, share};
+use crate::error::MeshError;
 use crate::mesh::Mesh;
 
 /// A record of what becomes of each corner. Every corner is kept or changed, in order.
@@ -42,22 +43,24 @@ impl Splitter {
     }
 
     /// Makes the changes to `values`, which has one for each vertex, and returns the indices.
-    pub(super) fn apply(mut self, mesh: &Mesh, values: &mut Vec<Point3>) -> Shared<u32> {
+    pub(super) fn apply(
+        mut self,
+        mesh: &Mesh,
+        values: &mut Vec<Point3>,
+    ) -> Result<Shared<u32>, MeshError> {
         if self.changes.is_empty() {
-            return mesh.topology.corners.clone();
+            return Ok(mesh.topology.corners.clone());
         }
-        let mut indices = mesh.corners().to_vec();
+        let mut indices = Vec::new();
+        reserve(&mut indices, mesh.corners().len())?;
+        indices.extend_from_slice(mesh.corners());
         // The last user of a map vertex that no corner keeps changes it in place.
         for change in self.changes.iter_mut().rev() {
             let is_kept = &mut self.is_kept[indices[change.corner as usize] as usize];
             change.in_place = !std::mem::replace(is_kept, true);
         }
-        values.reserve_exact(
-            self.changes
-                .iter()
-                .filter(|change| !change.in_place)
-                .count(),
-        );
+        let added = self.changes.iter().filter(|change| !change.in_place);
+        reserve(values, added.count())?;
         for change in self.changes {
             let index = &mut indices[change.corner as usize];
             if change.in_place {
@@ -67,6 +70,6 @@ impl Splitter {
                 values.push(change.value);
             }
         }
-        share(indices)
+        Ok(share(indices))
     }
 }
