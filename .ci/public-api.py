@@ -21,16 +21,26 @@ SIGNATURE = re.compile(
 FOREIGN = re.compile(
     r'<h2 id="(?:deref-methods|synthetic-impl|blanket-impl|aliased-type).*?(?=<h2 id="trait-impl|\Z)', re.S
 )
+SUMMARY = re.compile(r'<summary.*?</summary>|<a href="#" class="tooltip".*?</a>', re.S)
 
 
 def plain(markup):
-    markup = re.sub(r'<summary.*?</summary>|<a href="#" class="tooltip".*?</a>', "", markup, flags=re.S)
+    markup = SUMMARY.sub("", markup)
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", markup.replace("<div", " <div"))).split())
+
+
+def members(declaration):
+    lines = (plain(line).rstrip(",") for line in SUMMARY.sub("", declaration).splitlines())
+    return [line for line in lines if re.search(r"\w", line) and not line.startswith("//")]
 
 
 def signatures(page):
     own, _, traits = FOREIGN.sub("", page).partition('<h2 id="trait-implementations"')
-    yield from (plain(a or b) for a, b in SIGNATURE.findall(own))
+    for declaration, header in SIGNATURE.findall(own):
+        # A line for each field or variant, so that adding one removes no line.
+        has_members = re.search(r"pub (?:struct|enum|trait) ", declaration)
+        lines = members(declaration) if has_members else [plain(declaration or header)]
+        yield from lines
     implementations = (plain(a or b) for a, b in SIGNATURE.findall(traits))
     yield from (line for line in implementations if line.startswith("impl"))
 
