@@ -37,16 +37,14 @@ pub fn exercise(bytes: &[u8], format: Format) {
     match bytes.len() % 8 {
         0 => write_and_read(&scene, Format::Obj),
         1 => write_and_read(&scene, Format::Glb),
-        2 => {
-            if scene.clone_nodes(&imported.nodes, CloneKind::Copy).is_ok() {
-                let mut archive = Vec::new();
-                scene
-                    .write(&mut archive, None, &SaveOptions::default())
-                    .expect("what loads saves");
-                Scene::new()
-                    .merge(&archive[..], None)
-                    .expect("what was saved loads");
-            }
+        2 if scene.clone_nodes(&imported.nodes, CloneKind::Copy).is_ok() => {
+            let mut archive = Vec::new();
+            scene
+                .write(&mut archive, None, &SaveOptions::default())
+                .expect("what loads saves");
+            Scene::new()
+                .merge(&archive[..], None)
+                .expect("what was saved loads");
         }
         _ => {}
     }

@@ -13,7 +13,8 @@ pub struct Limits {
     /// The size of any one file that is read, in bytes. Default: 16 GiB.
     pub file_bytes: u64,
     /// The bytes that inflating and decoding may add to what a file holds: gzip streams in
-    /// `.max`, and glTF accessors that have no data or repeat it. Default: 512 MiB.
+    /// `.max`, glTF accessors that have no data or repeat it, and 1 KiB for each glTF JSON object
+    /// beyond one in 64 bytes of text. Default: 512 MiB.
     pub expanded_bytes: u64,
     /// The faces that a file's primitives and modifier stacks may generate in all.
     /// Default: 4,000,000.
@@ -24,7 +25,8 @@ pub struct Limits {
     /// The objects, and the materials, of an OBJ. A `.mkit` archive may have four graph objects
     /// and sixteen slots for each, which is what a node with a mesh takes. Default: 500,000.
     pub objects: u64,
-    /// How deep the chunks of a `.max` file may nest. Default: 256.
+    /// How deep the chunks of a `.max` file may nest. glTF nodes may nest 64 times as deep, as
+    /// chains of joints do. Default: 256.
     pub nesting_depth: u32,
 }
 
