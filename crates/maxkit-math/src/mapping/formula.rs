@@ -12,6 +12,9 @@ use crate::{
 /// One projection. Each is a type, so that each gets a loop of its own.
 pub(super) trait Formula {
     const READS_NORMAL: bool = false;
+    /// An arc tangent that waits for a root is so long a chain that it pays to work on more points
+    /// than the registers hold.
+    const HAS_ELEVATION: bool = false;
 
     /// The untiled coordinates of a point in mapping space, and whether they are sound. Where they
     /// are not, the point must be mapped in `f64`.
@@ -59,6 +62,8 @@ impl Formula for CappedCylinder {
 }
 
 impl Formula for Sphere {
+    const HAS_ELEVATION: bool = true;
+
     #[inline(always)]
     fn project<L: Lanes>([x, y, z]: [L; 3], _: Facing<L>) -> ([L; 3], L::Mask) {
         let (radius_squared, length_squared, is_sound) = squares([x, y, z]);
@@ -72,6 +77,8 @@ impl Formula for Sphere {
 }
 
 impl Formula for Ball {
+    const HAS_ELEVATION: bool = true;
+
     #[inline(always)]
     fn project<L: Lanes>([x, y, z]: [L; 3], _: Facing<L>) -> ([L; 3], L::Mask) {
         let (radius_squared, length_squared, is_sound) = squares([x, y, z]);

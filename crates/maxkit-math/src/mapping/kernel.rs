@@ -77,6 +77,17 @@ impl<F: Formula> WithSimd for Blocks<'_, F> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> usize {
+        if F::HAS_ELEVATION && simd::block_len::<S, 4>() <= simd::LARGEST_BLOCK {
+            self.map::<S, 4>(simd)
+        } else {
+            self.map::<S, 2>(simd)
+        }
+    }
+}
+
+impl<F: Formula> Blocks<'_, F> {
+    #[inline(always)]
+    fn map<S: Simd, const N: usize>(self, simd: S) -> usize {
         let Batch {
             mapper,
             points,
@@ -85,25 +96,25 @@ impl<F: Formula> WithSimd for Blocks<'_, F> {
         } = self.0;
         // A copy cannot alias the output, so its settings stay in registers.
         let (mapper, matrix) = (*mapper, Affine(mapper.matrix().rows()));
-        let inputs = simd::blocks::<S>(points)
+        let inputs = simd::blocks::<S, N>(points)
             .iter()
-            .zip(simd::blocks::<S>(normals));
+            .zip(simd::blocks::<S, N>(normals));
         let mut done = 0;
-        for ((points, normals), out) in inputs.zip(simd::blocks_mut::<S>(out)) {
-            simd::prefetch::<S>(points);
-            simd::prefetch::<S>(out);
+        for ((points, normals), out) in inputs.zip(simd::blocks_mut::<S, N>(out)) {
+            simd::prefetch::<S, N>(points);
+            simd::prefetch::<S, N>(out);
             // The compiler drops this where the formula does not read it.
             let (facing, is_facing_sound) = Facing::of(matrix.vector(simd::load(simd, normals)));
             let (uvw, mut is_sound) = F::project(matrix.point(simd::load(simd, points)), facing);
             if F::READS_NORMAL {
-                simd::prefetch::<S>(normals);
+                simd::prefetch::<S, N>(normals);
                 is_sound = is_sound & is_facing_sound;
             }
             simd::store(tile_flip(&mapper, uvw), out);
             if !is_sound.all() {
                 break;
             }
-            done += simd::block_len::<S>();
+            done += simd::block_len::<S, N>();
         }
         done
     }

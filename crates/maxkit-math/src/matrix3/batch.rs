@@ -61,17 +61,17 @@ impl WithSimd for Batch<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let (matrix, from, to) = (Affine(self.matrix.rows), self.from, self.to);
-        let out = simd::blocks_mut::<S>(to);
-        let done = out.len() * simd::block_len::<S>();
+        let out = simd::blocks_mut::<S, 2>(to);
+        let done = out.len() * simd::block_len::<S, 2>();
         if let Some(from) = from {
-            for (block, out) in simd::blocks::<S>(from).iter().zip(out) {
-                simd::prefetch::<S>(block);
-                simd::prefetch::<S>(out);
+            for (block, out) in simd::blocks::<S, 2>(from).iter().zip(out) {
+                simd::prefetch::<S, 2>(block);
+                simd::prefetch::<S, 2>(out);
                 simd::store(matrix.point(simd::load(simd, block)), out);
             }
         } else {
             for block in out {
-                simd::prefetch::<S>(block);
+                simd::prefetch::<S, 2>(block);
                 simd::store(matrix.point(simd::load(simd, block)), block);
             }
         }

@@ -14,22 +14,22 @@ use crate::point::Point3;
 type Triple<S> = [<S as Simd>::f32s; 3];
 
 /// One point for each lane of a [`Vector`], as they lie in memory.
-type Block<S> = [Triple<S>; 2];
+type Block<S, const N: usize> = [Triple<S>; N];
 
-/// The points in a block of the widest instruction set.
+/// The most points in a block: two registers of AVX-512, or four of AVX2.
 pub(crate) const LARGEST_BLOCK: usize = 32;
 
 /// Which coordinate each float of a [`Triple`] is.
 const COORDINATES: [[u32; 3]; LARGEST_BLOCK / 2] = [[0, 1, 2]; _];
 
 /// The number of points in a block.
-pub(crate) const fn block_len<S: Simd>() -> usize {
-    2 * S::F32_LANES
+pub(crate) const fn block_len<S: Simd, const N: usize>() -> usize {
+    N * S::F32_LANES
 }
 
 /// The whole blocks at the start of `points`.
 #[inline(always)]
-pub(crate) fn blocks<S: Simd>(points: &[Point3]) -> &[Block<S>] {
+pub(crate) fn blocks<S: Simd, const N: usize>(points: &[Point3]) -> &[Block<S, N>] {
     S::as_simd_f32s(cast_slice(points))
         .0
         .as_chunks()
@@ -39,7 +39,7 @@ pub(crate) fn blocks<S: Simd>(points: &[Point3]) -> &[Block<S>] {
 }
 
 #[inline(always)]
-pub(crate) fn blocks_mut<S: Simd>(points: &mut [Point3]) -> &mut [Block<S>] {
+pub(crate) fn blocks_mut<S: Simd, const N: usize>(points: &mut [Point3]) -> &mut [Block<S, N>] {
     S::as_mut_simd_f32s(cast_slice_mut(points))
         .0
         .as_chunks_mut()
@@ -50,7 +50,7 @@ pub(crate) fn blocks_mut<S: Simd>(points: &mut [Point3]) -> &mut [Block<S>] {
 
 /// Asks for the memory some way past `block`. The processor's own prefetching stops at each page.
 #[inline(always)]
-pub(crate) fn prefetch<S: Simd>(block: &Block<S>) {
+pub(crate) fn prefetch<S: Simd, const N: usize>(block: &Block<S, N>) {
     #[cfg(target_arch = "x86_64")]
     if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
         const AHEAD: usize = 2048;
@@ -67,19 +67,36 @@ pub(crate) fn prefetch<S: Simd>(block: &Block<S>) {
 
 /// The x, y and z of the block's points.
 #[inline(always)]
-pub(crate) fn load<S: Simd>(simd: S, [low, high]: &Block<S>) -> [Vector<S>; 3] {
+pub(crate) fn load<S: Simd, const N: usize>(simd: S, block: &Block<S, N>) -> [Vector<S, N>; 3] {
     [
-        Vector(simd, [gather(simd, low, 0), gather(simd, high, 0)]),
-        Vector(simd, [gather(simd, low, 1), gather(simd, high, 1)]),
-        Vector(simd, [gather(simd, low, 2), gather(simd, high, 2)]),
+        load_coordinate(simd, block, 0),
+        load_coordinate(simd, block, 1),
+        load_coordinate(simd, block, 2),
     ]
+}
+
+#[inline(always)]
+fn load_coordinate<S: Simd, const N: usize>(
+    simd: S,
+    block: &Block<S, N>,
+    coordinate: u32,
+) -> Vector<S, N> {
+    let mut registers = [gather(simd, &block[0], coordinate); N];
+    for i in 1..N {
+        registers[i] = gather(simd, &block[i], coordinate);
+    }
+    Vector(simd, registers)
 }
 
 /// The reverse of [`load`].
 #[inline(always)]
-pub(crate) fn store<S: Simd>([x, y, z]: [Vector<S>; 3], [low, high]: &mut Block<S>) {
-    scatter(x.0, [x.1[0], y.1[0], z.1[0]], low);
-    scatter(x.0, [x.1[1], y.1[1], z.1[1]], high);
+pub(crate) fn store<S: Simd, const N: usize>(
+    [x, y, z]: [Vector<S, N>; 3],
+    block: &mut Block<S, N>,
+) {
+    for (i, triple) in block.iter_mut().enumerate() {
+        scatter(x.0, [x.1[i], y.1[i], z.1[i]], triple);
+    }
 }
 
 #[inline(always)]
@@ -94,8 +111,8 @@ fn gather<S: Simd>(simd: S, [a, b, c]: &Triple<S>, coordinate: u32) -> S::f32s {
 
 #[inline(always)]
 fn scatter<S: Simd>(simd: S, [x, y, z]: Triple<S>, out: &mut Triple<S>) {
-    let y = rotate_left(simd, y, block_len::<S>() - 1);
-    let z = rotate_left(simd, z, block_len::<S>() - 2);
+    let y = rotate_left(simd, y, block_len::<S, 2>() - 1);
+    let z = rotate_left(simd, z, block_len::<S, 2>() - 2);
     for (register, out) in out.iter_mut().enumerate() {
         let rest = simd.select_f32s(holds(simd, register, 1), y, z);
         *out = simd.select_f32s(holds(simd, register, 0), x, rest);

@@ -1,4 +1,4 @@
-//! `pulp`'s registers in pairs, with operators.
+//! `pulp`'s registers in groups, with operators.
 
 use core::ops::{Add, BitAnd, Div, Mul, Neg, Sub};
 
@@ -6,75 +6,83 @@ use pulp::Simd;
 
 use super::lanes::Lanes;
 
-/// Two registers of floats. A projection is one long chain of dependent steps, so a single
+/// `N` registers of floats. A projection is one long chain of dependent steps, so a single
 /// register would leave the processor waiting most of the time.
 #[derive(Clone, Copy)]
-pub(crate) struct Vector<S: Simd>(pub(super) S, pub(super) [S::f32s; 2]);
+pub(crate) struct Vector<S: Simd, const N: usize>(pub(super) S, pub(super) [S::f32s; N]);
 
 /// A truth value for each lane of a [`Vector`].
 #[derive(Clone, Copy)]
-pub(crate) struct Mask<S: Simd>(S, [S::m32s; 2]);
+pub(crate) struct Mask<S: Simd, const N: usize>(S, [S::m32s; N]);
 
-/// One instruction on both halves of its operands.
-macro_rules! both {
+/// One instruction on each register of its operands. A closure would lose the wider instructions.
+macro_rules! each {
     ($instruction:ident($first:expr $(, $other:expr)*)) => {{
         let simd = $first.0;
-        [simd.$instruction($first.1[0] $(, $other.1[0])*), simd.$instruction($first.1[1] $(, $other.1[1])*)]
+        let mut results = [simd.$instruction($first.1[0] $(, $other.1[0])*); N];
+        for i in 1..N {
+            results[i] = simd.$instruction($first.1[i] $(, $other.1[i])*);
+        }
+        results
     }};
 }
 
-impl<S: Simd> Mask<S> {
+impl<S: Simd, const N: usize> Mask<S, N> {
     #[inline(always)]
     pub(crate) fn all(self) -> bool {
-        let Self(simd, [low, high]) = self;
-        simd.first_true_m32s(simd.not_m32s(simd.and_m32s(low, high))) >= S::F32_LANES
+        let Self(simd, registers) = self;
+        let mut all = registers[0];
+        for &register in &registers[1..] {
+            all = simd.and_m32s(all, register);
+        }
+        simd.first_true_m32s(simd.not_m32s(all)) >= S::F32_LANES
     }
 }
 
-impl<S: Simd> BitAnd for Mask<S> {
+impl<S: Simd, const N: usize> BitAnd for Mask<S, N> {
     type Output = Self;
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        Self(self.0, both!(and_m32s(self, other)))
+        Self(self.0, each!(and_m32s(self, other)))
     }
 }
 
-impl<S: Simd> Lanes for Vector<S> {
-    type Mask = Mask<S>;
+impl<S: Simd, const N: usize> Lanes for Vector<S, N> {
+    type Mask = Mask<S, N>;
 
     #[inline(always)]
     fn fill(self, value: f32) -> Self {
-        Self(self.0, [self.0.splat_f32s(value); 2])
+        Self(self.0, [self.0.splat_f32s(value); N])
     }
 
     #[inline(always)]
     fn magnitude(self) -> Self {
-        Self(self.0, both!(abs_f32s(self)))
+        Self(self.0, each!(abs_f32s(self)))
     }
 
     #[inline(always)]
     fn root(self) -> Self {
-        Self(self.0, both!(sqrt_f32s(self)))
+        Self(self.0, each!(sqrt_f32s(self)))
     }
 
     #[inline(always)]
     fn times_sign(self, sign: Self) -> Self {
-        let sign_bit = Self(self.0, both!(and_f32s(sign, self.fill(-0.0))));
-        Self(self.0, both!(xor_f32s(self, sign_bit)))
+        let sign_bit = Self(self.0, each!(and_f32s(sign, self.fill(-0.0))));
+        Self(self.0, each!(xor_f32s(self, sign_bit)))
     }
 
     #[inline(always)]
-    fn less(self, other: Self) -> Mask<S> {
-        Mask(self.0, both!(less_than_f32s(self, other)))
+    fn less(self, other: Self) -> Mask<S, N> {
+        Mask(self.0, each!(less_than_f32s(self, other)))
     }
 
     #[inline(always)]
-    fn choose(mask: Mask<S>, yes: Self, no: Self) -> Self {
-        Self(mask.0, both!(select_f32s(mask, yes, no)))
+    fn choose(mask: Mask<S, N>, yes: Self, no: Self) -> Self {
+        Self(mask.0, each!(select_f32s(mask, yes, no)))
     }
 }
 
-impl<S: Simd> Neg for Vector<S> {
+impl<S: Simd, const N: usize> Neg for Vector<S, N> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
@@ -84,15 +92,15 @@ impl<S: Simd> Neg for Vector<S> {
 
 macro_rules! operators {
     ($($operator:ident $method:ident $instruction:ident),+) => {$(
-        impl<S: Simd> $operator for Vector<S> {
+        impl<S: Simd, const N: usize> $operator for Vector<S, N> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self(self.0, both!($instruction(self, other)))
+                Self(self.0, each!($instruction(self, other)))
             }
         }
 
-        impl<S: Simd> $operator<f32> for Vector<S> {
+        impl<S: Simd, const N: usize> $operator<f32> for Vector<S, N> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: f32) -> Self {
