@@ -10,7 +10,8 @@ use crate::mesh::Mesh;
 use crate::vector::area_vector;
 
 /// The corners that are gathered for one batch call, so that they stay in the first-level cache.
-const BATCH: usize = 256;
+/// A multiple of three and of the mapper's block, so that no corner takes its scalar path.
+const BATCH: usize = 288;
 const UNUSED: u32 = u32::MAX;
 
 pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<Projection, MeshError> {
