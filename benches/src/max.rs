@@ -3,8 +3,9 @@
 //! One file is built here. If `MAXKIT_TEST_DATA` names a folder with `scenes/*.max`, those of about
 //! 1 MB are a further row.
 
+// A link to the builder of the format tests: packaging follows links, but not paths.
 #[expect(dead_code, reason = "the tests build more kinds of file")]
-#[path = "../../crates/maxkit-formats/tests/it/max/builder/mod.rs"]
+#[path = "max_builder/mod.rs"]
 mod builder;
 
 use std::io::{Cursor, Read};
