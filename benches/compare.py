@@ -52,7 +52,8 @@ def main() -> None:
                 sys.exit("a program wrote the wrong number of faces")
             output.unlink()
 
-        own = measure([args.maxkit, "map", model, "--type", "spherical", "-o", output])
+        job = [args.maxkit, "map", model, "--type", "spherical", "-o", output]
+        own = measure(job)
         check_output()
         print("| OBJ to OBJ | time | against maxkit | peak memory | against the file |")
         print("|---|---|---|---|---|")
@@ -75,6 +76,17 @@ def main() -> None:
         if args.assimp:
             report("assimp export, without mapping", measure([args.assimp, "export", model, output]))
             check_output()
+
+        size = model.stat().st_size
+        subprocess.check_output([args.large_model, model, "10"])
+        faces = count_faces(model)
+        larger = measure(job)
+        check_output()
+        print(
+            f"\nWith ten times the triangles, in {model.stat().st_size / size:.1f} times the bytes, "
+            f"maxkit takes {larger.seconds / own.seconds:.1f} times the time "
+            f"and {larger.peak_bytes / own.peak_bytes:.1f} times the memory."
+        )
 
     if blender:
         print("\n| projection alone | maxkit | Blender | times as fast |\n|---|---|---|---|")

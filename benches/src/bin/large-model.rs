@@ -11,8 +11,10 @@ const RUNS: usize = 3;
 
 fn main() -> io::Result<()> {
     let path = std::env::args_os().nth(1);
-    let path = path.ok_or_else(|| io::Error::other("usage: large-model FILE.obj"))?;
-    let mesh = bumpy_sphere(TRIANGLES);
+    let path =
+        path.ok_or_else(|| io::Error::other("usage: large-model FILE.obj [TIMES_THE_SIZE]"))?;
+    let factor = std::env::args().nth(2).map_or(Ok(1), |word| word.parse());
+    let mesh = bumpy_sphere(TRIANGLES * factor.map_err(io::Error::other)?);
     let entries = MAP_TYPES.map(|(name, map_type)| {
         let time = |_| {
             let start = Instant::now();

@@ -39,7 +39,7 @@ pub(super) fn map(mapper: &UvwMapper, points: &[Vec3], normals: &[Vec3], out: &m
             (p.truncate() * reach + 0.5).extend(p.length())
         }),
         MapType::Box => batch.each(cube),
-        other => unimplemented!("no row maps {other:?}"),
+        other => unreachable!("no row maps {other:?}"),
     }
 }
 
