@@ -1,6 +1,6 @@
 //! The table from originals to clones.
 
-use crate::handle::{AnyHandle, NodeId};
+use crate::handle::AnyHandle;
 
 /// A sparse set: `table` holds each original's position in `pairs`. A position counts only if
 /// the pair there agrees, so the table never needs clearing.
@@ -22,16 +22,9 @@ impl Mapping {
 
     #[inline]
     pub(super) fn get(&self, original: AnyHandle) -> Option<AnyHandle> {
-        self.pair_at(original.node)
-            .filter(|pair| pair.0 == original)
-            .map(|pair| pair.1)
-    }
-
-    /// The latest pair whose original was in this place.
-    #[inline]
-    pub(super) fn pair_at(&self, node: NodeId) -> Option<(AnyHandle, AnyHandle)> {
-        let pair = *self.pairs.get(*self.table.get(node.index())? as usize)?;
-        (pair.0.node == node).then_some(pair)
+        let position = *self.table.get(original.node.index())?;
+        let &(entered, clone) = self.pairs.get(position as usize)?;
+        (entered == original).then_some(clone)
     }
 
     #[inline]
