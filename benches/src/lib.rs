@@ -62,11 +62,6 @@ pub mod saving;
 
 pub use harness::*;
 
-/// Compiles the README's example. Published crates cannot reach that file.
-#[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;
-
 /// Offers the rows of every enabled area to `suite`.
 pub fn all_rows(suite: &mut Suite) {
     let areas: &[(&str, Rows)] = &[

@@ -19,3 +19,8 @@ pub mod formats {}
 
 #[doc = include_str!("porting.md")]
 pub mod porting {}
+
+/// Compiles the example of the project's README.
+#[cfg(doctest)]
+#[doc = include_str!("readme.md")]
+mod readme {}
