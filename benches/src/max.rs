@@ -3,9 +3,9 @@
 //! One file is built here. If `MAXKIT_TEST_DATA` names a folder with `scenes/*.max`, those of about
 //! 1 MB are a further row.
 
-// A link to the builder of the format tests: packaging follows links, but not paths.
+// This crate is never packaged, so it may share the builder of the reader's tests.
 #[expect(dead_code, reason = "the tests build more kinds of file")]
-#[path = "max_builder/mod.rs"]
+#[path = "../../crates/maxkit-max/tests/it/builder/mod.rs"]
 mod builder;
 
 use std::io::{Cursor, Read};

@@ -4,12 +4,13 @@ use std::path::Path;
 use maxkit_refgraph::replace_file;
 use maxkit_scene::Scene;
 
-use crate::context::WriteContext;
-use crate::error::{Error, ErrorKind};
 use crate::format::Format;
-use crate::options::WriteOptions;
-use crate::warning::Warning;
-use crate::{gltf, mkit, obj, selection};
+use crate::{mkit, selection};
+use maxkit_io::Warning;
+use maxkit_io::WriteContext;
+use maxkit_io::WriteOptions;
+use maxkit_io::{Error, ErrorKind};
+use {maxkit_gltf as gltf, maxkit_obj as obj};
 
 /// What a [`save`] has to report.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::error::{Error, ErrorKind};
+use maxkit_io::{Error, ErrorKind};
 
 /// A file format.
 ///

@@ -4,12 +4,13 @@ use std::path::Path;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, Unit};
 
-use crate::context::ReadContext;
-use crate::error::{Error, ErrorKind};
 use crate::format::Format;
-use crate::options::ReadOptions;
-use crate::warning::Warning;
-use crate::{files, gltf, max, mkit, obj};
+use crate::{max, mkit};
+use maxkit_io::ReadContext;
+use maxkit_io::ReadOptions;
+use maxkit_io::Warning;
+use maxkit_io::{Error, ErrorKind};
+use {maxkit_gltf as gltf, maxkit_io::files, maxkit_obj as obj};
 
 /// What an [`import`] added.
 #[derive(Clone, Debug)]

@@ -19,25 +19,17 @@
 //! # Ok::<(), maxkit_formats::Error>(())
 //! ```
 
-mod context;
-mod error;
 mod export;
-mod files;
 mod format;
-mod gltf;
 mod import;
-mod limits;
-pub mod max;
 mod mkit;
-mod obj;
-mod options;
 mod selection;
-mod warning;
 
-pub use error::{Error, ErrorKind};
 pub use export::{Saved, save};
 pub use format::Format;
 pub use import::{Imported, import, import_bytes};
-pub use limits::Limits;
-pub use options::{FileAccess, OnWarning, ReadOptions, UpAxis, WriteOptions};
-pub use warning::Warning;
+pub use maxkit_io::{
+    Error, ErrorKind, FileAccess, Limits, OnWarning, ReadOptions, UpAxis, Warning, WriteOptions,
+};
+#[doc(inline)]
+pub use maxkit_max as max;

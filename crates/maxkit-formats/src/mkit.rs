@@ -6,8 +6,8 @@ use std::io::{Read, Write};
 use maxkit_refgraph::{GraphError, LoadError, SaveError};
 use maxkit_scene::{Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError};
 
-use crate::context::{ReadContext, WriteContext};
-use crate::error::{Error, ErrorKind};
+use maxkit_io::{Error, ErrorKind};
+use maxkit_io::{ReadContext, WriteContext};
 
 pub(crate) fn read(
     input: &mut dyn Read,

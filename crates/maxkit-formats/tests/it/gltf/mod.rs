@@ -1,8 +1,0 @@
-mod awkward;
-mod files;
-mod read;
-mod refusals;
-mod support;
-mod textures;
-mod tools;
-mod write;

@@ -1,5 +1,0 @@
-//! The formats, through the public API.
-
-mod gltf;
-mod max;
-mod obj;

@@ -1,0 +1,96 @@
+//! The binary container: a header, a chunk of JSON, and perhaps a chunk of data.
+
+use std::io::Write;
+
+use maxkit_io::{Error, ErrorKind};
+
+const MAGIC: [u8; 4] = *b"glTF";
+const VERSION: u32 = 2;
+const JSON: [u8; 4] = *b"JSON";
+const BINARY: [u8; 4] = *b"BIN\0";
+const HEADER_BYTES: usize = 12;
+const CHUNK_HEADER_BYTES: usize = 8;
+
+/// What a file holds. A `.gltf` is all JSON.
+pub(super) struct Chunks<'a> {
+    pub(super) json: &'a [u8],
+    pub(super) binary: Option<&'a [u8]>,
+}
+
+pub(super) fn split(file: &[u8]) -> Result<Chunks<'_>, Error> {
+    if !file.starts_with(&MAGIC) {
+        return Ok(Chunks {
+            json: file,
+            binary: None,
+        });
+    }
+    let invalid = |cause: String| Error::new(ErrorKind::Invalid, cause);
+    let (Some(version), Some(length)) = (word(file, 4), word(file, 8)) else {
+        return Err(invalid("the file ends inside its header".into()));
+    };
+    if version != VERSION {
+        let cause = format!("this is GLB version {version}, and only version 2 is supported");
+        return Err(Error::new(ErrorKind::Unsupported, cause));
+    }
+    let file = file.get(..length as usize).ok_or_else(|| {
+        invalid(format!(
+            "the file is cut short: it has {} of {length} bytes",
+            file.len()
+        ))
+    })?;
+    let chunk_at = |offset| {
+        chunk(file, offset).ok_or_else(|| {
+            invalid(format!(
+                "the chunk at offset {offset} runs past the end of the file"
+            ))
+        })
+    };
+    let (kind, json) = chunk_at(HEADER_BYTES)?;
+    if kind != JSON {
+        return Err(invalid(format!(
+            "the chunk at offset {HEADER_BYTES} is not JSON"
+        )));
+    }
+    let next = HEADER_BYTES + CHUNK_HEADER_BYTES + json.len();
+    let second = (next < file.len()).then(|| chunk_at(next)).transpose()?;
+    let binary = second
+        .filter(|&(kind, _)| kind == BINARY)
+        .map(|(_, data)| data);
+    Ok(Chunks { json, binary })
+}
+
+pub(super) fn write(chunks: &Chunks<'_>, out: &mut dyn Write) -> Result<(), Error> {
+    let binary = chunks.binary.map(|data| (BINARY, data, [0; 3]));
+    let chunks = [Some((JSON, chunks.json, [b' '; 3])), binary]
+        .into_iter()
+        .flatten();
+    let padded = |data: &[u8]| data.len().next_multiple_of(4);
+    let sizes = chunks
+        .clone()
+        .map(|(_, data, _)| CHUNK_HEADER_BYTES + padded(data));
+    let length = HEADER_BYTES + sizes.sum::<usize>();
+    let length = u32::try_from(length).map_err(|_| {
+        let cause = format!("the scene takes {length} bytes, and a GLB holds less than 4 GiB");
+        Error::new(ErrorKind::Limit, cause)
+    })?;
+    out.write_all([MAGIC, VERSION.to_le_bytes(), length.to_le_bytes()].as_flattened())?;
+    for (kind, data, padding) in chunks {
+        out.write_all([(padded(data) as u32).to_le_bytes(), kind].as_flattened())?;
+        out.write_all(data)?;
+        out.write_all(&padding[..padded(data) - data.len()])?;
+    }
+    Ok(())
+}
+
+fn chunk(file: &[u8], offset: usize) -> Option<([u8; 4], &[u8])> {
+    let (length, kind) = (word(file, offset)?, word(file, offset + 4)?);
+    let data = file[offset + CHUNK_HEADER_BYTES..].get(..length as usize)?;
+    Some((kind.to_le_bytes(), data))
+}
+
+fn word(file: &[u8], offset: usize) -> Option<u32> {
+    file.get(offset..)?
+        .first_chunk()
+        .copied()
+        .map(u32::from_le_bytes)
+}

@@ -1,0 +1,202 @@
+//! Random access to the elements of an accessor.
+
+use super::budget::Budget;
+use super::buffers::Buffers;
+use super::faults::invalid;
+use crate::schema::{self, Component, Shape, Whole};
+use maxkit_io::Error;
+
+/// An accessor whose every element is known to be within its data.
+#[derive(Clone, Copy)]
+pub(super) struct Accessor<'a> {
+    pub(super) source: &'a schema::Accessor,
+    dense: Strided<'a>,
+    sparse: Option<Sparse<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Strided<'a> {
+    data: &'a [u8],
+    stride: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Sparse<'a> {
+    count: usize,
+    index_type: Component,
+    indices: Strided<'a>,
+    values: Strided<'a>,
+}
+
+impl<'a> Accessor<'a> {
+    pub(super) fn new(
+        source: &'a schema::Accessor,
+        buffers: &'a Buffers<'a>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let size = source.component_type.bytes() * source.shape as usize;
+        let dense = match source.buffer_view {
+            Some(view) => Strided::new(buffers, view, source.byte_offset, source.count, size)?,
+            None => Strided {
+                data: &[0; 16],
+                stride: 0,
+            },
+        };
+        let mut accessor = Self {
+            source,
+            dense,
+            sparse: None,
+        };
+        if let Some(schema::Sparse {
+            count,
+            indices,
+            values,
+        }) = source.sparse.as_deref()
+        {
+            let index_type = indices.component_type;
+            check_index_type(index_type)?;
+            let packed = |view, offset, size| Strided::new(buffers, view, offset, *count, size);
+            let sparse = Sparse {
+                count: count.0,
+                index_type,
+                indices: packed(indices.buffer_view, indices.byte_offset, index_type.bytes())?,
+                values: packed(values.buffer_view, values.byte_offset, size)?,
+            };
+            // Checking takes time, and many accessors may share one long list.
+            budget.spend(sparse.count, size_of::<u32>())?;
+            sparse.check(source.count.0)?;
+            accessor.sparse = Some(sparse);
+        }
+        Ok(accessor)
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.source.count.0
+    }
+
+    pub(super) fn shape(&self) -> Shape {
+        self.source.shape
+    }
+
+    /// An element of an accessor whose type passed [`check_index_type`].
+    pub(super) fn index(&self, at: usize) -> u32 {
+        unsigned(self.element(at), self.source.component_type)
+    }
+
+    /// An element, with 1 for the components that it lacks.
+    pub(super) fn floats(&self, at: usize) -> [f32; 4] {
+        let (element, component) = (self.element(at), self.source.component_type);
+        let mut floats = [1.0; 4];
+        for (at, float) in floats[..self.shape() as usize].iter_mut().enumerate() {
+            let bits = unsigned(&element[at * component.bytes()..], component);
+            let (number, full) = match component {
+                Component::I8 => (f32::from(bits as i8), 127.0),
+                Component::U8 => (bits as f32, 255.0),
+                Component::I16 => (f32::from(bits as i16), 32767.0),
+                Component::U16 => (bits as f32, 65535.0),
+                Component::U32 => (bits as f32, u32::MAX as f32),
+                Component::F32 => {
+                    *float = f32::from_bits(bits);
+                    continue;
+                }
+            };
+            *float = if self.source.normalized {
+                (number / full).max(-1.0)
+            } else {
+                number
+            };
+        }
+        floats
+    }
+
+    fn element(&self, at: usize) -> &'a [u8] {
+        let replaced = self
+            .sparse
+            .as_ref()
+            .and_then(|sparse| sparse.replacement(at));
+        replaced.unwrap_or_else(|| self.dense.element(at))
+    }
+}
+
+pub(super) fn check_index_type(component: Component) -> Result<(), Error> {
+    match component {
+        Component::U8 | Component::U16 | Component::U32 => Ok(()),
+        _ => Err(invalid("its indices are not unsigned integers")),
+    }
+}
+
+impl<'a> Strided<'a> {
+    fn new(
+        buffers: &'a Buffers<'a>,
+        index: Whole,
+        offset: Whole,
+        count: Whole,
+        size: usize,
+    ) -> Result<Self, Error> {
+        let (view, data) = buffers.view(index)?;
+        // Old exporters write 0 for packed data.
+        let stride = view
+            .byte_stride
+            .map(|stride| stride.0)
+            .filter(|&stride| stride > 0);
+        let stride = stride.unwrap_or(size);
+        if stride < size {
+            let cause = format!("its elements of {size} bytes overlap at a stride of {stride}");
+            return Err(invalid(cause));
+        }
+        let end_of = |last: usize| last.saturating_mul(stride).saturating_add(size);
+        let length = count.0.checked_sub(1).map_or(0, end_of);
+        let data = data
+            .get(offset.0..)
+            .and_then(|rest| rest.get(..length))
+            .ok_or_else(|| {
+                invalid(format_args!(
+                    "its {count} elements run past the end of buffer view {index}"
+                ))
+            })?;
+        Ok(Self { data, stride })
+    }
+
+    /// The data from an element onward.
+    fn element(&self, at: usize) -> &'a [u8] {
+        &self.data[at * self.stride..]
+    }
+}
+
+impl<'a> Sparse<'a> {
+    fn index(&self, at: usize) -> usize {
+        unsigned(self.indices.element(at), self.index_type) as usize
+    }
+
+    fn check(&self, elements: usize) -> Result<(), Error> {
+        let indices = (0..self.count).map(|at| self.index(at));
+        if indices.chain([elements]).is_sorted_by(|a, b| a < b) {
+            return Ok(());
+        }
+        Err(invalid(format_args!(
+            "its sparse indices must rise and stay below {elements}"
+        )))
+    }
+
+    fn replacement(&self, element: usize) -> Option<&'a [u8]> {
+        let (mut low, mut high) = (0, self.count);
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.index(middle).cmp(&element) {
+                std::cmp::Ordering::Less => low = middle + 1,
+                std::cmp::Ordering::Equal => return Some(self.values.element(middle)),
+                std::cmp::Ordering::Greater => high = middle,
+            }
+        }
+        None
+    }
+}
+
+/// The bits of the first component.
+fn unsigned(bytes: &[u8], component: Component) -> u32 {
+    match component.bytes() {
+        1 => bytes[0].into(),
+        2 => u16::from_le_bytes([bytes[0], bytes[1]]).into(),
+        _ => u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]),
+    }
+}

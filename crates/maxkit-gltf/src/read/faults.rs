@@ -1,0 +1,26 @@
+//! Errors that say where in the document the fault is.
+
+use std::fmt::Display;
+
+use crate::schema::Whole;
+use maxkit_io::{Error, ErrorKind};
+
+pub(super) fn invalid(cause: impl Display) -> Error {
+    Error::new(ErrorKind::Invalid, cause.to_string())
+}
+
+/// Follows an index into one of the document's lists.
+pub(super) fn item<'a, T>(list: &'a [T], what: &str, index: Whole) -> Result<&'a T, Error> {
+    let count = list.len();
+    let missing = || {
+        invalid(format_args!(
+            "there is no {what} {index}: the file has {count}"
+        ))
+    };
+    list.get(index.0).ok_or_else(missing)
+}
+
+/// Puts an object's name before an error.
+pub(super) fn within(what: &str, index: impl Display) -> impl FnOnce(Error) -> Error {
+    move |error| Error::new(error.kind(), format!("{what} {index}: {error}"))
+}

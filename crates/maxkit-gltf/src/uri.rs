@@ -1,0 +1,55 @@
+//! URIs, which hold data or name a file.
+
+use base64::Engine;
+use base64::alphabet::STANDARD as ALPHABET;
+use base64::engine::DecodePaddingMode;
+use base64::engine::general_purpose::{GeneralPurpose, GeneralPurposeConfig, STANDARD};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use maxkit_io::Error;
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~');
+const ANY_PADDING: GeneralPurpose = GeneralPurpose::new(
+    &ALPHABET,
+    GeneralPurposeConfig::new().with_decode_padding_mode(DecodePaddingMode::Indifferent),
+);
+
+pub(super) enum Target {
+    Data(Vec<u8>),
+    File(String),
+}
+
+pub(super) fn parse(uri: &str) -> Result<Target, String> {
+    let scheme = uri.split_at_checked("data:".len());
+    let Some((_, rest)) = scheme.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("data:")) else {
+        // A percent sign that starts no UTF-8 is part of a name that nobody encoded.
+        let name = percent_decode_str(uri).decode_utf8().unwrap_or(uri.into());
+        return Ok(Target::File(name.into_owned()));
+    };
+    let (media_type, text) = rest.split_once(',').ok_or("its data URI has no comma")?;
+    let bytes = std::borrow::Cow::from(percent_decode_str(text));
+    if !media_type.to_ascii_lowercase().ends_with(";base64") {
+        return Ok(Target::Data(bytes.into_owned()));
+    }
+    let data = ANY_PADDING.decode(bytes);
+    data.map(Target::Data)
+        .map_err(|cause| format!("its data URI is not base64: {cause}"))
+}
+
+pub(super) fn of_path(path: &str) -> String {
+    utf8_percent_encode(path, ESCAPED).to_string()
+}
+
+pub(super) fn of_buffer(bytes: &[u8]) -> Result<String, Error> {
+    const PREFIX: &str = "data:application/octet-stream;base64,";
+    let mut uri = String::new();
+    uri.try_reserve_exact(PREFIX.len() + bytes.len().div_ceil(3) * 4)?;
+    uri.push_str(PREFIX);
+    STANDARD.encode_string(bytes, &mut uri);
+    Ok(uri)
+}

@@ -1,0 +1,16 @@
+#![doc = include_str!("../max-files.md")]
+
+mod contents;
+mod controllers;
+mod file;
+mod graph;
+mod mesh;
+mod scene;
+mod storage;
+mod summary;
+
+pub use contents::{Class, ExternalFile, Plugin};
+pub use file::MaxFile;
+pub use graph::{MaxObject, RawChunk};
+pub use scene::read;
+pub use summary::{Release, Thumbnail};

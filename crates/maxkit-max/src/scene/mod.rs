@@ -1,0 +1,46 @@
+//! A file's nodes, objects and materials as a scene.
+
+mod materials;
+mod nodes;
+mod objects;
+mod primitives;
+mod real_world;
+mod stacks;
+mod surface;
+mod unit;
+mod uvw_map;
+
+use maxkit_scene::{Scene, Unit};
+
+use super::contents::{ClassKey, Document};
+use super::storage::{Budget, Container};
+use maxkit_io::Error;
+use maxkit_io::ReadContext;
+
+/// Adds the file's nodes to `scene`, and returns the unit that they are in.
+pub fn read(
+    bytes: &[u8],
+    scene: &mut Scene,
+    context: &mut ReadContext<'_>,
+) -> Result<Option<Unit>, Error> {
+    let limits = &context.options.limits;
+    let budget = Budget::new(limits);
+    let document = Document::read(&mut Container::open(bytes)?, limits, &budget)?;
+    if let Some(damage) = &document.assets.damage {
+        context.warn(format!(
+            "the table of external files is damaged ({damage}); its later entries are lost"
+        ));
+    }
+    nodes::add_all(&document, &budget, scene, context)?;
+    let stored_unit = document
+        .objects_of(ClassKey::SCENE)
+        .last()
+        .map_or(Ok(None), unit::read);
+    let unit = stored_unit.unwrap_or_else(|damage| {
+        context.warn(format!(
+            "the system unit is damaged ({damage}); inches are assumed"
+        ));
+        None
+    });
+    Ok(Some(unit.unwrap_or(Unit::INCH)))
+}

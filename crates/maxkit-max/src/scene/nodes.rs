@@ -1,0 +1,88 @@
+use maxkit_math::Matrix3;
+use maxkit_scene::{Node, Scene};
+
+use super::materials::Materials;
+use super::stacks::Stacks;
+use crate::contents::{ClassKey, Document};
+use crate::controllers::{Place, object_offset, place_nodes};
+use crate::storage::Budget;
+use maxkit_io::Error;
+use maxkit_io::ReadContext;
+
+const OBJECT_SLOT: usize = 1;
+const MATERIAL_SLOT: usize = 3;
+/// The memory that a node comes to take, and a warning beside its text.
+const NODE_BYTES: usize = 1024;
+const WARNING_BYTES: usize = 128;
+
+pub(super) fn add_all(
+    document: &Document,
+    budget: &Budget,
+    scene: &mut Scene,
+    context: &mut ReadContext<'_>,
+) -> Result<(), Error> {
+    let nodes: Vec<_> = document.objects_of(ClassKey::NODE).collect();
+    let cost = nodes
+        .iter()
+        .map(|node| NODE_BYTES.saturating_sub(node.chunk().payload.len()))
+        .sum();
+    budget.spend(cost, || format!("a scene of {} nodes", nodes.len()))?;
+    let places = place_nodes(&nodes, budget)?;
+    let mut stacks = Stacks::new(document, budget, context.options.limits.generated_faces);
+    let mut materials = Materials::new(document, budget, context.folder());
+
+    let mut handles = Vec::with_capacity(nodes.len());
+    for (
+        &node,
+        Place {
+            local, mut notes, ..
+        },
+    ) in nodes.iter().zip(places)
+    {
+        let mut data = Node::new(node.node_name()).with_transform(local);
+        let subject = format!("node \"{}\"", data.name);
+        if let Err(damage) = node.check() {
+            notes.push(format!("is damaged ({damage}); the rest of it is used"));
+        }
+        data.object_offset = object_offset(node).unwrap_or_else(|damage| {
+            notes.push(format!(
+                "has a damaged object offset ({damage}); it is ignored"
+            ));
+            Matrix3::IDENTITY
+        });
+        let handle = scene.add_node(data);
+        handles.push(handle);
+        match node.slot(OBJECT_SLOT) {
+            Some(object) => {
+                let stack = stacks.get(object, &subject, scene, &mut notes)?;
+                scene.set_object(handle, stack)?;
+            }
+            None => notes.push("has no object; it has no geometry".into()),
+        }
+        if let Some(material) = node.slot(MATERIAL_SLOT) {
+            let material = materials.get(material, &subject, scene)?;
+            scene.set_material(handle, Some(material))?;
+        }
+        let own = notes.into_iter().map(|note| format!("{subject} {note}"));
+        let of_materials = materials
+            .take_notes()
+            .map(|(name, note)| format!("material \"{name}\" of {subject} {note}"));
+        for warning in own.chain(of_materials) {
+            budget.spend(WARNING_BYTES + warning.len(), || subject.clone())?;
+            context.warn(warning);
+        }
+        budget.spend(0, || subject)?;
+    }
+
+    for (node, &handle) in nodes.iter().zip(&handles) {
+        let parent = node.parent_node().and_then(|parent| {
+            nodes
+                .binary_search_by_key(&parent.index, |node| node.index)
+                .ok()
+        });
+        if let Some(parent) = parent {
+            scene.set_parent(handle, Some(handles[parent]))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,93 @@
+//! The objects at the bottom of stacks.
+
+use maxkit_refgraph::{AnyHandle, Class};
+use maxkit_scene::{MeshObject, PlaceholderObject, Scene};
+
+use super::primitives;
+use crate::contents::{ClassKey, Object, superclass};
+use crate::controllers::Evaluator;
+use crate::mesh;
+use crate::storage::Damage;
+
+pub(super) struct Added {
+    pub(super) handle: AnyHandle,
+    /// The faces that evaluating it will make.
+    pub(super) generated_faces: u64,
+}
+
+/// Adds the object, or a placeholder if it cannot be evaluated.
+pub(super) fn add<'a>(
+    object: Object<'a>,
+    evaluator: &mut Evaluator<'a>,
+    scene: &mut Scene,
+) -> Added {
+    let class = object.class().name();
+    let outcome = match object.key() {
+        ClassKey::BOX => {
+            Some(primitives::read_box(object, evaluator).map(|shape| primitive(shape, scene)))
+        }
+        ClassKey::SPHERE => {
+            Some(primitives::read_sphere(object, evaluator).map(|shape| primitive(shape, scene)))
+        }
+        ClassKey::CYLINDER => {
+            Some(primitives::read_cylinder(object, evaluator).map(|shape| primitive(shape, scene)))
+        }
+        ClassKey::PLANE => {
+            Some(primitives::read_plane(object, evaluator).map(|shape| primitive(shape, scene)))
+        }
+        ClassKey::EDITABLE_MESH | ClassKey::EDITABLE_POLY => {
+            Some(editable(object, evaluator, scene))
+        }
+        _ => None,
+    };
+    evaluator.note(match outcome {
+        Some(Ok(added)) => return added,
+        Some(Err(damage)) => format!("has a damaged {class} ({damage}); it has no geometry"),
+        None => format!("has a {class} object, which is not evaluated; it has no geometry"),
+    });
+    Added {
+        handle: scene.add(PlaceholderObject::new(class)).any(),
+        generated_faces: 0,
+    }
+}
+
+fn primitive(shape: impl Class + maxkit_scene::Object, scene: &mut Scene) -> Added {
+    Added {
+        generated_faces: shape.face_count(),
+        handle: scene.add(shape).any(),
+    }
+}
+
+fn editable(
+    object: Object<'_>,
+    evaluator: &mut Evaluator<'_>,
+    scene: &mut Scene,
+) -> Result<Added, Damage> {
+    let mut notes = Vec::new();
+    let mut editable = MeshObject::new(mesh::read(object, &mut notes)?);
+    // What is evaluated has the same name in every language, as the primitives do.
+    let is_poly = object.key() == ClassKey::EDITABLE_POLY;
+    editable.class_name = Some(
+        if is_poly {
+            "Editable Poly"
+        } else {
+            "Editable Mesh"
+        }
+        .into(),
+    );
+    if object
+        .slots()
+        .flatten()
+        .any(|target| target.key().superclass == superclass::POINT3)
+    {
+        let class = object.class().name();
+        notes.push(format!(
+            "has a {class} with animated vertices; the frame it was saved at is kept"
+        ));
+    }
+    notes.into_iter().for_each(|note| evaluator.note(note));
+    Ok(Added {
+        handle: scene.add(editable).any(),
+        generated_faces: 0,
+    })
+}

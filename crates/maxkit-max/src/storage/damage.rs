@@ -1,0 +1,23 @@
+use std::fmt::Display;
+
+use maxkit_io::{Error, ErrorKind};
+
+/// Why a part of the file cannot be read. The caller decides whether that costs the whole file.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct Damage(Box<str>);
+
+impl Damage {
+    #[cold]
+    pub(crate) fn new(cause: impl Display) -> Self {
+        Self(cause.to_string().into())
+    }
+
+    /// The error for a stream that the file cannot do without.
+    pub(crate) fn in_stream(self, stream: &str) -> Error {
+        Error::new(
+            ErrorKind::Invalid,
+            format!("the {stream} stream is damaged: {self}"),
+        )
+    }
+}

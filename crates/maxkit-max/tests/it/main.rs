@@ -1,0 +1,15 @@
+//! The `.max` reader, through the public API.
+
+mod builder;
+mod container;
+mod graph;
+mod hostile;
+mod materials;
+mod meshes;
+mod modifiers;
+mod nodes;
+mod primitives;
+mod shared_data;
+mod summary;
+mod support;
+mod transforms;

@@ -1,0 +1,72 @@
+//! What an OBJ file says, before it is divided into meshes.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use maxkit_math::Point3;
+
+use crate::pool::PerPool;
+
+/// The index of a corner that gives no texture vertex or no normal.
+pub(crate) const MISSING: u32 = u32::MAX;
+
+/// Every index in it is in range, and every number finite.
+#[derive(Default)]
+pub(crate) struct ObjFile {
+    /// In the scene's axes.
+    pub(crate) pools: PerPool<Vec<Point3>>,
+    /// The colours of the vertices, up to the last that has one.
+    pub(crate) colors: Vec<Option<Point3>>,
+    /// Each corner's index from 0. Empty for a pool that no face uses.
+    pub(crate) corners: PerPool<Vec<u32>>,
+    pub(crate) degrees: Vec<u32>,
+    pub(crate) runs: Vec<Run>,
+    pub(crate) sections: Vec<Section>,
+    pub(crate) groups: Names,
+    pub(crate) materials: Names,
+    /// The text of each `mtllib`.
+    pub(crate) libraries: Names,
+}
+
+/// Faces in a row with the same state.
+pub(crate) struct Run {
+    pub(crate) state: State,
+    pub(crate) faces: Range<usize>,
+    pub(crate) corners: Range<usize>,
+}
+
+/// What `o`, `g`, `usemtl` and `s` have set.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct State {
+    pub(crate) section: Option<u32>,
+    pub(crate) group: Option<u32>,
+    pub(crate) material: Option<u32>,
+    /// 0 is off.
+    pub(crate) smoothing: i64,
+}
+
+/// What one `o` starts.
+pub(crate) struct Section {
+    pub(crate) name: String,
+    /// The points between the `o` and its first face. They are its own even if it uses none.
+    pub(crate) declared: PerPool<Range<u32>>,
+}
+
+/// Distinct names, numbered as they first appear.
+#[derive(Default)]
+pub(crate) struct Names {
+    pub(crate) list: Vec<String>,
+    numbers: HashMap<String, u32>,
+}
+
+impl Names {
+    pub(super) fn number(&mut self, name: &str) -> u32 {
+        if let Some(&number) = self.numbers.get(name) {
+            return number;
+        }
+        let number = self.list.len() as u32;
+        self.list.push(name.to_owned());
+        self.numbers.insert(name.to_owned(), number);
+        number
+    }
+}

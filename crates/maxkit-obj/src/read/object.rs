@@ -1,0 +1,188 @@
+//! Building an object's mesh.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use maxkit_math::Point3;
+use maxkit_mesh::{ChannelId, CornerValues, FaceGroups, MaterialId, Mesh, MeshError};
+
+use super::outline::Outline;
+use super::share::Share;
+use super::smoothing::Smoothing;
+use crate::layout::{FaceRun, Heading, Layout, Numbers};
+use crate::parse::{MISSING, ObjFile, Run};
+use crate::pool::{PerPool, Pool};
+
+pub(crate) struct Object {
+    pub(crate) name: String,
+    pub(crate) mesh: Mesh,
+    /// For each material id, the material's number in the file.
+    pub(crate) materials: Vec<Option<u32>>,
+    pub(crate) layout: Layout,
+}
+
+pub(super) fn build(
+    file: &ObjFile,
+    outline: Outline,
+    mut shares: PerPool<Share>,
+    place: Place,
+) -> Result<Object, MeshError> {
+    let runs = &outline.runs[..];
+    let numbers = PerPool::from_fn(|pool| std::mem::take(&mut shares[pool].numbers));
+    let [vertices, uvws, normals] = Pool::ALL.map(|pool| std::mem::take(&mut shares[pool]));
+    let degrees: Cow<'_, [u32]> = match runs {
+        [run] => file.degrees[run.faces.clone()].into(),
+        _ => runs
+            .iter()
+            .flat_map(|run| &file.degrees[run.faces.clone()])
+            .copied()
+            .collect(),
+    };
+    let mut mesh = Mesh::from_polygons(vertices.points, &degrees, vertices.indices)?;
+
+    let smoothing = Smoothing::of(runs);
+    if smoothing.is_used() {
+        mesh.set_smoothing_groups(per_face(runs, |run| smoothing.groups(run)))?;
+    }
+    let (materials, ids) = distinct(runs, |run| run.state.material);
+    if materials.len() > 1 {
+        mesh.set_material_ids(per_face(runs, |run| MaterialId(ids[&run.state.material])))?;
+    }
+    let (groups, indices) = distinct(runs, |run| run.state.group);
+    if outline.heading != Heading::Group && groups.iter().any(Option::is_some) {
+        let name = |group: &Option<u32>| {
+            group
+                .map_or("", |at| &file.groups.list[at as usize])
+                .to_owned()
+        };
+        let names: Vec<String> = groups.iter().map(name).collect();
+        let indices = per_face(runs, |run| indices[&run.state.group]);
+        mesh.set_face_groups(FaceGroups::new(names, indices)?)?;
+    }
+    set_uvws(&mut mesh, uvws)?;
+    set_normals(&mut mesh, normals, &smoothing)?;
+    let uncolored = set_colors(&mut mesh, &file.colors, &numbers[Pool::Positions])?;
+
+    let face_run = |run: &Run| FaceRun {
+        start: run.faces.start as u32,
+        count: run.faces.len() as u32,
+        smoothing: (run.state.smoothing, smoothing.groups(run).bits()),
+    };
+    let layout = Layout {
+        file: place.file,
+        place: place.object,
+        heading: outline.heading,
+        numbers,
+        uncolored,
+        runs: runs.iter().map(face_run).collect(),
+        strays: PerPool::default(),
+    };
+    Ok(Object {
+        name: outline.name,
+        mesh,
+        materials,
+        layout,
+    })
+}
+
+/// Which object of which file this is; see [`Layout`].
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub(super) file: [u64; 2],
+    pub(super) object: u64,
+}
+
+fn per_face<T: Clone>(runs: &[Run], value: impl Fn(&Run) -> T) -> Vec<T> {
+    let mut values = Vec::with_capacity(runs.iter().map(|run| run.faces.len()).sum());
+    for run in runs {
+        values.resize(values.len() + run.faces.len(), value(run));
+    }
+    values
+}
+
+type Name = Option<u32>;
+
+/// The names that the runs have, in order of first use, and the place of each among them.
+fn distinct(runs: &[Run], name: impl Fn(&Run) -> Name) -> (Vec<Name>, HashMap<Name, u32>) {
+    let (mut list, mut places) = (Vec::new(), HashMap::new());
+    for name in runs.iter().map(name) {
+        places.entry(name).or_insert_with(|| {
+            list.push(name);
+            list.len() as u32 - 1
+        });
+    }
+    (list, places)
+}
+
+fn set_uvws(mesh: &mut Mesh, mut uvws: Share) -> Result<(), MeshError> {
+    if uvws.indices.is_empty() {
+        return Ok(());
+    }
+    let has_gaps = uvws.indices.contains(&MISSING);
+    if has_gaps {
+        let filler = uvws.points.len() as u32;
+        uvws.points.push(Point3::ZERO);
+        uvws.indices
+            .iter_mut()
+            .for_each(|index| *index = filler.min(*index));
+    }
+    let channel = corner_values(mesh, uvws)?.with_filler_count(has_gaps.into());
+    mesh.set_channel(ChannelId::TEXTURE, channel)
+}
+
+/// Sets the normals that the file gives, and computes those that it leaves out.
+fn set_normals(
+    mesh: &mut Mesh,
+    mut normals: Share,
+    smoothing: &Smoothing<'_>,
+) -> Result<(), MeshError> {
+    if normals.indices.is_empty() && !smoothing.overflows() {
+        return Ok(());
+    }
+    let given = normals.points.len();
+    normals.indices.resize(mesh.corners().len(), MISSING);
+    if normals.indices.contains(&MISSING) {
+        let computed = smoothing.normals(mesh)?;
+        let mut fillers = vec![None; computed.values().len()];
+        let corners = normals.indices.iter_mut().zip(computed.indices());
+        for (index, &computed_index) in corners.filter(|(index, _)| **index == MISSING) {
+            *index = *fillers[computed_index as usize].get_or_insert_with(|| {
+                normals
+                    .points
+                    .push(computed.values()[computed_index as usize]);
+                normals.points.len() as u32 - 1
+            });
+        }
+    }
+    let fillers = (normals.points.len() - given) as u32;
+    mesh.set_explicit_normals(corner_values(mesh, normals)?.with_filler_count(fillers))
+}
+
+/// Many files number all three pools alike, and then one list of indices serves.
+fn corner_values(mesh: &Mesh, share: Share) -> Result<CornerValues, MeshError> {
+    if share.points.len() == mesh.vertex_count() && share.indices == mesh.corners() {
+        mesh.per_vertex(share.points)
+    } else {
+        CornerValues::new(share.points, share.indices)
+    }
+}
+
+/// Returns the vertices that had no colour and were made white.
+fn set_colors(
+    mesh: &mut Mesh,
+    pool: &[Option<Point3>],
+    numbers: &Numbers,
+) -> Result<Numbers, MeshError> {
+    let colors = || {
+        numbers
+            .iter()
+            .map(|number| pool.get(number as usize).copied().flatten())
+    };
+    if pool.is_empty() || colors().all(|color| color.is_none()) {
+        return Ok(Numbers::default());
+    }
+    let values: Vec<Point3> = colors().map(|color| color.unwrap_or(Point3::ONE)).collect();
+    mesh.set_channel(ChannelId::COLOR, mesh.per_vertex(values)?)?;
+    let uncolored = (0..).zip(colors()).filter(|(_, color)| color.is_none());
+    Ok(uncolored.map(|(vertex, _)| vertex).collect())
+}

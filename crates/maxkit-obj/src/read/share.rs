@@ -1,0 +1,134 @@
+//! Giving each object its own share of a pool.
+
+use std::mem;
+
+use maxkit_math::Point3;
+
+use super::outline::Outline;
+use crate::layout::{Numbers, Stray};
+use crate::parse::{MISSING, ObjFile};
+use crate::pool::Pool;
+use maxkit_io::Error;
+
+/// An object's points, in the file's order.
+#[derive(Default)]
+pub(super) struct Share {
+    pub(super) points: Vec<Point3>,
+    /// What each point's index was in the file.
+    pub(super) numbers: Numbers,
+    /// Each corner's point, or `MISSING`. Empty if no corner has one.
+    pub(super) indices: Vec<u32>,
+}
+
+/// Takes a pool out of the file, and gives a share for each object and the points that are left.
+pub(super) fn divide(
+    file: &mut ObjFile,
+    pool: Pool,
+    outlines: &[Outline],
+) -> Result<(Vec<Share>, Vec<Stray>), Error> {
+    let (points, indices) = (
+        mem::take(&mut file.pools[pool]),
+        mem::take(&mut file.corners[pool]),
+    );
+    if outlines.len() == 1 && (pool == Pool::Positions || !indices.is_empty()) {
+        let numbers = (0..points.len() as u32).collect();
+        return Ok((
+            vec![Share {
+                points,
+                numbers,
+                indices,
+            }],
+            Vec::new(),
+        ));
+    }
+    let mut divider = Divider::new(pool, &points, &indices);
+    let shares = outlines.iter().map(|outline| divider.share(outline));
+    let shares = shares.collect::<Result<_, _>>()?;
+
+    let colors = if pool == Pool::Positions {
+        &file.colors[..]
+    } else {
+        &[]
+    };
+    let stray = |index: usize| Stray {
+        number: index as u32,
+        point: points[index].into(),
+        color: colors.get(index).copied().flatten().map(Into::into),
+    };
+    let left = (0..points.len()).filter(|&index| !divider.is_taken[index]);
+    let mut strays = Vec::new();
+    strays.try_reserve_exact(left.clone().count())?;
+    strays.extend(left.map(stray));
+    Ok((shares, strays))
+}
+
+struct Divider<'a> {
+    pool: Pool,
+    points: &'a [Point3],
+    indices: &'a [u32],
+    /// Whether a face uses each point, or an object has claimed it.
+    is_taken: Vec<bool>,
+    /// Each point's index in the object at hand, or `MISSING`.
+    local: Vec<u32>,
+}
+
+impl<'a> Divider<'a> {
+    fn new(pool: Pool, points: &'a [Point3], indices: &'a [u32]) -> Self {
+        let mut is_taken = vec![false; points.len()];
+        for &index in indices.iter().filter(|&&index| index != MISSING) {
+            is_taken[index as usize] = true;
+        }
+        let local = vec![MISSING; points.len()];
+        Self {
+            pool,
+            points,
+            indices,
+            is_taken,
+            local,
+        }
+    }
+
+    fn share(&mut self, outline: &Outline) -> Result<Share, Error> {
+        let parts = outline
+            .runs
+            .iter()
+            .filter_map(|run| self.indices.get(run.corners.clone()));
+        let mut indices = Vec::new();
+        indices.try_reserve_exact(parts.clone().map(<[u32]>::len).sum())?;
+        parts.for_each(|part| indices.extend_from_slice(part));
+
+        let mut numbers = Vec::new();
+        for &index in &indices {
+            if let Some(local @ &mut MISSING) = self.local.get_mut(index as usize) {
+                *local = 0;
+                numbers.push(index);
+            }
+        }
+        if numbers.is_empty() && self.pool != Pool::Positions {
+            return Ok(Share::default());
+        }
+        let declared = outline.declared[self.pool].clone();
+        numbers.extend(
+            declared.filter(|&index| !mem::replace(&mut self.is_taken[index as usize], true)),
+        );
+        numbers.sort_unstable();
+
+        let mut points = Vec::new();
+        points.try_reserve_exact(numbers.len())?;
+        for &number in &numbers {
+            self.local[number as usize] = points.len() as u32;
+            points.push(self.points[number as usize]);
+        }
+        for index in &mut indices {
+            *index = self.local.get(*index as usize).copied().unwrap_or(MISSING);
+        }
+        for &number in &numbers {
+            self.local[number as usize] = MISSING;
+        }
+        Ok(Share {
+            points,
+            numbers: numbers.into_iter().collect(),
+            indices,
+        })
+    }
+}

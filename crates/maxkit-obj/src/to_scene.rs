@@ -1,0 +1,86 @@
+//! Adding a file's objects and materials to a scene.
+
+use std::collections::HashMap;
+use std::io::Read;
+use std::path::Path;
+
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Material, MeshObject, Node, Scene, Texture, TextureUse, Wrap};
+
+use super::app_data::Record;
+use super::mtl::Definition;
+use super::read::read_model;
+use maxkit_io::Error;
+use maxkit_io::ReadContext;
+
+pub fn read(
+    source: impl Read,
+    scene: &mut Scene,
+    context: &mut ReadContext<'_>,
+) -> Result<(), Error> {
+    let model = read_model(source, context)?;
+    let mut textures = HashMap::new();
+    let mut materials = Vec::with_capacity(model.materials.len());
+    for definition in &model.materials {
+        let add = |definition| add_material(scene, definition, context.folder(), &mut textures);
+        materials.push(definition.as_ref().map(add).transpose()?);
+    }
+
+    // Every node names the libraries, so that any selection of nodes does. The first alone keeps
+    // the materials that no face uses.
+    let mut libraries = Some(model.libraries).filter(|libraries| !libraries.is_empty());
+    for object in model.objects {
+        let mut node = Node::new(&object.name);
+        object.layout.leave_on(&mut node.app_data);
+        if let Some(libraries) = &mut libraries {
+            libraries.leave_on(&mut node.app_data);
+            libraries.spare.clear();
+        }
+        libraries.take_if(|libraries| !libraries.is_brief());
+
+        let node = scene.add_node(node);
+        let mesh = scene.add(MeshObject::new(object.mesh));
+        scene.set_object(node, mesh)?;
+        let own: Vec<_> = object
+            .materials
+            .iter()
+            .map(|&number| materials[number? as usize])
+            .collect();
+        let material = match own[..] {
+            [] | [None] => continue,
+            [Some(only)] => only.any(),
+            _ => scene.add_multi_material(object.name, &own)?.any(),
+        };
+        scene.set_material(node, Some(material))?;
+    }
+    Ok(())
+}
+
+fn add_material(
+    scene: &mut Scene,
+    definition: &Definition,
+    folder: Option<&Path>,
+    textures: &mut HashMap<String, Handle<Texture>>,
+) -> Result<Handle<Material>, Error> {
+    let mut material = definition.material();
+    definition.leave_on(&mut material.app_data);
+    let material = scene.add(material);
+    // Only a model in a folder can have had a library.
+    let Some(folder) = folder else {
+        return Ok(material);
+    };
+    for (role, map) in definition.maps_from(folder) {
+        let texture = textures.entry(map.name);
+        let texture = texture
+            .or_insert_with_key(|name| scene.add(Texture::from_path(name).in_folder(folder)));
+        let mut texture = TextureUse::new(*texture);
+        texture.strength = map.settings.strength;
+        texture.wrap = [if map.settings.is_clamped {
+            Wrap::Clamp
+        } else {
+            Wrap::Repeat
+        }; 2];
+        scene.set_texture(material, role, Some(texture))?;
+    }
+    Ok(material)
+}
