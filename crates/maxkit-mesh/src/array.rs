@@ -24,6 +24,29 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<(), Me
         .map_err(|_| MeshError::OutOfMemory)
 }
 
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), MeshError> {
+    items.try_reserve(1).map_err(|_| MeshError::OutOfMemory)?;
+    items.push(item);
+    Ok(())
+}
+
+/// Replaces the content of a buffer.
+pub(crate) fn refill<T>(
+    buffer: &mut Vec<T>,
+    items: impl ExactSizeIterator<Item = T>,
+) -> Result<(), MeshError> {
+    buffer.clear();
+    reserve(buffer, items.len())?;
+    buffer.extend(items);
+    Ok(())
+}
+
+pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, MeshError> {
+    let mut buffer = Vec::new();
+    refill(&mut buffer, items)?;
+    Ok(buffer)
+}
+
 pub(crate) fn check_finite(what: &'static str, points: &[Point3]) -> Result<(), MeshError> {
     let numbers: &[f32] = bytemuck::cast_slice(points);
     match first_where(numbers, |number| !number.is_finite()) {
@@ -38,6 +61,24 @@ pub(crate) fn check_finite(what: &'static str, points: &[Point3]) -> Result<(), 
 /// The position of the first index that is `count` or more.
 pub(crate) fn first_out_of_range(indices: &[u32], count: u32) -> Option<usize> {
     first_where(indices, |index| index >= count)
+}
+
+/// Checks that `owner` names only elements that exist.
+pub(crate) fn check_indices(
+    owner: &'static str,
+    element: &'static str,
+    indices: &[u32],
+    count: usize,
+) -> Result<(), MeshError> {
+    match first_where(indices, |index| index as usize >= count) {
+        Some(at) => Err(MeshError::NoSuchElement {
+            owner,
+            element,
+            index: indices[at],
+            count,
+        }),
+        None => Ok(()),
+    }
 }
 
 /// `position` for a test that nearly always fails: the first pass has no early exit, so it

@@ -74,7 +74,25 @@ pub enum MeshError {
         /// The length given.
         count: usize,
     },
-    /// The allocator refused a map channel's arrays.
-    #[error("there is not enough memory to map this mesh")]
+    /// The allocator refused the arrays of a map channel, of normals or of triangles.
+    #[error("there is not enough memory to work on this mesh")]
     OutOfMemory,
+    /// A selection, a crease or a numbering names an element that does not exist.
+    #[error("{owner} names {element} {index}, but there are only {count}")]
+    NoSuchElement {
+        /// What names it.
+        owner: &'static str,
+        /// The kind of element.
+        element: &'static str,
+        /// The index that it gives.
+        index: u32,
+        /// The number of such elements.
+        count: usize,
+    },
+    /// The gaps of a [`Numbering`](crate::Numbering) are out of order, or one is repeated.
+    #[error("the gaps among the {element} numbers do not ascend")]
+    GapsOutOfOrder {
+        /// The kind of element.
+        element: &'static str,
+    },
 }

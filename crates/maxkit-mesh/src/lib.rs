@@ -11,6 +11,12 @@
 //! | map channel | [`CornerValues`] under a [`ChannelId`]: texture coordinates or colours |
 //!
 //! Cloning a mesh copies no array, and an attribute that was never set takes no memory.
+//!
+//! A mesh also carries what one modifier hands to the next: a [`Selection`], its [`MeshKind`], the
+//! [diagonals](Mesh::set_diagonals) of its polygons, [`Crease`]s and an editor's [`Numbering`].
+//!
+//! With the feature `serde`, a mesh can be stored by any serde codec. It is validated as it is
+//! read, and what one release wrote is read by every later one.
 
 #[doc = include_str!("../mapping.md")]
 pub mod guide {}
@@ -22,13 +28,20 @@ mod readme {}
 mod array;
 mod channel_id;
 mod corner_values;
+mod crease;
+mod diagonals;
 mod error;
 mod face;
 mod face_data;
 mod face_groups;
+mod kind;
 mod mapping;
 mod mesh;
 mod normals;
+mod numbering;
+mod selection;
+#[cfg(feature = "serde")]
+mod stored;
 mod topology;
 mod transform;
 mod triangulate;
@@ -36,9 +49,13 @@ mod vector;
 
 pub use channel_id::ChannelId;
 pub use corner_values::CornerValues;
+pub use crease::Crease;
 pub use error::MeshError;
 pub use face::Face;
 pub use face_data::{EdgeVisibility, MaterialId, SmoothingGroups};
 pub use face_groups::FaceGroups;
+pub use kind::MeshKind;
 pub use mesh::Mesh;
+pub use numbering::Numbering;
+pub use selection::Selection;
 pub use triangulate::Triangle;

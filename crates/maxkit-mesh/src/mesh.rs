@@ -1,4 +1,5 @@
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use maxkit_containers::Array;
 use maxkit_math::Point3;
@@ -6,9 +7,13 @@ use maxkit_math::Point3;
 use crate::array::{Shared, check_finite, check_len, share};
 use crate::channel_id::ChannelId;
 use crate::corner_values::CornerValues;
+use crate::crease::Crease;
 use crate::error::MeshError;
 use crate::face_data::{EdgeVisibility, MaterialId, SmoothingGroups};
 use crate::face_groups::FaceGroups;
+use crate::kind::MeshKind;
+use crate::numbering::Numbering;
+use crate::selection::Selection;
 use crate::topology::Topology;
 
 /// A polygon mesh: positions, faces of any degree, and optional attributes.
@@ -42,6 +47,12 @@ pub struct Mesh {
     pub(crate) face_groups: Option<FaceGroups>,
     pub(crate) normals: Option<CornerValues>,
     pub(crate) channels: BTreeMap<ChannelId, CornerValues>,
+    pub(crate) kind: MeshKind,
+    /// `None` at the object level.
+    pub(crate) selection: Option<Arc<Selection>>,
+    pub(crate) diagonals: Option<Shared<[u32; 2]>>,
+    pub(crate) creases: Option<Shared<Crease>>,
+    pub(crate) numbering: Option<Arc<Numbering>>,
 }
 
 /// # Vertices and faces

@@ -2,8 +2,9 @@
 
 use maxkit_math::Point3;
 
-use crate::array::share;
+use crate::array::{collect, push, reserve, share};
 use crate::corner_values::CornerValues;
+use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
 use crate::vector::{Vector, add, cross, dot, length, narrow, scale, sub, unit, widen};
@@ -16,18 +17,33 @@ impl Mesh {
     /// The faces at a vertex share a normal if their groups overlap, directly or through other
     /// faces there. Each weighs as much as its angle at the vertex. A face in no group has its own
     /// normal. The time is linear in the number of corners.
+    ///
+    /// # Panics
+    ///
+    /// If memory runs out, which [`try_corner_normals`](Self::try_corner_normals) reports instead.
     pub fn corner_normals(&self) -> CornerValues {
-        self.normals.clone().unwrap_or_else(|| smooth(self))
+        self.try_corner_normals().expect("memory for the normals")
+    }
+
+    /// As [`corner_normals`](Self::corner_normals), for a mesh that may be too large.
+    ///
+    /// # Errors
+    ///
+    /// If memory runs out.
+    pub fn try_corner_normals(&self) -> Result<CornerValues, MeshError> {
+        self.normals.clone().map_or_else(|| smooth(self), Ok)
     }
 }
 
-fn smooth(mesh: &Mesh) -> CornerValues {
-    let mut fans = Fans::new(mesh.vertex_count());
+fn smooth(mesh: &Mesh) -> Result<CornerValues, MeshError> {
+    let mut fans = Fans::new(mesh.vertex_count())?;
+    let mut flat_count = 0;
     for face in mesh.faces() {
         let groups = face.smoothing_groups().bits();
+        flat_count += usize::from(groups == 0);
         if groups != 0 {
             for &vertex in face.vertices() {
-                fans.join(vertex, groups);
+                fans.join(vertex, groups)?;
             }
         }
     }
@@ -35,7 +51,10 @@ fn smooth(mesh: &Mesh) -> CornerValues {
     let mut sums: Vec<Vector> = Vec::new();
     // Each starts as its first face's normal, which stays if the sum comes to nothing.
     let mut values: Vec<Point3> = Vec::new();
-    let mut indices = Vec::with_capacity(mesh.corners().len());
+    let mut indices = Vec::new();
+    reserve(&mut sums, flat_count + fans.fans.len())?;
+    reserve(&mut values, flat_count + fans.fans.len())?;
+    reserve(&mut indices, mesh.corners().len())?;
     for face in mesh.faces() {
         let groups = face.smoothing_groups().bits();
         let mut add_normal = |sums: &mut Vec<Vector>| {
@@ -59,7 +78,7 @@ fn smooth(mesh: &Mesh) -> CornerValues {
     for (value, sum) in values.iter_mut().zip(sums) {
         *value = unit(sum).map_or(*value, narrow);
     }
-    CornerValues::from_valid(share(values), share(indices))
+    Ok(CornerValues::from_valid(share(values), share(indices)))
 }
 
 /// The angle inside a face at one of its corners, above π where the face is concave.
@@ -95,15 +114,15 @@ struct Fans {
 impl Fans {
     const END: u32 = u32::MAX;
 
-    fn new(vertex_count: usize) -> Self {
-        Self {
-            first: vec![Self::END; vertex_count],
+    fn new(vertex_count: usize) -> Result<Self, MeshError> {
+        Ok(Self {
+            first: collect(std::iter::repeat_n(Self::END, vertex_count))?,
             fans: Vec::new(),
-        }
+        })
     }
 
     /// Makes one fan of `groups` and all the vertex's fans that overlap it.
-    fn join(&mut self, vertex: u32, groups: u32) {
+    fn join(&mut self, vertex: u32, groups: u32) -> Result<(), MeshError> {
         let first = &mut self.first[vertex as usize];
         let mut joined: Option<usize> = None;
         let (mut previous, mut at) = (0, *first);
@@ -127,12 +146,14 @@ impl Fans {
         }
         if joined.is_none() {
             let next = std::mem::replace(first, self.fans.len() as u32);
-            self.fans.push(Fan {
+            let fan = Fan {
                 groups,
                 normal: None,
                 next,
-            });
+            };
+            push(&mut self.fans, fan)?;
         }
+        Ok(())
     }
 
     /// The fan that `groups` was joined to.

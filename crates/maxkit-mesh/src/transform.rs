@@ -1,5 +1,7 @@
 //! Bounds and affine transforms.
 
+use std::sync::Arc;
+
 use maxkit_math::{Box3, Matrix3, Point3};
 
 use crate::array::share;
@@ -69,7 +71,14 @@ impl Mesh {
         Ok(())
     }
 
-    fn reverse_faces(&mut self) {
+    /// Turns every face round, keeping its first corner. Map channels, explicit normals and
+    /// diagonals stay with their vertices, and the normals keep their directions.
+    pub fn reverse_faces(&mut self) {
+        self.diagonals = self.reversed_diagonals();
+        if let Some(numbering) = &mut self.numbering {
+            let edges = &mut Arc::make_mut(numbering).edges;
+            edges.iter_mut().for_each(|ends| ends.reverse());
+        }
         for attribute in self.channels.values_mut().chain(&mut self.normals) {
             attribute.indices = self.topology.reverse_faces(&attribute.indices);
         }

@@ -7,26 +7,29 @@ use maxkit_containers::MinHeap;
 
 use super::plane::{Point, turn};
 use super::point_tree::PointTree;
+use crate::array::{collect, push};
+use crate::error::MeshError;
 
 /// Emits `outline.len() - 2` triangles of a counter-clockwise outline.
-pub(super) fn clip(outline: &[Point], mut emit: impl FnMut([usize; 3])) {
-    let mut ring = Ring::new(outline);
+pub(super) fn clip(outline: &[Point], mut emit: impl FnMut([usize; 3])) -> Result<(), MeshError> {
+    let mut ring = Ring::new(outline)?;
     let mut anchor = 0;
     let mut worth_rescanning = true;
     for remaining in (4..=outline.len()).rev() {
         let mut ear = ring.next_ear();
         if ear.is_none() && worth_rescanning {
-            ring.examine_all(anchor, remaining);
+            ring.examine_all(anchor, remaining)?;
             ear = ring.next_ear();
             worth_rescanning = ear.is_some() && !ring.blockers.is_spent();
         }
         // Only an outline that crosses itself or has no area runs out of ears.
         let triangle = ring.triangle(ear.unwrap_or(anchor));
         emit(triangle);
-        ring.cut(triangle);
+        ring.cut(triangle)?;
         anchor = triangle[2];
     }
     emit(ring.triangle(anchor));
+    Ok(())
 }
 
 struct Corner {
@@ -48,7 +51,7 @@ struct Ring<'a> {
 }
 
 impl<'a> Ring<'a> {
-    fn new(outline: &'a [Point]) -> Self {
+    fn new(outline: &'a [Point]) -> Result<Self, MeshError> {
         let count = outline.len();
         let corner = |at: usize| {
             let (previous, next) = ((at + count - 1) % count, (at + 1) % count);
@@ -59,14 +62,17 @@ impl<'a> Ring<'a> {
                 ear_key: None,
             }
         };
-        let corners: Vec<Corner> = (0..count).map(corner).collect();
-        let blockers = (0..count).filter(|&at| corners[at].blocks).collect();
-        Self {
+        let corners = collect((0..count).map(corner))?;
+        let mut blockers = Vec::new();
+        for at in (0..count).filter(|&at| corners[at].blocks) {
+            push(&mut blockers, at)?;
+        }
+        Ok(Self {
             outline,
             corners,
-            blockers: PointTree::new(outline, blockers),
+            blockers: PointTree::new(outline, blockers)?,
             ears: MinHeap::new(),
-        }
+        })
     }
 
     fn triangle(&self, tip: usize) -> [usize; 3] {
@@ -79,25 +85,26 @@ impl<'a> Ring<'a> {
             .map(|(_, tip)| tip)
     }
 
-    fn cut(&mut self, [previous, tip, next]: [usize; 3]) {
+    fn cut(&mut self, [previous, tip, next]: [usize; 3]) -> Result<(), MeshError> {
         self.corners[previous].next = next;
         self.corners[next].previous = previous;
         self.corners[tip].blocks = false;
         self.corners[tip].ear_key = None;
-        self.examine(previous);
-        self.examine(next);
+        self.examine(previous)?;
+        self.examine(next)
     }
 
-    fn examine_all(&mut self, mut tip: usize, remaining: usize) {
+    fn examine_all(&mut self, mut tip: usize, remaining: usize) -> Result<(), MeshError> {
         self.blockers.spend(remaining);
         for _ in 0..remaining {
-            self.examine(tip);
+            self.examine(tip)?;
             tip = self.corners[tip].next;
         }
+        Ok(())
     }
 
     /// Queues a corner if it is an ear.
-    fn examine(&mut self, tip: usize) {
+    fn examine(&mut self, tip: usize) -> Result<(), MeshError> {
         let [a, b, c] = self.triangle(tip).map(|corner| self.outline[corner]);
         let area = turn(a, b, c);
         self.corners[tip].blocks = area <= 0.0;
@@ -117,6 +124,7 @@ impl<'a> Ring<'a> {
             None
         };
         self.corners[tip].ear_key = key;
-        self.ears.extend(key.map(|key| (key, tip)));
+        let queued = key.map_or(Ok(()), |key| self.ears.try_push((key, tip)));
+        queued.map_err(|_| MeshError::OutOfMemory)
     }
 }

@@ -1,9 +1,12 @@
 //! Cutting polygons into triangles.
 
 mod ears;
+mod given;
 mod plane;
 mod point_tree;
 
+use crate::array::{refill, reserve};
+use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
 use crate::vector::widen;
@@ -23,12 +26,28 @@ pub struct Triangle {
 impl Mesh {
     /// Cuts every face into triangles, in face order. A face of `n` corners always gives `n - 2`.
     ///
-    /// The triangles cover a concave face exactly, also one that reaches a hole through a slit.
+    /// A face is cut along its [diagonals](Self::set_diagonals) if it has them. Otherwise
+    /// the triangles cover a concave face exactly, also one that reaches a hole through a slit.
     /// For a face that crosses itself no such cover exists, and they overlap. The work is bounded
     /// by a multiple of the face's size, so a huge face of extreme slivers may overlap too.
+    ///
+    /// # Panics
+    ///
+    /// If memory runs out, which [`try_triangulate`](Self::try_triangulate) reports instead.
     pub fn triangulate(&self) -> Vec<Triangle> {
-        let mut triangles = Vec::with_capacity(self.corners().len() - 2 * self.face_count());
+        self.try_triangulate().expect("memory for the triangles")
+    }
+
+    /// As [`triangulate`](Self::triangulate), for a mesh that may be too large.
+    ///
+    /// # Errors
+    ///
+    /// If memory runs out.
+    pub fn try_triangulate(&self) -> Result<Vec<Triangle>, MeshError> {
+        let mut triangles = Vec::new();
+        reserve(&mut triangles, self.corners().len() - 2 * self.face_count())?;
         let mut outline = Vec::new();
+        let mut cutter = given::Cutter::default();
         for face in self.faces() {
             let range = face.corner_range();
             let mut emit = |corners: [usize; 3]| {
@@ -41,19 +60,25 @@ impl Mesh {
                 emit([0, 1, 2]);
                 continue;
             }
-            self.flatten(face, &mut outline);
+            if let Some(diagonals) = self.diagonals()
+                && cutter.cut(&diagonals[face.diagonal_range()])?
+            {
+                cutter.triangles.iter().copied().for_each(emit);
+                continue;
+            }
+            self.flatten(face, &mut outline)?;
             match fan_apex(&outline) {
                 Some(apex) => (apex + 1..apex + range.len() - 1)
                     .for_each(|corner| emit([apex, corner, (corner + 1) % range.len()])),
-                None => ears::clip(&outline, emit),
+                None => ears::clip(&outline, emit)?,
             }
         }
-        triangles
+        Ok(triangles)
     }
 
     /// The face seen along the axis nearest its normal, counter-clockwise. Dropping a coordinate
     /// is exact, so corners that are in line stay in line.
-    fn flatten(&self, face: Face<'_>, outline: &mut Vec<Point>) {
+    fn flatten(&self, face: Face<'_>, outline: &mut Vec<Point>) -> Result<(), MeshError> {
         let normal = face.area_vector();
         let larger = |a: usize, b: usize| {
             if normal[b].abs() > normal[a].abs() {
@@ -67,11 +92,10 @@ impl Mesh {
         if normal[axis] < 0.0 {
             (x, y) = (y, x);
         }
-        outline.clear();
-        outline.extend(face.vertices().iter().map(|&vertex| {
+        refill(outline, face.vertices().iter().map(|&vertex| {
             let position = widen(self.positions[vertex as usize]);
             [position[x], position[y]]
-        }));
+        }))
     }
 }
 

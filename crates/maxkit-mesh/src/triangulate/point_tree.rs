@@ -1,6 +1,8 @@
 //! Finding the corners that lie in a triangle.
 
 use super::plane::{Point, Rectangle, turn};
+use crate::array::push;
+use crate::error::MeshError;
 
 /// A k-d tree over some corners of an outline. Node `n` has the children `2n + 1` and `2n + 2`,
 /// which halve its run of `corners`.
@@ -53,13 +55,15 @@ impl<'a> PointTree<'a> {
     /// Several times what combs, spirals and stars need.
     const VISITS_PER_CORNER: usize = 1024;
 
-    pub(super) fn new(outline: &'a [Point], mut corners: Vec<usize>) -> Self {
+    pub(super) fn new(outline: &'a [Point], mut corners: Vec<usize>) -> Result<Self, MeshError> {
         let mut bounds = Vec::new();
         let mut pending = vec![Node::root(corners.len())];
         while let Some(node) = pending.pop() {
             let run = &mut corners[node.start..node.end];
             let around = Rectangle::around(run.iter().map(|&corner| outline[corner]));
-            bounds.resize(bounds.len().max(node.index + 1), around);
+            while bounds.len() <= node.index {
+                push(&mut bounds, around)?;
+            }
             bounds[node.index] = around;
             if let Some(children) = node.children() {
                 let extent = |axis: usize| around.max[axis] - around.min[axis];
@@ -70,13 +74,13 @@ impl<'a> PointTree<'a> {
                 pending.extend(children);
             }
         }
-        Self {
+        Ok(Self {
             outline,
             corners,
             bounds,
             pending,
             budget: outline.len().saturating_mul(Self::VISITS_PER_CORNER),
-        }
+        })
     }
 
     /// Whether the budget is used up, after which searches find nothing.

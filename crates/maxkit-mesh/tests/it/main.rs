@@ -3,6 +3,7 @@
 mod build;
 mod mapping;
 mod normals;
+mod parts;
 mod seams;
 mod shapes;
 mod shared_data;

@@ -1,7 +1,7 @@
 //! A mesh as chunks, each array in bulk.
 
 use maxkit_math::Point3;
-use maxkit_mesh::{CornerValues, FaceGroups, Mesh, MeshError};
+use maxkit_mesh::{CornerValues, FaceGroups, Mesh, MeshError, MeshKind, Numbering, Selection};
 use maxkit_refgraph::{ChunkReader, ChunkWriter, PayloadError, Tag};
 
 use crate::stored::channel_id;
@@ -19,6 +19,13 @@ const GROUP_INDICES: Tag = Tag(8);
 const CORNER_SETS: Tag = Tag(9);
 const VALUES: Tag = Tag(10);
 const INDICES: Tag = Tag(11);
+const KIND: Tag = Tag(12);
+const SELECTION: Tag = Tag(13);
+const DIAGONALS: Tag = Tag(14);
+const CREASES: Tag = Tag(15);
+const EDGES: Tag = Tag(16);
+/// The unused numbers of vertices, edges and faces. It comes with `EDGES`.
+const GAPS: Tag = Tag(17);
 
 pub(super) fn save(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
     out.array(POSITIONS, mesh.positions())?;
@@ -52,7 +59,30 @@ pub(super) fn save(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), Payload
     sets.iter().try_for_each(|(_, set)| {
         out.array(VALUES, set.values())?;
         out.array(INDICES, set.indices())
-    })
+    })?;
+    save_stack_parts(mesh, out)
+}
+
+/// What one modifier hands to the next.
+fn save_stack_parts(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
+    if mesh.kind() != MeshKind::default() {
+        out.value(KIND, &mesh.kind())?;
+    }
+    if *mesh.selection() != Selection::Object {
+        out.value(SELECTION, mesh.selection())?;
+    }
+    if let Some(diagonals) = mesh.diagonals() {
+        out.array(DIAGONALS, diagonals)?;
+    }
+    if !mesh.creases().is_empty() {
+        out.array(CREASES, mesh.creases())?;
+    }
+    if let Some(numbers) = mesh.numbering() {
+        out.array(EDGES, &numbers.edges)?;
+        let gaps = [&numbers.vertex_gaps, &numbers.edge_gaps, &numbers.face_gaps];
+        out.value(GAPS, &gaps)?;
+    }
+    Ok(())
 }
 
 pub(super) fn load(input: &mut ChunkReader<'_>) -> Result<Mesh, PayloadError> {
@@ -91,7 +121,32 @@ pub(super) fn load(input: &mut ChunkReader<'_>) -> Result<Mesh, PayloadError> {
         }
         .map_err(invalid)?;
     }
+    load_stack_parts(&mut mesh, input)?;
     Ok(mesh)
+}
+
+fn load_stack_parts(mesh: &mut Mesh, input: &mut ChunkReader<'_>) -> Result<(), PayloadError> {
+    if input.contains(KIND) {
+        mesh.set_kind(input.value(KIND)?);
+    }
+    if input.contains(SELECTION) {
+        let selection = input.value(SELECTION)?;
+        mesh.set_selection(selection).map_err(invalid)?;
+    }
+    if input.contains(DIAGONALS) {
+        let diagonals = input.array(DIAGONALS)?;
+        mesh.set_diagonals(diagonals).map_err(invalid)?;
+    }
+    if input.contains(CREASES) {
+        mesh.set_creases(input.array(CREASES)?).map_err(invalid)?;
+    }
+    if input.contains(EDGES) {
+        let mut numbers = Numbering::default();
+        numbers.edges = input.array(EDGES)?.to_vec();
+        [numbers.vertex_gaps, numbers.edge_gaps, numbers.face_gaps] = input.value(GAPS)?;
+        mesh.set_numbering(numbers).map_err(invalid)?;
+    }
+    Ok(())
 }
 
 fn invalid(error: MeshError) -> PayloadError {
