@@ -92,10 +92,13 @@ impl Mesh {
         if normal[axis] < 0.0 {
             (x, y) = (y, x);
         }
-        refill(outline, face.vertices().iter().map(|&vertex| {
-            let position = widen(self.positions[vertex as usize]);
-            [position[x], position[y]]
-        }))
+        refill(
+            outline,
+            face.vertices().iter().map(|&vertex| {
+                let position = widen(self.positions[vertex as usize]);
+                [position[x], position[y]]
+            }),
+        )
     }
 }
 
