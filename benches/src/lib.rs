@@ -84,3 +84,9 @@ pub fn all_rows(suite: &mut Suite) {
         suite.area(area, rows);
     }
 }
+
+/// Compiles the example of the project's README. That file is in no package, so only a crate that
+/// is not published can include it.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}

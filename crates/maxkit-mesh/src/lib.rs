@@ -18,7 +18,7 @@
 //! With the feature `serde`, a mesh can be stored by any serde codec. It is validated as it is
 //! read, and what one release wrote is read by every later one.
 
-#[doc = include_str!("../mapping.md")]
+#[doc = include_str!("../docs/mapping.md")]
 pub mod guide {}
 
 #[cfg(doctest)]

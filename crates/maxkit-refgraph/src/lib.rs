@@ -13,9 +13,9 @@
 //!
 //! The [`guide`] walks through all of it, with examples.
 
-#[doc = include_str!("guide.md")]
+#[doc = include_str!("../docs/reference-graph.md")]
 pub mod guide {
-    #[doc = include_str!("archive-format.md")]
+    #[doc = include_str!("../docs/archive-format.md")]
     pub mod archive_format {}
 }
 

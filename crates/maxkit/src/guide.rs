@@ -1,0 +1,26 @@
+//! The manual. More of it is with the code that it describes: the
+//! [reference graph](crate::refgraph::guide) and its
+//! [archive format](crate::refgraph::guide::archive_format), [mapping](crate::mesh::guide), and
+//! [`.max` files](crate::formats::max).
+
+/// How the crates fit together.
+///
+/// [Containers](crate::containers), [math](crate::math) and the [reference graph](crate::refgraph)
+/// each work alone. [Meshes](crate::mesh) build on the first two, a [scene](crate::scene) keeps
+/// meshes in a reference graph, and the [formats](crate::formats) read and write scenes.
+///
+/// The invariants, API rules and checks that a change to maxkit must respect are in
+/// `docs/architecture.md` in the repository.
+pub mod architecture {}
+
+// The first definition of a link wins, so these replace the page's own links to files.
+#[doc = "[formats]: crate::guide::formats\n[formats-limits]: crate::guide::formats#limits"]
+#[doc = "[mapping]: crate::mesh::guide\n"]
+#[doc = include_str!("../docs/cli.md")]
+pub mod cli {}
+
+#[doc = include_str!("../docs/formats.md")]
+pub mod formats {}
+
+#[doc = include_str!("../docs/porting.md")]
+pub mod porting {}
