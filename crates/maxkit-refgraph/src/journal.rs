@@ -126,6 +126,23 @@ impl<D> Journal<D> {
         }
     }
 
+    /// Gives a closed transaction's copies to the one around it, which keeps those it lacks.
+    pub(crate) fn hand_over(&mut self, inner: &Transaction, handle: impl Fn(NodeId) -> AnyHandle) {
+        if let Some(outer) = self.transactions.last_mut()
+            && !inner.snapshots.is_empty()
+        {
+            let is_spare = |record: &mut Record<D>| {
+                let Record::Edited { node, .. } = *record else {
+                    return false;
+                };
+                let object = handle(node);
+                object.serial >= outer.first_serial || !outer.snapshots.insert(object)
+            };
+            let spare = self.records.extract_if(inner.first_record.., is_spare);
+            spare.for_each(drop);
+        }
+    }
+
     /// The nodes whose storage the records hold.
     pub(crate) fn buried(&self) -> impl Iterator<Item = NodeId> {
         let steps = self.undo.iter().chain(&self.redo);

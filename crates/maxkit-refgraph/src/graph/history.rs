@@ -42,15 +42,48 @@ impl Graph {
         name: &str,
         edits: impl FnOnce(&mut Self) -> Result<R, E>,
     ) -> Result<R, E> {
-        let depth = self.journal.transactions.len();
-        self.open(name, Opener::Closure);
-        let outcome = catch_unwind(AssertUnwindSafe(|| edits(self)));
+        Self::transact_in(self, |graph| graph, name, edits)
+    }
+
+    /// As [`transact`](Self::transact), for a document type of your own that holds a graph.
+    ///
+    /// ```
+    /// # use maxkit_refgraph::*;
+    /// # #[derive(Clone)] struct Light;
+    /// # impl Class for Light { const ID: ClassId = ClassId(1, 1); const NAME: &str = "Light"; }
+    /// struct Stage {
+    ///     graph: Graph,
+    /// }
+    ///
+    /// let mut stage = Stage { graph: Graph::new() };
+    /// let failed = Graph::transact_in(&mut stage, |stage| &mut stage.graph, "Light it", |stage| {
+    ///     stage.graph.add(Light);
+    ///     Err::<(), _>("no power")
+    /// });
+    /// assert!(failed.is_err() && stage.graph.is_empty());
+    /// ```
+    ///
+    /// # Errors
+    /// The error of `edits`. Only the graph is rolled back, not the rest of the document.
+    pub fn transact_in<D: ?Sized, R, E>(
+        document: &mut D,
+        graph_of: impl Fn(&mut D) -> &mut Self,
+        name: &str,
+        edits: impl FnOnce(&mut D) -> Result<R, E>,
+    ) -> Result<R, E> {
+        let graph = graph_of(document);
+        let depth = graph.journal.transactions.len();
+        graph.open(name, Opener::Closure);
+        let outcome = catch_unwind(AssertUnwindSafe(|| edits(document)));
+        let graph = graph_of(document);
         // Whatever the closure began and left open shares its fate.
-        self.journal.transactions.truncate(depth + 1);
-        if let Some(transaction) = self.journal.transactions.pop() {
+        while graph.journal.transactions.len() > depth
+            && let Some(transaction) = graph.journal.transactions.pop()
+        {
             match outcome {
-                Ok(Ok(_)) => self.finish(&transaction.name),
-                _ => self.roll_back(&transaction),
+                Ok(Ok(_)) => graph.keep(transaction),
+                _ if graph.journal.transactions.len() == depth => graph.roll_back(&transaction),
+                _ => {}
             }
         }
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
@@ -69,7 +102,7 @@ impl Graph {
     #[doc(alias = "Accept")]
     pub fn commit(&mut self) -> Result<(), GraphError> {
         let transaction = self.close_begun()?;
-        self.finish(&transaction.name);
+        self.keep(transaction);
         Ok(())
     }
 
@@ -201,6 +234,14 @@ impl Graph {
         }
         self.finish("Edit object");
         Ok(())
+    }
+
+    /// Makes a closed transaction part of the one around it, or else a step.
+    fn keep(&mut self, transaction: Transaction) {
+        let topology = &self.topology;
+        self.journal
+            .hand_over(&transaction, |node| topology.handle(node));
+        self.finish(&transaction.name);
     }
 
     fn roll_back(&mut self, transaction: &Transaction) {

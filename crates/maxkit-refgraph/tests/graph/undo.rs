@@ -117,3 +117,24 @@ fn history_holds_only_what_its_steps_touched() -> Outcome {
     assert_eq!(copies(), 1);
     graph.validate()
 }
+
+#[test]
+fn a_step_holds_one_copy_however_its_transactions_nest() -> Outcome {
+    let mut graph = Graph::new();
+    let token = Arc::new(());
+    let old = graph.add(Counted(token.clone()));
+    graph.set_undo_limit(UndoLimit::Unlimited);
+    graph.begin("Drag");
+    let new = graph.add(Counted(token.clone()));
+    for _ in 0..20 {
+        graph.transact("Event", |graph| {
+            graph.edit(old, |data| data.0 = token.clone())?;
+            graph.begin("Left open");
+            graph.edit(old, |data| data.0 = token.clone())?;
+            graph.edit(new, |data| data.0 = token.clone())
+        })?;
+    }
+    graph.commit()?;
+    assert_eq!(Arc::strong_count(&token) - 1, 3, "two objects, one copy");
+    graph.validate()
+}

@@ -1,6 +1,5 @@
 use std::fmt;
 use std::ops::Index;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use maxkit_refgraph::{AnyHandle, Class, Graph, GraphError, Handle, Registry, Slot};
 
@@ -73,14 +72,7 @@ impl Scene {
         name: &str,
         edits: impl FnOnce(&mut Self) -> Result<R, E>,
     ) -> Result<R, E> {
-        self.graph.begin(name);
-        let outcome = catch_unwind(AssertUnwindSafe(|| edits(self)));
-        // These fail only if `edits` closed the transaction itself, which leaves nothing to do.
-        let _ = match outcome {
-            Ok(Ok(_)) => self.graph.commit(),
-            _ => self.graph.rollback(),
-        };
-        outcome.unwrap_or_else(|panic| resume_unwind(panic))
+        Graph::transact_in(self, Self::graph_mut, name, edits)
     }
 
     pub(super) fn set_slot(

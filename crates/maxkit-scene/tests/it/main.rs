@@ -8,3 +8,4 @@ mod materials;
 mod primitives;
 mod saving;
 mod stored_files;
+mod transactions;
