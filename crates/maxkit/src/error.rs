@@ -31,6 +31,8 @@ pub enum Error {
     Save(#[from] maxkit_refgraph::SaveError),
     /// An archive could not be loaded.
     Load(#[from] maxkit_refgraph::LoadError),
+    /// Keys made no track.
+    Keys(#[from] maxkit_anim::KeyError),
     /// A mesh was given data that does not fit it.
     #[cfg(feature = "mesh")]
     Mesh(#[from] maxkit_mesh::MeshError),

@@ -5,6 +5,7 @@
 //! | [`containers`] | `Array`, its plain-data path, `MinHeap` | |
 //! | [`math`] | `Point3`, `Matrix3`, `Quat`, the UVW mapper | |
 //! | [`refgraph`] | linked objects with notification, cloning, undo and saving | |
+//! | [`anim`] | `Time`, `Interval`, keyed tracks | |
 //! | `mesh` | polygon meshes, map channels, normals, triangulation | `mesh` |
 //! | `scene` | nodes, modifier stacks, materials | `scene` |
 //! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
@@ -21,6 +22,8 @@ pub mod guide;
 pub mod prelude;
 
 pub use error::{Error, Result};
+#[doc(inline)]
+pub use maxkit_anim as anim;
 #[doc(inline)]
 pub use maxkit_containers as containers;
 #[cfg(feature = "formats")]

@@ -1,5 +1,6 @@
 //! The types that most programs use: `use maxkit::prelude::*;`.
 
+pub use maxkit_anim::{Time, Track};
 pub use maxkit_containers::{Array, Tab};
 #[cfg(feature = "formats")]
 pub use maxkit_formats::{Format, ReadOptions, WriteOptions};
