@@ -1,0 +1,15 @@
+# What the scripts of this folder share. They run in the project's root.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+export INSTA_UPDATE=no
+
+step() { printf '\n== %s\n' "$*"; "$@"; }
+
+# need COMMAND PACKAGE...: installs the Debian packages unless the command is there.
+need() {
+  command -v "$1" >/dev/null && return
+  local sudo=()
+  ((EUID == 0)) || sudo=(sudo)
+  "${sudo[@]}" apt-get update -qq
+  "${sudo[@]}" apt-get install -y -qq "${@:2}"
+}
