@@ -15,6 +15,9 @@
 //! A mesh also carries what one modifier hands to the next: a [`Selection`], its [`MeshKind`], the
 //! [diagonals](Mesh::set_diagonals) of its polygons, [`Crease`]s and an editor's [`Numbering`].
 //!
+//! What files bring stays with it too: points and lines as [`Strand`]s, [`Tangent`]s, and any other
+//! [`VertexData`].
+//!
 //! With the feature `serde`, a mesh can be stored by any serde codec. It is validated as it is
 //! read, and what one release wrote is read by every later one.
 
@@ -42,10 +45,13 @@ mod numbering;
 mod selection;
 #[cfg(feature = "serde")]
 mod stored;
+mod strand;
+mod tangents;
 mod topology;
 mod transform;
 mod triangulate;
 mod vector;
+mod vertex_data;
 
 pub use channel_id::ChannelId;
 pub use corner_values::CornerValues;
@@ -58,4 +64,7 @@ pub use kind::MeshKind;
 pub use mesh::Mesh;
 pub use numbering::Numbering;
 pub use selection::Selection;
+pub use strand::{Strand, StrandKind};
+pub use tangents::Tangent;
 pub use triangulate::Triangle;
+pub use vertex_data::{NumberType, VertexData, VertexLayout};

@@ -14,7 +14,10 @@ use crate::face_groups::FaceGroups;
 use crate::kind::MeshKind;
 use crate::numbering::Numbering;
 use crate::selection::Selection;
+use crate::strand::Strand;
+use crate::tangents::Tangents;
 use crate::topology::Topology;
+use crate::vertex_data::VertexData;
 
 /// A polygon mesh: positions, faces of any degree, and optional attributes.
 ///
@@ -47,6 +50,9 @@ pub struct Mesh {
     pub(crate) face_groups: Option<FaceGroups>,
     pub(crate) normals: Option<CornerValues>,
     pub(crate) channels: BTreeMap<ChannelId, CornerValues>,
+    pub(crate) strands: Vec<Strand>,
+    pub(crate) tangents: Option<Tangents>,
+    pub(crate) vertex_data: BTreeMap<String, VertexData>,
     pub(crate) kind: MeshKind,
     /// `None` at the object level.
     pub(crate) selection: Option<Arc<Selection>>,
@@ -123,6 +129,7 @@ impl Mesh {
         check_len("positions", self.vertex_count(), positions.len())?;
         check_finite("vertex", &positions)?;
         self.positions = positions;
+        self.tangents = None;
         Ok(())
     }
 
@@ -238,12 +245,13 @@ impl Mesh {
             normals.indices.len(),
         )?;
         self.normals = Some(normals);
+        self.tangents = None;
         Ok(())
     }
 
     /// Takes the explicit normals away, so that the smoothing groups decide again.
     pub fn remove_explicit_normals(&mut self) -> Option<CornerValues> {
-        self.normals.take()
+        self.normals.take().inspect(|_| self.tangents = None)
     }
 
     /// A map channel, if the mesh has it.
@@ -264,12 +272,15 @@ impl Mesh {
     pub fn set_channel(&mut self, id: ChannelId, channel: CornerValues) -> Result<(), MeshError> {
         check_len("map indices", self.corners().len(), channel.indices.len())?;
         self.channels.insert(id, channel);
+        self.drop_tangents_of(id);
         Ok(())
     }
 
     /// Takes a map channel away.
     pub fn remove_channel(&mut self, id: ChannelId) -> Option<CornerValues> {
-        self.channels.remove(&id)
+        self.channels
+            .remove(&id)
+            .inspect(|_| self.drop_tangents_of(id))
     }
 
     /// Turns one value for each vertex into a channel or normals for this mesh. The result

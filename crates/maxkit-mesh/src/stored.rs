@@ -10,11 +10,15 @@ use crate::channel_id::ChannelId;
 use crate::corner_values::CornerValues;
 use crate::crease::Crease;
 use crate::error::MeshError;
+use crate::face_data::MaterialId;
 use crate::face_groups::FaceGroups;
 use crate::kind::MeshKind;
 use crate::mesh::Mesh;
 use crate::numbering::Numbering;
 use crate::selection::Selection;
+use crate::strand::{Strand, StrandKind};
+use crate::tangents::Tangent;
+use crate::vertex_data::{VertexData, VertexLayout};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Mesh")]
@@ -49,6 +53,10 @@ enum Part<'a> {
         edge_gaps: Cow<'a, [u32]>,
         face_gaps: Cow<'a, [u32]>,
     },
+    /// The kind, vertices and material id of each.
+    Strands(Vec<(StrandKind, Cow<'a, [u32]>, u32)>),
+    VertexData(Cow<'a, str>, VertexLayout, Cow<'a, [u8]>),
+    Tangents(ChannelId, Cow<'a, [Tangent]>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -102,7 +110,25 @@ fn parts(mesh: &Mesh) -> Vec<Part<'_>> {
     ];
     let channels = mesh.channels();
     let channels = channels.map(|(id, channel)| Part::Channel(id, values(channel)));
-    optional.into_iter().flatten().chain(channels).collect()
+    let mut parts: Vec<_> = optional.into_iter().flatten().chain(channels).collect();
+    if !mesh.strands().is_empty() {
+        let strands = mesh.strands().iter();
+        let strands = strands.map(|it| (it.kind(), it.vertices().into(), it.material_id().0));
+        parts.push(Part::Strands(strands.collect()));
+    }
+    for (name, data) in mesh.all_vertex_data() {
+        parts.push(Part::VertexData(
+            name.into(),
+            data.layout(),
+            data.bytes().into(),
+        ));
+    }
+    // Last, since setting normals or a channel drops them.
+    parts.extend(
+        mesh.tangents()
+            .map(|(id, values)| Part::Tangents(id, values.into())),
+    );
+    parts
 }
 
 impl Part<'_> {
@@ -134,6 +160,16 @@ impl Part<'_> {
                 edge_gaps: edge_gaps.into_owned(),
                 face_gaps: face_gaps.into_owned(),
             }),
+            Self::Strands(strands) => {
+                let strands = strands.into_iter().map(|(kind, vertices, id)| {
+                    Strand::new(kind, vertices.into_owned(), MaterialId(id))
+                });
+                mesh.set_strands(strands.collect())
+            }
+            Self::VertexData(name, layout, bytes) => {
+                mesh.set_vertex_data(name, VertexData::new(layout, bytes.into_owned()))
+            }
+            Self::Tangents(id, values) => mesh.set_tangents(id, values.into_owned()),
         }
     }
 }

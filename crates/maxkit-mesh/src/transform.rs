@@ -37,8 +37,8 @@ impl Mesh {
         positions.map(|&position| position * matrix).collect()
     }
 
-    /// Transforms the positions and the explicit normals, which come out with unit length. The
-    /// identity changes nothing at all.
+    /// Transforms the positions, and the explicit normals and tangents, which come out with unit
+    /// length. The identity changes nothing at all.
     ///
     /// Under a mirror each face is reversed, keeping its first corner, so that it still points
     /// outward.
@@ -52,7 +52,9 @@ impl Mesh {
         }
         let mut positions = vec![Point3::ZERO; self.vertex_count()];
         matrix.transform_points(self.positions(), &mut positions);
+        let tangents = self.tangents.clone();
         self.set_positions(positions)?;
+        self.tangents = tangents.map(|tangents| tangents.transformed(matrix));
         if let Some(normals) = &mut self.normals {
             // A normal whose surface collapses has no new direction, and keeps its old one.
             let turn = |&normal: &Point3| {

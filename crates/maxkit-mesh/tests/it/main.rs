@@ -1,6 +1,7 @@
 //! Tests of the public API.
 
 mod build;
+mod carried;
 mod mapping;
 mod normals;
 mod parts;

@@ -2,6 +2,7 @@
 
 use maxkit_math::Point3;
 use maxkit_mesh::{CornerValues, FaceGroups, Mesh, MeshError, MeshKind, Numbering, Selection};
+use maxkit_mesh::{MaterialId, Strand, VertexData, VertexLayout};
 use maxkit_refgraph::{ChunkReader, ChunkWriter, PayloadError, Tag};
 
 use crate::stored::channel_id;
@@ -26,6 +27,14 @@ const CREASES: Tag = Tag(15);
 const EDGES: Tag = Tag(16);
 /// The unused numbers of vertices, edges and faces. It comes with `EDGES`.
 const GAPS: Tag = Tag(17);
+/// The kind and material id of one strand. Its vertices come with it.
+const STRAND: Tag = Tag(18);
+const STRAND_VERTICES: Tag = Tag(19);
+/// The name and layout of one set of vertex data. Its bytes come with it.
+const DATA: Tag = Tag(20);
+const DATA_BYTES: Tag = Tag(21);
+const TANGENT_CHANNEL: Tag = Tag(22);
+const TANGENTS: Tag = Tag(23);
 
 pub(super) fn save(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
     out.array(POSITIONS, mesh.positions())?;
@@ -60,7 +69,24 @@ pub(super) fn save(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), Payload
         out.array(VALUES, set.values())?;
         out.array(INDICES, set.indices())
     })?;
-    save_stack_parts(mesh, out)
+    save_stack_parts(mesh, out)?;
+    save_vertex_parts(mesh, out)
+}
+
+fn save_vertex_parts(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
+    for strand in mesh.strands() {
+        out.value(STRAND, &(strand.kind(), strand.material_id().0))?;
+        out.array(STRAND_VERTICES, strand.vertices())?;
+    }
+    for (name, data) in mesh.all_vertex_data() {
+        out.value(DATA, &(name, data.layout()))?;
+        out.bytes(DATA_BYTES, data.bytes())?;
+    }
+    if let Some((channel, tangents)) = mesh.tangents() {
+        out.value(TANGENT_CHANNEL, &channel)?;
+        out.array(TANGENTS, tangents)?;
+    }
+    Ok(())
 }
 
 /// What one modifier hands to the next.
@@ -122,6 +148,7 @@ pub(super) fn load(input: &mut ChunkReader<'_>) -> Result<Mesh, PayloadError> {
         .map_err(invalid)?;
     }
     load_stack_parts(&mut mesh, input)?;
+    load_vertex_parts(&mut mesh, input)?;
     Ok(mesh)
 }
 
@@ -145,6 +172,29 @@ fn load_stack_parts(mesh: &mut Mesh, input: &mut ChunkReader<'_>) -> Result<(), 
         numbers.edges = input.array(EDGES)?.to_vec();
         [numbers.vertex_gaps, numbers.edge_gaps, numbers.face_gaps] = input.value(GAPS)?;
         mesh.set_numbering(numbers).map_err(invalid)?;
+    }
+    Ok(())
+}
+
+fn load_vertex_parts(mesh: &mut Mesh, input: &mut ChunkReader<'_>) -> Result<(), PayloadError> {
+    let mut strands = Vec::new();
+    while input.contains(STRAND) {
+        let (kind, id) = input.value(STRAND)?;
+        strands.push(Strand::new(
+            kind,
+            input.array(STRAND_VERTICES)?,
+            MaterialId(id),
+        ));
+    }
+    mesh.set_strands(strands).map_err(invalid)?;
+    while input.contains(DATA) {
+        let (name, layout): (String, VertexLayout) = input.value(DATA)?;
+        let data = VertexData::new(layout, input.array(DATA_BYTES)?);
+        mesh.set_vertex_data(name, data).map_err(invalid)?;
+    }
+    if input.contains(TANGENTS) {
+        mesh.set_tangents(input.value(TANGENT_CHANNEL)?, input.array(TANGENTS)?)
+            .map_err(invalid)?;
     }
     Ok(())
 }
