@@ -5,6 +5,7 @@ use crate::modifiers::{PlaceholderModifier, UvwMap, XForm};
 use crate::node::Node;
 use crate::objects::{MeshObject, PlaceholderObject};
 use crate::primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
+use crate::remainder::Remainder;
 use crate::stack::{Stack, Stage};
 use crate::unit::Settings;
 
@@ -29,6 +30,7 @@ fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
         .register::<UvwMap>()?
         .register::<XForm>()?
         .register::<PlaceholderModifier>()?
+        .register::<Remainder>()?
         .register::<Material>()?
         .register::<MultiMaterial>()?
         .register::<Texture>()

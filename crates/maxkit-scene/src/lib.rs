@@ -42,6 +42,7 @@ mod modifiers;
 mod node;
 mod objects;
 mod primitives;
+mod remainder;
 mod scene;
 mod stack;
 mod stored;
@@ -51,12 +52,14 @@ mod unit;
 pub use app_data::AppData;
 pub use error::SceneError;
 pub use materials::{
-    AlphaMode, Filter, Material, MultiMaterial, Texture, TextureRole, TextureUse, Wrap,
+    AlphaMode, Filter, Material, MultiMaterial, Texture, TextureComponent, TextureRole,
+    TextureTransform, TextureUse, Wrap,
 };
 pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
 pub use primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
+pub use remainder::Remainder;
 pub use scene::{CloneKind, Merged, SaveOptions, Scene};
 pub use stack::Stack;
 pub use traits::{Evaluation, EvaluationError, Modifier, Object};

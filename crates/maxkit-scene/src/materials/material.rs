@@ -4,12 +4,17 @@ use maxkit_math::Point3;
 use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, ClassId, PayloadError, SuperClassId, Tag};
 use serde::{Deserialize, Serialize};
 
+use super::material_chunks;
 use super::texture_use::{TextureRole, TextureUse};
 use crate::app_data::AppData;
 
 const MATERIAL: SuperClassId = SuperClassId(0xc00);
 
 /// How a surface looks. Colours are red, green and blue from 0 to 1.
+///
+/// Its textures are links in the graph, which [`Scene::set_texture`](crate::Scene::set_texture)
+/// sets. Assigning other data to a material leaves them linked. The data does hold how each is
+/// used, so a texture that the new data has no settings for is used as [`TextureUse::new`] says.
 ///
 /// ```
 /// use maxkit_math::Point3;
@@ -41,6 +46,18 @@ pub struct Material {
     pub roughness: f32,
     /// The light that the surface gives off. It starts black.
     pub emissive: Point3,
+    /// What multiplies [`emissive`](Self::emissive), for light brighter than white. It starts at 1.
+    pub emissive_strength: f32,
+    /// The strength of the highlights of what is not metal, from 0, matt, to 1, where it starts.
+    pub specular: f32,
+    /// The colour of those highlights. It starts white.
+    pub specular_color: Point3,
+    /// The index of refraction. It starts at 1.5, that of glass.
+    pub ior: f32,
+    /// How much light passes through, as through glass, from 0, where it starts, to 1.
+    pub transmission: f32,
+    /// Whether the surface shows its colour as it is, whatever the light.
+    pub unlit: bool,
     /// Whether the backs of faces are drawn.
     pub double_sided: bool,
     /// Data of other programs.
@@ -83,6 +100,12 @@ impl Material {
             metallic: 0.0,
             roughness: 1.0,
             emissive: Point3::ZERO,
+            emissive_strength: 1.0,
+            specular: 1.0,
+            specular_color: Point3::ONE,
+            ior: 1.5,
+            transmission: 0.0,
+            unlit: false,
             double_sided: false,
             app_data: AppData::default(),
             sampling: BTreeMap::new(),
@@ -96,36 +119,11 @@ impl Class for Material {
     const SUPER_ID: SuperClassId = MATERIAL;
 
     fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
-        out.value(Tag(0), &self.name)?;
-        out.value(Tag(1), &(self.color, self.opacity, self.alpha_mode))?;
-        out.value(
-            Tag(2),
-            &(
-                self.metallic,
-                self.roughness,
-                self.emissive,
-                self.double_sided,
-            ),
-        )?;
-        out.value(Tag(3), &self.sampling)?;
-        self.app_data.save(out)
+        material_chunks::save(self, out)
     }
 
     fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
-        let (color, opacity, alpha_mode) = input.value(Tag(1))?;
-        let (metallic, roughness, emissive, double_sided) = input.value(Tag(2))?;
-        Ok(Self {
-            name: input.value(Tag(0))?,
-            color,
-            opacity,
-            alpha_mode,
-            metallic,
-            roughness,
-            emissive,
-            double_sided,
-            sampling: input.value(Tag(3))?,
-            app_data: AppData::load(input)?,
-        })
+        material_chunks::load(input)
     }
 
     fn label(&self) -> Option<String> {

@@ -1,9 +1,12 @@
 //! Materials and textures.
 
 mod material;
+mod material_chunks;
 mod texture;
+mod texture_transform;
 mod texture_use;
 
 pub use material::{AlphaMode, Material, MultiMaterial};
 pub use texture::Texture;
-pub use texture_use::{Filter, TextureRole, TextureUse, Wrap};
+pub use texture_transform::TextureTransform;
+pub use texture_use::{Filter, TextureComponent, TextureRole, TextureUse, Wrap};

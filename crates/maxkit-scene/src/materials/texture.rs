@@ -112,12 +112,18 @@ impl Texture {
 
 /// The way from one folder to another, unless they are the same.
 fn detour(from: &Path, to: &Path) -> Option<String> {
+    // Windows gives a canonical path another prefix than an absolute one, unless dunce makes it.
     let real = |path: &Path| {
-        path.canonicalize()
+        dunce::canonicalize(path)
             .or_else(|_| std::path::absolute(path))
             .ok()
     };
-    let detour = pathdiff::diff_paths(real(to)?, real(from)?)?;
+    let (from, to) = (real(from)?, real(to)?);
+    // No relative path leads to another drive.
+    let detour = match from.components().next() == to.components().next() {
+        true => pathdiff::diff_paths(to, from)?,
+        false => to,
+    };
     Some(detour.to_str()?.replace('\\', "/")).filter(|detour| !detour.is_empty())
 }
 

@@ -3,8 +3,13 @@ use maxkit_refgraph::Handle;
 use serde::{Deserialize, Serialize};
 
 use super::texture::Texture;
+use super::texture_transform::TextureTransform;
 
 /// A texture as one material uses it.
+///
+/// Its serde form is fixed, so that stored data stays readable, and ends with
+/// [`strength`](Self::strength). A material saves the later fields itself, and so must a class of
+/// your own that holds a `TextureUse`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TextureUse<T = Handle<Texture>> {
@@ -23,10 +28,20 @@ pub struct TextureUse<T = Handle<Texture>> {
     pub mip_filter: Option<Filter>,
     /// The scale of a normal or bump map, or the strength of occlusion.
     pub strength: f32,
+    /// How the image is tiled, turned and shifted.
+    #[serde(skip)]
+    pub transform: TextureTransform,
+    /// Where a role that takes one number finds it. With `None` the image is taken to be grey,
+    /// unless the role names a component.
+    #[serde(skip)]
+    pub component: Option<TextureComponent>,
+    /// Whether that number is taken from 1, as when a map of glossiness gives the roughness.
+    #[serde(skip)]
+    pub inverted: bool,
 }
 
 /// What a texture does for a material.
-// Files store a role by its position, which is also its slot: add new ones at the end.
+// Files store a role by its position, which is also its slot: add new ones at the end, and to `ALL`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum TextureRole {
@@ -60,6 +75,49 @@ pub enum TextureRole {
     Metallic,
     /// A stencil between the colour and its texture.
     Decal,
+    /// The strength of highlights alone.
+    SpecularLevel,
+    /// How much light passes through, in red.
+    Transmission,
+}
+
+impl TextureRole {
+    /// Every role, in the order of a material's slots.
+    pub(crate) const ALL: [Self; 17] = [
+        Self::BaseColor,
+        Self::MetallicRoughness,
+        Self::Normal,
+        Self::Occlusion,
+        Self::Emissive,
+        Self::Ambient,
+        Self::Specular,
+        Self::Shininess,
+        Self::Opacity,
+        Self::Bump,
+        Self::Displacement,
+        Self::Reflection,
+        Self::Roughness,
+        Self::Metallic,
+        Self::Decal,
+        Self::SpecularLevel,
+        Self::Transmission,
+    ];
+}
+
+/// The part of an image's pixels that gives a single number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TextureComponent {
+    /// Red.
+    Red,
+    /// Green.
+    Green,
+    /// Blue.
+    Blue,
+    /// Alpha.
+    Alpha,
+    /// The brightness of the colour.
+    Brightness,
 }
 
 /// What a texture shows beyond 0 and 1.
@@ -96,27 +154,24 @@ impl<T> TextureUse<T> {
             min_filter: None,
             mip_filter: None,
             strength: 1.0,
+            transform: TextureTransform::IDENTITY,
+            component: None,
+            inverted: false,
         }
     }
 
     pub(crate) fn with_texture<U>(self, texture: U) -> TextureUse<U> {
-        let Self {
-            channel,
-            wrap,
-            mag_filter,
-            min_filter,
-            mip_filter,
-            strength,
-            ..
-        } = self;
         TextureUse {
             texture,
-            channel,
-            wrap,
-            mag_filter,
-            min_filter,
-            mip_filter,
-            strength,
+            channel: self.channel,
+            wrap: self.wrap,
+            mag_filter: self.mag_filter,
+            min_filter: self.min_filter,
+            mip_filter: self.mip_filter,
+            strength: self.strength,
+            transform: self.transform,
+            component: self.component,
+            inverted: self.inverted,
         }
     }
 }

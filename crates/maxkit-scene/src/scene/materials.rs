@@ -85,13 +85,14 @@ impl Scene {
     ) -> Result<Vec<(TextureRole, TextureUse)>, SceneError> {
         let mut textures = Vec::new();
         let slots = self.graph.slot_count(material, SlotList::Direct)?;
-        for (&role, sampling) in &self.graph.get(material)?.sampling {
-            // A material cloned outside the graph has settings but no slots.
-            if role as usize >= slots {
-                break;
+        let sampling = &self.graph.get(material)?.sampling;
+        // The slots decide, since the data may have been replaced by a copy that knows other roles.
+        for role in TextureRole::ALL.into_iter().take(slots) {
+            if let Some(texture) = self.target(material, Slot::Direct(role as usize))? {
+                let settings = sampling.get(&role).copied();
+                let settings = settings.unwrap_or(TextureUse::new(()));
+                textures.push((role, settings.with_texture(texture)));
             }
-            let texture = self.target(material, Slot::Direct(role as usize))?;
-            textures.extend(texture.map(|texture| (role, sampling.with_texture(texture))));
         }
         Ok(textures)
     }

@@ -1,7 +1,10 @@
 use std::path::Path;
 
+use maxkit_math::{Point2, Point3};
 use maxkit_mesh::MaterialId;
+use maxkit_refgraph::Slot;
 use maxkit_scene::{Material, SaveOptions, Scene, Texture, TextureRole, TextureUse};
+use maxkit_scene::{Remainder, TextureComponent, TextureTransform};
 
 use crate::kit::add_cube;
 
@@ -66,4 +69,65 @@ fn relative_texture_paths_follow_the_archive() {
             "/maps/oak.png"
         ]
     );
+}
+
+#[test]
+fn the_slots_say_which_textures_a_material_has() {
+    let mut scene = Scene::new();
+    let oak = scene.add(Material::new("Oak"));
+    let [grain, knots] = ["grain.png", "knots.png"].map(|path| scene.add(Texture::from_path(path)));
+    let before = scene[oak].clone();
+    let role = TextureRole::Transmission;
+    scene
+        .set_texture(oak, role, Some(TextureUse::new(grain)))
+        .unwrap();
+    let after = scene[oak].clone();
+
+    scene.graph_mut().edit(oak, |data| *data = before).unwrap();
+    assert_eq!(
+        scene.textures(oak).unwrap(),
+        [(role, TextureUse::new(grain))]
+    );
+
+    scene.set_texture(oak, role, None).unwrap();
+    scene.graph_mut().edit(oak, |data| *data = after).unwrap();
+    assert_eq!(scene.textures(oak).unwrap(), []);
+
+    scene
+        .graph_mut()
+        .replace_reference(oak, Slot::Direct(0), knots)
+        .unwrap();
+    let linked = (TextureRole::BaseColor, TextureUse::new(knots));
+    assert_eq!(scene.textures(oak).unwrap(), [linked]);
+}
+
+#[test]
+fn optics_texture_transforms_and_remainders_are_saved() {
+    let mut scene = Scene::new();
+    let mut glass = Material::new("Glass");
+    (glass.ior, glass.transmission, glass.unlit) = (1.3, 0.9, true);
+    (glass.specular, glass.specular_color) = (0.4, Point3::X);
+    glass.emissive_strength = 5.0;
+    let glass = scene.add(glass);
+    let mut used = TextureUse::new(scene.add(Texture::from_bytes([1])));
+    used.transform = TextureTransform::new(Point2::new(2.0, 3.0), 0.5, Point2::Y);
+    (used.component, used.inverted) = (Some(TextureComponent::Alpha), true);
+    for role in [TextureRole::Roughness, TextureRole::SpecularLevel] {
+        scene.set_texture(glass, role, Some(used)).unwrap();
+    }
+    let kept = Remainder::new("ply", vec![[1, 2].into(), [].into(), [3].into()]);
+    scene.add(kept.clone());
+
+    let mut bytes = Vec::new();
+    scene
+        .write(&mut bytes, None, &SaveOptions::default())
+        .unwrap();
+    let mut reopened = Scene::new();
+    reopened.merge(&bytes[..], None).unwrap();
+    let graph = reopened.graph();
+    assert_eq!(
+        graph.objects_of::<Material>().next().unwrap().1,
+        &scene[glass]
+    );
+    assert_eq!(graph.objects_of::<Remainder>().next().unwrap().1, &kept);
 }
