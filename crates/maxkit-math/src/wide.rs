@@ -6,6 +6,9 @@ use crate::{float::saturate, point::Point3};
 
 pub(crate) type Vector = [f64; 3];
 
+/// The relative error that a short chain of `f32` products leaves in a matrix.
+pub(crate) const ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
+
 /// The 3×3 part of a transform, by rows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Linear(pub(crate) [Vector; 3]);
@@ -47,12 +50,30 @@ impl Linear {
         Self([cross(b, c), cross(c, a), cross(a, b)])
     }
 
-    /// Whether the determinant is lost in the rounding of its own terms, whatever their scale.
+    /// Whether the matrix is within a few `f32` roundings of a flat one. A scale before or after
+    /// it, however unequal, loses no precision, so it is judged with that scale taken out.
     pub(crate) fn is_singular(&self) -> bool {
-        let [a, b, c] = self.0.map(|row| row.map(f64::abs));
-        let minors = from_fn(|i| b[(i + 1) % 3] * c[(i + 2) % 3] + b[(i + 2) % 3] * c[(i + 1) % 3]);
-        let determinant = self.determinant();
-        !determinant.is_finite() || determinant.abs() <= dot(a, minors) * f64::from(f32::EPSILON)
+        let is_flat = |matrix: Self| {
+            let balanced = matrix.with_unit_rows().transpose().with_unit_rows();
+            // About the thinnest extent of the unit sphere's image, over its widest.
+            let spread = balanced.norm() * balanced.cofactors().norm();
+            balanced.determinant().abs() <= spread * ROUNDING
+        };
+        !self.determinant().is_finite() || (is_flat(*self) && is_flat(self.transpose()))
+    }
+
+    /// Whether it mirrors. The sign of a singular matrix's determinant is only rounding.
+    pub(crate) fn mirrors(&self) -> bool {
+        self.determinant() < 0.0 && !self.is_singular()
+    }
+
+    /// The root of the sum of all squares.
+    pub(crate) fn norm(&self) -> f64 {
+        libm::sqrt(self.0.iter().map(|&row| dot(row, row)).sum())
+    }
+
+    fn with_unit_rows(&self) -> Self {
+        Self(self.0.map(|row| unit(row).unwrap_or_default()))
     }
 
     pub(crate) fn inverse(&self) -> Option<Self> {

@@ -18,11 +18,7 @@ pub(super) struct Polar {
 
 impl Polar {
     pub(super) fn of(matrix: &Linear) -> Self {
-        let sign = if matrix.determinant() < 0.0 {
-            -1.0
-        } else {
-            1.0
-        };
+        let sign = if matrix.mirrors() { -1.0 } else { 1.0 };
         let mut images = Linear(matrix.0.map(|row| scale(row, sign)));
         let mut axes = Linear::IDENTITY;
         for _ in 0..MAX_SWEEPS {

@@ -28,10 +28,13 @@ impl Matrix3 {
     /// The unit normal of a surface after the transform, by the inverse transpose. It stays on
     /// the same side of the surface under a mirror, and is zero if the surface collapses.
     pub fn transform_normal(&self, normal: Point3) -> Point3 {
-        let across = Linear::of(&self.rows)
-            .cofactors()
-            .apply(wide::widen(normal));
-        let side = if self.parity() { -1.0 } else { 1.0 };
+        let (linear, normal) = (Linear::of(&self.rows), wide::widen(normal));
+        let across = linear.cofactors().apply(normal);
+        let rounding = linear.norm() * linear.norm() * wide::length(normal) * wide::ROUNDING;
+        if wide::length(across) <= rounding && linear.is_singular() {
+            return Point3::ZERO;
+        }
+        let side = if linear.mirrors() { -1.0 } else { 1.0 };
         wide::unit(wide::scale(across, side)).map_or(Point3::ZERO, wide::narrow)
     }
 

@@ -14,7 +14,8 @@ impl Matrix3 {
     /// The transform that undoes this one.
     ///
     /// Returns `None` if the matrix is singular to `f32` precision or not finite, or if its
-    /// inverse is too large for `f32`. A tiny or huge scale does not make it singular.
+    /// inverse is too large for `f32`. It is singular if it flattens some direction to under about
+    /// a millionth of another. A tiny or huge scale along the axes does not make it so.
     #[doc(alias = "Invert")]
     #[inline]
     pub fn inverse(&self) -> Option<Self> {
@@ -75,9 +76,10 @@ impl Matrix3 {
         Linear::of(&self.rows).determinant() as f32
     }
 
-    /// Whether the transform mirrors: its determinant is negative, however small.
+    /// Whether the transform mirrors: its determinant is negative, however small. A singular
+    /// matrix flattens and does not mirror, whichever sign rounding gave its determinant.
     #[doc(alias = "Parity")]
     pub fn parity(&self) -> bool {
-        Linear::of(&self.rows).determinant() < 0.0
+        Linear::of(&self.rows).mirrors()
     }
 }

@@ -224,3 +224,26 @@ fn batches_agree_with_glam() {
 fn a_batch_of_unequal_lengths_panics() {
     Matrix3::IDENTITY.transform_points(&[Point3::X; 2], &mut [Point3::X]);
 }
+
+#[test]
+fn a_flattening_between_rotations_is_singular_however_it_rounds() {
+    let turn = |i: u32, seed: u32| {
+        let angle = |stride: u32| ((i * stride + seed) % 1009) as f32 / 160.0;
+        Matrix3::from_yaw_pitch_roll(angle(97 + seed), angle(389), angle(631 - seed))
+    };
+    for i in 0..3000 {
+        let (before, after) = (turn(i, i / 1009), turn(i, 5 + i / 1009));
+        let squeezed = |y, z| before * Matrix3::from_scale(p(1.0, y, z)) * after;
+        for flat in [squeezed(1.0, 0.0), squeezed(30.0, 0.0), squeezed(0.0, 0.0)] {
+            assert_eq!(flat.inverse(), None, "{flat:?}");
+            assert_eq!(flat.transform_plane([0.0, 0.0, 1.0, 0.0]), None);
+            assert!(!flat.parity() && flat.decompose().sign == 1.0);
+        }
+        let edge_on = before.inverse().unwrap().transform_vector(Point3::X);
+        assert_eq!(squeezed(1.0, 0.0).transform_normal(edge_on), Point3::ZERO);
+
+        let thin = squeezed(1.0, -1e-5);
+        assert!((thin * thin.inverse().unwrap()).abs_diff_eq(Matrix3::IDENTITY, 0.05));
+        assert!(thin.parity());
+    }
+}
