@@ -61,6 +61,7 @@ pub use face::Face;
 pub use face_data::{EdgeVisibility, MaterialId, SmoothingGroups};
 pub use face_groups::FaceGroups;
 pub use kind::MeshKind;
+pub use mapping::{MapOptions, MappingRules};
 pub use mesh::Mesh;
 pub use numbering::Numbering;
 pub use selection::Selection;

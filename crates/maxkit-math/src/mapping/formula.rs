@@ -4,10 +4,10 @@ use super::{
     angle::{elevation, longitude},
     facing::Facing,
 };
-use crate::{
-    float::{LEAST_SQUARE, MOST_SQUARE},
-    simd::Lanes,
-};
+use crate::{float::MOST_SQUARE, simd::Lanes};
+
+/// Within this distance of the axis of mapping space, a point counts as on it, as in 3ds Max.
+pub(super) const AXIS_RADIUS: f32 = 1e-6;
 
 /// One projection. Each is a type, so that each gets a loop of its own.
 pub(super) trait Formula {
@@ -27,6 +27,7 @@ pub(super) struct CappedCylinder;
 pub(super) struct Sphere;
 pub(super) struct Ball;
 pub(super) struct Cube;
+pub(super) struct Solid;
 
 impl Formula for Plane {
     #[inline(always)]
@@ -106,6 +107,13 @@ impl Formula for Cube {
     }
 }
 
+impl Formula for Solid {
+    #[inline(always)]
+    fn project<L: Lanes>(point: [L; 3], _: Facing<L>) -> ([L; 3], L::Mask) {
+        (point, is_finite(point))
+    }
+}
+
 /// From -1..1 to 0..1.
 #[inline(always)]
 fn unit<L: Lanes>(coordinate: L) -> L {
@@ -117,11 +125,13 @@ fn is_finite<L: Lanes>([x, y, z]: [L; 3]) -> L::Mask {
     (x + y + z).magnitude().less(x.fill(f32::INFINITY))
 }
 
-/// The squared distances from the Z axis and from the origin, and whether both are of moderate size.
+/// The squared distances from the Z axis and from the origin, and whether the point is neither on
+/// the axis nor enormously far.
 #[inline(always)]
 fn squares<L: Lanes>([x, y, z]: [L; 3]) -> (L, L, L::Mask) {
     let from_axis = x * x + y * y;
     let from_origin = from_axis + z * z;
-    let is_sound = x.fill(LEAST_SQUARE).less(from_axis) & from_origin.less(x.fill(MOST_SQUARE));
+    let is_off_axis = x.fill(AXIS_RADIUS * AXIS_RADIUS).less(from_axis);
+    let is_sound = is_off_axis & from_origin.less(x.fill(MOST_SQUARE));
     (from_axis, from_origin, is_sound)
 }

@@ -12,7 +12,7 @@ use crate::{axis::Axis, matrix3::Matrix3, point::Point3};
 /// use maxkit_math::{Axis, Box3, Gizmo, MapType, Point3};
 ///
 /// let mut gizmo = Gizmo::new(MapType::Cylindrical);
-/// gizmo.align = Axis::X;
+/// gizmo.align = Axis::Y; // As in 3ds Max, a round gizmo aligned to Y lies along X.
 ///
 /// let bottle = Box3::new(Point3::new(0.0, -4.0, -4.0), Point3::new(30.0, 4.0, 4.0));
 /// let mapper = gizmo.mapper(bottle)?;
@@ -32,7 +32,10 @@ pub struct Gizmo {
     pub tile: Point3,
     /// Which coordinates run backwards.
     pub flip: Flip,
-    /// The axis of the object that the projection runs along or around.
+    /// The axis of the object that a flat projection runs along.
+    ///
+    /// The round types are turned about Z after they are aligned, as in 3ds Max. So one that is
+    /// aligned to X goes around the object's Y, and one that is aligned to Y around its X.
     pub align: Axis,
     /// How large the gizmo is.
     pub size: GizmoSize,
@@ -81,6 +84,9 @@ pub enum Placement {
     /// matrix. Between the alignment and this transform, the gizmo is turned about Z, by 90° for
     /// the round types and 180° for the others.
     Modifier(Matrix3),
+    /// Turned or scaled by this transform, after the alignment, and then moved by the centre of
+    /// the object's bounding box.
+    AboutCenter(Matrix3),
 }
 
 impl Gizmo {

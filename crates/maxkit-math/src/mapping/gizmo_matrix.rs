@@ -52,20 +52,28 @@ pub enum GizmoError {
 
 impl Gizmo {
     /// The mapper for an object with these `bounds`. They are read only for
-    /// [`GizmoSize::Fit`] and [`Placement::Centered`], and may be empty.
+    /// [`GizmoSize::Fit`], [`Placement::Centered`] and [`Placement::AboutCenter`], and may be empty.
     ///
     /// # Errors
     ///
     /// If a size is zero, a setting or the bounds are not finite, the placement is singular, or
     /// the matrix would overflow.
     pub fn mapper(&self, bounds: Box3) -> Result<UvwMapper, GizmoError> {
-        let reads_bounds = self.size == GizmoSize::Fit || self.placement == Placement::Centered;
+        if !self.tile.is_finite() {
+            return Err(GizmoError::Tile(self.tile));
+        }
+        if self.map_type.shape() == Shape::Xyz {
+            let mapper = UvwMapper::new(self.map_type, Matrix3::IDENTITY);
+            return Ok(mapper.with_tile(self.tile).with_flip(self.flip));
+        }
+        let reads_bounds = self.size == GizmoSize::Fit
+            || matches!(
+                self.placement,
+                Placement::Centered | Placement::AboutCenter(_)
+            );
         let is_bounded = bounds.is_empty() || (bounds.min.is_finite() && bounds.max.is_finite());
         if reads_bounds && !is_bounded {
             return Err(GizmoError::Bounds);
-        }
-        if !self.tile.is_finite() {
-            return Err(GizmoError::Tile(self.tile));
         }
         let frame = self.frame(bounds);
         let into_frame = Linear::of(&frame.rows())
@@ -113,11 +121,14 @@ impl Gizmo {
             Shape::Cylinder | Shape::Sphere | Shape::Ball => {
                 (QUARTER_TURN * HALF_TURN, QUARTER_TURN)
             }
-            Shape::Plane | Shape::Box | Shape::Face => (Matrix3::IDENTITY, HALF_TURN),
+            Shape::Plane | Shape::Box | Shape::Face | Shape::Xyz => (Matrix3::IDENTITY, HALF_TURN),
         };
         match self.placement {
-            Placement::Centered => (seam_turn * align).with_translation(bounds.center()),
-            Placement::Matrix(matrix) => seam_turn * align * matrix,
+            Placement::Centered => (align * seam_turn).with_translation(bounds.center()),
+            Placement::Matrix(matrix) => align * seam_turn * matrix,
+            Placement::AboutCenter(matrix) => {
+                (align * seam_turn * matrix).translate(bounds.center())
+            }
             Placement::Modifier(matrix) => align * stored_turn * matrix,
         }
     }
@@ -167,7 +178,7 @@ fn fit(shape: Shape, [x, y, z]: Vector) -> Vector {
     let size = match shape {
         Shape::Sphere | Shape::Ball => [x.max(y).max(z); 3],
         Shape::Cylinder => [x.max(y), x.max(y), z],
-        Shape::Plane | Shape::Box | Shape::Face => [x, y, z],
+        Shape::Plane | Shape::Box | Shape::Face | Shape::Xyz => [x, y, z],
     };
     // An extent too small to divide by is as flat as zero.
     size.map(|extent| {

@@ -6,7 +6,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::{
     facing::Facing,
-    formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Sphere},
+    formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Solid, Sphere},
     map_type::Shape,
     mapper::UvwMapper,
     tiling::tile_flip,
@@ -44,6 +44,7 @@ pub(super) fn map(
             Shape::Sphere => rest.map_blocks::<Sphere>(arch),
             Shape::Ball => rest.map_blocks::<Ball>(arch),
             Shape::Box => rest.map_blocks::<Cube>(arch),
+            Shape::Xyz => rest.map_blocks::<Solid>(arch),
             Shape::Face => 0,
         };
         // What stopped the blocks is one that needs f64, or too few points to fill one.
@@ -138,6 +139,7 @@ mod tests {
             MapType::Spherical,
             MapType::Ball,
             MapType::Box,
+            MapType::Xyz,
         ];
         let plain = types.map(|map_type| UvwMapper::new(map_type, matrix));
         let flip = Flip {

@@ -1,7 +1,8 @@
 /// The shape that a [`UvwMapper`](crate::UvwMapper) projects from.
 ///
 /// In the formulas, (x, y, z) is the point in mapping space, ρ its distance from the Z axis and
-/// φ = atan2(y, x).
+/// φ = atan2(y, x). Within 1e-6 of the axis φ is 0, and a point that close to the origin lies on
+/// the equator.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -40,6 +41,9 @@ pub enum MapType {
     /// AutoCAD's spherical type, projected as [`Spherical`](Self::Spherical).
     #[doc(alias = "MAP_ACAD_SPHERICAL")]
     AcadSpherical,
+    /// XYZ to UVW, for solid textures: (x, y, z). A flip negates, and a [`Gizmo`](crate::Gizmo)
+    /// of this type gives the position in the object's own space.
+    Xyz,
 }
 
 /// The distinct projections behind the map types.
@@ -51,6 +55,7 @@ pub(super) enum Shape {
     Ball,
     Box,
     Face,
+    Xyz,
 }
 
 impl MapType {
@@ -71,7 +76,7 @@ impl MapType {
         })
     }
 
-    /// The SDK's number for this type.
+    /// The SDK's number for this type. The SDK's mapper lacks [`Xyz`](Self::Xyz), which gives 10.
     pub const fn code(self) -> u32 {
         self as u32
     }
@@ -87,6 +92,7 @@ impl MapType {
             Shape::Ball => Self::Ball,
             Shape::Box => Self::Box,
             Shape::Face => Self::Face,
+            Shape::Xyz => Self::Xyz,
         }
     }
 
@@ -99,6 +105,7 @@ impl MapType {
             Self::Ball => Shape::Ball,
             Self::Box | Self::AcadBox => Shape::Box,
             Self::Face => Shape::Face,
+            Self::Xyz => Shape::Xyz,
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{
     exact,
     facing::Facing,
-    formula::{Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Sphere},
+    formula::{AXIS_RADIUS, Ball, CappedCylinder, Cube, Cylinder, Formula, Plane, Solid, Sphere},
     map_type::Shape,
     mapper::UvwMapper,
     tiling,
@@ -61,6 +61,7 @@ impl UvwMapper {
             Shape::Sphere => Sphere::project(mapped, facing),
             Shape::Ball => Ball::project(mapped, facing),
             Shape::Box => Cube::project(mapped, facing),
+            Shape::Xyz => Solid::project(mapped, facing),
             Shape::Face => (mapped, false),
         };
         self.tile_flip(if is_sound {
@@ -86,7 +87,8 @@ impl UvwMapper {
             .into()
     }
 
-    /// Applies the flips and tiles: t · tile, or (1 - t) · tile where flipped.
+    /// Applies the flips and tiles: t · tile, or (1 - t) · tile where flipped. For
+    /// [`MapType::Xyz`](crate::MapType::Xyz) a flip gives -t · tile.
     ///
     /// The mapping calls include this step. Leaving it for later, by mapping with tiles of 1 and
     /// no flips, gives the same bits.
@@ -98,20 +100,20 @@ impl UvwMapper {
 
     #[inline]
     fn is_per_face(&self, point: Point3) -> bool {
-        let pole = || {
+        let is_pole = || {
             let Point3 { x, y, z } = match self.matrix().transform_point(point) {
                 mapped if float::is_moderate(mapped.length_squared()) => mapped,
                 _ => exact::direction(&self.matrix(), point),
             };
             let rounding = self.matrix().translation().length() * (2.0 * f32::EPSILON);
             let angle = (POLE_ANGLE + rounding).min(WIDEST_POLE_ANGLE);
-            (x.abs().max(y.abs()) <= z.abs() * angle).then_some(z)
+            x.abs().max(y.abs()) <= z.abs() * angle
         };
         match self.map_type().shape() {
-            Shape::Plane => false,
+            Shape::Plane | Shape::Xyz => false,
             Shape::Cylinder => self.cap(),
-            Shape::Sphere => pole().is_some(),
-            Shape::Ball => pole().is_some_and(|z| z < 0.0),
+            Shape::Sphere => is_pole(),
+            Shape::Ball => is_pole() && self.matrix().transform_point(point).z <= -AXIS_RADIUS,
             Shape::Box | Shape::Face => true,
         }
     }

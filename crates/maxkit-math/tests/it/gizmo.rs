@@ -32,7 +32,7 @@ fn matrix_of(gizmo: Gizmo, bounds: Box3) -> Matrix3 {
 }
 
 #[test]
-fn the_matrix_inverts_scale_turn_alignment_and_placement() {
+fn the_matrix_inverts_scale_alignment_turn_and_placement() {
     let aligns = [
         (Axis::X, DAffine3::from_rotation_y(-FRAC_PI_2)),
         (Axis::Y, DAffine3::from_rotation_x(FRAC_PI_2)),
@@ -45,7 +45,7 @@ fn the_matrix_inverts_scale_turn_alignment_and_placement() {
         wide_matrix(place),
         DAffine3::from_translation(dvec3(1.0, 2.0, 3.0)),
     );
-    // The scale along Z, the turn before the alignment, and a stored modifier's turn after it.
+    // The scale along Z, the turn after the alignment, and that of a stored modifier.
     let shapes = [
         (7.0, 0.0, PI),
         (7.0, -FRAC_PI_2, FRAC_PI_2),
@@ -57,8 +57,12 @@ fn the_matrix_inverts_scale_turn_alignment_and_placement() {
         let [turn, stored_turn] = [turn, stored_turn].map(DAffine3::from_rotation_z);
         for (axis, align) in aligns {
             for (placement, frame) in [
-                (Placement::Centered, centered * align * turn),
-                (Placement::Matrix(place), placed * align * turn),
+                (Placement::Centered, centered * turn * align),
+                (Placement::Matrix(place), placed * turn * align),
+                (
+                    Placement::AboutCenter(place),
+                    centered * placed * turn * align,
+                ),
                 (Placement::Modifier(place), placed * stored_turn * align),
             ] {
                 let gizmo = gizmo(map_type, |g| {
@@ -101,7 +105,8 @@ fn fitting_takes_the_extents_in_the_aligned_frame() {
         (MapType::Box, Axis::X, BOUNDS, [6.0, 4.0, 2.0]),
         (MapType::Planar, Axis::Y, BOUNDS, [2.0, 6.0, 4.0]),
         (MapType::Cylindrical, Axis::Z, BOUNDS, [4.0, 4.0, 6.0]),
-        (MapType::Cylindrical, Axis::X, BOUNDS, [6.0, 6.0, 2.0]),
+        (MapType::Cylindrical, Axis::X, BOUNDS, [6.0, 6.0, 4.0]),
+        (MapType::Cylindrical, Axis::Y, BOUNDS, [6.0, 6.0, 2.0]),
         (MapType::Ball, Axis::Y, BOUNDS, [6.0; 3]),
         (MapType::Planar, Axis::Z, flat, [0.002, unpadded, unpadded]),
         (MapType::Spherical, Axis::Z, flat, [0.002; 3]),

@@ -20,19 +20,16 @@ pub(crate) fn mappers(matrix: Matrix3) -> impl Iterator<Item = UvwMapper> {
 fn model(mapper: &UvwMapper, point: DVec3, normal: DVec3) -> DVec3 {
     let DVec3 { x, y, z } = point;
     let (rho, length) = (x.hypot(y), point.length());
-    let phi = if rho == 0.0 { 0.0 } else { y.atan2(x) };
+    let phi = if rho < 1e-6 { 0.0 } else { y.atan2(x) };
+    let elevation = if length < 1e-6 { 0.0 } else { z.atan2(rho) };
     let axis = normal.abs().max_position();
     match mapper.map_type().code() {
         0 | 6 => dvec3((x + 1.0) / 2.0, (y + 1.0) / 2.0, z + 0.5),
         1 | 8 if mapper.cap() && axis == 2 => dvec3(x + 1.0, y + 1.0, z) / 2.0,
         1 | 8 => dvec3(phi / TAU + 0.5, z + 0.5, rho),
-        2 | 9 => dvec3(phi / TAU + 0.5, z.atan2(rho) / PI + 0.5, length),
+        2 | 9 => dvec3(phi / TAU + 0.5, elevation / PI + 0.5, length),
         3 => {
-            let r = if length == 0.0 {
-                0.0
-            } else {
-                rho.atan2(z) / TAU
-            };
+            let r = 0.25 - elevation / TAU;
             dvec3(0.5 + r * phi.cos(), 0.5 + r * phi.sin(), length)
         }
         _ => {

@@ -1,11 +1,15 @@
 //! Applying a mapper to a mesh.
 
+mod first_release;
+mod options;
 mod per_face;
 mod points;
 mod round;
+mod seam;
 mod selection;
 mod sides;
 mod split;
+mod square;
 
 use maxkit_math::{Flip, MapType, Point3, UvwMapper};
 
@@ -14,6 +18,7 @@ use crate::channel_id::ChannelId;
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
 use crate::mesh::Mesh;
+pub use options::{MapOptions, MappingRules};
 
 /// # Mapping
 impl Mesh {
@@ -42,7 +47,7 @@ impl Mesh {
     /// or not finite itself, or if the channel does not fit in memory.
     #[doc(alias = "ApplyUVWMap", alias = "ApplyMapper")]
     pub fn apply_uvw_map(&mut self, mapper: &UvwMapper, id: ChannelId) -> Result<(), MeshError> {
-        self.set_channel(id, project(self, mapper)?)
+        self.apply_uvw_map_with(mapper, id, &MapOptions::default())
     }
 
     /// Projects texture coordinates onto some faces, given in any order.
@@ -60,32 +65,75 @@ impl Mesh {
         id: ChannelId,
         faces: &[u32],
     ) -> Result<(), MeshError> {
+        let options = MapOptions {
+            faces: Some(faces),
+            ..MapOptions::default()
+        };
+        self.apply_uvw_map_with(mapper, id, &options)
+    }
+
+    /// Projects texture coordinates with further options.
+    ///
+    /// ```
+    /// use maxkit_math::{MapType, Matrix3, Point3, UvwMapper};
+    /// use maxkit_mesh::{ChannelId, MapOptions, Mesh};
+    ///
+    /// let mut mesh = Mesh::from_triangles([Point3::ZERO, Point3::X, Point3::Y], [[0, 1, 2]])?;
+    /// let mut options = MapOptions::default();
+    /// options.offset.x = 0.25;
+    /// let mapper = UvwMapper::new(MapType::Planar, Matrix3::IDENTITY);
+    /// mesh.apply_uvw_map_with(&mapper, ChannelId::TEXTURE, &options)?;
+    /// assert_eq!(mesh.channel(ChannelId::TEXTURE).unwrap().get(0).unwrap().x, 0.75);
+    /// # Ok::<(), maxkit_mesh::MeshError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`apply_uvw_map_to_faces`](Self::apply_uvw_map_to_faces).
+    pub fn apply_uvw_map_with(
+        &mut self,
+        mapper: &UvwMapper,
+        id: ChannelId,
+        options: &MapOptions<'_>,
+    ) -> Result<(), MeshError> {
+        let Some(faces) = options.faces else {
+            return self.set_channel(id, project(self, mapper, options)?);
+        };
         let selection = selection::Selection::new(self, faces)?;
-        let mapped = project(&selection.to_mesh()?, mapper)?;
+        let mapped = project(&selection.to_mesh()?, mapper, options)?;
         self.set_channel(id, selection.merge(self.channel(id), &mapped)?)
     }
 }
 
-fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<CornerValues, MeshError> {
+fn project(
+    mesh: &Mesh,
+    mapper: &UvwMapper,
+    options: &MapOptions<'_>,
+) -> Result<CornerValues, MeshError> {
     // Seams are found before tiling, where half a turn is exactly 0.5.
     let untiled = mapper.with_tile(Point3::ONE).with_flip(Flip::NONE);
     let u_runs_backwards = mapper.flip().u != (mapper.tile().x < 0.0);
     let (mut values, indices) = match mapper.map_type().projection() {
         MapType::Cylindrical | MapType::Spherical | MapType::Ball => {
-            round::project(mesh, &untiled, if u_runs_backwards { -1.0 } else { 1.0 })?
+            let direction = if u_runs_backwards { -1.0 } else { 1.0 };
+            round::project(mesh, &untiled, direction, options.rules)?
         }
         MapType::Box => sides::project(mesh, &untiled)?,
-        MapType::Face => per_face::project(mesh)?,
+        MapType::Face => per_face::project(mesh, options.rules)?,
         _ => (
             points::map_vertices(mesh.positions(), &untiled)?,
             mesh.topology.corners.clone(),
         ),
     };
     checked_count("map vertices", values.len())?;
-    // A finite matrix gives finite values, so only tiling can spoil them.
-    if untiled != *mapper || !mapper.matrix().is_finite() {
+    // A finite matrix gives finite values, so only tiling and the offset can spoil them.
+    let is_offset = options.offset != Point3::ZERO;
+    if untiled != *mapper || is_offset || !mapper.matrix().is_finite() {
         for value in &mut values {
             *value = mapper.tile_flip(*value);
+            if is_offset {
+                *value += options.offset;
+            }
         }
         check_finite("map vertex", &values)?;
     }

@@ -1,89 +1,67 @@
 //! Face mapping: the whole texture on every face.
 
-use std::collections::HashMap;
-
 use maxkit_math::Point3;
 
+use super::first_release;
+use super::options::MappingRules;
 use super::points::Projection;
+use super::square::{LOWER_HALF, SQUARE, UPPER_HALF, half, hidden_edges};
 use crate::array::{reserve, share};
 use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
-use crate::vector::{cross, dot, sub, unit, widen};
+use crate::vector::{Vector, add, cross, dot, sub, unit, widen};
 
-/// The first four map vertices, which all triangles and quads share.
-const SQUARE: [Point3; 4] = [
-    Point3::ZERO,
-    Point3::X,
-    Point3::new(1.0, 1.0, 0.0),
-    Point3::Y,
-];
-/// The halves of the square, each starting with the diagonal between them.
-const LOWER_HALF: [u32; 3] = [2, 0, 1];
-const UPPER_HALF: [u32; 3] = [0, 2, 3];
-
-pub(super) fn project(mesh: &Mesh) -> Result<Projection, MeshError> {
+pub(super) fn project(mesh: &Mesh, rules: MappingRules) -> Result<Projection, MeshError> {
     let mut values = SQUARE.to_vec();
     let mut indices = Vec::new();
+    reserve(
+        &mut values,
+        mesh.degrees().filter(|&degree| degree > 4).sum::<u32>() as usize,
+    )?;
     reserve(&mut indices, mesh.corners().len())?;
     for face in mesh.faces() {
-        match face.vertices().len() {
-            3 => indices.extend(half(LOWER_HALF, hidden_edges(face).next().unwrap_or(2))),
-            4 => indices.extend(0..4),
-            degree => {
-                indices.extend((values.len()..values.len() + degree).map(|index| index as u32));
-                fit_polygon(mesh, face, &mut values);
+        match face.vertices() {
+            vertices @ [_, _, _] => {
+                let diagonal = hidden_edges(face).next().unwrap_or(2);
+                let is_lower = rules == MappingRules::FirstRelease
+                    || vertices[(diagonal + 2) % 3] < vertices[diagonal];
+                indices.extend(half(
+                    if is_lower { LOWER_HALF } else { UPPER_HALF },
+                    diagonal,
+                ));
+            }
+            [_, _, _, _] => indices.extend(0..4),
+            vertices => {
+                indices.extend((values.len() as u32..).take(vertices.len()));
+                fit_polygon(mesh, face, rules, &mut values);
             }
         }
     }
-    pair_triangles(mesh, &mut indices);
+    if rules == MappingRules::FirstRelease {
+        first_release::pair_triangles(mesh, &mut indices);
+    }
     Ok((values, share(indices)))
 }
 
-fn hidden_edges(face: Face<'_>) -> impl Iterator<Item = usize> {
-    let edges = face.edge_visibility();
-    (0..3).filter(move |&edge| !edges.is_visible(edge))
+/// The directions of U and V in a polygon, on either side of the way from corner 0 to its middle.
+fn polygon_axes(face: Face<'_>, offsets: impl Iterator<Item = Vector>) -> [Vector; 2] {
+    let normal = widen(face.normal());
+    let left = unit(cross(normal, offsets.fold([0.0; 3], add))).unwrap_or_default();
+    let inward = cross(left, normal);
+    [sub(inward, left), add(inward, left)]
 }
 
-/// A half of the square, turned so that its diagonal is the triangle's edge number `diagonal`.
-fn half(mut indices: [u32; 3], diagonal: usize) -> [u32; 3] {
-    indices.rotate_right(diagonal);
-    indices
-}
-
-/// Gives the two halves of the square to triangles that a hidden edge joins, first come first served.
-fn pair_triangles(mesh: &Mesh, indices: &mut [u32]) {
-    let ends =
-        |face: Face<'_>, edge: usize| (face.vertices()[edge], face.vertices()[(edge + 1) % 3]);
-    let mut waiting: HashMap<(u32, u32), (Face<'_>, usize)> = HashMap::new();
-    for face in mesh.faces() {
-        let partner = hidden_edges(face).find_map(|edge| {
-            let (from, to) = ends(face, edge);
-            Some((edge, *waiting.get(&(to, from))?))
-        });
-        let Some((edge, (other, other_edge))) = partner else {
-            waiting.extend(hidden_edges(face).map(|edge| (ends(face, edge), (face, edge))));
-            continue;
-        };
-        for edge in hidden_edges(other) {
-            waiting.remove(&ends(other, edge));
-        }
-        indices[other.corner_range()].copy_from_slice(&half(LOWER_HALF, other_edge));
-        indices[face.corner_range()].copy_from_slice(&half(UPPER_HALF, edge));
-    }
-}
-
-/// Stretches a polygon over the square in its own plane, with U along its first edge.
-fn fit_polygon(mesh: &Mesh, face: Face<'_>, values: &mut Vec<Point3>) {
+/// Stretches a polygon over the square in its own plane.
+fn fit_polygon(mesh: &Mesh, face: Face<'_>, rules: MappingRules, values: &mut Vec<Point3>) {
     let at = |&vertex: &u32| widen(mesh.positions()[vertex as usize]);
     let origin = at(&face.vertices()[0]);
     let offsets = face.vertices().iter().map(|vertex| sub(at(vertex), origin));
-    let normal = widen(face.normal());
-    let up = offsets
-        .clone()
-        .find_map(|offset| unit(cross(normal, offset)));
-    let up = up.unwrap_or_default();
-    let [u, v] = [cross(up, normal), up].map(|axis| {
+    let axes = match rules {
+        MappingRules::Max => polygon_axes(face, offsets.clone()),
+        MappingRules::FirstRelease => first_release::polygon_axes(face, offsets.clone()),
+    };
+    let [u, v] = axes.map(|axis| {
         let along = offsets.clone().map(move |offset| dot(offset, axis));
         let least = along.clone().fold(0.0, f64::min);
         let extent = along.clone().fold(0.0, f64::max) - least;

@@ -2,10 +2,14 @@
 
 use maxkit_math::{Axis, MainAxis, MapType, Point2, Point3, UvwMapper};
 
+use super::first_release;
+use super::options::MappingRules;
 use super::points::{Projection, facing, map_vertices};
+use super::seam::Seam;
 use super::split::Splitter;
 use crate::error::MeshError;
 use crate::face::Face;
+use crate::kind::MeshKind;
 use crate::mesh::Mesh;
 
 /// The middle of a ball's map, which is a disc with the -Z pole as its rim.
@@ -16,9 +20,20 @@ pub(super) fn project(
     mesh: &Mesh,
     mapper: &UvwMapper,
     direction: f32,
+    rules: MappingRules,
 ) -> Result<Projection, MeshError> {
     let mut values = map_vertices(mesh.positions(), &mapper.with_cap(false))?;
+    let is_ball = mapper.map_type() == MapType::Ball;
+    let seam = match (rules, mesh.kind()) {
+        (MappingRules::FirstRelease, _) if is_ball => Seam::Open,
+        (MappingRules::Max, MeshKind::Polygons) => Seam::SideBySide,
+        _ => Seam::FromLeast,
+    };
+    if rules == MappingRules::FirstRelease {
+        first_release::thin_axis(mesh.positions(), mapper, &mut values);
+    }
     let round = Round {
+        seam,
         positions: mesh.positions(),
         mapper,
         direction,
@@ -26,26 +41,27 @@ pub(super) fn project(
         longitudes: &longitudes(mesh.positions(), &values, mapper, direction),
     };
     let mut splitter = Splitter::new(mesh);
+    let mut corners = Vec::new();
     match mesh.as_triangles().filter(|_| !mapper.normal_matters()) {
         Some(triangles) => {
             for (face, vertices) in mesh.faces().zip(triangles) {
-                round.visit(face, vertices, &mut splitter);
+                round.visit(face, vertices, &mut splitter, &mut corners);
             }
         }
         None => {
             for face in mesh.faces() {
                 match round.cap_of(face) {
                     Some(cap) => round.map_cap(face, cap, &mut splitter),
-                    None => round.visit(face, face.vertices(), &mut splitter),
+                    None => round.visit(face, face.vertices(), &mut splitter, &mut corners),
                 }
             }
         }
     }
-    let indices = splitter.apply(mesh, &mut values)?;
+    let indices = splitter.apply(mesh, &mut values, seam == Seam::SideBySide)?;
     Ok((values, indices))
 }
 
-/// Each vertex's U times `direction`, or NaN at a pole. A ball has no seam, so 0 stands for its U.
+/// Each vertex's U times `direction`, or NaN at a pole.
 fn longitudes(
     positions: &[Point3],
     values: &[Point3],
@@ -57,7 +73,7 @@ fn longitudes(
         // The mapper has the last word on poles; a cheap test spares most vertices the question.
         let (u, near_pole) = match map_type {
             MapType::Spherical => (uvw.x, (uvw.y - 0.5).abs() > 0.495 || uvw.z == 0.0),
-            MapType::Ball => (0.0, from_center(*uvw).length_squared() > 0.245),
+            MapType::Ball => (uvw.x, from_center(*uvw).length_squared() > 0.245),
             _ => (uvw.x, false),
         };
         if near_pole && is_pole(mapper, position) {
@@ -79,6 +95,7 @@ fn from_center(uvw: Point3) -> Point2 {
 }
 
 struct Round<'a> {
+    seam: Seam,
     positions: &'a [Point3],
     mapper: &'a UvwMapper,
     direction: f32,
@@ -102,61 +119,60 @@ impl Round<'_> {
 
     /// Keeps a face that surely touches neither seam nor pole, and mends any other.
     #[inline(always)]
-    fn visit(&self, face: Face<'_>, vertices: &[u32], splitter: &mut Splitter) {
+    fn visit(
+        &self,
+        face: Face<'_>,
+        vertices: &[u32],
+        splitter: &mut Splitter,
+        corners: &mut Vec<Point3>,
+    ) {
         let first = self.longitudes[vertices[0] as usize];
         let is_near = |&vertex: &u32| (self.longitudes[vertex as usize] - first).abs() < 0.25;
         if vertices[1..].iter().all(is_near) {
             splitter.keep(vertices);
-        } else if self.mapper.map_type() == MapType::Ball {
-            self.spread_pole(face, splitter);
         } else {
-            self.close_seam(face, splitter);
+            self.mend(face, splitter, corners);
         }
     }
 
-    /// Brings the corners beyond the seam back by a turn, and puts a pole between the others.
+    /// Closes the seam within a face, and puts a pole where the face's other corners are.
+    /// `corners` is a buffer.
     #[cold]
-    fn close_seam(&self, face: Face<'_>, splitter: &mut Splitter) {
-        let longitudes = face
-            .vertices()
-            .iter()
-            .map(|&vertex| self.longitudes[vertex as usize]);
-        let off_pole = longitudes.clone().filter(|u| !u.is_nan());
-        let Some(least) = off_pole.clone().reduce(f32::min) else {
-            return splitter.keep(face.vertices());
-        };
-        let closed = |u: f32| if u - least > 0.5 { u - 1.0 } else { u };
-        let sum: f64 = off_pole.clone().map(|u| f64::from(closed(u))).sum();
-        let mean = (sum / off_pole.count() as f64) as f32;
-        for ((corner, &vertex), u) in face.corner_range().zip(face.vertices()).zip(longitudes) {
-            let new_u = if u.is_nan() { mean } else { closed(u) };
-            if new_u == u {
-                splitter.keep(&[vertex]);
-            } else {
-                let Point3 { y, z, .. } = self.values[vertex as usize];
-                splitter.change(corner, Point3::new(new_u * self.direction, y, z));
+    fn mend(&self, face: Face<'_>, splitter: &mut Splitter, corners: &mut Vec<Point3>) {
+        let vertices = face.vertices();
+        let is_pole = |vertex: u32| self.longitudes[vertex as usize].is_nan();
+        // Here U is a longitude, and NaN at a pole.
+        corners.clear();
+        corners.extend(vertices.iter().map(|&vertex| Point3 {
+            x: self.longitudes[vertex as usize],
+            ..self.values[vertex as usize]
+        }));
+        if self.mapper.map_type() == MapType::Ball {
+            let others = vertices.iter().filter(|&&vertex| !is_pole(vertex));
+            let heading = |&vertex: &u32| from_center(self.values[vertex as usize]);
+            let heading = others.map(heading).sum::<Point2>().try_normalize();
+            for (corner, &vertex) in corners.iter_mut().zip(vertices) {
+                let Point3 { x, y, .. } = self.values[vertex as usize];
+                let rim = heading.map_or(Point2::new(x, y), |heading| DISC_CENTER + heading * 0.5);
+                if is_pole(vertex) {
+                    (corner.x, corner.y) = (rim.x * self.direction, rim.y);
+                }
             }
         }
-    }
+        self.seam.close(corners);
 
-    /// Moves a ball's pole along the rim, to where the face's other corners are.
-    #[cold]
-    fn spread_pole(&self, face: Face<'_>, splitter: &mut Splitter) {
-        let is_pole = |vertex: u32| self.longitudes[vertex as usize].is_nan();
-        let others = face.vertices().iter().filter(|&&vertex| !is_pole(vertex));
-        let heading = |&vertex: &u32| from_center(self.values[vertex as usize]);
-        let Some(heading) = others.map(heading).sum::<Point2>().try_normalize() else {
-            return splitter.keep(face.vertices());
-        };
-        let rim = DISC_CENTER + heading * 0.5;
-        for (corner, &vertex) in face.corner_range().zip(face.vertices()) {
-            if is_pole(vertex) {
-                splitter.change(
-                    corner,
-                    Point3::new(rim.x, rim.y, self.values[vertex as usize].z),
-                );
-            } else {
+        let off_pole = corners.iter().map(|uvw| uvw.x).filter(|u| !u.is_nan());
+        let sum: f64 = off_pole.clone().map(f64::from).sum();
+        let mean = (sum / off_pole.count() as f64) as f32;
+        if mean.is_nan() {
+            return splitter.keep(vertices);
+        }
+        for ((corner, &vertex), uvw) in face.corner_range().zip(vertices).zip(corners) {
+            if uvw.x == self.longitudes[vertex as usize] {
                 splitter.keep(&[vertex]);
+            } else {
+                uvw.x = if uvw.x.is_nan() { mean } else { uvw.x } * self.direction;
+                splitter.change(corner, *uvw);
             }
         }
     }

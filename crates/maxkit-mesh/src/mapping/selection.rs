@@ -38,6 +38,7 @@ impl<'a> Selection<'a> {
         let corners: Vec<u32> = self.faces().flat_map(Face::vertices).copied().collect();
         let mut part = Mesh::from_polygons(self.mesh.positions(), &degrees, corners)?;
         part.set_edge_visibility(self.faces().map(Face::edge_visibility).collect::<Vec<_>>())?;
+        part.set_kind(self.mesh.kind());
         Ok(part)
     }
 

@@ -43,10 +43,12 @@ impl Splitter {
     }
 
     /// Makes the changes to `values`, which has one for each vertex, and returns the indices.
+    /// With `shares`, the corners of a vertex that change to one value get one map vertex.
     pub(super) fn apply(
         mut self,
         mesh: &Mesh,
         values: &mut Vec<Point3>,
+        shares: bool,
     ) -> Result<Shared<u32>, MeshError> {
         if self.changes.is_empty() {
             return Ok(mesh.topology.corners.clone());
@@ -54,6 +56,10 @@ impl Splitter {
         let mut indices = Vec::new();
         reserve(&mut indices, mesh.corners().len())?;
         indices.extend_from_slice(mesh.corners());
+        let followers = match shares {
+            true => self.take_repeats(mesh.corners())?,
+            false => Vec::new(),
+        };
         // The last user of a map vertex that no corner keeps changes it in place.
         for change in self.changes.iter_mut().rev() {
             let is_kept = &mut self.is_kept[indices[change.corner as usize] as usize];
@@ -70,6 +76,28 @@ impl Splitter {
                 values.push(change.value);
             }
         }
+        for [follower, leader] in followers {
+            indices[follower as usize] = indices[leader as usize];
+        }
         Ok(share(indices))
+    }
+
+    /// Removes each change that an earlier corner of its vertex makes too, and lists the two corners.
+    fn take_repeats(&mut self, vertices: &[u32]) -> Result<Vec<[u32; 2]>, MeshError> {
+        let key = |change: &Change| {
+            let value = change.value.to_array().map(f32::to_bits);
+            (vertices[change.corner as usize], value)
+        };
+        let mut repeats = Vec::new();
+        reserve(&mut repeats, self.changes.len())?;
+        self.changes
+            .sort_unstable_by_key(|change| (key(change), change.corner));
+        self.changes.dedup_by(|later, first| {
+            let is_repeat = key(later) == key(first);
+            repeats.extend(is_repeat.then_some([later.corner, first.corner]));
+            is_repeat
+        });
+        self.changes.sort_unstable_by_key(|change| change.corner);
+        Ok(repeats)
     }
 }

@@ -3,6 +3,7 @@
 mod build;
 mod carried;
 mod mapping;
+mod max_rules;
 mod normals;
 mod parts;
 mod seams;

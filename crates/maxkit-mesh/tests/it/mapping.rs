@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use maxkit_math::{Gizmo, MapType, Matrix3, Point3, UvwMapper};
-use maxkit_mesh::{ChannelId, EdgeVisibility, Mesh, MeshError};
+use maxkit_mesh::{ChannelId, EdgeVisibility, MapOptions, MappingRules, Mesh, MeshError};
 use proptest::prelude::*;
 
 use crate::seeded;
@@ -93,7 +93,7 @@ fn a_slanted_face_takes_its_side_from_the_normal_times_the_matrix() {
 }
 
 #[test]
-fn triangles_joined_by_a_hidden_edge_share_the_square() {
+fn the_first_release_pairs_triangles_that_a_hidden_edge_joins() {
     let positions = [
         [0., 0., 0.],
         [2., 0., 0.],
@@ -104,7 +104,12 @@ fn triangles_joined_by_a_hidden_edge_share_the_square() {
     let mut mesh = polygons(&positions, &[[1, 2, 0], [1, 4, 2], [2, 3, 0]]);
     mesh.set_edge_visibility([0b101, 0b111, 0b011].map(EdgeVisibility::from_bits))
         .unwrap();
-    let faces = face_uvws(&fitted(&mesh, Gizmo::new(MapType::Face)));
+    let mut options = MapOptions::default();
+    options.rules = MappingRules::FirstRelease;
+    let mapper = UvwMapper::new(MapType::Face, Matrix3::IDENTITY);
+    mesh.apply_uvw_map_with(&mapper, ChannelId::TEXTURE, &options)
+        .unwrap();
+    let faces = face_uvws(&mesh);
     let far = Point3::new(1.0, 1.0, 0.0);
     assert_eq!(faces[0], [Point3::X, far, Point3::ZERO]);
     assert_eq!(faces[1], [Point3::ZERO, Point3::X, far]);
