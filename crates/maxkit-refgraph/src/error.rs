@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::handle::AnyHandle;
 use crate::link::Slot;
+use crate::parameter::ParameterError;
 
 /// Why an operation on a [`Graph`](crate::Graph) was refused. The graph is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,6 +53,20 @@ pub enum GraphError {
     /// The graph keeps no history.
     #[error("the graph keeps no history: turn it on with `set_undo_limit`")]
     HistoryOff,
+    /// The slot's class does not let it point at this object.
+    #[error("slot {slot:?} takes a {expected}, not an object of class {found:?}")]
+    #[non_exhaustive]
+    WrongTarget {
+        /// The slot's name.
+        slot: &'static str,
+        /// The Rust type or the interface that it takes.
+        expected: &'static str,
+        /// The name of the object's class.
+        found: Box<str>,
+    },
+    /// A parameter's name, kind or range was wrong.
+    #[error(transparent)]
+    Parameter(#[from] ParameterError),
     /// [`Graph::validate`](crate::Graph::validate) found a bug in this crate.
     #[error("the graph is inconsistent: {0}")]
     Inconsistent(String),

@@ -3,7 +3,8 @@
 //!
 //! | to | start at |
 //! |---|---|
-//! | make a type an object | [`Class`] |
+//! | make a type an object | [`Class`], and its [derive](guide::classes) |
+//! | edit an object whose type you do not know | [`Graph::parameters`], [`Graph::set_parameter`] |
 //! | add, link, edit and delete objects | [`Graph`], [`Link`] |
 //! | keep a cache up to date | [`Class::notify`] |
 //! | clone | [`Graph::deep_copy`], [`RemapDir`] |
@@ -15,10 +16,19 @@
 
 #[doc = include_str!("../docs/reference-graph.md")]
 pub mod guide {
+    #[cfg_attr(feature = "derive", doc = include_str!("../docs/classes.md"))]
+    #[cfg_attr(not(feature = "derive"), doc = "This page needs the `derive` feature.")]
+    pub mod classes {}
+
     #[doc = include_str!("../docs/archive-format.md")]
     pub mod archive_format {}
 }
 
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+pub mod derive_support;
+
+mod any_object;
 mod archive;
 mod error;
 mod file;
@@ -30,25 +40,37 @@ mod link;
 mod mailbox;
 mod message;
 mod model;
+mod parameter;
 mod payload;
 mod plan;
 mod remap;
 mod save;
+mod slot_info;
 mod topology;
 mod visit;
 mod wire;
 
-pub use archive::{DuplicateClass, LoadError, LoadLimits, LoadReport, Registry, StandIn};
+pub use any_object::AnyObject;
+pub use archive::{
+    ClassDescription, DuplicateClass, LoadError, LoadLimits, LoadReport, Registry, StandIn,
+};
 pub use error::GraphError;
 pub use file::replace_file;
 pub use handle::{AnyHandle, Handle, HandleLike};
 pub use ids::{ClassId, ClassInfo, Release, SuperClassId};
 pub use journal::UndoLimit;
 pub use link::{Dependent, Link, LinkKind, Remap, Slot, SlotList};
+#[cfg(feature = "derive")]
+pub use maxkit_derive::Class;
 pub use message::{Flow, Message, Parts};
 pub use model::{ChunkReader, Class, Graph, Notice, ReferenceSaveManager};
+pub use parameter::{
+    Parameter, ParameterError, ParameterErrorKind, ParameterId, ParameterInfo, ParameterKind,
+    ParameterType, ParameterValue,
+};
 pub use payload::{ChunkWriter, PayloadError, Tag};
 pub use plan::Replacement;
 pub use remap::RemapDir;
 pub use save::{SaveError, SaveScope};
+pub use slot_info::SlotInfo;
 pub use visit::{HandleVisitor, Interfaces};

@@ -47,6 +47,8 @@ pub enum LinkKind {
     Indirect,
     /// Points at its target, and takes it along into a partial save.
     PersistentIndirect,
+    /// Owns an [attachment](crate::Graph::attach), in a slot after all of the maker's own.
+    Attached,
 }
 
 /// A position in one of an object's two lists of slots.
@@ -150,7 +152,7 @@ impl LinkKind {
     /// Whether the link keeps its target alive.
     #[doc(alias = "IsRealDependency")]
     pub const fn is_strong(self) -> bool {
-        matches!(self, Self::Strong)
+        matches!(self, Self::Strong | Self::Attached)
     }
 
     /// Whether the link takes its target along into a partial save. Strong links always do.
@@ -165,7 +167,7 @@ impl LinkKind {
     /// The list that holds slots of this kind.
     pub const fn list(self) -> SlotList {
         match self {
-            Self::Strong | Self::Weak | Self::PersistentWeak => SlotList::Direct,
+            Self::Strong | Self::Weak | Self::PersistentWeak | Self::Attached => SlotList::Direct,
             Self::Indirect | Self::PersistentIndirect => SlotList::Indirect,
         }
     }
@@ -222,6 +224,7 @@ impl fmt::Display for LinkKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Strong => "strong",
+            Self::Attached => "attached",
             Self::Weak => "weak",
             Self::PersistentWeak => "persistent weak",
             Self::Indirect => "indirect",

@@ -12,10 +12,12 @@ use crate::journal::Journal;
 use crate::link::{LinkKind, Remap, Slot};
 use crate::mailbox::Mailbox;
 use crate::message::{Flow, Message, Parts};
+use crate::parameter::{Parameter, ParameterError, ParameterInfo, ParameterValue};
 use crate::payload::{ChunkWriter, Payload, PayloadError};
 use crate::plan::Plan;
+use crate::slot_info::{Candidate, SlotInfo};
 use crate::topology::{Sweep, Topology};
-use crate::visit::{HandleVisitor, Interfaces};
+use crate::visit::{Cast, HandleVisitor, Interfaces};
 
 /// A document: objects of any [`Class`], and the links between them.
 ///
@@ -60,7 +62,8 @@ pub struct Graph {
 
 /// A type whose values can be objects of a [`Graph`].
 ///
-/// An id and a name are enough for links, cloning and undo; `save` and `load` add files. The
+/// With the `derive` feature, [`#[derive(Class)]`](crate::guide::classes) writes all of it. By hand,
+/// an id and a name are enough for links, cloning and undo; `save` and `load` add files. The
 /// struct holds only the object's own data: its links are in the graph.
 ///
 /// ```
@@ -105,6 +108,20 @@ pub trait Class: Clone + Send + Sync + 'static {
     const VERSION: u32 = 1;
     /// The null slots that [`Graph::add`] gives an object. Each kind goes to its own list.
     const SLOTS: &'static [LinkKind] = &[];
+    /// The names of slots, and what each may point at.
+    const NAMED_SLOTS: &'static [SlotInfo] = &[];
+    /// The values that can be [read and set by name](Graph::set_parameter).
+    const PARAMETERS: &'static [Parameter<Self>] = &[];
+    /// Whether objects of the class are [attachments](Graph::attach). A load takes every strong
+    /// link to one for an attachment, so keep them out of ordinary strong slots.
+    const IS_ATTACHMENT: bool = false;
+
+    /// A new object with default values, for programs that know the class only from a
+    /// [`Registry`](crate::Registry). The default is `None`: the class cannot make one.
+    #[doc(alias = "Create")]
+    fn create_default() -> Option<Self> {
+        None
+    }
 
     /// Hears that this object, or something it depends on, changed: the place to drop a cache.
     ///
@@ -260,14 +277,25 @@ pub(crate) struct PostLoad {
 type PostLoadFn = dyn FnOnce(&mut Graph, AnyHandle) -> Result<(), PayloadError>;
 
 /// A [`Class`] without its type.
-pub(crate) trait Object: Any + Send + Sync {
+pub(crate) trait Object: Candidate + Send + Sync {
     fn clone_object(&self) -> Box<dyn Object>;
     fn notify(&mut self, notice: &mut Notice<'_>) -> Flow;
     fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError>;
     fn specify(&self, manager: &mut ReferenceSaveManager<'_>) -> Result<(), PayloadError>;
     fn remap(&self, slot: Slot, kind: LinkKind) -> Remap;
     fn visit_handles(&mut self, visitor: &mut HandleVisitor<'_>);
-    fn find_interface(&self, wanted: &mut dyn Any);
+    fn create_another(&self) -> Option<Box<dyn Object>>;
+    fn slots(&self) -> &'static [LinkKind];
+    fn named_slots(&self) -> &'static [SlotInfo];
+    fn is_attachment(&self) -> bool;
+    fn parameter_count(&self) -> usize;
+    fn parameter_info(&self, index: usize) -> &'static ParameterInfo;
+    fn parameter_value(&self, index: usize) -> ParameterValue;
+    fn set_parameter_value(
+        &mut self,
+        index: usize,
+        value: &ParameterValue,
+    ) -> Result<(), ParameterError>;
     fn label(&self) -> Option<String>;
     fn class_info(&self) -> ClassInfo<'_>;
     /// The class's constants: what it is, and its version.
@@ -293,8 +321,33 @@ impl<T: Class> Object for T {
     fn visit_handles(&mut self, visitor: &mut HandleVisitor<'_>) {
         Class::visit_handles(self, visitor);
     }
-    fn find_interface(&self, wanted: &mut dyn Any) {
-        T::interfaces(&mut Interfaces::new(wanted));
+    fn create_another(&self) -> Option<Box<dyn Object>> {
+        Some(Box::new(T::create_default()?))
+    }
+    fn slots(&self) -> &'static [LinkKind] {
+        T::SLOTS
+    }
+    fn named_slots(&self) -> &'static [SlotInfo] {
+        T::NAMED_SLOTS
+    }
+    fn is_attachment(&self) -> bool {
+        T::IS_ATTACHMENT
+    }
+    fn parameter_count(&self) -> usize {
+        T::PARAMETERS.len()
+    }
+    fn parameter_info(&self, index: usize) -> &'static ParameterInfo {
+        &T::PARAMETERS[index].info
+    }
+    fn parameter_value(&self, index: usize) -> ParameterValue {
+        (T::PARAMETERS[index].get)(self)
+    }
+    fn set_parameter_value(
+        &mut self,
+        index: usize,
+        value: &ParameterValue,
+    ) -> Result<(), ParameterError> {
+        T::PARAMETERS[index].assign(self, T::NAME, value)
     }
     fn label(&self) -> Option<String> {
         Class::label(self)
@@ -316,7 +369,29 @@ impl<T: Class> Object for T {
     }
 }
 
+impl<T: Class> Candidate for T {
+    fn find_interface(&self, wanted: &mut dyn Any) {
+        T::interfaces(&mut Interfaces::new(wanted));
+    }
+}
+
 impl dyn Object {
+    pub(crate) fn interface<I: ?Sized + 'static>(&self) -> Option<&I> {
+        let mut cast: Option<Cast<I>> = None;
+        self.find_interface(&mut cast);
+        cast.and_then(|cast| cast(self.as_any()))
+    }
+
+    pub(crate) fn parameters(&self) -> impl ExactSizeIterator<Item = &'static ParameterInfo> {
+        (0..self.parameter_count()).map(|index| self.parameter_info(index))
+    }
+
+    pub(crate) fn parameter_index(&self, name: &str) -> Result<usize, ParameterError> {
+        let names = || self.parameters().map(ParameterInfo::name);
+        let index = names().position(|known| known == name);
+        index.ok_or_else(|| ParameterError::unknown(self.class_info().name, name, names()))
+    }
+
     pub(crate) fn as_any(&self) -> &dyn Any {
         self
     }

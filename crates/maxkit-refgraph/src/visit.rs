@@ -36,9 +36,10 @@ impl<'a, T: 'static> Interfaces<'a, T> {
     }
 
     /// Offers the class as an `I`, usually a trait object: `offer::<dyn Shader>(|this| this)`.
-    pub fn offer<I: ?Sized + 'static>(&mut self, cast: fn(&T) -> &I) {
+    pub fn offer<I: ?Sized + 'static>(&mut self, cast: impl Fn(&T) -> &I + 'static) {
         if let Some(wanted) = self.wanted.downcast_mut::<Option<Cast<I>>>() {
-            *wanted = Some(Box::new(move |object| object.downcast_ref().map(cast)));
+            // A closure that captures nothing makes this box free.
+            *wanted = Some(Box::new(move |object| object.downcast_ref().map(&cast)));
         }
     }
 }

@@ -16,7 +16,7 @@ pub(super) const MIN_RECORD_BYTES: usize = 5;
 #[inline]
 pub(super) fn kind_code(kind: LinkKind) -> u64 {
     match kind {
-        LinkKind::Strong => 0,
+        LinkKind::Strong | LinkKind::Attached => 0,
         LinkKind::Weak | LinkKind::Indirect => 1,
         LinkKind::PersistentWeak | LinkKind::PersistentIndirect => 2,
     }

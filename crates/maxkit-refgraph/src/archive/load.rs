@@ -83,6 +83,7 @@ impl Graph {
         };
         let mut objects: Vec<_> = (0..count).map(create).collect();
         let mut reader = ObjectReader::new(source, &objects, registry.limits);
+        reader.find_attachments(&classes)?;
         let mut class_indices = Vec::with_capacity(count);
         for position in 0..count {
             class_indices.push(reader.read(self, &classes, position)?);
@@ -182,6 +183,7 @@ fn read_classes(source: &mut Source<'_>, registry: &Registry) -> Result<Vec<File
         let stored = StoredClass::read(source)?;
         Ok(FileClass {
             load: registry.loader(&stored),
+            is_attachment: registry.is_attachment(stored.id),
             stored: Arc::new(stored),
         })
     };

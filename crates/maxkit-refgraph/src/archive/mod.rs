@@ -11,5 +11,5 @@ mod write;
 
 pub use error::LoadError;
 pub use load::LoadReport;
-pub use registry::{DuplicateClass, LoadLimits, Registry};
+pub use registry::{ClassDescription, DuplicateClass, LoadLimits, Registry};
 pub use stand_in::StandIn;

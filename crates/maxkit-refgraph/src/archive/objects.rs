@@ -7,7 +7,7 @@ use super::format::{KIND_BITS, StoredClass, kind_of};
 use super::registry::{LoadFn, LoadLimits};
 use super::stand_in::StandIn;
 use crate::handle::AnyHandle;
-use crate::link::{BatchPosition, RawLink, SlotList};
+use crate::link::{BatchPosition, LinkKind, RawLink, SlotList};
 use crate::model::{ChunkReader, Graph, Object};
 use crate::payload::{Chunk, Payload, Tag};
 use crate::topology::Batch;
@@ -16,6 +16,7 @@ use crate::wire::{Malformed, Source};
 pub(super) struct FileClass {
     pub(super) stored: Arc<StoredClass>,
     pub(super) load: Option<LoadFn>,
+    pub(super) is_attachment: bool,
 }
 
 pub(super) struct ObjectReader<'a> {
@@ -29,6 +30,8 @@ pub(super) struct ObjectReader<'a> {
     limits: LoadLimits,
     slots_read: usize,
     handles_read: usize,
+    /// By position, or empty if the file has no attachment class.
+    is_attachment: Vec<bool>,
 }
 
 impl<'a> ObjectReader<'a> {
@@ -47,7 +50,49 @@ impl<'a> ObjectReader<'a> {
             limits,
             slots_read: 0,
             handles_read: 0,
+            is_attachment: Vec::new(),
         }
+    }
+
+    /// Looks ahead for the objects that are attachments, since a link may lead forward to one.
+    pub(super) fn find_attachments(&mut self, classes: &[FileClass]) -> Result<(), LoadError> {
+        if !classes.iter().any(|class| class.is_attachment) {
+            return Ok(());
+        }
+        let mut source = Source {
+            rest: self.source.rest,
+        };
+        let skip_numbers = |source: &mut Source<'_>| {
+            (0..source.count(1)?).try_for_each(|_| source.number().map(drop))
+        };
+        for _ in self.objects {
+            let class = classes.get(source.number_u32()? as usize >> 1);
+            self.is_attachment
+                .push(class.is_some_and(|class| class.is_attachment));
+            skip_numbers(&mut source)?;
+            skip_numbers(&mut source)?;
+            while source.optional_u32()?.is_some() {
+                source.counted()?;
+            }
+            skip_numbers(&mut source)?;
+        }
+        Ok(())
+    }
+
+    /// Takes the attachments out of the slots, so that the class's `load` does not see them.
+    #[inline]
+    fn take_attachments(&mut self) -> Vec<RawLink<BatchPosition>> {
+        if self.is_attachment.is_empty() {
+            return Vec::new();
+        }
+        let is_attached = |link: &mut RawLink<BatchPosition>| {
+            let is_attachment = |BatchPosition(position)| self.is_attachment[position as usize];
+            link.kind.is_strong() && link.target.is_some_and(is_attachment)
+        };
+        let direct = &mut self.input.payload.slots[SlotList::Direct as usize];
+        let kind = LinkKind::Attached;
+        let attached = direct.extract_if(.., is_attached);
+        attached.map(|link| RawLink { kind, ..link }).collect()
     }
 
     /// Reads the next object into the batch, leaving the ranks to the caller. Returns its class's index.
@@ -63,6 +108,7 @@ impl<'a> ObjectReader<'a> {
             .get(header as usize >> 1)
             .ok_or(Malformed("a class index is out of range"))?;
         self.read_slots(position)?;
+        let attachments = self.take_attachments();
         let chunks = self.read_chunks()?;
         self.input.payload.handles.clear();
         for _ in 0..self.handle_count()? {
@@ -83,6 +129,7 @@ impl<'a> ObjectReader<'a> {
                 handles: self.input.payload.handles[..].into(),
             }),
         };
+        self.input.payload.slots[SlotList::Direct as usize].extend(attachments);
         let node = self.input.object.node;
         graph.data[node.index()] = Some(data);
         graph.topology[node].pinned = header & 1 == 1;

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::format::StoredClass;
-use crate::ids::ClassId;
+use crate::any_object::AnyObject;
+use crate::ids::{ClassId, ClassInfo, SuperClassId};
 use crate::model::{ChunkReader, Class, Object};
 use crate::payload::PayloadError;
 
@@ -22,15 +23,31 @@ use crate::payload::PayloadError;
 #[doc(alias = "ClassDirectory")]
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
-    classes: BTreeMap<ClassId, Registered>,
+    classes: BTreeMap<ClassId, ClassDescription>,
     pub(super) limits: LoadLimits,
 }
 
+/// A class in a [`Registry`], for a menu that creates objects.
+#[doc(alias = "ClassDesc2")]
 #[derive(Clone, Debug)]
-struct Registered {
-    name: &'static str,
+pub struct ClassDescription {
+    info: ClassInfo<'static>,
     version: u32,
+    is_attachment: bool,
     load: LoadFn,
+    create: fn() -> Option<AnyObject>,
+}
+
+impl ClassDescription {
+    /// The class's id, superclass id and name.
+    pub fn info(&self) -> ClassInfo<'static> {
+        self.info
+    }
+
+    /// A new object with default values, if the class [can make one](Class::create_default).
+    pub fn create(&self) -> Option<AnyObject> {
+        (self.create)()
+    }
 }
 
 pub(super) type LoadFn = fn(&mut ChunkReader<'_>) -> Result<Box<dyn Object>, PayloadError>;
@@ -78,16 +95,42 @@ impl Registry {
                 return Err(DuplicateClass {
                     id: T::ID,
                     name: T::NAME,
-                    holder: taken.get().name,
+                    holder: taken.get().info.name,
                 });
             }
-            Entry::Vacant(free) => free.insert(Registered {
-                name: T::NAME,
+            Entry::Vacant(free) => free.insert(ClassDescription {
+                info: ClassInfo {
+                    id: T::ID,
+                    super_id: T::SUPER_ID,
+                    name: T::NAME,
+                },
+                is_attachment: T::IS_ATTACHMENT,
+                create: || T::create_default().map(AnyObject::new),
                 version: T::VERSION,
                 load,
             }),
         };
         Ok(self)
+    }
+
+    /// The registered classes, in the order of their ids.
+    pub fn classes(&self) -> impl ExactSizeIterator<Item = &ClassDescription> {
+        self.classes.values()
+    }
+
+    /// The registered classes of one family, such as modifiers, in the order of their ids.
+    pub fn classes_of(&self, family: SuperClassId) -> impl Iterator<Item = &ClassDescription> {
+        self.classes()
+            .filter(move |class| class.info.super_id == family)
+    }
+
+    /// The class with this id, if it is registered.
+    pub fn class(&self, id: ClassId) -> Option<&ClassDescription> {
+        self.classes.get(&id)
+    }
+
+    pub(super) fn is_attachment(&self, id: ClassId) -> bool {
+        self.class(id).is_some_and(|class| class.is_attachment)
     }
 
     /// The limits of loads with this registry, to read or change.

@@ -9,7 +9,7 @@ use super::format::{FORMAT_VERSION, KIND_BITS, MAGIC, StoredClass, kind_code};
 use super::stand_in::StandIn;
 use crate::file::replace_file;
 use crate::handle::NodeId;
-use crate::link::SlotList;
+use crate::link::{LinkKind, RawLink, SlotList};
 use crate::payload::ChunkWriter;
 use crate::save::{SaveError, SaveScope, Selection};
 use crate::wire::Sink;
@@ -80,9 +80,13 @@ impl SaveScope<'_> {
     ) -> Result<(), SaveError> {
         let topology = &self.graph.topology;
         for list in SlotList::BOTH {
-            let links = self.plan.links(topology, node, list);
-            out.sink.count(links.len());
-            for link in links {
+            // A load knows an attachment by its class, so an empty one would pass for a slot.
+            let is_kept = |link: &RawLink| {
+                link.kind != LinkKind::Attached || selection.number(link.target) != 0
+            };
+            let links = || self.plan.links(topology, node, list).filter(is_kept);
+            out.sink.count(links().count());
+            for link in links() {
                 out.sink.number(
                     u64::from(selection.number(link.target)) << KIND_BITS | kind_code(link.kind),
                 );

@@ -1,16 +1,18 @@
 //! Editing slots.
 
+use std::ops::RangeInclusive;
+
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, NodeId};
 use crate::journal::Record;
-use crate::link::{Link, Slot, SlotList};
+use crate::link::{Link, LinkKind, Slot, SlotList};
 use crate::message::{Message, Parts};
 use crate::model::Graph;
 use crate::topology::EntryId;
 
 /// # Editing links
 ///
-/// Each edit tells the maker and its dependents. A target that loses its last strong link is
+/// A slot that its class has [limited](crate::SlotInfo) refuses other targets. Each edit tells the maker and its dependents. A target that loses its last strong link is
 /// deleted unless it is [pinned](Self::pin), so to move an object, link it to its new owner first.
 impl Graph {
     /// Points a slot at a target. The slot keeps its kind.
@@ -26,7 +28,7 @@ impl Graph {
     ) -> Result<(), GraphError> {
         let maker = self.topology.resolve(maker.into())?;
         let entry = self.topology.entry_id(maker, slot)?;
-        let target = self.admit(maker, slot.list(), target.into())?;
+        let target = self.admit(maker, slot, self.topology[entry].kind, target.into())?;
         let released = self.retarget(entry, Some(target), Message::SlotChanged);
         self.release(released);
         self.finish("Set link");
@@ -62,10 +64,8 @@ impl Graph {
         link: Link,
     ) -> Result<Slot, GraphError> {
         let (maker, list) = (maker.into(), link.kind.list());
-        let index = self
-            .topology
-            .entries(self.topology.resolve(maker)?, list)
-            .len();
+        let node = self.topology.resolve(maker)?;
+        let index = self.places_for(node, link.kind).into_inner().1;
         self.insert_slot(maker, index, link)?;
         Ok(list.slot(index))
     }
@@ -83,13 +83,18 @@ impl Graph {
         let object = maker.into();
         let maker = self.topology.resolve(object)?;
         let slot = link.kind.list().slot(index);
-        let len = self.topology.entries(maker, slot.list()).len();
-        if index > len {
+        let places = self.places_for(maker, link.kind);
+        let len = *places.end();
+        if !places.contains(&index) {
             return Err(GraphError::SlotOutOfRange { object, slot, len });
+        }
+        if index < len {
+            let source = |new: usize| (new != index).then(|| new - usize::from(new > index));
+            self.check_renumbering(maker, slot.list(), source)?;
         }
         let target = link
             .target
-            .map(|target| self.admit(maker, slot.list(), target))
+            .map(|target| self.admit(maker, slot, link.kind, target))
             .transpose()?;
         let entry = self.topology.insert_slot(maker, index, link.kind);
         self.journal
@@ -111,6 +116,8 @@ impl Graph {
     ) -> Result<(), GraphError> {
         let maker = self.topology.resolve(maker.into())?;
         let entry = self.topology.entry_id(maker, slot)?;
+        let source = |new: usize| Some(new + usize::from(new >= slot.index()));
+        self.check_renumbering(maker, slot.list(), source)?;
         let released = self.retarget(entry, None, Message::SlotChanged);
         let kind = self.topology.remove_slot(maker, slot);
         self.journal
@@ -143,10 +150,25 @@ impl Graph {
             path.insert(0, path[path.len() - 1]);
             return Err(GraphError::Cycle(path));
         }
+        for id in self.topology.dependents(from) {
+            let entry = &self.topology[id];
+            self.check_attachment(entry.kind, to)?;
+            self.check_target(entry.maker, self.topology.slot_of(id), to)?;
+        }
         let released = self.retarget_all(from, Some(to), Message::SlotChanged);
         self.release(released);
         self.finish("Transfer links");
         Ok(())
+    }
+
+    /// Where a new slot of this kind may go: attachments stay behind the maker's own slots.
+    #[inline]
+    fn places_for(&self, maker: NodeId, kind: LinkKind) -> RangeInclusive<usize> {
+        let own = self.own_slot_count(maker, kind.list());
+        match kind {
+            LinkKind::Attached => own..=self.topology.entries(maker, kind.list()).len(),
+            _ => 0..=own,
+        }
     }
 
     /// Checks that `maker` may link to `target`, and ranks them for it.
@@ -154,11 +176,14 @@ impl Graph {
     pub(crate) fn admit(
         &mut self,
         maker: NodeId,
-        list: SlotList,
+        slot: Slot,
+        kind: LinkKind,
         target: AnyHandle,
     ) -> Result<NodeId, GraphError> {
         let node = self.topology.resolve(target)?;
-        if list == SlotList::Direct && !self.topology.rank_above(maker, node) {
+        self.check_attachment(kind, node)?;
+        self.check_target(maker, slot, node)?;
+        if slot.list() == SlotList::Direct && !self.topology.rank_above(maker, node) {
             self.test_for_loop(self.topology.handle(maker), target)?;
         }
         Ok(node)

@@ -4,13 +4,14 @@ use std::any::{Any, type_name};
 use std::fmt;
 use std::ops::Index;
 
+use crate::any_object::AnyObject;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::ClassInfo;
+use crate::link::LinkKind;
 use crate::message::{Message, Parts};
 use crate::model::{Class, Graph, Object};
 use crate::topology::reserve_sparingly;
-use crate::visit::Cast;
 
 /// # Objects
 impl Graph {
@@ -23,13 +24,24 @@ impl Graph {
     ///
     /// It stays until it is removed or collected, or gains a strong link and loses the last.
     pub fn add<T: Class>(&mut self, object: T) -> Handle<T> {
-        let node = self.create(Some(Box::new(object)));
-        for &kind in T::SLOTS {
+        self.add_boxed(Box::new(object), T::SLOTS).typed()
+    }
+
+    /// As [`add`](Self::add), for an object whose type is not known.
+    pub fn add_any(&mut self, object: AnyObject) -> AnyHandle {
+        let slots = object.0.slots();
+        self.add_boxed(object.0, slots)
+    }
+
+    #[inline]
+    fn add_boxed(&mut self, object: Box<dyn Object>, slots: &[LinkKind]) -> AnyHandle {
+        let node = self.create(Some(object));
+        for &kind in slots {
             self.topology.push_slot(node, kind);
         }
         self.finish("Add object");
         self.greet(node);
-        self.topology.handle(node).typed()
+        self.topology.handle(node)
     }
 
     /// The object's data. `graph[handle]` is the same, but panics.
@@ -87,10 +99,7 @@ impl Graph {
         &self,
         object: impl Into<AnyHandle>,
     ) -> Result<Option<&I>, GraphError> {
-        let object = self.object(object.into())?;
-        let mut cast: Option<Cast<I>> = None;
-        object.find_interface(&mut cast);
-        Ok(cast.and_then(|cast| cast(object.as_any())))
+        Ok(self.object(object.into())?.interface())
     }
 
     /// A typed handle to the object.

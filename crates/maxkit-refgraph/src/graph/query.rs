@@ -2,7 +2,7 @@
 
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, Handle};
-use crate::link::{Dependent, Link, Slot, SlotList};
+use crate::link::{Dependent, Link, LinkKind, Slot, SlotList};
 use crate::model::{Class, Graph};
 
 /// # Reading links
@@ -53,7 +53,8 @@ impl Graph {
         let entries = self
             .topology
             .entry_ids(self.topology.resolve(maker.into())?);
-        Ok(entries.map(|id| (self.topology.slot_of(id), self.topology.link(id))))
+        let links = entries.map(|id| (self.topology.slot_of(id), self.topology.link(id)));
+        Ok(links.filter(|(_, link)| link.kind != LinkKind::Attached))
     }
 
     /// The length of one of the object's lists of slots.
@@ -65,10 +66,7 @@ impl Graph {
         maker: impl Into<AnyHandle>,
         list: SlotList,
     ) -> Result<usize, GraphError> {
-        Ok(self
-            .topology
-            .entries(self.topology.resolve(maker.into())?, list)
-            .len())
+        Ok(self.own_slot_count(self.topology.resolve(maker.into())?, list))
     }
 
     /// The number of slots in the whole graph that are not null.

@@ -36,6 +36,26 @@ pub(super) fn encode<T: Serialize + ?Sized>(
     Ok(())
 }
 
+/// The handles that [`encode`] would list, found without writing anything.
+#[cfg(feature = "derive")]
+#[inline]
+pub(super) fn find_handles<T: Serialize>(value: &T) -> Vec<AnyHandle> {
+    let mut handles = Vec::new();
+    let context = Context {
+        handles: RefCell::new(&mut handles),
+        elements: Cell::new(0),
+        fault: Fault::default(),
+    };
+    let output = postcard::ser_flavors::Size::default();
+    // A value that refuses has shown the handles that it can.
+    let _ = value.serialize(Checked {
+        inner: &mut postcard::Serializer { output },
+        context: &context,
+        depth: 0,
+    });
+    handles
+}
+
 struct Append<'a>(&'a mut Vec<u8>);
 
 impl postcard::ser_flavors::Flavor for Append<'_> {

@@ -4,8 +4,12 @@ mod chunks;
 mod decode;
 mod encode;
 mod error;
+#[cfg(feature = "derive")]
+mod handles;
 mod limits;
 
 pub(crate) use chunks::{Chunk, Payload};
 pub use chunks::{ChunkWriter, Tag};
 pub use error::PayloadError;
+#[cfg(feature = "derive")]
+pub(crate) use handles::map_handles;

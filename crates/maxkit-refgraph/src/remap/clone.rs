@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::dir::{RemapDir, SlotPatch};
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, HandleLike, NodeId};
-use crate::link::{BatchPosition, RawLink, Remap, Slot, SlotList};
+use crate::link::{BatchPosition, LinkKind, RawLink, Remap, Slot, SlotList};
 use crate::message::{Message, Parts};
 use crate::model::Object;
 use crate::topology::{Batch, Entry};
@@ -100,6 +100,9 @@ impl RemapDir<'_> {
 
     #[inline]
     fn choose(&self, data: &dyn Object, slot: Slot, entry: &Entry) -> Result<Remap, GraphError> {
+        if entry.kind == LinkKind::Attached {
+            return Ok(Remap::Clone);
+        }
         let topology = &self.graph.topology;
         if let Some(policy) = &self.policy {
             let link = topology.link(topology.entry_id(entry.maker, slot)?);
@@ -205,6 +208,9 @@ impl RemapDir<'_> {
             }
         };
         topology.set_target(topology.entry_id(link.maker, link.slot)?, Some(target));
+        if target != link.target {
+            self.graph.check_target(link.maker, link.slot, target)?;
+        }
         Ok(())
     }
 }

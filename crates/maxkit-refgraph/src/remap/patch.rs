@@ -121,8 +121,9 @@ impl RemapDir<'_> {
                 if let Some(clone) = self.mapping.get(original)
                     && graph.reference(maker, slot) == Ok(Some(original))
                 {
-                    let target = graph.admit(maker.node, slot.list(), clone)?;
                     let entry = graph.topology.entry_id(maker.node, slot)?;
+                    let target =
+                        graph.admit(maker.node, slot, graph.topology[entry].kind, clone)?;
                     released.push(graph.retarget(entry, Some(target), Message::SlotChanged));
                 }
             }

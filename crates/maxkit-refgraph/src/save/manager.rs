@@ -2,8 +2,8 @@
 
 use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
 
+use crate::any_object::AnyObject;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::Release;
@@ -49,6 +49,19 @@ impl<'a> ReferenceSaveManager<'a> {
         object: T,
         links: impl IntoIterator<Item = Link>,
     ) -> Result<Handle<T>, GraphError> {
+        let added = self.add_temporary_any(AnyObject::new(object), links);
+        added.map(AnyHandle::typed)
+    }
+
+    /// As [`add_temporary`](Self::add_temporary), for an object whose type is not known.
+    ///
+    /// # Errors
+    /// If a link's target is stale.
+    pub fn add_temporary_any(
+        &mut self,
+        object: AnyObject,
+        links: impl IntoIterator<Item = Link>,
+    ) -> Result<AnyHandle, GraphError> {
         let topology = &self.graph.topology;
         let mut lists: [Vec<RawLink>; 2] = Default::default();
         for Link { kind, target } in links {
@@ -60,8 +73,8 @@ impl<'a> ReferenceSaveManager<'a> {
         let node = NodeId::new(self.plan.place_count(topology));
         self.plan.temporary_slots.push(lists);
         self.plan.outcome = None;
-        self.temporaries.push(Arc::new(object));
-        Ok(Plan::handle(topology, node).typed())
+        self.temporaries.push(object.0.into());
+        Ok(Plan::handle(topology, node))
     }
 
     /// Queues the insertion of a slot. Later slots move up by one.

@@ -1,0 +1,124 @@
+//! What the code of `#[derive(Class)]` calls. It is no public API, and may change.
+
+use std::marker::PhantomData;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::link::{LinkKind, SlotList};
+use crate::model::ChunkReader;
+use crate::parameter::{ParameterKind, ParameterType, ParameterValue};
+use crate::payload::{ChunkWriter, PayloadError, Tag, map_handles};
+use crate::visit::HandleVisitor;
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be stored in a file",
+    note = "implement serde's `Serialize` and `Deserialize` for it, or mark the field `#[field(skip)]`"
+)]
+pub trait Stored: Serialize + DeserializeOwned {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Serialize + DeserializeOwned> Stored for T {}
+
+#[inline]
+pub fn save<T: Stored>(out: &mut ChunkWriter<'_>, id: u32, field: &T) -> Result<(), PayloadError> {
+    out.value(Tag(id), field)
+}
+
+/// `None` if the file lacks the field.
+#[inline]
+pub fn load<T: Stored>(input: &mut ChunkReader<'_>, id: u32) -> Result<Option<T>, PayloadError> {
+    let is_stored = input.contains(Tag(id));
+    is_stored.then(|| input.value(Tag(id))).transpose()
+}
+
+/// Adds the declared slots that the file lacks.
+pub fn add_missing_slots(
+    input: &mut ChunkReader<'_>,
+    declared: &[LinkKind],
+) -> Result<(), PayloadError> {
+    for list in SlotList::BOTH {
+        let kinds = declared.iter().filter(|kind| kind.list() == list);
+        for (index, &kind) in kinds.enumerate().skip(input.slot_count(list)) {
+            input.insert_slot(index, kind)?;
+        }
+    }
+    Ok(())
+}
+
+#[inline]
+pub fn visit<T: Stored>(field: &mut T, visitor: &mut HandleVisitor<'_>) {
+    map_handles(field, visitor.0);
+}
+
+/// A skipped field need not be a serde value. Method lookup picks `VisitStored` for one that is.
+#[derive(Debug)]
+pub struct Skipped<T>(PhantomData<T>);
+
+impl<T> Skipped<T> {
+    pub fn of(_: &T) -> Self {
+        Self(PhantomData)
+    }
+}
+
+pub trait VisitStored<T> {
+    fn visit(&self, field: &mut T, visitor: &mut HandleVisitor<'_>);
+}
+
+impl<T: Stored> VisitStored<T> for Skipped<T> {
+    fn visit(&self, field: &mut T, visitor: &mut HandleVisitor<'_>) {
+        visit(field, visitor);
+    }
+}
+
+pub trait VisitOpaque<T> {
+    fn visit(&self, _: &mut T, _: &mut HandleVisitor<'_>) {}
+}
+
+impl<T> VisitOpaque<T> for &Skipped<T> {}
+
+pub const fn kind<T: ParameterType>() -> ParameterKind {
+    T::KIND
+}
+
+pub fn to_value<T: ParameterType>(field: T) -> ParameterValue {
+    field.into()
+}
+
+pub fn from_value<T: ParameterType>(value: ParameterValue) -> Result<T, String> {
+    T::from_value(value)
+}
+
+pub fn convert<Via, T: TryFrom<Via>>(value: Via) -> Result<T, String> {
+    T::try_from(value).map_err(|_| format!("a valid {}", short_name::<T>()))
+}
+
+pub fn field_error(name: &str, expected: &str) -> PayloadError {
+    PayloadError::new(format!("field {name:?} is not {expected}"))
+}
+
+fn short_name<T>() -> &'static str {
+    let path = std::any::type_name::<T>();
+    path.rsplit("::").next().unwrap_or(path)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no `f32` or `f64`, so it is no angle or length"
+)]
+pub trait Float {}
+impl Float for f32 {}
+impl Float for f64 {}
+
+pub const fn measure<T: Float>(kind: ParameterKind) -> ParameterKind {
+    kind
+}
+
+#[diagnostic::on_unimplemented(message = "`{Self}` is no point, so it is no colour")]
+pub trait Triple {}
+impl Triple for [f32; 3] {}
+#[cfg(feature = "math")]
+impl Triple for maxkit_math::Point3 {}
+
+pub const fn color<T: Triple>() -> ParameterKind {
+    ParameterKind::Color
+}
