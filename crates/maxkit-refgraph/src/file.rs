@@ -4,11 +4,18 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use tempfile::TempPath;
+
+const PREFIX: &str = ".maxkit-";
+
 /// Replaces the file at `path` with what `write` writes: all of it, or nothing.
 ///
 /// The bytes go through a buffer to a temporary file in the same folder, which is synced and then
-/// renamed. An existing file keeps its permissions, and a new one gets the usual ones. A symbolic
-/// link stays, and its target is replaced. A device or a pipe is written to directly.
+/// renamed. An existing file keeps its owner and permissions, and a new one gets the usual ones. A
+/// symbolic link stays, and its target is replaced. A device or a pipe is written to directly.
+///
+/// Where the system does not let you give a file to the old one's owner, the finished bytes are
+/// copied into the old file in place of the renaming.
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -25,39 +32,181 @@ pub fn replace_file<T, E: From<io::Error>>(
     path: impl AsRef<Path>,
     write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
 ) -> Result<T, E> {
-    let path = path.as_ref();
-    let existing = match OpenOptions::new().write(true).open(path) {
-        Ok(file) => match file.metadata()? {
-            metadata if metadata.is_file() => Some(metadata),
-            _ => return write_buffered(&file, write),
-        },
-        Err(error) if error.kind() == ErrorKind::NotFound => None,
-        Err(error) => return Err(error.into()),
-    };
-    let target = follow_links(path)?;
-    let folder = target
-        .parent()
-        .filter(|parent| !parent.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let temporary = temporary_in(folder, existing.as_ref())?;
-    let value = write_buffered(temporary.as_file(), write)?;
-    temporary.as_file().sync_all()?;
-    temporary
-        .persist(&target)
-        .map_err(|failure| failure.error)?;
-    // The new file is in place, and not every system can sync a folder.
-    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    let mut file = PendingFile::create(path)?;
+    let value = write(&mut file)?;
+    ClosedFile::commit_all([file.close()?])?;
     Ok(value)
 }
 
-fn write_buffered<T, E: From<io::Error>>(
-    file: &File,
-    write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
-) -> Result<T, E> {
-    let mut out = BufWriter::with_capacity(64 << 10, file);
-    let value = write(&mut out)?;
-    out.flush()?;
-    Ok(value)
+/// The new content of a file, while it is written. This is [`replace_file`] in steps, for several
+/// files that belong together. Dropping it leaves the old file as it was.
+///
+/// ```
+/// use std::io::Write;
+/// use maxkit_refgraph::{ClosedFile, PendingFile};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let folder = folder.path();
+/// let mut library = PendingFile::create(folder.join("ship.mtl"))?;
+/// let mut model = PendingFile::create(folder.join("ship.obj"))?;
+/// writeln!(library, "newmtl oak")?;
+/// writeln!(model, "mtllib ship.mtl")?;
+/// assert!(!folder.join("ship.mtl").exists());
+///
+/// ClosedFile::commit_all([library.close()?, model.close()?])?;
+/// assert!(folder.join("ship.mtl").exists());
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct PendingFile {
+    out: BufWriter<File>,
+    /// `None` for a device or a pipe.
+    swap: Option<Swap>,
+}
+
+/// A [`PendingFile`] that is whole on disk, and has only to take the old file's place.
+#[derive(Debug)]
+#[must_use = "nothing is replaced until it is committed"]
+pub struct ClosedFile(Option<Swap>);
+
+#[derive(Debug)]
+struct Swap {
+    temporary: TempPath,
+    target: PathBuf,
+    /// If not, renaming would change the file's owner.
+    may_rename: bool,
+}
+
+impl PendingFile {
+    /// Starts to replace the file at `path`, or to make it.
+    ///
+    /// # Errors
+    /// If the file is write-protected, or its folder takes no new file.
+    pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref();
+        let new = |file, swap| Self {
+            out: BufWriter::with_capacity(64 << 10, file),
+            swap,
+        };
+        let existing = match OpenOptions::new().write(true).open(path) {
+            Ok(file) => match file.metadata()? {
+                metadata if metadata.is_file() => Some(metadata),
+                _ => return Ok(new(file, None)),
+            },
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        let target = follow_links(path)?;
+        let (file, temporary) = temporary_in(folder_of(&target), existing.is_some())?.into_parts();
+        let may_rename = existing.map_or(Ok(true), |old| imitate(&file, &old))?;
+        let swap = Swap {
+            temporary,
+            target,
+            may_rename,
+        };
+        Ok(new(file, Some(swap)))
+    }
+
+    /// The file that will be replaced, at the end of any symbolic links. `None` for a device or a
+    /// pipe.
+    pub fn target(&self) -> Option<&Path> {
+        self.swap.as_ref().map(|swap| swap.target.as_path())
+    }
+
+    /// Ends the writing, and waits until the bytes are on the disk.
+    ///
+    /// # Errors
+    /// If they cannot be stored.
+    pub fn close(mut self) -> io::Result<ClosedFile> {
+        self.out.flush()?;
+        if self.swap.is_some() {
+            self.out.get_ref().sync_all()?;
+        }
+        Ok(ClosedFile(self.swap))
+    }
+}
+
+impl Write for PendingFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+impl ClosedFile {
+    /// Puts each file in its place, in order.
+    ///
+    /// # Errors
+    /// If one cannot take its place. The old files are then put back.
+    pub fn commit_all(files: impl IntoIterator<Item = Self>) -> io::Result<()> {
+        let mut swaps = files.into_iter().filter_map(|file| file.0).peekable();
+        let (mut undo, mut folders) = (Vec::new(), Vec::new());
+        while let Some(swap) = swaps.next() {
+            folders.push(folder_of(&swap.target).to_owned());
+            // A renaming that fails has changed nothing, so the last needs no way back.
+            let needs_backup = swaps.peek().is_some() || !swap.may_rename;
+            let apply = || {
+                if needs_backup {
+                    undo.push((swap.target.clone(), swap.backup()?));
+                }
+                swap.apply()
+            };
+            if let Err(error) = { apply }() {
+                for (target, backup) in undo.into_iter().rev() {
+                    // The first failure is the one to report.
+                    let _ = backup.map_or_else(|| fs::remove_file(target), Swap::apply);
+                }
+                return Err(error);
+            }
+        }
+        folders.dedup();
+        for folder in folders {
+            // The new files are in place, and not every system can sync a folder.
+            let _ = File::open(folder).and_then(|folder| folder.sync_all());
+        }
+        Ok(())
+    }
+}
+
+impl Swap {
+    fn apply(self) -> io::Result<()> {
+        if self.may_rename {
+            return Ok(self.temporary.persist(&self.target)?);
+        }
+        let mut target = OpenOptions::new().write(true).open(&self.target)?;
+        let length = io::copy(&mut File::open(&self.temporary)?, &mut target)?;
+        target.set_len(length)?;
+        target.sync_all()
+    }
+
+    /// The swap that brings the present file back, if there is one.
+    fn backup(&self) -> io::Result<Option<Self>> {
+        if !self.target.exists() {
+            return Ok(None);
+        }
+        let link = |path: &Path| fs::hard_link(&self.target, path);
+        let folder = folder_of(&self.target);
+        let linked = (self.may_rename).then(|| builder().make_in(folder, link).ok());
+        let Some(linked) = linked.flatten() else {
+            let mut copy = PendingFile::create(&self.target)?;
+            io::copy(&mut File::open(&self.target)?, &mut copy)?;
+            return Ok(copy.close()?.0);
+        };
+        Ok(Some(Self {
+            temporary: linked.into_temp_path(),
+            target: self.target.clone(),
+            may_rename: true,
+        }))
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
@@ -75,23 +224,37 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("too many levels of symbolic links"))
 }
 
-fn temporary_in(folder: &Path, existing: Option<&Metadata>) -> io::Result<tempfile::NamedTempFile> {
+fn builder() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(PREFIX);
+    builder
+}
+
+#[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix has modes"))]
+fn temporary_in(folder: &Path, is_private: bool) -> io::Result<tempfile::NamedTempFile> {
     let create = |path: &Path| {
         let mut options = OpenOptions::new();
         // A private file's new content must not be readable even for a moment.
         #[cfg(unix)]
-        if existing.is_some() {
+        if is_private {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
         options.write(true).create_new(true).open(path)
     };
-    let temporary = tempfile::Builder::new()
-        .prefix(".maxkit-")
-        .make_in(folder, create)?;
-    if let Some(metadata) = existing {
-        temporary
-            .as_file()
-            .set_permissions(metadata.permissions())?;
+    builder().make_in(folder, create)
+}
+
+/// Gives `file` the owner and permissions of an old one, and tells whether that was allowed.
+fn imitate(file: &File, old: &Metadata) -> io::Result<bool> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let new = file.metadata()?;
+        let is_same = (new.uid(), new.gid()) == (old.uid(), old.gid());
+        if !is_same && fchown(file, Some(old.uid()), Some(old.gid())).is_err() {
+            return Ok(false);
+        }
     }
-    Ok(temporary)
+    file.set_permissions(old.permissions())?;
+    Ok(true)
 }

@@ -55,7 +55,7 @@ pub use archive::{
     ClassDescription, DuplicateClass, LoadError, LoadLimits, LoadReport, Registry, StandIn,
 };
 pub use error::GraphError;
-pub use file::replace_file;
+pub use file::{ClosedFile, PendingFile, replace_file};
 pub use handle::{AnyHandle, Handle, HandleLike};
 pub use ids::{ClassId, ClassInfo, Release, SuperClassId};
 pub use journal::UndoLimit;
