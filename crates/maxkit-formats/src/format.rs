@@ -35,12 +35,16 @@ impl Format {
     /// If the extension is missing or names no format of ours.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let extension = path.extension().unwrap_or_default();
+        let format = path
+            .extension()
+            .and_then(|text| Self::from_extension(text.to_str()?));
+        format.ok_or_else(|| unknown_format(Self::ALL.map(Self::extension)).in_file(path))
+    }
+
+    /// The format with this extension, in any letter case and without the dot.
+    pub fn from_extension(extension: &str) -> Option<Self> {
         let named = |format: &Self| extension.eq_ignore_ascii_case(format.extension());
-        Self::ALL.into_iter().find(named).ok_or_else(|| {
-            let cause = "unknown format: the name must end in .obj, .gltf, .glb, .max or .mkit";
-            Error::new(ErrorKind::Unsupported, cause).in_file(path)
-        })
+        Self::ALL.into_iter().find(named)
     }
 
     /// The extension, in lower case and without the dot.
@@ -64,4 +68,20 @@ impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.extension())
     }
+}
+
+/// The extension, so that [`Formats`](crate::Formats) takes a `Format` or a text alike.
+impl AsRef<str> for Format {
+    fn as_ref(&self) -> &str {
+        self.extension()
+    }
+}
+
+pub(crate) fn unknown_format<'a>(extensions: impl IntoIterator<Item = &'a str>) -> Error {
+    let mut list = Vec::from_iter(extensions).join(", .");
+    if let Some(last) = list.rfind(',') {
+        list.replace_range(last..=last, " or");
+    }
+    let cause = format!("unknown format: the name must end in .{list}");
+    Error::new(ErrorKind::Unsupported, cause)
 }

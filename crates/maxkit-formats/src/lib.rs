@@ -18,18 +18,52 @@
 //! }
 //! # Ok::<(), maxkit_formats::Error>(())
 //! ```
+//!
+//! # Example: convert an upload, with no disk
+//!
+//! ```
+//! use maxkit_formats::*;
+//! use maxkit_scene::Scene;
+//!
+//! let obj = b"mtllib sail.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl red\nf 1 2 3\n";
+//! let mut files = MemoryFiles::new();
+//! files.insert("sail.mtl", "newmtl red\nKd 1 0 0\n");
+//!
+//! let (formats, mut scene, mut glb) = (Formats::new(), Scene::new(), Vec::new());
+//! let source = Source::bytes(obj).with_side_files(&files);
+//! formats.read(&mut scene, source, Format::Obj, &ReadOptions::default())?;
+//! formats.write(&scene, Destination::stream(&mut glb), Format::Glb, &WriteOptions::default())?;
+//! assert!(glb.starts_with(b"glTF"));
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! # When to use it
+//!
+//! Use this crate when a program takes whatever file it is given. [`Formats`] shows how to add a
+//! format of your own. Each format is also a crate that works alone, and here a feature:
+//!
+//! | feature | crate | default |
+//! |---|---|---|
+//! | `obj` | `maxkit-obj` | on |
+//! | `gltf` | `maxkit-gltf` | on |
+//! | `max` | `maxkit-max`, which is the module `max` | on |
+//!
+//! `.mkit` is always there.
 
-mod export;
 mod format;
-mod import;
 mod mkit;
-mod selection;
+mod registry;
+mod shortcuts;
 
-pub use export::{Saved, save};
 pub use format::Format;
-pub use import::{Imported, import, import_bytes};
 pub use maxkit_io::{
-    Error, ErrorKind, FileAccess, Limits, OnWarning, ReadOptions, UpAxis, Warning, WriteOptions,
+    Destination, Error, ErrorKind, FileAccess, FileSearch, Folder, Imported, Input, Limits,
+    MemoryFiles, OnWarning, ReadContext, ReadOptions, Reader, Saved, SideFiles, Source, UpAxis,
+    Warning, WarningKind, WriteContext, WriteOptions, Writer,
 };
+#[cfg(feature = "max")]
 #[doc(inline)]
 pub use maxkit_max as max;
+pub use mkit::Mkit;
+pub use registry::Formats;
+pub use shortcuts::{import, import_bytes, save};

@@ -1,27 +1,51 @@
 //! maxkit's own archive, which the scene reads and writes itself.
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::{Read, Write};
+use std::io::Write;
 
+use maxkit_io::{Error, ErrorKind, Input, ReadContext, Reader, Warning, WriteContext, Writer};
 use maxkit_refgraph::{GraphError, LoadError, SaveError};
-use maxkit_scene::{Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError};
+use maxkit_scene::{Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError, Unit};
 
-use maxkit_io::{Error, ErrorKind};
-use maxkit_io::{ReadContext, WriteContext};
+/// The reader and writer of `.mkit`, the archive that keeps everything in a scene.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mkit;
 
-pub(crate) fn read(
-    input: &mut dyn Read,
-    scene: &mut Scene,
-    context: &mut ReadContext<'_>,
-) -> Result<(), Error> {
+impl Reader for Mkit {
+    fn read(
+        &self,
+        input: Input<'_>,
+        scene: &mut Scene,
+        context: &mut ReadContext<'_>,
+    ) -> Result<Option<Unit>, Error> {
+        read(input, scene, context).map(|()| None)
+    }
+}
+
+impl Writer for Mkit {
+    fn write(
+        &self,
+        scene: &Scene,
+        out: &mut dyn Write,
+        context: &mut WriteContext<'_>,
+    ) -> Result<(), Error> {
+        write(scene, out, context)
+    }
+
+    fn chooses_nodes(&self) -> bool {
+        true
+    }
+}
+
+fn read(input: Input<'_>, scene: &mut Scene, context: &mut ReadContext<'_>) -> Result<(), Error> {
     let limits = scene.registry_mut().limits_mut();
     let own_limits = *limits;
-    limits.objects = usize::try_from(context.options.limits.objects)
+    limits.objects = usize::try_from(context.limits().objects)
         .unwrap_or(usize::MAX)
         .saturating_mul(4);
     limits.slots = limits.objects.saturating_mul(4);
     limits.handles = limits.slots;
-    let merged = scene.merge(input, context.folder());
+    let merged = scene.merge(input, context.files().folder());
     *scene.registry_mut().limits_mut() = own_limits;
     let merged = merged.map_err(|error| match error {
         SceneError::Load(LoadError::Io(error)) => error.into(),
@@ -32,13 +56,9 @@ pub(crate) fn read(
     Ok(warn_of_placeholders(scene, &merged, context)?)
 }
 
-pub(crate) fn write(
-    scene: &Scene,
-    out: &mut dyn Write,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
+fn write(scene: &Scene, out: &mut dyn Write, context: &WriteContext<'_>) -> Result<(), Error> {
     scene
-        .write(out, Some(context.folder()), &context.options.content)
+        .write(out, context.folder(), &context.options().content)
         .map_err(|error| match error {
             SceneError::Save(SaveError::Io(error)) => error.into(),
             error => error.into(),
@@ -57,9 +77,9 @@ fn warn_of_stand_ins(
             .or_default() += 1;
     }
     for (class, count) in counts {
-        context.warn(format_args!(
+        context.warn(Warning::geometry(format_args!(
             "class {class:?} is not known here: its objects ({count}) are kept for .mkit, but not evaluated"
-        ));
+        )).with_class(class));
     }
     Ok(())
 }
@@ -85,9 +105,13 @@ fn warn_of_placeholders(
                 && seen.insert(part)
             {
                 let (name, class) = (&scene[node].name, graph.class_info(part)?.name);
-                context.warn(format_args!(
-                    "node {name:?}: {class:?} is only a placeholder, and is not evaluated"
-                ));
+                context.warn(
+                    Warning::geometry(format_args!(
+                        "node {name:?}: {class:?} is only a placeholder, and is not evaluated"
+                    ))
+                    .with_node(name)
+                    .with_class(class),
+                );
             }
         }
     }

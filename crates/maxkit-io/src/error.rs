@@ -9,7 +9,10 @@ use crate::warning::Warning;
 
 /// Why a file could not be read or written. Its text names the file, the place and the cause.
 #[derive(Debug, thiserror::Error)]
-pub struct Error {
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
     kind: ErrorKind,
     path: Option<PathBuf>,
     cause: Box<dyn StdError + Send + Sync>,
@@ -37,54 +40,66 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    /// What kind of failure this is.
-    pub fn kind(&self) -> ErrorKind {
-        self.kind
-    }
-
-    /// The file at fault, unless the data came from memory.
-    pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref()
-    }
-
-    /// The warnings behind an [`ErrorKind::Warnings`]; empty for other kinds.
-    pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
-    }
-
+    /// An error with a cause, which is a text or another error.
+    ///
+    /// ```
+    /// use maxkit_io::{Error, ErrorKind};
+    ///
+    /// let error = Error::new(ErrorKind::Invalid, "the header is cut short").in_file("a.stl");
+    /// assert_eq!(error.to_string(), "a.stl: the header is cut short");
+    /// ```
     pub fn new(kind: ErrorKind, cause: impl Into<Box<dyn StdError + Send + Sync>>) -> Self {
-        Self {
+        Self(Box::new(Details {
             kind,
             path: None,
             cause: cause.into(),
             warnings: Vec::new(),
-        }
+        }))
     }
 
-    pub fn from_warnings(warnings: Vec<Warning>) -> Self {
+    /// Names the file, unless the error already names a more exact one.
+    #[must_use]
+    pub fn in_file(mut self, path: impl AsRef<Path>) -> Self {
+        self.0.path.get_or_insert_with(|| path.as_ref().to_owned());
+        self
+    }
+
+    /// What kind of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The file at fault, unless the data came from memory.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.path.as_deref()
+    }
+
+    /// The warnings behind an [`ErrorKind::Warnings`]; empty for other kinds.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
+    }
+
+    pub(crate) fn from_warnings(warnings: Vec<Warning>) -> Self {
         let cause = match warnings.len() {
             1 => "1 warning is treated as an error".to_owned(),
             count => format!("{count} warnings are treated as errors"),
         };
-        Self {
-            warnings,
-            ..Self::new(ErrorKind::Warnings, cause)
-        }
+        let mut error = Self::new(ErrorKind::Warnings, cause);
+        error.0.warnings = warnings;
+        error
     }
 
-    /// Names the file, unless the error already names a more exact one.
-    pub fn in_file(mut self, path: &Path) -> Self {
-        self.path.get_or_insert_with(|| path.to_owned());
-        self
+    pub(crate) fn in_optional_file(self, path: Option<&Path>) -> Self {
+        path.into_iter().fold(self, Self::in_file)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(path) = &self.path {
+        if let Some(path) = self.path() {
             write!(f, "{}: ", path.display())?;
         }
-        self.cause.fmt(f)
+        self.0.cause.fmt(f)
     }
 }
 
@@ -94,7 +109,10 @@ impl From<io::Error> for Error {
             io::ErrorKind::OutOfMemory => ErrorKind::Limit,
             _ => ErrorKind::Io,
         };
-        Self::new(kind, cause)
+        // One of ours comes wrapped when it had to pass through `Read` or `Write`.
+        cause
+            .downcast()
+            .unwrap_or_else(|cause| Self::new(kind, cause))
     }
 }
 

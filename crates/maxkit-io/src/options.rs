@@ -1,8 +1,10 @@
+use std::path::PathBuf;
+
 use maxkit_scene::SaveOptions;
 
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::warning::Warning;
+use crate::warning::{Warning, WarningKind};
 
 /// How files are read.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +16,11 @@ pub struct ReadOptions {
     pub file_access: FileAccess,
     /// What a warning does.
     pub on_warning: OnWarning,
+    /// The kinds of warning that [`OnWarning::Fail`] lets pass.
+    pub allowed_warnings: Vec<WarningKind>,
+    /// Further folders in which to [look for](crate::FileSearch) textures and other side files.
+    /// What is in them may be read.
+    pub texture_folders: Vec<PathBuf>,
     /// How much a file may ask for.
     pub limits: Limits,
 }
@@ -30,6 +37,10 @@ pub struct WriteOptions {
     pub file_access: FileAccess,
     /// What a warning does.
     pub on_warning: OnWarning,
+    /// The kinds of warning that [`OnWarning::Fail`] lets pass.
+    pub allowed_warnings: Vec<WarningKind>,
+    /// Whether texture files that the output would only name are copied beside it.
+    pub copy_textures: bool,
     /// How much a scene may ask for.
     pub limits: Limits,
 }
@@ -69,10 +80,12 @@ pub enum OnWarning {
 }
 
 impl OnWarning {
-    pub fn check(self, warnings: &[Warning]) -> Result<(), Error> {
-        match self {
-            Self::Fail if !warnings.is_empty() => Err(Error::from_warnings(warnings.to_vec())),
-            _ => Ok(()),
+    pub(crate) fn check(self, warnings: &[Warning], allowed: &[WarningKind]) -> Result<(), Error> {
+        let fails = |warning: &&Warning| self == Self::Fail && !allowed.contains(&warning.kind());
+        let failures: Vec<_> = warnings.iter().filter(fails).cloned().collect();
+        if failures.is_empty() {
+            return Ok(());
         }
+        Err(Error::from_warnings(failures))
     }
 }

@@ -1,20 +1,18 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use maxkit_io::{Error, ErrorKind, Input, Limits};
 use maxkit_refgraph::Graph;
 
 use super::contents::{Class, ClassKey, Document, ExternalFile, Plugin, bitmap_path};
 use super::graph;
 use super::storage::{Budget, Container};
 use super::summary::{Description, Release, Thumbnail};
-use maxkit_io::Limits;
-use maxkit_io::files;
-use maxkit_io::{Error, ErrorKind};
 
 const DESCRIPTION_STREAM: &str = "\u{5}DocumentSummaryInformation";
 const THUMBNAIL_STREAM: &str = "\u{5}SummaryInformation";
 
-/// What a `.max` file holds, beyond the scene that `import` makes of it.
+/// What a `.max` file holds, beyond the scene that [`Max`](crate::Max) makes of it.
 ///
 /// # Example: find out what a file needs
 ///
@@ -47,10 +45,7 @@ impl MaxFile {
     /// If it cannot be read, and as [`from_bytes`](Self::from_bytes).
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Self, Error> {
         let path = path.as_ref();
-        let read = || {
-            let (reader, size) = files::open(path, limits)?;
-            Self::from_bytes(&files::read_all(reader, size)?, limits)
-        };
+        let read = || Self::from_bytes(&Input::open(path)?.within(limits)?.into_bytes()?, limits);
         let file = read().map_err(|error| error.in_file(path))?;
         Ok(Self {
             path: Some(path.to_owned()),
@@ -64,7 +59,7 @@ impl MaxFile {
     /// If it is not a scene of 3ds Max 3 or later, has an unknown compression, goes past `limits`,
     /// has a node that is its own ancestor, or is damaged outside its objects.
     pub fn from_bytes(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
-        files::check_size(bytes.len() as u64, limits)?;
+        Input::bytes(bytes).within(limits)?;
         let budget = Budget::new(limits);
         let mut container = Container::open(bytes)?;
         let document = Document::read(&mut container, limits, &budget)?;

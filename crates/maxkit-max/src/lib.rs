@@ -3,6 +3,7 @@
 mod contents;
 mod controllers;
 mod file;
+mod format;
 mod graph;
 mod mesh;
 mod scene;
@@ -11,6 +12,6 @@ mod summary;
 
 pub use contents::{Class, ExternalFile, Plugin};
 pub use file::MaxFile;
+pub use format::Max;
 pub use graph::{MaxObject, RawChunk};
-pub use scene::read;
 pub use summary::{Release, Thumbnail};

@@ -3,17 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Write;
 
+use maxkit_io::{Error, ErrorKind, Warning, WriteContext};
 use maxkit_mesh::{ChannelId, MaterialId, Mesh};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{AlphaMode, Material, Node, Scene, Texture, Wrap};
 
 use super::app_data::Record;
-use super::mtl::{Definition, Map, MapSettings, Surface, companion_stem, keyword_of};
+use super::mtl::{Definition, Map, MapSettings, Surface, keyword_of};
 use super::write::{Item, write_model};
-use maxkit_io::WriteContext;
-use maxkit_io::{Error, ErrorKind};
 
-pub fn write(
+pub(crate) fn write(
     scene: &Scene,
     stream: &mut dyn Write,
     context: &mut WriteContext<'_>,
@@ -24,13 +23,14 @@ pub fn write(
         .any(|node| matches!(scene.parent(node), Ok(Some(_))))
         || placed.len() < scene.nodes().count()
     {
-        context.warn("OBJ has no hierarchy: meshes are written in world space, and nodes without one are left out");
+        context.warn(Warning::lost("OBJ has no hierarchy: meshes are written in world space, and nodes without one are left out"));
     }
     let mut surfaces = Surfaces {
         scene,
         list: Vec::new(),
         places: HashMap::new(),
         files: HashMap::new(),
+        embedded_count: 0,
     };
     let mut items = Vec::with_capacity(placed.len());
     for (handle, mesh) in placed {
@@ -67,7 +67,10 @@ pub fn write(
 }
 
 /// For the formats that keep no app data: names the MTL statements that are lost.
-pub fn warn_of_kept_statements(scene: &Scene, context: &mut WriteContext<'_>) -> Result<(), Error> {
+pub(crate) fn warn_of_kept_statements(
+    scene: &Scene,
+    context: &mut WriteContext<'_>,
+) -> Result<(), Error> {
     let (mut meshes, mut materials) = (BTreeSet::new(), BTreeSet::new());
     for node in scene.nodes() {
         let is_new = meshes.insert((scene.mesh_key(node)?, scene.material(node)?));
@@ -80,9 +83,9 @@ pub fn warn_of_kept_statements(scene: &Scene, context: &mut WriteContext<'_>) ->
     let extras: BTreeSet<&str> = definitions.iter().flat_map(Definition::extras).collect();
     if !extras.is_empty() {
         let extras = Vec::from_iter(extras).join(", ");
-        context.warn(format_args!(
+        context.warn(Warning::lost(format_args!(
             "only OBJ and .mkit keep these parts of MTL materials: {extras}"
-        ));
+        )));
     }
     Ok(())
 }
@@ -102,7 +105,7 @@ fn placed_meshes<'s>(
         .iter()
         .map(|(_, mesh)| size(mesh).max(mesh.face_count() as u64))
         .sum();
-    let limit = context.options.limits.placed_faces;
+    let limit = context.limits().placed_faces;
     if faces > limit {
         let cause = format!(
             "OBJ repeats every instance, which makes {faces} faces, past the limit of {limit}"
@@ -136,8 +139,9 @@ struct Surfaces<'s> {
     scene: &'s Scene,
     list: Vec<Surface<'s>>,
     places: HashMap<Handle<Material>, usize>,
-    /// The files that embedded textures are written to.
-    files: HashMap<Handle<Texture>, String>,
+    /// The name by which the output refers to each texture.
+    files: HashMap<Handle<Texture>, Option<String>>,
+    embedded_count: usize,
 }
 
 impl Surfaces<'_> {
@@ -172,20 +176,17 @@ impl Surfaces<'_> {
                 is_clamped,
                 strength: used.strength,
             };
-            maps.insert(
-                role,
-                Map {
-                    name: self.file_name(used.texture, context),
-                    settings,
-                },
-            );
+            match self.file_name(used.texture, context) {
+                Some(name) => drop(maps.insert(role, Map { name, settings })),
+                None => lost.push(format!("its embedded {role:?} texture")),
+            }
         }
         if !lost.is_empty() {
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "material {:?}: MTL cannot hold {}",
                 material.name,
                 lost.join(", ")
-            ));
+            )));
         }
         self.places.insert(handle, self.list.len());
         self.list.push(Surface {
@@ -197,30 +198,40 @@ impl Surfaces<'_> {
     }
 
     /// The texture's name in the output's folder, where an embedded one becomes a file.
-    fn file_name(&mut self, handle: Handle<Texture>, context: &mut WriteContext<'_>) -> String {
+    fn file_name(
+        &mut self,
+        handle: Handle<Texture>,
+        context: &mut WriteContext<'_>,
+    ) -> Option<String> {
         let texture = &self.scene[handle];
-        let Some(bytes) = texture.bytes() else {
-            return texture.path_from(context.folder()).unwrap_or_default();
-        };
-        let number = self.files.len() + 1;
-        let name = self.files.entry(handle).or_insert_with(|| {
-            let stem = companion_stem(context);
-            let name = format!("{stem}_texture{number}.{}", image_extension(bytes));
-            context
-                .companions
-                .push((context.path.with_file_name(&name), bytes.to_vec()));
-            name
-        });
+        let name = self
+            .files
+            .entry(handle)
+            .or_insert_with(|| match texture.bytes() {
+                Some(bytes) => {
+                    self.embedded_count += 1;
+                    let label = format!("texture{}", self.embedded_count);
+                    let named = texture
+                        .name
+                        .rsplit_once('.')
+                        .map(|(_, extension)| extension);
+                    let extension = image_extension(bytes).or(named).unwrap_or("bin");
+                    context.add_side_file(&label, extension, bytes.to_vec())
+                }
+                None => context.texture_path(texture),
+            });
         name.clone()
     }
 }
 
-fn image_extension(bytes: &[u8]) -> &'static str {
-    match bytes {
+fn image_extension(bytes: &[u8]) -> Option<&'static str> {
+    Some(match bytes {
         [0x89, b'P', b'N', b'G', ..] => "png",
         [0xFF, 0xD8, ..] => "jpg",
         [b'R', b'I', b'F', b'F', ..] => "webp",
         [0xAB, b'K', b'T', b'X', ..] => "ktx2",
-        _ => "bin",
-    }
+        [b'D', b'D', b'S', b' ', ..] => "dds",
+        [_, _, _, _, b'f', b't', b'y', b'p', b'a', b'v', b'i', ..] => "avif",
+        _ => return None,
+    })
 }

@@ -2,10 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 use serde::{Deserialize, Serialize};
-
-use maxkit_io::UpAxis;
 
 /// One of the lists that all the objects of a file number together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

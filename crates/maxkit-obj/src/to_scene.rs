@@ -4,16 +4,15 @@ use std::collections::HashMap;
 use std::io::Read;
 use std::path::Path;
 
+use maxkit_io::{Error, FileSearch, ReadContext};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Material, MeshObject, Node, Scene, Texture, TextureUse, Wrap};
 
 use super::app_data::Record;
 use super::mtl::Definition;
 use super::read::read_model;
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 
-pub fn read(
+pub(crate) fn read(
     source: impl Read,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
@@ -22,7 +21,7 @@ pub fn read(
     let mut textures = HashMap::new();
     let mut materials = Vec::with_capacity(model.materials.len());
     for definition in &model.materials {
-        let add = |definition| add_material(scene, definition, context.folder(), &mut textures);
+        let add = |definition| add_material(scene, definition, context.files(), &mut textures);
         materials.push(definition.as_ref().map(add).transpose()?);
     }
 
@@ -59,20 +58,16 @@ pub fn read(
 fn add_material(
     scene: &mut Scene,
     definition: &Definition,
-    folder: Option<&Path>,
+    files: &FileSearch<'_>,
     textures: &mut HashMap<String, Handle<Texture>>,
 ) -> Result<Handle<Material>, Error> {
     let mut material = definition.material();
     definition.leave_on(&mut material.app_data);
     let material = scene.add(material);
-    // Only a model in a folder can have had a library.
-    let Some(folder) = folder else {
-        return Ok(material);
-    };
+    let folder = files.folder().unwrap_or(Path::new(""));
     for (role, map) in definition.maps_from(folder) {
         let texture = textures.entry(map.name);
-        let texture = texture
-            .or_insert_with_key(|name| scene.add(Texture::from_path(name).in_folder(folder)));
+        let texture = texture.or_insert_with_key(|name| scene.add(files.texture(name)));
         let mut texture = TextureUse::new(*texture);
         texture.strength = map.settings.strength;
         texture.wrap = [if map.settings.is_clamped {

@@ -1,10 +1,11 @@
 //! Random access to the elements of an accessor.
 
+use maxkit_io::Error;
+
 use super::budget::Budget;
 use super::buffers::Buffers;
 use super::faults::invalid;
 use crate::schema::{self, Component, Shape, Whole};
-use maxkit_io::Error;
 
 /// An accessor whose every element is known to be within its data.
 #[derive(Clone, Copy)]

@@ -1,7 +1,6 @@
 use std::cell::Cell;
 
-use maxkit_io::Limits;
-use maxkit_io::{Error, ErrorKind};
+use maxkit_io::{Error, ErrorKind, Limits};
 
 /// Short indices and packed attributes widen about this much when each is read once.
 const WIDENING: u64 = 4;

@@ -2,11 +2,11 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+use maxkit_io::{Error, ReadContext};
+
 use super::faults::{invalid, item, within};
 use crate::schema::{Buffer, Document, View, Whole};
 use crate::uri::{self, Target};
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 
 /// The data of a document's buffers.
 pub(super) struct Buffers<'a> {
@@ -81,17 +81,14 @@ impl<'a> Buffers<'a> {
     }
 
     fn add_file(&mut self, name: &str, context: &ReadContext<'_>) -> Result<Whole, Error> {
-        let name = name.replace('\\', "/");
-        // Resolving a share's path would reach the network. `read_named` refuses it.
-        let folder = context.folder().filter(|_| !name.starts_with("//"));
-        let real_path = folder.and_then(|folder| folder.join(&name).canonicalize().ok());
+        let real_path = context.files().locate(name);
         if let Some(&source) = real_path
             .as_ref()
             .and_then(|path| self.source_of_file.get(path))
         {
             return Ok(source);
         }
-        let source = Whole::push(&mut self.sources, context.read_named(&name)?.into());
+        let source = Whole::push(&mut self.sources, context.files().read(name)?.into());
         self.source_of_file
             .extend(real_path.map(|path| (path, source)));
         Ok(source)

@@ -3,13 +3,11 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use maxkit_io::{Error, ErrorKind, Limits, ReadContext, Warning};
 use serde::Deserialize;
 
 use super::faults::invalid;
 use crate::schema::{Asset, Document};
-use maxkit_io::Limits;
-use maxkit_io::ReadContext;
-use maxkit_io::{Error, ErrorKind};
 
 /// It only allows more component types, and accessors are read whatever their type.
 pub(super) const SUPPORTED_EXTENSION: &str = "KHR_mesh_quantization";
@@ -28,7 +26,7 @@ pub(super) fn parse(json: &[u8], context: &mut ReadContext<'_>) -> Result<Docume
             "this is not glTF: it starts with neither a JSON object nor a GLB header",
         ));
     }
-    check_object_count(text, &context.options.limits)?;
+    check_object_count(text, context.limits())?;
     match serde_json::from_str::<Document>(text) {
         Ok(document) => {
             check_support(&document.asset, &document.extensions_required)?;
@@ -68,9 +66,9 @@ fn decode<'a>(json: &'a [u8], context: &mut ReadContext<'_>) -> Cow<'a, str> {
                 encoding
             };
             let name = encoding.name();
-            context.warn(format_args!(
+            context.warn(Warning::repaired(format_args!(
                 "the JSON is not valid {name}, so names may be misread"
-            ));
+            )));
             fallback.decode_without_bom_handling(json).0
         })
 }

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
-use crate::schema::Whole;
 use maxkit_io::{Error, ErrorKind};
+
+use crate::schema::Whole;
 
 pub(super) fn invalid(cause: impl Display) -> Error {
     Error::new(ErrorKind::Invalid, cause.to_string())

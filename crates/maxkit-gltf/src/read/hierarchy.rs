@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use maxkit_io::{Error, ErrorKind, ReadContext};
+
 use super::faults::{invalid, item, within};
 use crate::schema::{Document, Whole};
-use maxkit_io::ReadContext;
-use maxkit_io::{Error, ErrorKind};
 
 /// Chains of joints run far deeper than a file's chunks do.
 const LEVELS_PER_NESTING: u64 = 64;
@@ -19,7 +19,7 @@ impl Hierarchy {
     pub(super) fn of(document: &Document, context: &ReadContext<'_>) -> Result<Self, Error> {
         let parents = parents(document)?;
         let all = || (0..parents.len()).map(Whole);
-        let max_depth = u64::from(context.options.limits.nesting_depth) * LEVELS_PER_NESTING;
+        let max_depth = u64::from(context.limits().nesting_depth) * LEVELS_PER_NESTING;
         let roots = all().filter(|node| parents[node.0].is_none()).collect();
         let whole_file = descend(document, roots, max_depth)?;
         if whole_file.len() < parents.len() {

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::document::SUPPORTED_EXTENSION;
 use super::hierarchy::Hierarchy;
 use crate::schema::Document;
-use maxkit_io::ReadContext;
+use maxkit_io::WarningKind::{Geometry, Lost};
+use maxkit_io::{ReadContext, Warning};
 
 pub(super) fn warn(document: &Document, hierarchy: &Hierarchy, context: &mut ReadContext<'_>) {
     let Document {
@@ -21,28 +22,35 @@ pub(super) fn warn(document: &Document, hierarchy: &Hierarchy, context: &mut Rea
     let shown_meshes = hierarchy.meshes(document).len();
     let counts = [
         (
+            Lost,
             "scenes other than the default",
             document.scenes.len().saturating_sub(1),
         ),
         (
+            Geometry,
             "nodes outside the default scene",
             nodes.len() - hierarchy.top_down().len(),
         ),
         (
+            Lost,
             "meshes that no node of the scene shows",
             meshes.len().saturating_sub(shown_meshes),
         ),
-        ("animations", document.animations.len()),
-        ("skins", document.skins.len()),
+        (Lost, "animations", document.animations.len()),
+        (Geometry, "skins", document.skins.len()),
         (
+            Geometry,
             "morph targets",
             primitives.map(|primitive| primitive.targets.len()).sum(),
         ),
-        ("cameras", document.cameras.len()),
-        ("custom properties (extras)", extras.flatten().count()),
+        (Lost, "cameras", document.cameras.len()),
+        (Lost, "custom properties (extras)", extras.flatten().count()),
     ];
-    for (what, count) in counts.into_iter().filter(|&(_, count)| count > 0) {
-        context.warn(format_args!("{what} are left out: the file has {count}"));
+    for (kind, what, count) in counts.into_iter().filter(|&(_, _, count)| count > 0) {
+        context.warn(Warning::new(
+            kind,
+            format_args!("{what} are left out: the file has {count}"),
+        ));
     }
     let extensions: BTreeSet<&str> = document
         .extensions_used
@@ -58,8 +66,11 @@ pub(super) fn warn(document: &Document, hierarchy: &Hierarchy, context: &mut Rea
         } else {
             "its data is"
         };
-        context.warn(format_args!(
-            "the extension {name} is not supported: {what} left out"
-        ));
+        context.warn(
+            Warning::lost(format_args!(
+                "the extension {name} is not supported: {what} left out"
+            ))
+            .with_class(name),
+        );
     }
 }

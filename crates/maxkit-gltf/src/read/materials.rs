@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_math::Point3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{AlphaMode, Material, Scene, Texture, TextureRole, TextureUse};
@@ -13,8 +14,6 @@ use super::plan::channel_of_set;
 use crate::sampler;
 use crate::schema::{self, Document, Image, Pbr, TextureInfo, Whole};
 use crate::uri::{self, Target};
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 
 pub(super) struct Materials<'a> {
     document: &'a Document,
@@ -110,15 +109,15 @@ impl<'a> Materials<'a> {
         } = *info;
         let texture = item(&self.document.textures, "texture", index)?;
         let Some(source) = texture.source else {
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "texture {index} is left out: it has no PNG or JPEG image"
-            ));
+            )));
             return Ok(None);
         };
         let Some(channel) = channel_of_set(tex_coord.0) else {
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "texture {index} is left out: it uses UV set {tex_coord}"
-            ));
+            )));
             return Ok(None);
         };
         if !self.images.contains_key(&source) {
@@ -136,9 +135,9 @@ impl<'a> Materials<'a> {
             && let Some(code) =
                 sampler::apply(item(&self.document.samplers, "sampler", index)?, &mut used)
         {
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "sampler {index}: the unknown setting {code} is left out"
-            ));
+            )));
         }
         Ok(Some(used))
     }
@@ -157,13 +156,10 @@ impl<'a> Materials<'a> {
                 Texture::from_bytes(data)
             }
             (None, Some(Target::Data(data))) => Texture::from_bytes(data),
-            (None, Some(Target::File(name))) => match context.folder() {
-                Some(folder) => Texture::from_path(name).in_folder(folder),
-                None => Texture::from_path(name),
-            },
+            (None, Some(Target::File(name))) => context.files().texture(&name),
             (None, None) => return Err(invalid("it has neither a URI nor a buffer view")),
         };
-        texture.name = image.name.clone().unwrap_or_default();
+        texture.name = image.name.clone().unwrap_or(texture.name);
         Ok(texture)
     }
 }

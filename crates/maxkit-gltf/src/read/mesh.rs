@@ -2,6 +2,7 @@
 
 use std::iter::repeat_n;
 
+use maxkit_io::Error;
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, Mesh};
 
@@ -10,7 +11,6 @@ use super::faults::{invalid, within};
 use super::plan::{Attribute, Part, Plan, Pool};
 use crate::schema::Mode;
 use crate::{axes, memory};
-use maxkit_io::Error;
 
 pub(super) fn build(plan: &Plan<'_>) -> Result<Mesh, Error> {
     let mut triangles = memory::with_room(plan.corner_count() / 3)?;

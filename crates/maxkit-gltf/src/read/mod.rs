@@ -14,6 +14,7 @@ mod transform;
 
 use std::collections::HashMap;
 
+use maxkit_io::{Error, ReadContext};
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{MeshObject, Node, Scene, Stack, Unit};
 
@@ -24,12 +25,10 @@ use buffers::Buffers;
 use faults::{item, within};
 use hierarchy::Hierarchy;
 use materials::Materials;
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 use plan::Planner;
 
 /// Reads either container.
-pub fn read(
+pub(crate) fn read(
     bytes: &[u8],
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
@@ -39,7 +38,7 @@ pub fn read(
     let hierarchy = Hierarchy::of(&document, context)?;
     losses::warn(&document, &hierarchy, context);
     let buffers = Buffers::load(&document, chunks.binary, context)?;
-    let budget = Budget::new(&context.options.limits, buffers.stored_bytes());
+    let budget = Budget::new(context.limits(), buffers.stored_bytes());
     let looks = add_meshes(&document, &hierarchy, &buffers, &budget, scene, context)?;
 
     let mut handles = HashMap::new();

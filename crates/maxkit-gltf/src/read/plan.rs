@@ -3,6 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use maxkit_io::{Error, ErrorKind, ReadContext, Warning};
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, MaterialId};
 
@@ -11,8 +12,6 @@ use super::budget::Budget;
 use super::buffers::Buffers;
 use super::faults::{invalid, item, within};
 use crate::schema::{Document, GAP_NAME, Mesh, Mode, Primitive, Shape, Whole};
-use maxkit_io::ReadContext;
-use maxkit_io::{Error, ErrorKind};
 
 /// One geometry, and the glTF meshes that have it.
 #[derive(Default)]
@@ -103,12 +102,14 @@ impl<'a> Planner<'a> {
 
     /// The plans that have triangles, if the budget allows them all.
     pub(super) fn finish(mut self, context: &mut ReadContext<'_>) -> Result<Vec<Plan<'a>>, Error> {
-        self.losses.iter().for_each(|loss| context.warn(loss));
+        self.losses
+            .iter()
+            .for_each(|loss| context.warn(Warning::geometry(loss)));
         if !self.lost_attributes.is_empty() {
             let names = Vec::from_iter(self.lost_attributes).join(", ");
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "these vertex attributes are left out: {names}"
-            ));
+            )));
         }
         self.plans.retain(|plan| !plan.parts.is_empty());
         let mut users = HashMap::<Whole, usize>::new();

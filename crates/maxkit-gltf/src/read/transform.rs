@@ -1,9 +1,9 @@
+use maxkit_io::Error;
 use maxkit_math::{Matrix3, Point3};
 
 use super::faults::invalid;
 use crate::axes;
 use crate::schema::Node;
-use maxkit_io::Error;
 
 /// A node's transform, in the scene's axes.
 pub(super) fn of(node: &Node) -> Result<Matrix3, Error> {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::iter::repeat_n;
 use std::ops::Range;
 
+use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_math::{Box3, Point3};
 use maxkit_mesh::{ChannelId, CornerValues, MaterialId, Mesh, Triangle};
 
@@ -11,7 +12,6 @@ use super::output::{Output, not_finite};
 use super::vertices::Vertices;
 use crate::schema::{Component, GAP_NAME, Shape, Target, Whole};
 use crate::{axes, memory};
-use maxkit_io::{Error, ErrorKind};
 
 /// How far from 1 a normal's squared length may be for it to keep its bits.
 const UNIT_TOLERANCE: f32 = 1e-5;
@@ -39,13 +39,15 @@ impl Geometry {
     ) -> Result<Self, Error> {
         let normals = usable_normals(mesh, name, output)?;
         if mesh.channel(ChannelId::ILLUMINATION).is_some() {
-            output.warn("vertex illumination (map channel -1) is left out");
+            output.warn(Warning::lost(
+                "vertex illumination (map channel -1) is left out",
+            ));
         }
         if mesh
             .face_groups()
             .is_some_and(|groups| groups.names().len() > 1)
         {
-            output.warn("the face groups of meshes are left out");
+            output.warn(Warning::lost("the face groups of meshes are left out"));
         }
         let channels = mesh
             .channels()
@@ -206,9 +208,12 @@ fn write_colors(
         colors,
     )?;
     if was_clamped {
-        output.warn(format_args!(
-            "node {name:?}: vertex colours are clamped to between 0 and 1"
-        ));
+        output.warn(
+            Warning::lost(format_args!(
+                "node {name:?}: vertex colours are clamped to between 0 and 1"
+            ))
+            .with_node(name),
+        );
     }
     Ok(Some(index))
 }
@@ -232,9 +237,12 @@ fn usable_normals(
     if !normals.indices().iter().any(is_zero) {
         return Ok(Some(normals));
     }
-    output.warn(format_args!(
-        "node {name:?}: normals of zero length are replaced by their faces'"
-    ));
+    output.warn(
+        Warning::repaired(format_args!(
+            "node {name:?}: normals of zero length are replaced by their faces'"
+        ))
+        .with_node(name),
+    );
     let mut values = memory::with_room(normals.values().len() + mesh.face_count())?;
     values.extend(normals.values());
     let mut indices = memory::collect(normals.indices().iter().copied())?;

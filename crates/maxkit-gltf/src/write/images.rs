@@ -5,23 +5,28 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::path::Path;
 
+use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_scene::Texture;
 
 use super::image_type::media_type;
 use super::output::{Container, Output, name_of};
 use crate::schema::{Image, Whole};
 use crate::uri;
-use maxkit_io::{Error, ErrorKind};
 
 const OTHER_TYPE: &str = "glTF takes only whole PNG and JPEG images";
 
 pub(super) fn add(texture: &Texture, output: &mut Output<'_, '_>) -> Result<Option<Whole>, Error> {
     let label = texture.path().unwrap_or(&texture.name);
     let leave_out = |output: &mut Output<'_, '_>, cause: &dyn Display| {
-        output.warn(format_args!("texture {label:?} is left out: {cause}"));
+        output.warn(Warning::lost(format_args!(
+            "texture {label:?} is left out: {cause}"
+        )));
         Ok(None)
     };
-    let link = link(texture, output.context.folder());
+    let link = output
+        .context
+        .folder()
+        .and_then(|folder| link(texture, folder));
     let bytes = match texture.bytes() {
         Some(bytes) => Ok(Cow::from(bytes)),
         None => output.context.read_texture(texture).map(Cow::from),
@@ -52,9 +57,9 @@ pub(super) fn add(texture: &Texture, output: &mut Output<'_, '_>) -> Result<Opti
                 return leave_out(output, &OTHER_TYPE);
             }
             if output.container == Container::Glb {
-                output.warn(format_args!(
+                output.warn(Warning::lost(format_args!(
                     "texture {label:?} is named, not embedded: {cause}"
-                ));
+                )));
             }
             image.uri = Some(link);
         }

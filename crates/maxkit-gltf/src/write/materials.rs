@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use maxkit_io::{Error, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{AlphaMode, Material, Scene, Texture, TextureRole, TextureUse};
 
@@ -11,7 +12,6 @@ use super::images;
 use super::output::{Output, name_of, not_finite};
 use crate::sampler;
 use crate::schema::{self, Pbr, Sampler, TextureInfo, Whole};
-use maxkit_io::Error;
 
 pub(super) struct Materials<'a> {
     scene: &'a Scene,
@@ -72,17 +72,17 @@ impl<'a> Materials<'a> {
                 TextureRole::Occlusion => &mut material.occlusion_texture,
                 TextureRole::Emissive => &mut material.emissive_texture,
                 _ => {
-                    output.warn(format_args!(
+                    output.warn(Warning::lost(format_args!(
                         "material {name:?}: glTF has no place for its {role:?} texture"
-                    ));
+                    )));
                     continue;
                 }
             };
             let Some(set) = set_of_channel(used.channel) else {
                 let channel = used.channel;
-                output.warn(format_args!(
+                output.warn(Warning::lost(format_args!(
                     "material {name:?}: its {role:?} texture is left out: channel {channel} is no UV set"
-                ));
+                )));
                 continue;
             };
             let Some(index) = self.texture(&used, output)? else {
@@ -104,16 +104,16 @@ impl<'a> Materials<'a> {
             )));
         }
         if numbers.were_clamped {
-            output.warn(format_args!(
+            output.warn(Warning::lost(format_args!(
                 "material {name:?}: its numbers are clamped to between 0 and 1"
-            ));
+            )));
         }
         if source
             .app_data
             .iter()
             .any(|(key, _)| !key.starts_with("maxkit."))
         {
-            output.warn("the app data of materials is left out");
+            output.warn(Warning::lost("the app data of materials is left out"));
         }
         Ok(Written {
             index: Whole::push(&mut output.document.materials, material),

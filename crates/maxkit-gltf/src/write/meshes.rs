@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::ops::Range;
 
+use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Material, Node, Scene};
@@ -12,7 +13,6 @@ use super::geometry::Geometry;
 use super::materials::Materials;
 use super::output::{Output, name_of, not_finite};
 use crate::schema::{Mesh, Primitive, Whole};
-use maxkit_io::{Error, ErrorKind};
 
 /// What a primitive takes in memory, for each of its attributes.
 const ATTRIBUTE_BYTES: u64 = 256;
@@ -57,9 +57,12 @@ impl<'a> Meshes<'a> {
         };
         if mesh.face_count() == 0 {
             if mesh.vertex_count() > 0 {
-                output.warn(format_args!(
-                    "node {name:?}: a mesh without faces is left out"
-                ));
+                output.warn(
+                    Warning::geometry(format_args!(
+                        "node {name:?}: a mesh without faces is left out"
+                    ))
+                    .with_node(name),
+                );
             }
             return Ok(None);
         }
@@ -85,10 +88,10 @@ impl<'a> Meshes<'a> {
             let uv_sets = material.map_or(&[][..], |material| &material.uv_sets);
             if let Some(set) = uv_sets.iter().find(|&&set| !geometry.has_uv_set(set)) {
                 let channel = set + 1;
-                output.warn(format_args!(
+                output.warn(Warning::repaired(format_args!(
                     "node {name:?}: a texture needs map channel {channel}, which the mesh lacks, \
                      so it is written as zeros"
-                ));
+                )).with_node(name));
             }
             primitives.push(Primitive {
                 attributes: geometry.attributes(uv_sets.iter().copied().max(), output)?,
@@ -126,7 +129,7 @@ fn runs(scene: &Scene, node: Handle<Node>, geometry: &Geometry) -> Result<Vec<Ru
 
 /// Many material ids times many materials can be far more than the scene holds.
 fn check_repeats(bytes: u64, output: &Output<'_, '_>) -> Result<(), Error> {
-    let limit = output.context.options.limits.expanded_bytes;
+    let limit = output.context.limits().expanded_bytes;
     if bytes > limit {
         let cause = format!(
             "instances with materials of their own need so many primitives that they pass the \

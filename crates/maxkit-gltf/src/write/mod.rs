@@ -12,17 +12,16 @@ mod vertices;
 
 use std::io::{self, Write};
 
+use maxkit_io::{Error, WriteContext};
 use maxkit_scene::Scene;
 
 use super::glb::{self, Chunks};
 use super::schema::{Buffer, Whole};
 use super::uri;
-use maxkit_io::Error;
-use maxkit_io::WriteContext;
-pub use output::Container;
+pub(crate) use output::Container;
 use output::Output;
 
-pub fn write(
+pub(crate) fn write(
     scene: &Scene,
     container: Container,
     out: &mut dyn Write,

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use maxkit_io::{Error, Warning};
 use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Node, Scene, Unit};
@@ -10,7 +11,6 @@ use super::meshes::Meshes;
 use super::output::{Output, name_of, not_finite};
 use super::transform::{self, Split};
 use crate::schema::{self, Whole};
-use maxkit_io::Error;
 
 pub(super) fn add(scene: &Scene, output: &mut Output<'_, '_>) -> Result<(), Error> {
     let handles: Vec<Handle<Node>> = scene.nodes().collect();
@@ -37,7 +37,7 @@ pub(super) fn add(scene: &Scene, output: &mut Output<'_, '_>) -> Result<(), Erro
             .iter()
             .any(|(key, _)| !key.starts_with("maxkit."))
         {
-            output.warn("the app data of nodes is left out");
+            output.warn(Warning::lost("the app data of nodes is left out"));
         }
 
         let Some(key) = scene.mesh_key(handle)? else {

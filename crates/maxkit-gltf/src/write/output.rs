@@ -1,15 +1,15 @@
 //! The document and its one buffer, as they grow.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt::Display;
 
+use maxkit_io::{Error, ErrorKind, Warning, WriteContext};
+
 use crate::schema::{Accessor, Component, Document, Shape, Target, View, Whole};
-use maxkit_io::WriteContext;
-use maxkit_io::{Error, ErrorKind};
 
 /// The two forms of a glTF file. Both hold all their geometry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Container {
+pub(crate) enum Container {
     /// JSON, which names the files of its textures.
     Gltf,
     /// Binary, with its textures inside.
@@ -21,7 +21,7 @@ pub(super) struct Output<'a, 'c> {
     pub(super) context: &'a mut WriteContext<'c>,
     pub(super) document: Document,
     data: Vec<u8>,
-    warned: BTreeSet<String>,
+    warned: HashSet<Warning>,
 }
 
 impl<'a, 'c> Output<'a, 'c> {
@@ -34,7 +34,7 @@ impl<'a, 'c> Output<'a, 'c> {
             context,
             document,
             data: Vec::new(),
-            warned: BTreeSet::new(),
+            warned: HashSet::new(),
         }
     }
 
@@ -43,9 +43,9 @@ impl<'a, 'c> Output<'a, 'c> {
     }
 
     /// Says each thing once.
-    pub(super) fn warn(&mut self, message: impl Display) {
-        if self.warned.insert(message.to_string()) {
-            self.context.warn(message);
+    pub(super) fn warn(&mut self, warning: Warning) {
+        if self.warned.insert(warning.clone()) {
+            self.context.warn(warning);
         }
     }
 

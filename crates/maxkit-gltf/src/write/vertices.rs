@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use maxkit_io::{Error, ErrorKind};
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, Mesh};
 
 use crate::memory;
-use maxkit_io::{Error, ErrorKind};
 
 /// Marks a vertex that no face uses.
 const NO_CORNER: u32 = u32::MAX;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use maxkit_formats::{ErrorKind, FileAccess, ReadOptions, import};
+use maxkit_io::{ErrorKind, FileAccess, ReadOptions, Source, read};
 use maxkit_scene::Scene;
 use serde_json::json;
 
@@ -33,10 +33,15 @@ fn buffers_are_read_from_the_models_folder_unless_more_is_allowed() {
     let mut options = ReadOptions::default();
     options.file_access = FileAccess::Anywhere;
     assert_eq!(
-        import(&mut Scene::new(), &model, &options)
-            .unwrap()
-            .nodes
-            .len(),
+        read(
+            &maxkit_gltf::Gltf,
+            &mut Scene::new(),
+            Source::path(&model),
+            &options
+        )
+        .unwrap()
+        .nodes
+        .len(),
         1
     );
 }

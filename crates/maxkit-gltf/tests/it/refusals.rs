@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use maxkit_formats::ErrorKind;
+use maxkit_io::ErrorKind;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};

@@ -1,8 +1,9 @@
 use std::path::Path;
 
 use base64::Engine;
-use maxkit_formats::{
-    Error, Format, ReadOptions, Warning, WriteOptions, import, import_bytes, save,
+use maxkit_gltf::Glb;
+use maxkit_io::{
+    Destination, Error, ReadOptions, Source, Warning, WriteOptions, Writer, read, write,
 };
 use maxkit_math::{Box3, Point3};
 use maxkit_mesh::{CornerValues, Mesh};
@@ -107,7 +108,12 @@ pub(super) struct Read {
 impl Read {
     pub(super) fn bytes(bytes: &[u8]) -> Result<Self, Error> {
         let mut scene = Scene::new();
-        let imported = import_bytes(&mut scene, bytes, Format::Gltf, &ReadOptions::default())?;
+        let imported = read(
+            &Glb,
+            &mut scene,
+            Source::bytes(bytes),
+            &ReadOptions::default(),
+        )?;
         Ok(Self {
             scene,
             nodes: imported.nodes,
@@ -117,7 +123,12 @@ impl Read {
 
     pub(super) fn file(path: &Path) -> Result<Self, Error> {
         let mut scene = Scene::new();
-        let imported = import(&mut scene, path, &ReadOptions::default())?;
+        let imported = read(
+            &Glb,
+            &mut scene,
+            Source::path(path),
+            &ReadOptions::default(),
+        )?;
         Ok(Self {
             scene,
             nodes: imported.nodes,
@@ -145,7 +156,15 @@ pub(super) struct Written {
 
 impl Written {
     pub(super) fn to(scene: &Scene, path: &Path) -> Result<Self, Error> {
-        let warnings = texts(&save(scene, path, &WriteOptions::default())?.warnings);
+        let is_binary = path.extension().is_some_and(|extension| extension == "glb");
+        let writer: &dyn Writer = if is_binary { &Glb } else { &maxkit_gltf::Gltf };
+        let saved = write(
+            writer,
+            scene,
+            Destination::path(path),
+            &WriteOptions::default(),
+        )?;
+        let warnings = texts(&saved.warnings);
         let bytes = std::fs::read(path).unwrap();
         let start = if bytes.starts_with(b"glTF") { 20 } else { 0 };
         let mut values = serde_json::Deserializer::from_slice(&bytes[start..]).into_iter();

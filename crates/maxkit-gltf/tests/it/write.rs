@@ -1,4 +1,4 @@
-use maxkit_formats::ErrorKind;
+use maxkit_io::ErrorKind;
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{ChannelId, CornerValues, MaterialId, Mesh, SmoothingGroups};
 use maxkit_scene::{Material, Node, Scene, Unit};

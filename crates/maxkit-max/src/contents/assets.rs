@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use maxkit_io::Error;
+
 use super::object::Object;
 use crate::storage::{Budget, Chunk, ChunkId, Container, Cursor, Damage, utf16};
-use maxkit_io::Error;
 
 /// Each stream's name, and how many strings follow the path in its records.
 const STREAMS: [(&str, usize); 2] = [("FileAssetMetaData3", 1), ("FileAssetMetaData2", 0)];

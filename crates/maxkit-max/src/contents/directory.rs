@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use maxkit_io::Error;
 use maxkit_refgraph::{ClassId, SuperClassId};
 
 use super::class_key::ClassKey;
 use crate::storage::{Budget, Chunk, ChunkId, Chunks, Damage};
-use maxkit_io::Error;
 
 const PROGRAM_VERSION: ChunkId = 0x21C0;
 const PLUGIN: ChunkId = 0x2038;

@@ -1,11 +1,11 @@
+use maxkit_io::{Error, ErrorKind, Limits};
+
 use super::assets::Assets;
 use super::class_key::ClassKey;
 use super::directory::{self, CLASS_STREAM, Class, PLUGIN_STREAM, Plugin};
 use super::object::Object;
 use super::table::Table;
 use crate::storage::{Budget, ChunkId, Chunks, Container, Damage};
-use maxkit_io::Limits;
-use maxkit_io::{Error, ErrorKind};
 
 const SCENE_STREAM: &str = "Scene";
 const OLDEST_CLASS_STREAMS: [&str; 2] = ["ClassDirectory", "ClassDirectory2"];

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use maxkit_io::{Error, ErrorKind, Limits};
+
 use super::class_key::ClassKey;
 use super::directory::Class;
 use crate::storage::{Budget, Chunk, ChunkId, Chunks, Cursor, Damage};
-use maxkit_io::Limits;
-use maxkit_io::{Error, ErrorKind};
 
 const OBJECT_SPACE_STACK: ChunkId = 0x2032;
 const WORLD_SPACE_STACK: ChunkId = 0x2033;

@@ -1,3 +1,4 @@
+use maxkit_io::Warning;
 use maxkit_math::Point3;
 
 use super::keys::Track;
@@ -14,7 +15,7 @@ const MOST_LIST_ENTRIES: usize = 64;
 /// Evaluates the controllers of one node or object, and notes what it could not do.
 pub(crate) struct Evaluator<'a> {
     pub(crate) budget: &'a Budget,
-    notes: Vec<String>,
+    notes: Vec<Warning>,
 }
 
 /// A controller, and the weight that the lists above it give it.
@@ -29,12 +30,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Each note goes on from the name of a node or a material.
-    pub(crate) fn into_notes(self) -> Vec<String> {
+    pub(crate) fn into_notes(self) -> Vec<Warning> {
         self.notes
     }
 
-    pub(crate) fn note(&mut self, note: String) {
-        self.budget.owe(note.len() + self.notes.len());
+    pub(crate) fn note(&mut self, note: Warning) {
+        self.budget.owe(note.message().len() + self.notes.len());
         if self.budget.remaining() > 0 && !self.notes.contains(&note) {
             self.notes.push(note);
         }
@@ -73,16 +74,22 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn note_damage(&mut self, controller: Object<'_>, damage: &Damage) {
         let class = controller.class().name();
-        self.note(format!(
-            "has a damaged {class} controller ({damage}); it is ignored"
-        ));
+        self.note(
+            Warning::geometry(format!(
+                "has a damaged {class} controller ({damage}); it is ignored"
+            ))
+            .with_class(class),
+        );
     }
 
     pub(super) fn note_unevaluated(&mut self, controller: Object<'_>, instead: &str) {
         let class = controller.class().name();
-        self.note(format!(
-            "has a {class} controller, which is not evaluated; {instead}"
-        ));
+        self.note(
+            Warning::geometry(format!(
+                "has a {class} controller, which is not evaluated; {instead}"
+            ))
+            .with_class(class),
+        );
     }
 
     fn read_leaf<T>(
@@ -112,10 +119,15 @@ impl<'a> Evaluator<'a> {
             track.keyed_value(decode)?
         };
         if track.is_animated() {
-            self.note(match is_current || keyed.is_some() {
-                true => format!("is animated by a {class} controller; only frame 0 is kept"),
-                false => format!("is animated by a {class} controller whose keys are not read; the frame it was saved at is kept"),
-            });
+            let note = match is_current || keyed.is_some() {
+                true => Warning::lost(format_args!(
+                    "is animated by a {class} controller; only frame 0 is kept"
+                )),
+                false => Warning::geometry(format_args!(
+                    "is animated by a {class} controller whose keys are not read; the frame it was saved at is kept"
+                )),
+            };
+            self.note(note.with_class(class));
         }
         let value = keyed
             .map(Ok)

@@ -1,11 +1,11 @@
 //! Where each node is. A node depends on its parent, and on the node that it looks at.
 
+use maxkit_io::{Error, Warning};
 use maxkit_math::{Matrix3, Point3};
 
 use super::evaluator::Evaluator;
 use crate::contents::{ClassKey, Object};
 use crate::storage::{Budget, ChunkId};
-use maxkit_io::Error;
 
 const CONTROLLER_SLOT: usize = 0;
 const TARGET_SLOT: usize = 0;
@@ -28,7 +28,7 @@ pub(crate) struct Place {
     pub(crate) local: Matrix3,
     /// Unknown if an ancestor looks at this node.
     world: Option<Matrix3>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Warning>,
 }
 
 /// The place of each of `nodes`, which are all the file's, in file order.
@@ -99,13 +99,14 @@ impl<'a> Placer<'a> {
                 self.budget.owe(controller.chunk_count());
                 if parent.is_some_and(|parent| declines_part_of(controller, parent)) {
                     let class = controller.class().name();
-                    evaluator.note(format!("has a {class} controller that inherits only part of its parent's transform; it inherits all of it"));
+                    evaluator.note(Warning::geometry(format!("has a {class} controller that inherits only part of its parent's transform; it inherits all of it")).with_class(class));
                 }
                 evaluator.transform(controller)
             }
             (None, None) => {
-                evaluator
-                    .note("has no transform controller; it stays at its parent's origin".into());
+                evaluator.note(Warning::geometry(
+                    "has no transform controller; it stays at its parent's origin",
+                ));
                 Matrix3::IDENTITY
             }
         };
@@ -143,9 +144,9 @@ impl<'a> Placer<'a> {
             && setting(LOOK_FLIP).is_none_or(|flip| flip == 0);
         let class = look.class().name();
         if aimed.is_none() {
-            evaluator.note(format!("has a {class} controller with no target that it can face; it keeps its position and is not turned"));
+            evaluator.note(Warning::geometry(format!("has a {class} controller with no target that it can face; it keeps its position and is not turned")).with_class(class));
         } else if !is_usual {
-            evaluator.note(format!("has a {class} controller with another axis or a flip; its -Z axis faces the target instead"));
+            evaluator.note(Warning::geometry(format!("has a {class} controller with another axis or a flip; its -Z axis faces the target instead")).with_class(class));
         }
         evaluator.finite(aimed.unwrap_or(scale).with_translation(position), look)
     }

@@ -1,3 +1,4 @@
+use maxkit_io::Warning;
 use maxkit_math::Point3;
 
 use super::evaluator::Evaluator;
@@ -29,7 +30,7 @@ impl<'a, 'e> Settings<'a, 'e> {
         self.parameters
     }
 
-    pub(crate) fn note(&mut self, note: String) {
+    pub(crate) fn note(&mut self, note: Warning) {
         self.evaluator.note(note);
     }
 

@@ -1,5 +1,6 @@
 //! Position, rotation and scale controllers, and the transform controllers above them.
 
+use maxkit_io::Warning;
 use maxkit_math::{EulerOrder, Matrix3, Point3};
 
 use super::evaluator::Evaluator;
@@ -107,7 +108,7 @@ impl<'a> Evaluator<'a> {
         for (layer, weight) in self.layers(controller, list) {
             if weight != 1.0 {
                 let class = controller.class().name();
-                self.note(format!("has a {class} controller with a weight of {weight}; that entry is applied in full"));
+                self.note(Warning::geometry(format!("has a {class} controller with a weight of {weight}; that entry is applied in full")).with_class(class));
             }
             if let Some(matrix) = evaluate(self, layer) {
                 product = matrix * product;

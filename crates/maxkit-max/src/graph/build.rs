@@ -1,11 +1,11 @@
 use std::sync::Arc;
 
+use maxkit_io::{Error, ErrorKind};
 use maxkit_refgraph::{Graph, GraphError, Handle, Link, LinkKind, Slot, SlotList};
 
 use super::object::MaxObject;
 use crate::contents::{ClassKey, Document, Object};
 use crate::storage::Budget;
-use maxkit_io::{Error, ErrorKind};
 
 /// What finding a cycle costs, for each object in it.
 const CYCLE_STEP_COST: usize = 64;

@@ -1,3 +1,4 @@
+use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, Mesh};
 
@@ -17,7 +18,7 @@ impl ChannelChunks {
         &self,
         chunk: Chunk<'_>,
         mesh: &mut Mesh,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Warning>,
         corner_indices: impl Fn(&Mesh, Cursor<'_>) -> Result<Vec<u32>, Damage>,
     ) -> Result<(), Damage> {
         let mut number = ChannelId::TEXTURE.get();
@@ -46,9 +47,9 @@ impl ChannelChunks {
                     Ok((values, indices)) => {
                         mesh.set_channel(id, mend(id, values, indices, notes)?)?
                     }
-                    Err(damage) => notes.push(format!(
+                    Err(damage) => notes.push(Warning::lost(format!(
                         "has a damaged map channel {id} ({damage}); the channel is left out"
-                    )),
+                    ))),
                 }
             }
         }
@@ -61,12 +62,12 @@ fn mend(
     id: ChannelId,
     mut values: Vec<Point3>,
     mut indices: Vec<u32>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Warning>,
 ) -> Result<CornerValues, Damage> {
     let not_finite = values.iter_mut().filter(|value| !value.is_finite());
     let mended_values = not_finite.map(|value| *value = Point3::ZERO).count();
     if mended_values > 0 {
-        notes.push(format!("has {mended_values} vertices in map channel {id} that are not finite; they are set to zero"));
+        notes.push(Warning::repaired(format!("has {mended_values} vertices in map channel {id} that are not finite; they are set to zero")));
     }
     let filler = values.len() as u32;
     let out_of_range = indices.iter_mut().filter(|index| **index >= filler);
@@ -74,7 +75,7 @@ fn mend(
     if mended_corners == 0 {
         return Ok(CornerValues::new(values, indices)?);
     }
-    notes.push(format!("has {mended_corners} corners whose index in map channel {id} is out of range; they are mapped to zero"));
+    notes.push(Warning::repaired(format!("has {mended_corners} corners whose index in map channel {id} is out of range; they are mapped to zero")));
     values.push(Point3::ZERO);
     Ok(CornerValues::new(values, indices)?)
 }

@@ -7,6 +7,7 @@ mod normals;
 mod polygons;
 mod triangles;
 
+use maxkit_io::Warning;
 use maxkit_mesh::Mesh;
 
 use super::contents::{ClassKey, Object};
@@ -15,7 +16,7 @@ use super::storage::{ChunkId, Damage};
 const MESH: ChunkId = 0x08FE;
 
 /// Reads an editable object's mesh. Each attribute that is lost or mended adds to `notes`.
-pub(super) fn read(object: Object<'_>, notes: &mut Vec<String>) -> Result<Mesh, Damage> {
+pub(super) fn read(object: Object<'_>, notes: &mut Vec<Warning>) -> Result<Mesh, Damage> {
     object.check()?;
     let chunk = object
         .chunk()

@@ -1,5 +1,6 @@
 //! Normals that an author or an importer has set.
 
+use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_mesh::{CornerValues, Mesh};
 
@@ -24,12 +25,12 @@ pub(super) fn read(
     mesh: &mut Mesh,
     survivors: &Survivors,
     face_reader: FaceReader,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Warning>,
 ) {
     if let Err(damage) = apply(chunk, mesh, survivors, face_reader) {
-        notes.push(format!(
+        notes.push(Warning::lost(format!(
             "has damaged normals ({damage}); its smoothing groups are used instead"
-        ));
+        )));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Editable Poly, in the layout of 3ds Max 4 and in the packed one that followed.
 
+use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_mesh::{MaterialId, Mesh, SmoothingGroups};
 
@@ -33,7 +34,7 @@ const HAS_DIAGONALS: u16 = 0x20;
 /// The flag of a deleted vertex or face, which keeps its number.
 const DEAD: u32 = 2;
 
-pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<String>) -> Result<Mesh, Damage> {
+pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<Warning>) -> Result<Mesh, Damage> {
     let mut polygons = Polygons::default();
     let vertices = chunk.child(VERTICES).map(Chunk::cursor);
     match chunk.child(PACKED_FACES) {
@@ -42,9 +43,9 @@ pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<String>) -> Result<Mesh, Da
     }
     if polygons.degenerate_count > 0 {
         let count = polygons.degenerate_count;
-        notes.push(format!(
+        notes.push(Warning::repaired(format!(
             "has {count} faces with fewer than three corners; they are left out"
-        ));
+        )));
     }
     let mut mesh = Mesh::from_polygons(polygons.positions, &polygons.degrees, polygons.corners)?;
     mesh.set_smoothing_groups(polygons.smoothing_groups)?;

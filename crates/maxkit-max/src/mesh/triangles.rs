@@ -1,5 +1,6 @@
 //! Editable Mesh.
 
+use maxkit_io::Warning;
 use maxkit_mesh::{EdgeVisibility, MaterialId, Mesh, SmoothingGroups};
 
 use super::arrays::{self, word};
@@ -17,7 +18,7 @@ const CHANNELS: ChannelChunks = ChannelChunks {
     faces: 0x2396,
 };
 
-pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<String>) -> Result<Mesh, Damage> {
+pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<Warning>) -> Result<Mesh, Damage> {
     // A mesh without vertices or faces leaves their chunks out.
     let positions = chunk
         .child(VERTICES)

@@ -1,8 +1,8 @@
 //! Materials, each added once however many nodes wear it.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
 
+use maxkit_io::{Error, FileSearch, Warning};
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{AlphaMode, Material, Scene, Texture, TextureRole, TextureUse};
 
@@ -12,7 +12,6 @@ use crate::contents::{
 };
 use crate::controllers::Evaluator;
 use crate::storage::{Budget, Damage};
-use maxkit_io::Error;
 
 const FRONT_SLOT: usize = 1;
 const SUB_MATERIAL_IDS: ParameterId = 3;
@@ -23,21 +22,25 @@ const PLACE_BYTES: usize = 48;
 pub(super) struct Materials<'a> {
     document: &'a Document,
     budget: &'a Budget,
-    folder: Option<PathBuf>,
+    files: &'a FileSearch<'a>,
     plain: HashMap<ObjectIndex, Handle<Material>>,
     lists: HashMap<ObjectIndex, AnyHandle>,
     textures: HashMap<String, Handle<Texture>>,
     /// A material's name, and what was not evaluated for it.
-    notes: Vec<(String, String)>,
+    notes: Vec<(String, Warning)>,
 }
 
 impl<'a> Materials<'a> {
-    pub(super) fn new(document: &'a Document, budget: &'a Budget, folder: Option<&Path>) -> Self {
+    pub(super) fn new(
+        document: &'a Document,
+        budget: &'a Budget,
+        files: &'a FileSearch<'a>,
+    ) -> Self {
         let (plain, lists, textures) = Default::default();
         Self {
             document,
             budget,
-            folder: folder.map(Path::to_owned),
+            files,
             plain,
             lists,
             textures,
@@ -45,7 +48,7 @@ impl<'a> Materials<'a> {
         }
     }
 
-    pub(super) fn take_notes(&mut self) -> impl Iterator<Item = (String, String)> + use<> {
+    pub(super) fn take_notes(&mut self) -> impl Iterator<Item = (String, Warning)> + use<> {
         std::mem::take(&mut self.notes).into_iter()
     }
 
@@ -71,7 +74,10 @@ impl<'a> Materials<'a> {
         let ids = stored_ids.unwrap_or_else(|damage| {
             self.notes.push((
                 name.clone(),
-                format!("has damaged ids ({damage}); its parts are numbered in order"),
+                Warning::repaired(format_args!(
+                    "has damaged ids ({damage}); its parts are numbered in order"
+                ))
+                .with_class(material.class().name()),
             ));
             Vec::new()
         });
@@ -117,10 +123,13 @@ impl<'a> Materials<'a> {
             .filter(|_| stored.key() == ClassKey::DOUBLE_SIDED_MATERIAL);
         if front.is_some() {
             material.double_sided = true;
-            evaluator.note(format!(
-                "is a {}, whose back is not evaluated; its front is on both sides",
-                stored.class().name()
-            ));
+            evaluator.note(
+                Warning::lost(format!(
+                    "is a {}, whose back is not evaluated; its front is on both sides",
+                    stored.class().name()
+                ))
+                .with_class(stored.class().name()),
+            );
         }
         let surface = Surface::read(front.unwrap_or(stored), self.document, &mut evaluator);
         material.color = surface.color.unwrap_or(material.color);
@@ -137,13 +146,8 @@ impl<'a> Materials<'a> {
 
         let material = scene.add(material);
         if let Some(path) = surface.bitmap {
-            let texture = *self.textures.entry(path).or_insert_with_key(|path| {
-                let texture = Texture::from_path(path);
-                scene.add(match &self.folder {
-                    Some(folder) => texture.in_folder(folder),
-                    None => texture,
-                })
-            });
+            let texture = self.textures.entry(path);
+            let texture = *texture.or_insert_with_key(|path| scene.add(self.files.texture(path)));
             scene.set_texture(
                 material,
                 TextureRole::BaseColor,

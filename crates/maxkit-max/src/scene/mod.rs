@@ -10,26 +10,25 @@ mod surface;
 mod unit;
 mod uvw_map;
 
+use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_scene::{Scene, Unit};
 
 use super::contents::{ClassKey, Document};
 use super::storage::{Budget, Container};
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 
 /// Adds the file's nodes to `scene`, and returns the unit that they are in.
-pub fn read(
+pub(crate) fn read(
     bytes: &[u8],
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
 ) -> Result<Option<Unit>, Error> {
-    let limits = &context.options.limits;
+    let limits = context.limits();
     let budget = Budget::new(limits);
     let document = Document::read(&mut Container::open(bytes)?, limits, &budget)?;
     if let Some(damage) = &document.assets.damage {
-        context.warn(format!(
+        context.warn(Warning::lost(format!(
             "the table of external files is damaged ({damage}); its later entries are lost"
-        ));
+        )));
     }
     nodes::add_all(&document, &budget, scene, context)?;
     let stored_unit = document
@@ -37,9 +36,9 @@ pub fn read(
         .last()
         .map_or(Ok(None), unit::read);
     let unit = stored_unit.unwrap_or_else(|damage| {
-        context.warn(format!(
+        context.warn(Warning::geometry(format!(
             "the system unit is damaged ({damage}); inches are assumed"
-        ));
+        )));
         None
     });
     Ok(Some(unit.unwrap_or(Unit::INCH)))

@@ -1,3 +1,4 @@
+use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_math::Matrix3;
 use maxkit_scene::{Node, Scene};
 
@@ -6,8 +7,6 @@ use super::stacks::Stacks;
 use crate::contents::{ClassKey, Document};
 use crate::controllers::{Place, object_offset, place_nodes};
 use crate::storage::Budget;
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 
 const OBJECT_SLOT: usize = 1;
 const MATERIAL_SLOT: usize = 3;
@@ -28,8 +27,8 @@ pub(super) fn add_all(
         .sum();
     budget.spend(cost, || format!("a scene of {} nodes", nodes.len()))?;
     let places = place_nodes(&nodes, budget)?;
-    let mut stacks = Stacks::new(document, budget, context.options.limits.generated_faces);
-    let mut materials = Materials::new(document, budget, context.folder());
+    let mut stacks = Stacks::new(document, budget, context.limits().generated_faces);
+    let mut materials = Materials::new(document, budget, context.files());
 
     let mut handles = Vec::with_capacity(nodes.len());
     for (
@@ -42,12 +41,14 @@ pub(super) fn add_all(
         let mut data = Node::new(node.node_name()).with_transform(local);
         let subject = format!("node \"{}\"", data.name);
         if let Err(damage) = node.check() {
-            notes.push(format!("is damaged ({damage}); the rest of it is used"));
+            notes.push(Warning::geometry(format!(
+                "is damaged ({damage}); the rest of it is used"
+            )));
         }
         data.object_offset = object_offset(node).unwrap_or_else(|damage| {
-            notes.push(format!(
+            notes.push(Warning::geometry(format!(
                 "has a damaged object offset ({damage}); it is ignored"
-            ));
+            )));
             Matrix3::IDENTITY
         });
         let handle = scene.add_node(data);
@@ -57,19 +58,22 @@ pub(super) fn add_all(
                 let stack = stacks.get(object, &subject, scene, &mut notes)?;
                 scene.set_object(handle, stack)?;
             }
-            None => notes.push("has no object; it has no geometry".into()),
+            None => notes.push(Warning::geometry("has no object; it has no geometry")),
         }
         if let Some(material) = node.slot(MATERIAL_SLOT) {
             let material = materials.get(material, &subject, scene)?;
             scene.set_material(handle, Some(material))?;
         }
-        let own = notes.into_iter().map(|note| format!("{subject} {note}"));
+        let own = notes.into_iter().map(|note| (subject.clone(), note));
         let of_materials = materials
             .take_notes()
-            .map(|(name, note)| format!("material \"{name}\" of {subject} {note}"));
-        for warning in own.chain(of_materials) {
-            budget.spend(WARNING_BYTES + warning.len(), || subject.clone())?;
-            context.warn(warning);
+            .map(|(name, note)| (format!("material \"{name}\" of {subject}"), note));
+        for (start, note) in own.chain(of_materials) {
+            let (message, name) = (format!("{start} {note}"), &scene[handle].name);
+            budget.spend(WARNING_BYTES + message.len() + name.len(), || {
+                subject.clone()
+            })?;
+            context.warn(note.with_message(message).with_node(name));
         }
         budget.spend(0, || subject)?;
     }

@@ -1,5 +1,6 @@
 //! The objects at the bottom of stacks.
 
+use maxkit_io::Warning;
 use maxkit_refgraph::{AnyHandle, Class};
 use maxkit_scene::{MeshObject, PlaceholderObject, Scene};
 
@@ -40,11 +41,14 @@ pub(super) fn add<'a>(
         }
         _ => None,
     };
-    evaluator.note(match outcome {
-        Some(Ok(added)) => return added,
-        Some(Err(damage)) => format!("has a damaged {class} ({damage}); it has no geometry"),
-        None => format!("has a {class} object, which is not evaluated; it has no geometry"),
-    });
+    evaluator.note(
+        Warning::geometry(match outcome {
+            Some(Ok(added)) => return added,
+            Some(Err(damage)) => format!("has a damaged {class} ({damage}); it has no geometry"),
+            None => format!("has a {class} object, which is not evaluated; it has no geometry"),
+        })
+        .with_class(class),
+    );
     Added {
         handle: scene.add(PlaceholderObject::new(class)).any(),
         generated_faces: 0,
@@ -63,6 +67,7 @@ fn editable(
     evaluator: &mut Evaluator<'_>,
     scene: &mut Scene,
 ) -> Result<Added, Damage> {
+    let class = object.class().name();
     let mut notes = Vec::new();
     let mut editable = MeshObject::new(mesh::read(object, &mut notes)?);
     // What is evaluated has the same name in every language, as the primitives do.
@@ -80,12 +85,13 @@ fn editable(
         .flatten()
         .any(|target| target.key().superclass == superclass::POINT3)
     {
-        let class = object.class().name();
-        notes.push(format!(
+        notes.push(Warning::lost(format!(
             "has a {class} with animated vertices; the frame it was saved at is kept"
-        ));
+        )));
     }
-    notes.into_iter().for_each(|note| evaluator.note(note));
+    notes
+        .into_iter()
+        .for_each(|note| evaluator.note(note.with_class(class)));
     Ok(Added {
         handle: scene.add(editable).any(),
         generated_faces: 0,

@@ -1,5 +1,6 @@
 //! The parameters of primitives. Both kinds of block number them alike.
 
+use maxkit_io::{Warning, WarningKind};
 use maxkit_scene::{BoxObject, CylinderObject, PlaneObject, SphereObject};
 
 use super::real_world::has_real_world_size;
@@ -36,7 +37,11 @@ pub(super) fn read_sphere<'a>(
         .float(3)?
         .is_some_and(|hemisphere| hemisphere != 0.0)
     {
-        from.note_option("hemisphere", "the whole sphere is used");
+        from.note_option(
+            WarningKind::Geometry,
+            "hemisphere",
+            "the whole sphere is used",
+        );
     }
     shape.base_to_pivot = from.switch(5)?;
     shape.generate_mapping = from.mapping(6)?;
@@ -70,7 +75,11 @@ pub(super) fn read_plane<'a>(
     shape.length_segments = from.count(3)?;
     for id in [4, 5] {
         if from.settings.float(id)?.is_some_and(|factor| factor != 1.0) {
-            from.note_option("render multiplier", "the plane of the viewport is used");
+            from.note_option(
+                WarningKind::Geometry,
+                "render multiplier",
+                "the plane of the viewport is used",
+            );
         }
     }
     shape.generate_mapping = from.mapping(6)?;
@@ -114,22 +123,30 @@ impl<'a, 'e> Source<'a, 'e> {
     fn mapping(&mut self, id: ParameterId) -> Result<bool, Damage> {
         let is_mapped = self.switch(id)?;
         if is_mapped && has_real_world_size(self.object) {
-            self.note_option("real-world map size", "it is mapped from 0 to 1");
+            self.note_option(
+                WarningKind::Lost,
+                "real-world map size",
+                "it is mapped from 0 to 1",
+            );
         }
         Ok(is_mapped)
     }
 
     fn check_slice(&mut self, id: ParameterId) -> Result<(), Damage> {
         if self.switch(id)? {
-            self.note_option("slice", "it goes all the way round");
+            self.note_option(WarningKind::Geometry, "slice", "it goes all the way round");
         }
         Ok(())
     }
 
-    fn note_option(&mut self, option: &str, instead: &str) {
+    fn note_option(&mut self, kind: WarningKind, option: &str, instead: &str) {
         let class = self.object.class().name();
-        self.settings.note(format!(
-            "has a {class} whose {option} is not evaluated; {instead}"
-        ));
+        self.settings.note(
+            Warning::new(
+                kind,
+                format!("has a {class} whose {option} is not evaluated; {instead}"),
+            )
+            .with_class(class),
+        );
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{PlaceholderModifier, Scene, Stack, UvwMap};
 
@@ -9,7 +10,6 @@ use super::{objects, uvw_map};
 use crate::contents::{ClassKey, Document, Object, ObjectIndex, superclass};
 use crate::controllers::Evaluator;
 use crate::storage::{Budget, Chunk, ChunkId};
-use maxkit_io::{Error, ErrorKind};
 
 const MODIFIER_CONTEXT: ChunkId = 0x2500;
 /// The memory that a modifier takes in a stack, and in the listing of each node that has it.
@@ -27,7 +27,7 @@ pub(super) struct Stacks<'a> {
 struct Built {
     stack: Handle<Stack>,
     /// About this level alone.
-    notes: Vec<String>,
+    notes: Vec<Warning>,
 }
 
 impl<'a> Stacks<'a> {
@@ -47,7 +47,7 @@ impl<'a> Stacks<'a> {
         top: Object<'a>,
         node: &str,
         scene: &mut Scene,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Warning>,
     ) -> Result<Handle<Stack>, Error> {
         let mut levels = Vec::new();
         for level in std::iter::successors(Some(top), |&level| input_of(level)) {
@@ -68,7 +68,11 @@ impl<'a> Stacks<'a> {
             }
             let built = &self.built[&level.index];
             let cost = LISTING_BYTES * level.slots().len()
-                + built.notes.iter().map(String::len).sum::<usize>();
+                + built
+                    .notes
+                    .iter()
+                    .map(|note| note.message().len())
+                    .sum::<usize>();
             self.budget.spend(cost, || node.into())?;
             notes.extend_from_slice(&built.notes);
             below = Some(built.stack);
@@ -112,9 +116,9 @@ impl<'a> Stacks<'a> {
     ) -> Result<Built, Error> {
         let mut evaluator = Evaluator::new(self.budget);
         if let Err(damage) = derived.check() {
-            evaluator.note(format!(
+            evaluator.note(Warning::geometry(format!(
                 "has a damaged modifier stack ({damage}); the rest of it is used"
-            ));
+            )));
         }
         let count = derived.slots().len() - 1;
         self.budget
@@ -167,8 +171,11 @@ fn add_modifier<'a>(
             Err(cause) => reason = format!(" ({cause})"),
         }
     }
-    evaluator.note(format!(
-        "has a {class} modifier, which is not evaluated{reason}; the object is used without it"
-    ));
+    evaluator.note(
+        Warning::geometry(format!(
+            "has a {class} modifier, which is not evaluated{reason}; the object is used without it"
+        ))
+        .with_class(class),
+    );
     scene.add(PlaceholderModifier::new(class)).any()
 }

@@ -1,5 +1,6 @@
 //! What a plain material says of a surface.
 
+use maxkit_io::Warning;
 use maxkit_math::Point3;
 
 use crate::contents::{
@@ -58,16 +59,19 @@ impl Surface {
             ClassKey::STANDARD_MATERIAL => surface.read_standard(material, evaluator),
             ClassKey::PHYSICAL_MATERIAL => surface.read_physical(material, evaluator),
             _ => {
-                evaluator.note(format!(
-                    "is a {class}, which is not evaluated; only its name is kept"
-                ));
+                evaluator.note(
+                    Warning::lost(format!(
+                        "is a {class}, which is not evaluated; only its name is kept"
+                    ))
+                    .with_class(class),
+                );
                 return surface;
             }
         };
         if let Err(damage) = maps.and_then(|maps| surface.read_maps(&maps, document, evaluator)) {
-            evaluator.note(format!(
+            evaluator.note(Warning::lost(format!(
                 "is a {class} that cannot be read in full ({damage}); the rest has default values"
-            ));
+            )).with_class(class));
         }
         surface
     }
@@ -137,20 +141,22 @@ impl Surface {
             .filter(|map| map.key().superclass == superclass::MAP)
             .count();
         if map_count > usize::from(maps.diffuse.is_some()) {
-            evaluator.note("has maps other than an enabled diffuse map; they are left out".into());
+            evaluator.note(Warning::lost(
+                "has maps other than an enabled diffuse map; they are left out",
+            ));
         }
         match maps.diffuse {
             Some(map) if map.key() == ClassKey::BITMAP => {
                 self.bitmap = bitmap_path(map, &document.assets, evaluator.budget)?;
                 if !has_neutral_coordinates(map, evaluator)? {
-                    evaluator.note("has a diffuse bitmap with its own offset, tiling, angle or channel; it follows map channel 1 as it is".into());
+                    evaluator.note(Warning::lost("has a diffuse bitmap with its own offset, tiling, angle or channel; it follows map channel 1 as it is").with_class(map.class().name()));
                 }
             }
             Some(map) => {
                 let class = map.class().name();
-                evaluator.note(format!(
+                evaluator.note(Warning::lost(format!(
                     "has a {class} diffuse map, which is not evaluated; its diffuse colour is used"
-                ));
+                )).with_class(class));
             }
             None => {}
         }

@@ -1,7 +1,6 @@
 use std::cell::Cell;
 
-use maxkit_io::Limits;
-use maxkit_io::{Error, ErrorKind};
+use maxkit_io::{Error, ErrorKind, Limits};
 
 /// What is left of [`Limits::expanded_bytes`].
 ///

@@ -1,7 +1,7 @@
+use maxkit_io::{Error, ErrorKind, Limits};
+
 use super::cursor::{Cursor, utf16};
 use super::damage::Damage;
-use maxkit_io::Limits;
-use maxkit_io::{Error, ErrorKind};
 
 /// Means something only within its parent chunk and its owner's class.
 pub(crate) type ChunkId = u16;

@@ -2,11 +2,11 @@ use std::io::{self, Read};
 
 use cfb::CompoundFile;
 use flate2::bufread::GzDecoder;
+use maxkit_io::{Error, ErrorKind};
 
 use super::budget::Budget;
 use super::chunk::Chunks;
 use super::damage::Damage;
-use maxkit_io::{Error, ErrorKind};
 
 const COMPOUND_FILE_MARK: [u8; 8] = [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
 const GZIP_MARK: [u8; 3] = [0x1F, 0x8B, 0x08];

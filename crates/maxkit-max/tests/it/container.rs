@@ -1,6 +1,6 @@
 //! The forms that a file can take, and files that are not scenes.
 
-use maxkit_formats::ErrorKind;
+use maxkit_io::ErrorKind;
 use maxkit_refgraph::{ClassId, SuperClassId};
 
 use super::builder::chunks::Headers;

@@ -1,6 +1,6 @@
 //! A whole file as a reference graph.
 
-use maxkit_formats::max::MaxObject;
+use maxkit_max::MaxObject;
 use maxkit_refgraph::{AnyHandle, Graph, GraphError, Registry, Slot};
 
 use super::builder::chunks::{container, ints, leaf};

@@ -1,7 +1,7 @@
 //! Files that ask for too much, and files damaged at random.
 
-use maxkit_formats::max::MaxFile;
-use maxkit_formats::{ErrorKind, Limits, ReadOptions};
+use maxkit_io::{ErrorKind, Limits, ReadOptions};
+use maxkit_max::MaxFile;
 use maxkit_refgraph::{ClassId, SuperClassId};
 use proptest::prelude::*;
 use proptest::sample::Index as Pick;

@@ -1,8 +1,8 @@
 //! A loaded scene as plain values.
 
-use maxkit_formats::max::MaxFile;
-use maxkit_formats::{Error, ErrorKind, Format, Limits, ReadOptions, import_bytes};
+use maxkit_io::{Error, ErrorKind, Limits, ReadOptions, Source};
 use maxkit_math::{Box3, Matrix3, Point3};
+use maxkit_max::{Max, MaxFile};
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Material, Node, Scene, SceneError};
@@ -51,7 +51,7 @@ pub(super) fn load_bytes(bytes: &[u8]) -> Result<Loaded, Error> {
 
 pub(super) fn load_with(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
     let mut scene = Scene::new();
-    let warnings = import_bytes(&mut scene, bytes, Format::Max, options)?.warnings;
+    let warnings = maxkit_io::read(&Max, &mut scene, Source::bytes(bytes), options)?.warnings;
     scene.graph().validate().unwrap();
     let handles: Vec<_> = scene.nodes().collect();
     Ok(Loaded {

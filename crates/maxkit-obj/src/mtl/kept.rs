@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::statement::Statement;
-use maxkit_io::files::folder_of;
 
 /// A material as its library gave it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -32,10 +31,11 @@ impl Definition {
 
     /// Where the names of its textures start.
     pub(super) fn folder(&self) -> PathBuf {
-        self.library
+        let folder = self
+            .library
             .as_ref()
-            .map(|library| folder_of(Path::new(library)).to_owned())
-            .unwrap_or_default()
+            .and_then(|path| Path::new(path).parent());
+        folder.map(Path::to_owned).unwrap_or_default()
     }
 }
 

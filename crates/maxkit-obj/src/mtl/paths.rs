@@ -17,7 +17,11 @@ pub(super) fn resolve(folder: &Path, name: &str) -> PathBuf {
 
 /// The name in the folder `to` for what `name` means in the folder `from`.
 pub(super) fn rebase(name: &str, from: &Path, to: &Path) -> String {
-    if from.as_os_str().is_empty() {
+    // Without a folder to go to, `from` is a way from the model's own folder, or of no use.
+    if to.as_os_str().is_empty() && from.is_relative() && !from.as_os_str().is_empty() {
+        return format!("{}/{name}", from.display());
+    }
+    if from.is_relative() || to.as_os_str().is_empty() {
         return name.to_owned();
     }
     // `from` was kept as text, so `to` must lose the same bytes if they are not Unicode.

@@ -3,41 +3,43 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use maxkit_io::{Error, ErrorKind, FileSearch, ReadContext, Warning};
+
 use super::kept::{Definition, Libraries};
 use super::paths::{real, resolve};
 use super::statement::unquoted;
 use crate::text::{Lines, Words, decode_name, quoted};
-use maxkit_io::ReadContext;
-use maxkit_io::{Error, ErrorKind};
 
 /// Reads what each `mtllib` names. A library that cannot be read is a warning.
 pub(crate) fn read_libraries(
     statements: &[String],
     context: &mut ReadContext<'_>,
 ) -> Result<(Libraries, Vec<Definition>), Error> {
-    let folder = context.folder().map(real).unwrap_or_default();
+    let files = context.files();
+    let folder = files.folder().map(real).unwrap_or_default();
     let mut libraries = Libraries {
         folder: folder.to_string_lossy().into_owned(),
         ..Libraries::default()
     };
     let mut definitions = Vec::new();
     let mut seen = HashSet::new();
-    for name in statements.iter().flat_map(|text| file_names(text, &folder)) {
-        let path = resolve(&folder, name);
-        if !seen.insert(real(&path)) {
+    for name in statements.iter().flat_map(|text| file_names(text, files)) {
+        let (named, found) = (resolve(&folder, name), files.locate(name));
+        if !seen.insert(found.clone().unwrap_or_else(|| named.clone())) {
             continue;
         }
+        // A library that is a symbolic link names its textures from the link's folder.
+        let is_as_named = !name.starts_with(['/', '\\']) && named.is_absolute() && named.is_file();
+        let path = found.filter(|_| !is_as_named).unwrap_or(named);
         let start = definitions.len();
-        match context
-            .read_named(name)
-            .and_then(|text| parse(&text, &path, &mut definitions, context))
-        {
+        match (files.read(name)).and_then(|text| parse(&text, &path, &mut definitions, context)) {
             Ok(()) => libraries.read.push(name.to_owned()),
             Err(error) if error.kind() == ErrorKind::Limit => return Err(error.in_file(&path)),
             Err(error) => {
-                let shown = resolve(context.folder().unwrap_or(Path::new("")), name);
-                let error = error.in_file(&shown);
-                context.warn(format_args!("a material library is not read, and its materials keep only their names: {error}"));
+                let error = error.in_file(resolve(files.folder().unwrap_or(Path::new("")), name));
+                context.warn(Warning::lost(format_args!(
+                    "a material library is not read, and its materials keep only their names: {error}"
+                )));
                 definitions.truncate(start);
                 libraries.unread.push(name.to_owned());
             }
@@ -47,8 +49,11 @@ pub(crate) fn read_libraries(
 }
 
 /// One `mtllib` may name several files, or one with spaces in its name.
-fn file_names<'a>(text: &'a str, folder: &Path) -> Vec<&'a str> {
-    if !folder.as_os_str().is_empty() && resolve(folder, text).is_file() {
+fn file_names<'a>(text: &'a str, files: &FileSearch<'_>) -> Vec<&'a str> {
+    let is_list = |file: &str| {
+        text.len() > file.len() && text.to_ascii_lowercase().matches(".mtl").count() > 1
+    };
+    if !is_list(text.rsplit(['/', '\\']).next().unwrap_or(text)) && files.locate(text).is_some() {
         return vec![text];
     }
     let lower_case = text.to_ascii_lowercase();
@@ -89,7 +94,7 @@ fn parse(
         }
         let arguments = decode_name(words.rest);
         if keyword.eq_ignore_ascii_case(b"newmtl") {
-            let limit = context.options.limits.objects;
+            let limit = context.limits().objects;
             if definitions.len() as u64 >= limit {
                 let cause = format!("line {line}: the materials are past the limit of {limit}");
                 return Err(Error::new(ErrorKind::Limit, cause));
@@ -110,9 +115,9 @@ fn parse(
                 .statements
                 .push(statement.trim_ascii_end().to_owned());
         } else if !std::mem::replace(&mut has_warned, true) {
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "{library}: line {line}: statements before the first `newmtl` are left out"
-            ));
+            )));
         }
     }
     Ok(())

@@ -1,14 +1,16 @@
 //! Writing the library that goes with a model.
 
-use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::path::Path;
+
+use maxkit_io::{Warning, WriteContext};
 
 use super::kept::{Definition, Libraries};
+use super::own::{MADE, SIGNATURE};
 use super::paths::{identity, real, rebase, resolve};
 use super::surface::Surface;
 use crate::parse::NO_MATERIAL;
-use crate::text::{checked_name, safe_name};
-use maxkit_io::WriteContext;
+use crate::text::checked_name;
 
 /// What the model must say of its materials. Every name is safe to write.
 pub(crate) struct Written {
@@ -18,13 +20,13 @@ pub(crate) struct Written {
     pub(crate) materials: Vec<String>,
 }
 
-/// Adds the library to the context's companions, unless there is nothing to define.
+/// Adds the library to the side files, unless there is nothing to define.
 pub(crate) fn write_library(
     surfaces: &[Surface<'_>],
     sources: &[&Libraries],
     context: &mut WriteContext<'_>,
 ) -> Written {
-    let folder = real(context.folder());
+    let folder = context.folder().map(real).unwrap_or_default();
     let mut library = Library::default();
     let mut materials = Vec::with_capacity(surfaces.len());
     for surface in surfaces {
@@ -47,7 +49,7 @@ pub(crate) fn write_library(
 
     let mut libraries = Vec::new();
     if !library.text.is_empty() {
-        libraries.push(place(library, sources, &folder, context));
+        libraries.extend(place(library, sources, &folder, context));
     }
     let mut seen = HashSet::new();
     for source in sources {
@@ -126,65 +128,55 @@ impl<'a> Library<'a> {
             free = format!("{base}_{number}");
         }
         if is_usable && free != base {
-            context.warn(format_args!(
+            context.warn(Warning::lost(format_args!(
                 "two materials are named {name:?}, so one is written as {free:?}"
-            ));
+            )));
         }
         self.taken.insert(free.clone(), 1);
         free
     }
 }
 
-/// Names the library after the model. One that the scene was read from is never replaced: it
-/// serves as it is if it says the same, and otherwise ours takes another name.
+/// The names for `mtllib`. A library that the scene was read from is never replaced: it serves as it
+/// is if it says the same, and otherwise ours takes another name.
 fn place(
     library: Library<'_>,
     sources: &[&Libraries],
     folder: &Path,
     context: &mut WriteContext<'_>,
-) -> String {
+) -> Vec<String> {
     let named = sources.iter().flat_map(|source| {
-        source
-            .read
-            .iter()
-            .chain(&source.unread)
-            .map(|name| (source.folder.as_str(), name))
+        let names = source.read.iter().chain(&source.unread);
+        names.map(|name| (source.folder.as_str(), name))
     });
-    let named: HashSet<_> = named.collect();
-    let inputs = named
-        .into_iter()
-        .map(|(folder, name)| resolve(Path::new(folder), name));
-    let origins = library.origins.iter().flatten().map(PathBuf::from);
-    let inputs: HashSet<String> = inputs.chain(origins).map(|path| identity(&path)).collect();
-
-    let stem = companion_stem(context);
-    let mut name = format!("{stem}.mtl");
-    for number in 2_u64.. {
-        let path = identity(&folder.join(&name));
-        if !inputs.contains(&path) {
-            break;
+    let named: BTreeSet<_> = named.collect();
+    let is_unchanged = !library.origins.contains(&None);
+    if !context.has_side_files() {
+        if !is_unchanged {
+            context.warn(Warning::lost(
+                "a stream has no place for a material library, so materials keep only their names",
+            ));
         }
-        let is_there = |origin: &Option<&str>| {
-            origin.is_some_and(|origin| identity(Path::new(origin)) == path)
-        };
-        if library.origins.iter().all(is_there) && folder.join(&name).is_file() {
-            return name;
-        }
-        name = format!("{stem}_{number}.mtl");
+        let read = sources.iter().flat_map(|source| &source.read);
+        let read: BTreeSet<_> = read.filter(|_| is_unchanged).collect();
+        return read
+            .into_iter()
+            .map(|name| checked_name(name, context))
+            .collect();
     }
-    let text = format!("# Written by maxkit\n{}", library.text);
-    context
-        .companions
-        .push((context.path.with_file_name(&name), text.into_bytes()));
-    name
-}
+    let origins = library.origins.iter().flatten().map(Path::new);
+    for (folder, name) in named.into_iter().filter(|(folder, _)| !folder.is_empty()) {
+        context.protect(&resolve(Path::new(folder), name));
+    }
+    origins.clone().for_each(|origin| context.protect(origin));
 
-/// The start of the names of the files beside the model: its own, as OBJ can hold it.
-pub(crate) fn companion_stem(context: &WriteContext<'_>) -> String {
-    let stem = context
-        .path
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy();
-    safe_name(&stem).replace(['\\', '"'], "_")
+    let own_name = context.side_file_name("", "mtl");
+    let own_path = folder.join(&own_name);
+    let is_there = |origin: &Path| origin.is_absolute() && identity(origin) == identity(&own_path);
+    if is_unchanged && own_path.is_absolute() && own_path.is_file() && { origins }.all(is_there) {
+        return vec![own_name];
+    }
+    let made = context.side_files().map(|name| format!("{MADE}{name}\n"));
+    let text = format!("{SIGNATURE}\n{}{}", String::from_iter(made), library.text);
+    Vec::from_iter(context.add_side_file("", "mtl", text.into_bytes()))
 }

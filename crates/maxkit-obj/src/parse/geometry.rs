@@ -1,5 +1,6 @@
 //! The statements that make up nearly all of a file: `v`, `vt`, `vn` and `f`.
 
+use maxkit_io::{Error, UpAxis};
 use maxkit_math::Point3;
 
 use super::fault::{Fault, pad, push};
@@ -7,8 +8,6 @@ use super::file::{MISSING, ObjFile};
 use super::omissions::{Omission, Omissions};
 use crate::pool::{PerPool, Pool};
 use crate::text::{Words, quoted};
-use maxkit_io::Error;
-use maxkit_io::UpAxis;
 
 pub(super) struct Geometry {
     pub(super) file: ObjFile,

@@ -7,6 +7,8 @@ mod omissions;
 
 use std::io::Read;
 
+use maxkit_io::{Error, ReadContext, Warning};
+
 use self::fault::{Fault, push};
 pub(super) use self::file::{MISSING, ObjFile, Run};
 use self::file::{Section, State};
@@ -14,8 +16,6 @@ use self::geometry::Geometry;
 use self::omissions::Omission;
 use super::pool::{PerPool, Pool};
 use super::text::{Lines, Words, decode_name, quoted};
-use maxkit_io::Error;
-use maxkit_io::ReadContext;
 
 /// What Blender writes for faces without a material.
 pub(super) const NO_MATERIAL: &str = "(null)";
@@ -25,10 +25,10 @@ const LONGEST_NAME: usize = 4096;
 
 pub(super) fn parse(source: impl Read, context: &mut ReadContext<'_>) -> Result<ObjFile, Error> {
     let mut parser = Parser {
-        geometry: Geometry::new(context.options.obj_up),
+        geometry: Geometry::new(context.options().obj_up),
         state: State::default(),
         group_has_faces: false,
-        most_names: context.options.limits.objects,
+        most_names: context.limits().objects,
     };
     let mut lines = Lines::new(source)?;
     while let Some((line, text)) = lines.next()? {
@@ -46,7 +46,7 @@ pub(super) fn parse(source: impl Read, context: &mut ReadContext<'_>) -> Result<
         if let Some((line, keyword)) = omissions.first_unknown() {
             return Err(not_a_statement(keyword).on_line(line));
         }
-        context.warn("the file has no vertices");
+        context.warn(Warning::geometry("the file has no vertices"));
     }
     omissions
         .warnings()

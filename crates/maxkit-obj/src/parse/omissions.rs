@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use maxkit_io::{Warning, WarningKind};
+
 use crate::text::quoted;
 
 /// So many unknown keywords are named; a file of prose could bring millions.
@@ -78,11 +80,16 @@ impl Omissions {
         unknown.min()
     }
 
-    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
+    pub(super) fn warnings(&self) -> impl Iterator<Item = Warning> {
         self.0.iter().map(|(omission, (line, count))| {
-            format!(
-                "line {line}: {} are left out ({count} in all)",
-                omission.subject()
+            let kind = match omission {
+                Omission::Lines | Omission::Points | Omission::FreeForm => WarningKind::Geometry,
+                _ => WarningKind::Lost,
+            };
+            let subject = omission.subject();
+            Warning::new(
+                kind,
+                format_args!("line {line}: {subject} are left out ({count} in all)"),
             )
         })
     }

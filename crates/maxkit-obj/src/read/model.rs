@@ -4,14 +4,14 @@ use std::collections::HashMap;
 use std::io::Read;
 use std::mem;
 
+use maxkit_io::{Error, ErrorKind, ReadContext, Warning};
+
 use super::object::{Object, Place, build};
 use super::outline::outlines;
 use super::share::divide;
 use crate::mtl::{Definition, Libraries, read_libraries};
 use crate::parse::{MISSING, ObjFile, parse};
 use crate::pool::{PerPool, Pool};
-use maxkit_io::ReadContext;
-use maxkit_io::{Error, ErrorKind};
 
 /// So many undefined materials are named in a warning.
 const MOST_NAMED: usize = 5;
@@ -26,7 +26,7 @@ pub(crate) struct Model {
 pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Result<Model, Error> {
     let mut file = parse(source, context)?;
     check_memory(&file)?;
-    let stem = context.path.and_then(|path| path.file_stem());
+    let stem = context.name().and_then(|path| path.file_stem());
     let outlines = outlines(
         &mut file,
         &stem.map_or("Object".into(), |stem| stem.to_string_lossy()),
@@ -89,9 +89,9 @@ pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Re
             ""
         };
         undefined.truncate(MOST_NAMED);
-        context.warn(format_args!(
+        context.warn(Warning::lost(format_args!(
             "no library defines the materials {undefined:?}{more}, which keep only their names"
-        ));
+        )));
     }
     Ok(Model {
         objects,

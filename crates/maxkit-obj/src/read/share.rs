@@ -2,13 +2,13 @@
 
 use std::mem;
 
+use maxkit_io::Error;
 use maxkit_math::Point3;
 
 use super::outline::Outline;
 use crate::layout::{Numbers, Stray};
 use crate::parse::{MISSING, ObjFile};
 use crate::pool::Pool;
-use maxkit_io::Error;
 
 /// An object's points, in the file's order.
 #[derive(Default)]

@@ -3,11 +3,11 @@
 use std::io::Read;
 use std::ops::Range;
 
+use maxkit_io::{Error, ErrorKind};
 use memchr::{memchr, memchr2};
 
 use super::decode::ascii_compatible;
 use super::name::without_comment;
-use maxkit_io::{Error, ErrorKind};
 
 /// Small enough to stay in the second-level cache between being read and being parsed.
 const BLOCK: usize = 128 << 10;

@@ -6,5 +6,5 @@ mod name;
 mod words;
 
 pub(super) use lines::Lines;
-pub(super) use name::{checked_name, decode_name, safe_name};
+pub(super) use name::{checked_name, decode_name};
 pub(super) use words::{Words, parse_float, quoted, shortest};

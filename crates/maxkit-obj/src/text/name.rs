@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::WINDOWS_1252;
-
-use maxkit_io::WriteContext;
+use maxkit_io::{Warning, WriteContext};
 
 /// The name that the rest of a line gives. What is not UTF-8 is taken as Windows-1252.
 pub(crate) fn decode_name(rest: &[u8]) -> Cow<'_, str> {
@@ -30,9 +29,9 @@ fn starts_comment(text: &[u8], at: usize) -> bool {
 pub(crate) fn checked_name(name: &str, context: &mut WriteContext<'_>) -> String {
     let safe = safe_name(name);
     if safe != name {
-        context.warn(format_args!(
+        context.warn(Warning::lost(format_args!(
             "OBJ cannot hold the name {name:?}, which is written as {safe:?}"
-        ));
+        )));
     }
     safe
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 
 use super::faces::{FaceState, Stretch};
@@ -10,7 +11,6 @@ use super::part::Part;
 use super::pools::{Numbering, Points, Pools};
 use crate::layout::{FaceRun, Heading, Numbers, Stray};
 use crate::pool::{PerPool, Pool};
-use maxkit_io::UpAxis;
 
 /// Which statement names the objects.
 #[derive(Clone, Copy, PartialEq)]

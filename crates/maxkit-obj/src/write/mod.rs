@@ -9,14 +9,13 @@ mod pools;
 use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 
+use maxkit_io::{Error, WriteContext};
 use maxkit_mesh::{MaterialId, Mesh};
 
 use self::geometry::{GeometryWriter, Style};
 use self::part::Part;
 use super::layout::{Heading, Layout};
 use super::mtl::{Libraries, Surface, write_library};
-use maxkit_io::Error;
-use maxkit_io::WriteContext;
 
 /// A node that has a mesh.
 pub(super) struct Item<N> {
@@ -48,7 +47,7 @@ pub(super) fn write_model<N>(
         .filter_map(|item| item.libraries.as_ref())
         .collect();
     let written = write_library(surfaces, &sources, context);
-    let mut writer = GeometryWriter::new(stream, style(items), context.options.obj_up);
+    let mut writer = GeometryWriter::new(stream, style(items), context.options().obj_up);
     writer.output.statement("#", "Written by maxkit")?;
     for library in &written.libraries {
         writer.output.statement("mtllib", library)?;

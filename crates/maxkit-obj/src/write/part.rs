@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use maxkit_io::{Warning, WriteContext};
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, Face, MaterialId, Mesh};
 
@@ -9,7 +10,6 @@ use super::pools::Points;
 use crate::layout::{FaceRun, Layout};
 use crate::pool::Pool;
 use crate::text::checked_name;
-use maxkit_io::WriteContext;
 
 pub(super) struct Part<'a> {
     /// Safe to write.
@@ -117,9 +117,12 @@ fn texture_channel(
             } else {
                 "is left out"
             };
-            context.warn(format_args!(
-                "{name:?}: OBJ has one texture channel, so map channel {id} {fate}"
-            ));
+            context.warn(
+                Warning::lost(format_args!(
+                    "{name:?}: OBJ has one texture channel, so map channel {id} {fate}"
+                ))
+                .with_node(name),
+            );
         }
     }
     chosen.map(|(_, channel)| channel.clone())
@@ -156,9 +159,9 @@ fn vertex_colors(
         colors[vertex] = color;
     }
     if corners.any(|(vertex, color)| colors[vertex] != color) {
-        context.warn(format_args!(
+        context.warn(Warning::lost(format_args!(
             "{name:?}: OBJ has one colour for each vertex, so each takes that of its first corner"
-        ));
+        )).with_node(name));
     }
     colors
 }

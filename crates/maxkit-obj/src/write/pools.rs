@@ -2,12 +2,12 @@
 
 use std::io;
 
+use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 
 use super::output::Output;
 use crate::layout::Numbers;
 use crate::pool::{PerPool, Pool};
-use maxkit_io::UpAxis;
 
 /// What one mesh brings to a pool.
 #[derive(Clone, Copy, Default)]

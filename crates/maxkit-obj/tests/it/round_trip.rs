@@ -1,6 +1,6 @@
 //! OBJ to OBJ keeps everything, in order.
 
-use maxkit_formats::UpAxis;
+use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 use proptest::prelude::*;
 
@@ -19,8 +19,15 @@ fn assert_kept(text: &str) {
     let folder = Folder::with_model(text);
     folder.convert("model.obj", "direct.obj");
     assert_eq!(folder.statements("direct.obj"), text);
-    folder.convert("model.obj", "model.mkit");
-    folder.convert("model.mkit", "archived.obj");
+    let (mut archive, mut reopened) = (Vec::new(), maxkit_scene::Scene::new());
+    let scene = folder.load("model.obj");
+    scene
+        .write(&mut archive, None, &Default::default())
+        .unwrap();
+    reopened
+        .merge(&archive[..], Some(&folder.path("")))
+        .unwrap();
+    folder.save(&reopened, "archived.obj");
     assert_eq!(folder.statements("archived.obj"), text);
 }
 

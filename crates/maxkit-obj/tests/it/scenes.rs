@@ -1,6 +1,6 @@
 //! Scenes that were made or changed in code.
 
-use maxkit_formats::ErrorKind;
+use maxkit_io::ErrorKind;
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{ChannelId, CornerValues, FaceGroups, Mesh, SmoothingGroups};
 use maxkit_refgraph::Handle;

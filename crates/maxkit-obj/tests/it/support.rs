@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::{MAIN_SEPARATOR, PathBuf};
 
-use maxkit_formats::{Error, ReadOptions, Warning, WriteOptions};
+use maxkit_io::{Destination, Error, ReadOptions, Source, Warning, WriteOptions};
 use maxkit_mesh::Mesh;
+use maxkit_obj::Obj;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 use proptest::test_runner::{Config, RngSeed};
@@ -56,7 +57,12 @@ impl Folder {
 
     pub(super) fn try_load(&self, name: &str) -> Result<(Scene, Vec<Warning>), Error> {
         let mut scene = Scene::new();
-        let imported = maxkit_formats::import(&mut scene, self.path(name), &self.read_options)?;
+        let imported = maxkit_io::read(
+            &Obj,
+            &mut scene,
+            Source::path(self.path(name)),
+            &self.read_options,
+        )?;
         Ok((scene, imported.warnings))
     }
 
@@ -69,7 +75,13 @@ impl Folder {
     }
 
     pub(super) fn try_save(&self, scene: &Scene, name: &str) -> Result<Vec<String>, Error> {
-        let warnings = maxkit_formats::save(scene, self.path(name), &self.write_options)?.warnings;
+        let warnings = maxkit_io::write(
+            &Obj,
+            scene,
+            Destination::path(self.path(name)),
+            &self.write_options,
+        )?
+        .warnings;
         Ok(warnings
             .iter()
             .map(|warning| self.shortened(warning))

@@ -1,0 +1,114 @@
+//! The bytes of one file, wherever they come from.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use crate::error::{Error, ErrorKind};
+use crate::limits::Limits;
+
+/// The bytes of one file. Read them as a stream, or take them all with
+/// [`into_bytes`](Self::into_bytes).
+pub struct Input<'a> {
+    data: Data<'a>,
+    /// Known beforehand, or else zero.
+    size: u64,
+    /// What may yet be read.
+    allowance: u64,
+}
+
+enum Data<'a> {
+    Bytes(Cursor<Cow<'a, [u8]>>),
+    Stream(Box<dyn Read + 'a>),
+}
+
+impl<'a> Input<'a> {
+    /// Bytes in memory, borrowed or owned.
+    pub fn bytes(bytes: impl Into<Cow<'a, [u8]>>) -> Self {
+        let bytes = bytes.into();
+        Self {
+            size: bytes.len() as u64,
+            data: Data::Bytes(Cursor::new(bytes)),
+            allowance: u64::MAX,
+        }
+    }
+
+    /// A stream of unknown length.
+    pub fn stream(stream: impl Read + 'a) -> Self {
+        Self {
+            data: Data::Stream(Box::new(stream)),
+            size: 0,
+            allowance: u64::MAX,
+        }
+    }
+
+    /// A file on disk, or a pipe.
+    ///
+    /// # Errors
+    /// If it cannot be opened, or is a folder.
+    pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref();
+        if path.is_dir() {
+            return Err(io::Error::other("this is a folder, not a file"));
+        }
+        let file = File::open(path)?;
+        Ok(Self {
+            size: file.metadata()?.len(),
+            ..Self::stream(file)
+        })
+    }
+
+    /// Holds the input to [`Limits::file_bytes`]. A stream fails when it runs past that. What a
+    /// [`Reader`](crate::Reader) is given is held to it already.
+    ///
+    /// # Errors
+    /// If the size is known to be past the limit.
+    pub fn within(mut self, limits: &Limits) -> Result<Self, Error> {
+        let (bytes, limit) = (self.size, limits.file_bytes);
+        if bytes > limit {
+            let cause = format!("the file has {bytes} bytes, past the file size limit of {limit}");
+            return Err(Error::new(ErrorKind::Limit, cause));
+        }
+        self.allowance = limit;
+        Ok(self)
+    }
+
+    /// All that has not been read yet. Bytes that are in memory already are not copied.
+    ///
+    /// # Errors
+    /// If reading fails, or runs past the limit or the memory.
+    pub fn into_bytes(mut self) -> Result<Cow<'a, [u8]>, Error> {
+        match self.data {
+            Data::Bytes(bytes) if bytes.position() == 0 => Ok(bytes.into_inner()),
+            _ => {
+                let mut bytes = Vec::new();
+                bytes.try_reserve_exact(usize::try_from(self.size).unwrap_or(usize::MAX))?;
+                self.read_to_end(&mut bytes)?;
+                Ok(bytes.into())
+            }
+        }
+    }
+}
+
+impl Read for Input<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = match &mut self.data {
+            Data::Bytes(bytes) => bytes.read(buffer)?,
+            Data::Stream(stream) => stream.read(buffer)?,
+        };
+        let past_limit = || {
+            let cause = "the input runs past the file size limit";
+            io::Error::other(Error::new(ErrorKind::Limit, cause))
+        };
+        self.allowance = (self.allowance.checked_sub(count as u64)).ok_or_else(past_limit)?;
+        Ok(count)
+    }
+}
+
+impl fmt::Debug for Input<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Input").finish_non_exhaustive()
+    }
+}

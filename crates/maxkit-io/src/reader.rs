@@ -1,0 +1,96 @@
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Node, Scene, Unit};
+
+use crate::error::{Error, ErrorKind};
+use crate::input::Input;
+use crate::options::ReadOptions;
+use crate::read_context::ReadContext;
+use crate::side_files::FileSearch;
+use crate::source::Source;
+use crate::warning::Warning;
+
+/// A format that can be read. [`read`] runs one.
+#[doc(alias = "SceneImport")]
+pub trait Reader: Send + Sync {
+    /// Adds the file's nodes to `scene`, with Z up and in the file's own unit. Returns that unit,
+    /// or `None` if the nodes need no scaling.
+    ///
+    /// The call is inside a transaction, so a reader that fails need not tidy up.
+    ///
+    /// # Errors
+    /// If the file is damaged, is not supported, or goes past the limits.
+    fn read(
+        &self,
+        input: Input<'_>,
+        scene: &mut Scene,
+        context: &mut ReadContext<'_>,
+    ) -> Result<Option<Unit>, Error>;
+}
+
+/// What reading a model added to a scene.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The new nodes.
+    pub nodes: Vec<Handle<Node>>,
+    /// What could not be carried over.
+    pub warnings: Vec<Warning>,
+}
+
+/// Adds all that a model holds to a scene, as one undo step.
+///
+/// A scene without a unit takes the model's; otherwise the new nodes are scaled into the scene's.
+///
+/// # Errors
+/// If the model cannot be read, is damaged or unsupported, or goes past the limits. The scene is
+/// then as it was.
+pub fn read(
+    reader: &dyn Reader,
+    scene: &mut Scene,
+    source: Source<'_>,
+    options: &ReadOptions,
+) -> Result<Imported, Error> {
+    let name = source.name().map(ToOwned::to_owned);
+    let files = FileSearch::new(source.places(), options);
+    let context = ReadContext {
+        options,
+        name: name.as_deref(),
+        files: &files,
+        warnings: Vec::new(),
+    };
+    let input = source
+        .open()
+        .and_then(|input| input.within(&options.limits));
+    input
+        .and_then(|input| run(reader, input, scene, context))
+        .map_err(|error| error.in_optional_file(name.as_deref()))
+}
+
+fn run(
+    reader: &dyn Reader,
+    input: Input<'_>,
+    scene: &mut Scene,
+    mut context: ReadContext<'_>,
+) -> Result<Imported, Error> {
+    let (old_nodes, old_faces) = (scene.nodes().count(), scene.generated_faces()?);
+    let options = context.options;
+    scene.transact("Import", |scene| {
+        let unit = reader.read(input, scene, &mut context)?;
+        let nodes: Vec<_> = scene.nodes().skip(old_nodes).collect();
+        if let Some(unit) = unit {
+            scene.convert_unit(&nodes, unit)?;
+        }
+        let (faces, limit) = (
+            scene.generated_faces()?.saturating_sub(old_faces),
+            options.limits.generated_faces,
+        );
+        if faces > limit {
+            let cause =
+                format!("its objects would generate {faces} faces, past the limit of {limit}");
+            return Err(Error::new(ErrorKind::Limit, cause));
+        }
+        let warnings = context.warnings;
+        (options.on_warning).check(&warnings, &options.allowed_warnings)?;
+        Ok(Imported { nodes, warnings })
+    })
+}

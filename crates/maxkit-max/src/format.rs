@@ -1,0 +1,17 @@
+use maxkit_io::{Error, Input, ReadContext, Reader};
+use maxkit_scene::{Scene, Unit};
+
+/// The reader of 3ds Max scenes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Max;
+
+impl Reader for Max {
+    fn read(
+        &self,
+        input: Input<'_>,
+        scene: &mut Scene,
+        context: &mut ReadContext<'_>,
+    ) -> Result<Option<Unit>, Error> {
+        crate::scene::read(&input.into_bytes()?, scene, context)
+    }
+}
