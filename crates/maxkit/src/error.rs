@@ -36,6 +36,9 @@ pub enum Error {
     /// A mesh was given data that does not fit it.
     #[cfg(feature = "mesh")]
     Mesh(#[from] maxkit_mesh::MeshError),
+    /// A mesh or a shape could not be made or changed.
+    #[cfg(feature = "geometry")]
+    Geometry(#[from] maxkit_geometry::GeometryError),
     /// A scene refused an operation, or could not be evaluated.
     #[cfg(feature = "scene")]
     Scene(#[from] maxkit_scene::SceneError),

@@ -7,6 +7,7 @@
 //! | [`refgraph`] | linked objects with notification, cloning, undo and saving | |
 //! | [`anim`] | `Time`, `Interval`, keyed tracks | |
 //! | `mesh` | polygon meshes, map channels, normals, triangulation | `mesh` |
+//! | `geometry` | primitives, splines, subdivision, deformers, polygon editing | `geometry` |
 //! | `scene` | nodes, modifier stacks, materials | `scene` |
 //! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
 //!
@@ -29,6 +30,9 @@ pub use maxkit_containers as containers;
 #[cfg(feature = "formats")]
 #[doc(inline)]
 pub use maxkit_formats as formats;
+#[cfg(feature = "geometry")]
+#[doc(inline)]
+pub use maxkit_geometry as geometry;
 #[doc(inline)]
 pub use maxkit_math as math;
 #[cfg(feature = "mesh")]
