@@ -2,6 +2,9 @@
 
 mod error;
 mod limit;
+pub mod morphing;
+pub mod skinning;
+mod vertex_normals;
 
 pub use error::GeometryError;
 pub use limit::{MAX_FACES, check_face_count};
