@@ -19,3 +19,17 @@ pub fn check_face_count(count: u64) -> Result<(), GeometryError> {
         limit: MAX_FACES,
     })
 }
+
+/// Shapes have a lower limit than meshes: a knot is large, and filling an outline takes a search.
+const MAX_POINTS: u64 = 10_000_000;
+
+pub(crate) fn check_point_count(count: u64) -> Result<(), GeometryError> {
+    if count <= MAX_POINTS {
+        return Ok(());
+    }
+    Err(GeometryError::TooLarge {
+        what: "points of a shape",
+        count,
+        limit: MAX_POINTS,
+    })
+}

@@ -2,3 +2,18 @@
 
 mod limit;
 mod posing;
+mod primitives;
+mod shapes;
+mod solid;
+mod sweeps;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0x6765_6f6d),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
