@@ -28,6 +28,7 @@
 //! |---|---|
 //! | [`primitives`] | boxes, spheres, cylinders, the teapot and other solids |
 //! | [`shapes`] | splines, text, caps with holes, solids along splines, Extrude, Lathe and Bevel |
+//! | [`edit`] | an editable polygon mesh: extrude, bevel, connect, weld, and replaying such edits |
 //! | [`skinning`], [`morphing`] | posing a mesh by bones, and blending it between targets |
 //!
 //! Axes are right-handed with Z up, and angles are in radians. Results are the same on every
@@ -37,6 +38,7 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+pub mod edit;
 pub mod morphing;
 pub mod primitives;
 pub mod shapes;

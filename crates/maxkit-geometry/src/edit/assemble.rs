@@ -1,0 +1,187 @@
+//! Adding faces, and taking them apart from their neighbours.
+
+use maxkit_math::Point3;
+
+use super::layers::Wedge;
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Polygon, check_finite, marked};
+use crate::error::GeometryError;
+use crate::limit::check_face_count;
+
+/// # Adding and parting
+impl PolyMesh {
+    /// Appends the vertices, edges and faces of another mesh, dead ones too.
+    ///
+    /// # Errors
+    /// If there would be too many faces.
+    pub fn attach(&mut self, other: &Self) -> Result<(), GeometryError> {
+        check_face_count((self.faces.len() + other.faces.len()) as u64)?;
+        let (first_vertex, first_edge) = (self.vertices.len() as u32, self.edges.len() as u32);
+        let first_wedge = self.layers.append(&other.layers);
+        self.vertices.extend_from_slice(&other.vertices);
+        self.edges.extend(other.edges.iter().map(|&edge| Edge {
+            ends: edge.ends.map(|end| end + first_vertex),
+            ..edge
+        }));
+        for mut face in other.faces.iter().cloned() {
+            for corner in &mut face.corners {
+                corner.vertex += first_vertex;
+                corner.edge += first_edge;
+                corner.wedge.0 += first_wedge;
+            }
+            self.faces.push(face);
+        }
+        self.relink();
+        Ok(())
+    }
+
+    /// Adds a vertex that no face uses yet, and returns its number.
+    ///
+    /// # Errors
+    /// If the position is not finite.
+    pub fn create_vertex(&mut self, position: Point3) -> Result<u32, GeometryError> {
+        check_finite("position", &position.to_array())?;
+        Ok(self.add_vertex(position))
+    }
+
+    /// Adds a face, and returns its number. It is reversed if it would run along an open edge the
+    /// same way as that edge's face. Its corners take the map coordinates of their neighbours.
+    ///
+    /// # Errors
+    /// Unless there are three or more vertices, all alive and different.
+    pub fn create_face(&mut self, vertices: &[u32]) -> Result<u32, GeometryError> {
+        let chosen = self.marks(Element::Vertex, vertices)?;
+        if vertices.len() < 3 || marked(&chosen).count() != vertices.len() {
+            let (name, expected) = ("vertices", "three or more different living vertices");
+            return Err(GeometryError::InvalidSetting { name, expected });
+        }
+        let mut wedges: Vec<Option<Wedge>> = vec![None; chosen.len()];
+        for corner in self.faces.iter().flat_map(|face| &face.corners) {
+            wedges[corner.vertex as usize].get_or_insert(corner.wedge);
+        }
+        let mut following = vec![None; chosen.len()];
+        for (&from, &to) in vertices.iter().zip(vertices.iter().cycle().skip(1)) {
+            following[from as usize] = Some(to);
+        }
+        let blank = self.layers.blank();
+        let corners = vertices
+            .iter()
+            .map(|&it| Corner::new(it, wedges[it as usize].unwrap_or(blank)));
+        let mut corners = Vec::from_iter(corners);
+        let mut open = self.edges.iter().filter(|edge| edge.is_open());
+        if open.any(|edge| following[edge.ends[0] as usize] == Some(edge.ends[1])) {
+            corners.reverse();
+        }
+        self.faces.push(Polygon::default().with_corners(corners));
+        self.relink();
+        Ok(self.faces.len() as u32 - 1)
+    }
+
+    /// Closes each hole that has one of these edges on its border with one face.
+    ///
+    /// # Errors
+    /// If there is no such edge.
+    pub fn cap(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
+        let chosen = self.marks(Element::Edge, edges)?;
+        let open = marked(&chosen)
+            .map(|edge| self.edges[edge as usize])
+            .filter(Edge::is_open);
+        let border = open.filter_map(|edge| edge.sides[0]).collect();
+        let holes = self.border_loops(border, |side| self.across(side).is_none());
+        for mut sides in holes.into_iter().filter(|sides| sides.len() > 2) {
+            sides[1..].reverse();
+            let corners = sides.iter().map(|&side| Corner {
+                edge: self.corner(side).edge,
+                ..self.corner(self.after(side))
+            });
+            let mut cap = Polygon::default().with_corners(corners.collect());
+            cap.material = self.faces[sides[0].face as usize].material;
+            self.faces.push(cap);
+        }
+        self.layers.forget_normals();
+        self.relink();
+        Ok(())
+    }
+
+    /// Parts faces from the others: they get copies of the vertices and edges that they shared.
+    ///
+    /// # Errors
+    /// If there is no such face.
+    pub fn detach(&mut self, faces: &[u32]) -> Result<(), GeometryError> {
+        let chosen = self.marks(Element::Face, faces)?;
+        let (mut vertices, mut edges) = self.elements_of(|face| chosen[face]);
+        let (other_vertices, other_edges) = self.elements_of(|face| !chosen[face]);
+        let moved = Vec::from_iter(marked(&edges).filter(|&edge| !other_edges[edge as usize]));
+        vertices
+            .iter_mut()
+            .zip(other_vertices)
+            .for_each(|(own, other)| *own &= other);
+        edges
+            .iter_mut()
+            .zip(other_edges)
+            .for_each(|(own, other)| *own &= other);
+        let copies = self.move_to_copies(&Vec::from_iter(marked(&chosen)), &vertices, &edges);
+        for edge in moved {
+            let ends = &mut self.edges[edge as usize].ends;
+            *ends = ends.map(|end| copies[end as usize]);
+        }
+        self.relink();
+        Ok(())
+    }
+
+    /// Appends copies of faces, with vertices and edges of their own.
+    ///
+    /// # Errors
+    /// If there is no such face, or there would be too many.
+    pub fn duplicate(&mut self, faces: &[u32]) -> Result<(), GeometryError> {
+        let chosen = self.marks(Element::Face, faces)?;
+        check_face_count((self.faces.len() + marked(&chosen).count()) as u64)?;
+        let (vertices, edges) = self.elements_of(|face| chosen[face]);
+        for face in marked(&chosen) {
+            self.faces.push(self.faces[face as usize].clone());
+        }
+        let copies = Vec::from_iter(chosen.len() as u32..self.faces.len() as u32);
+        self.move_to_copies(&copies, &vertices, &edges);
+        self.relink();
+        Ok(())
+    }
+
+    /// Marks for the vertices and the edges that some faces use.
+    fn elements_of(&self, is_wanted: impl Fn(usize) -> bool) -> (Vec<bool>, Vec<bool>) {
+        let mut marks = (
+            vec![false; self.vertices.len()],
+            vec![false; self.edges.len()],
+        );
+        let faces = self
+            .faces
+            .iter()
+            .enumerate()
+            .filter(|&(face, _)| is_wanted(face));
+        for corner in faces.flat_map(|(_, face)| &face.corners) {
+            marks.0[corner.vertex as usize] = true;
+            marks.1[corner.edge as usize] = true;
+        }
+        marks
+    }
+
+    /// Copies the marked vertices and edges for `faces`. Returns what stands for each vertex there.
+    fn move_to_copies(&mut self, faces: &[u32], vertices: &[bool], edges: &[bool]) -> Vec<u32> {
+        let mut vertex_copies = Vec::from_iter(0..vertices.len() as u32);
+        for vertex in marked(vertices) {
+            vertex_copies[vertex as usize] = self.add_vertex(self.at(vertex));
+        }
+        let mut edge_copies = Vec::from_iter(0..edges.len() as u32);
+        for edge in marked(edges) {
+            let ends = self.edges[edge as usize]
+                .ends
+                .map(|end| vertex_copies[end as usize]);
+            edge_copies[edge as usize] = self.add_edge(ends);
+        }
+        for &face in faces {
+            for corner in &mut self.faces[face as usize].corners {
+                corner.vertex = vertex_copies[corner.vertex as usize];
+                corner.edge = edge_copies[corner.edge as usize];
+            }
+        }
+        vertex_copies
+    }
+}
