@@ -1,18 +1,75 @@
+//! Results that objects keep, and how long they hold.
+
 use std::fmt;
+use std::ops::BitAndAssign;
 use std::sync::OnceLock;
+
+use maxkit_anim::Interval;
 
 /// A derived value inside an object. It is no part of the object's data: clones start without it.
 pub(crate) struct Cache<T>(OnceLock<T>);
 
+/// What a result depends on, besides the objects whose notices reach it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Validity {
+    pub(crate) interval: Interval,
+    /// Whether it may differ while another animation plays.
+    pub(crate) follows_animation: bool,
+}
+
+/// A result with its validity.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Timed<T> {
+    pub(crate) value: T,
+    pub(crate) validity: Validity,
+}
+
+impl Validity {
+    pub(crate) const ALWAYS: Self = Self::during(Interval::FOREVER);
+
+    pub(crate) const fn during(interval: Interval) -> Self {
+        Self {
+            interval,
+            follows_animation: false,
+        }
+    }
+
+    /// Takes an input's value, and so comes to hold no longer than that does.
+    #[inline]
+    pub(crate) fn using<T>(&mut self, input: Timed<T>) -> T {
+        *self &= input.validity;
+        input.value
+    }
+
+    #[inline]
+    pub(crate) fn of<T>(self, value: T) -> Timed<T> {
+        Timed {
+            value,
+            validity: self,
+        }
+    }
+}
+
+impl BitAndAssign for Validity {
+    #[inline]
+    fn bitand_assign(&mut self, other: Self) {
+        self.interval &= other.interval;
+        self.follows_animation |= other.follows_animation;
+    }
+}
+
 impl<T> Cache<T> {
+    #[inline]
     pub(crate) fn get(&self) -> Option<&T> {
         self.0.get()
     }
 
+    #[inline]
     pub(crate) fn fill(&self, value: T) -> &T {
         self.0.get_or_init(|| value)
     }
 
+    #[inline]
     pub(crate) fn clear(&mut self) {
         self.0.take();
     }

@@ -1,13 +1,15 @@
+use maxkit_math::{Point3, Quat};
 use maxkit_refgraph::{DuplicateClass, Registry};
 
+use crate::animation::{Animation, Drivers, KeyController};
 use crate::materials::{Material, MultiMaterial, Texture};
 use crate::modifiers::{PlaceholderModifier, UvwMap, XForm};
 use crate::node::Node;
 use crate::objects::{MeshObject, PlaceholderObject};
 use crate::primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
 use crate::remainder::Remainder;
+use crate::settings::Settings;
 use crate::stack::{Stack, Stage};
-use crate::unit::Settings;
 
 pub(crate) fn built_in_classes() -> Registry {
     let mut registry = Registry::new();
@@ -21,6 +23,11 @@ fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
         .register::<Node>()?
         .register::<Stack>()?
         .register::<Stage>()?
+        .register::<Animation>()?
+        .register::<Drivers>()?
+        .register::<KeyController<f32>>()?
+        .register::<KeyController<Point3>>()?
+        .register::<KeyController<Quat>>()?
         .register::<MeshObject>()?
         .register::<PlaceholderObject>()?
         .register::<BoxObject>()?

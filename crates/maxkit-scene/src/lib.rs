@@ -33,34 +33,43 @@
 //!
 //! To add classes of your own, see [`Modifier`] and [`Object`].
 
+pub mod families;
+
+mod animation;
 mod app_data;
 mod cache;
 mod classes;
 mod error;
+mod evaluation;
+mod evaluator;
 mod materials;
 mod modifiers;
+mod motion;
 mod node;
 mod objects;
 mod primitives;
 mod remainder;
 mod scene;
+mod settings;
 mod stack;
 mod stored;
 mod traits;
 mod unit;
 
+pub use animation::{Animatable, Animation, Binding, KeyController};
 pub use app_data::AppData;
-pub use error::SceneError;
+pub use error::{EvaluationError, SceneError};
+pub use evaluation::{Evaluation, LinkedNode};
 pub use materials::{
-    AlphaMode, Filter, Material, MultiMaterial, Texture, TextureComponent, TextureRole,
-    TextureTransform, TextureUse, Wrap,
+    AlphaMode, AsMaterial, Filter, Material, MultiMaterial, PlainMaterial, Texture,
+    TextureComponent, TextureRole, TextureTransform, TextureUse, Wrap,
 };
 pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
 pub use primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
 pub use remainder::Remainder;
-pub use scene::{CloneKind, Merged, SaveOptions, Scene};
-pub use stack::Stack;
-pub use traits::{Evaluation, EvaluationError, Modifier, Object};
+pub use scene::{CloneKind, Merged, Moment, SaveOptions, Scene};
+pub use stack::{MeshRevision, MeshWarning, ModifierContext, Stack, StackEntry};
+pub use traits::{Controller, Modifier, Object, ShapeOutcome};
 pub use unit::Unit;

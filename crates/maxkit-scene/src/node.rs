@@ -1,14 +1,29 @@
-use maxkit_math::Matrix3;
+use maxkit_math::{Matrix3, Point3, Quat};
 use maxkit_refgraph::{
-    ChunkReader, ChunkWriter, Class, ClassId, Flow, LinkKind, Notice, PayloadError, Remap, Slot,
-    SuperClassId, Tag,
+    ChunkReader, ChunkWriter, Class, Flow, Graph, Handle, LinkKind, Notice, Parameter, ParameterId,
+    ParameterInfo, ParameterKind, ParameterType, PayloadError, Remap, Slot, Tag,
 };
 
 use crate::app_data::AppData;
-use crate::cache::Cache;
+use crate::cache::{Cache, Timed};
+use crate::families;
+use crate::motion::{KeyedMotion, Pose, signed_parts};
+
+const PLACEMENT: Tag = Tag(0);
+const HIDDEN: Tag = Tag(4);
+const RANK: Tag = Tag(8);
+
+pub(crate) const TRANSFORM: ParameterId = ParameterId(2);
+pub(crate) const OBJECT_OFFSET: ParameterId = ParameterId(3);
+pub(crate) const POSITION: ParameterId = ParameterId(5);
+pub(crate) const ROTATION: ParameterId = ParameterId(6);
+pub(crate) const SCALE: ParameterId = ParameterId(7);
 
 /// A named place in a scene, which may show an object. Its parent, stack and material are links,
 /// set through the [`Scene`](crate::Scene).
+///
+/// Besides its fields, it has the parameters `position`, `rotation` and `scale`. They are the parts
+/// of its `transform`, and each can be set or animated alone.
 ///
 /// ```
 /// use maxkit_math::{Matrix3, Point3};
@@ -22,26 +37,95 @@ use crate::cache::Cache;
 /// # Ok::<(), maxkit_scene::SceneError>(())
 /// ```
 #[doc(alias = "INode")]
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Class)]
+#[class(id = (0x6d6b_6974, 0x0002), super_id = families::NODE)]
+#[class(parameters(POSITION_PARAMETER, ROTATION_PARAMETER, SCALE_PARAMETER))]
+#[class(save = Self::write, load = Self::read, notify = Self::drop_caches)]
+#[class(remap = Self::share_material, label = Self::shown_name)]
+// The parent is weak, so that a clone stays under the original's parent unless that is cloned
+// too, and a partial save leaves the parent out.
+#[slot(PARENT, weak)]
+#[slot(STACK, strong)]
+#[slot(MATERIAL, strong)]
 pub struct Node {
     /// The name. Names need not be unique.
+    #[param(id = 1)]
     pub name: String,
     /// From the node's space into its parent's.
+    #[param(id = 2)]
     pub transform: Matrix3,
     /// From the object's space into the node's. Children do not inherit it.
+    #[param(id = 3)]
     pub object_offset: Matrix3,
+    /// Whether the node is left out of pictures. Its children do not inherit this.
+    #[param(id = 4)]
+    pub hidden: bool,
     /// Data of other programs.
+    #[field(skip)]
     pub app_data: AppData,
-    pub(crate) world: Cache<Matrix3>,
+    /// Its place among its siblings. Those that have none come last, by age.
+    #[field(id = 8)]
+    pub(crate) rank: Option<u32>,
+    #[field(skip)]
+    pub(crate) world: Cache<Timed<Matrix3>>,
+    /// `None` inside if it takes more than keys to place the node.
+    #[field(skip)]
+    pub(crate) motion: Cache<Option<Box<KeyedMotion>>>,
 }
 
-impl Node {
-    /// Weak, so that a clone stays under the original's parent unless that is cloned too, and a
-    /// partial save leaves the parent out.
-    pub(crate) const PARENT: Slot = Slot::Direct(0);
-    pub(crate) const STACK: Slot = Slot::Direct(1);
-    pub(crate) const MATERIAL: Slot = Slot::Direct(2);
+const POSITION_PARAMETER: Parameter<Node> = Parameter::new(
+    ParameterInfo::new(POSITION, "position", ParameterKind::Point)
+        .with_help("Where the node is, in its parent's space."),
+    |node| node.transform.translation().into(),
+    |node, value| {
+        node.transform = node.transform.with_translation(Point3::from_value(value)?);
+        Ok(())
+    },
+);
 
+const ROTATION_PARAMETER: Parameter<Node> = Parameter::new(
+    ParameterInfo::new(ROTATION, "rotation", ParameterKind::Rotation)
+        .with_help("How the node is turned, in its parent's space."),
+    |node| signed_parts(&node.transform).rotation.into(),
+    |node, value| {
+        let rotation = Quat::from_value(value)?;
+        let parts = signed_parts(&node.transform);
+        if rotation != parts.rotation {
+            let rotation = Some(
+                rotation
+                    .try_normalize()
+                    .ok_or("a quaternion that is not zero")?,
+            );
+            node.transform = Pose {
+                rotation,
+                ..Pose::default()
+            }
+            .applied(&node.transform, || parts);
+        }
+        Ok(())
+    },
+);
+
+const SCALE_PARAMETER: Parameter<Node> = Parameter::new(
+    ParameterInfo::new(SCALE, "scale", ParameterKind::Point).with_help(
+        "How the node is stretched along its own axes. A mirror is negative on all three.",
+    ),
+    |node| signed_parts(&node.transform).scale.into(),
+    |node, value| {
+        let scale = Some(Point3::from_value(value)?);
+        let parts = signed_parts(&node.transform);
+        if scale != Some(parts.scale) {
+            node.transform = Pose {
+                scale,
+                ..Pose::default()
+            }
+            .applied(&node.transform, || parts);
+        }
+        Ok(())
+    },
+);
+
+impl Node {
     /// A node at its parent's origin.
     pub fn new(name: impl Into<String>) -> Self {
         Self {
@@ -55,22 +139,23 @@ impl Node {
     pub fn with_transform(self, transform: Matrix3) -> Self {
         Self { transform, ..self }
     }
-}
 
-impl Class for Node {
-    const ID: ClassId = ClassId(0x6d6b_6974, 0x0002);
-    const NAME: &str = "Node";
-    const SUPER_ID: SuperClassId = SuperClassId(1);
-    const SLOTS: &[LinkKind] = &[LinkKind::Weak, LinkKind::Strong, LinkKind::Strong];
+    #[inline]
+    pub(crate) fn parent_in(graph: &Graph, node: Handle<Self>) -> Option<Handle<Self>> {
+        graph
+            .downcast(graph.reference(node, Self::PARENT).ok()??)
+            .ok()
+    }
 
-    fn notify(&mut self, notice: &mut Notice<'_>) -> Flow {
+    fn drop_caches(&mut self, notice: &mut Notice<'_>) -> Flow {
         if !matches!(notice.slot(), Some(Self::STACK | Self::MATERIAL)) {
             self.world.clear();
+            self.motion.clear();
         }
         Flow::Pass
     }
 
-    fn remap(&self, slot: Slot, kind: LinkKind) -> Remap {
+    fn share_material(&self, slot: Slot, kind: LinkKind) -> Remap {
         if slot == Self::MATERIAL {
             Remap::Share
         } else {
@@ -78,24 +163,31 @@ impl Class for Node {
         }
     }
 
-    fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
-        out.value(Tag(0), &(&self.name, self.transform, self.object_offset))?;
+    /// The first release reads the placement as one chunk.
+    fn write(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
+        out.value(PLACEMENT, &(&self.name, self.transform, self.object_offset))?;
+        if self.hidden {
+            out.value(HIDDEN, &self.hidden)?;
+        }
+        if let Some(rank) = self.rank {
+            out.value(RANK, &rank)?;
+        }
         self.app_data.save(out)
     }
 
-    fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
-        let (name, transform, object_offset) = input.value(Tag(0))?;
-        let app_data = AppData::load(input)?;
-        Ok(Self {
-            name,
-            transform,
-            object_offset,
-            app_data,
-            world: Cache::default(),
-        })
+    fn read(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
+        let mut node = Self::default();
+        (node.name, node.transform, node.object_offset) = input.value(PLACEMENT)?;
+        node.hidden = input.contains(HIDDEN) && input.value(HIDDEN)?;
+        node.rank = input
+            .contains(RANK)
+            .then(|| input.value(RANK))
+            .transpose()?;
+        node.app_data = AppData::load(input)?;
+        Ok(node)
     }
 
-    fn label(&self) -> Option<String> {
+    fn shown_name(&self) -> Option<String> {
         Some(self.name.clone())
     }
 }

@@ -1,5 +1,3 @@
-use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, ClassId, PayloadError, Tag};
-
 /// The length that 1.0 stands for in a scene.
 ///
 /// ```
@@ -24,30 +22,5 @@ impl Unit {
     /// The unit's length in metres.
     pub fn metres(self) -> f64 {
         self.0
-    }
-}
-
-/// What belongs to a scene as a whole. It is in the graph so that it is undone and saved.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub(crate) unit: Option<Unit>,
-}
-
-impl Class for Settings {
-    const ID: ClassId = ClassId(0x6d6b_6974, 0x0001);
-    const NAME: &str = "Scene Settings";
-
-    fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
-        out.value(Tag(0), &self.unit.map(Unit::metres))
-    }
-
-    fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
-        let metres: Option<f64> = input.value(Tag(0))?;
-        let checked = |metres| {
-            Unit::from_metres(metres).ok_or_else(|| PayloadError::new("the unit is out of range"))
-        };
-        Ok(Self {
-            unit: metres.map(checked).transpose()?,
-        })
     }
 }

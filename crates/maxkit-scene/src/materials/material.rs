@@ -1,14 +1,36 @@
 use std::collections::BTreeMap;
 
 use maxkit_math::Point3;
-use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, ClassId, PayloadError, SuperClassId, Tag};
+use maxkit_refgraph::{Class, Parameter, ParameterId, ParameterInfo, ParameterKind, ParameterType};
 use serde::{Deserialize, Serialize};
 
 use super::material_chunks;
 use super::texture_use::{TextureRole, TextureUse};
 use crate::app_data::AppData;
+use crate::families;
 
-const MATERIAL: SuperClassId = SuperClassId(0xc00);
+/// The cutoff that glTF gives a mask.
+const USUAL_CUTOFF: f32 = 0.5;
+
+const ALPHA_MODE: Parameter<Material> = Parameter::new(
+    ParameterInfo::new(ParameterId(13), "alpha_mode", ParameterKind::Choice)
+        .with_choices(&["opaque", "mask", "blend"])
+        .with_help("What opacity and the colour texture's alpha do."),
+    |material| match material.alpha_mode {
+        AlphaMode::Opaque => "opaque".into(),
+        AlphaMode::Mask(_) => "mask".into(),
+        AlphaMode::Blend => "blend".into(),
+    },
+    |material, value| {
+        material.alpha_mode = match (String::from_value(value)?.as_str(), material.alpha_mode) {
+            ("mask", mask @ AlphaMode::Mask(_)) => mask,
+            ("mask", _) => AlphaMode::Mask(USUAL_CUTOFF),
+            ("blend", _) => AlphaMode::Blend,
+            _ => AlphaMode::Opaque,
+        };
+        Ok(())
+    },
+);
 
 /// How a surface looks. Colours are red, green and blue from 0 to 1.
 ///
@@ -30,39 +52,59 @@ const MATERIAL: SuperClassId = SuperClassId(0xc00);
 /// # Ok::<(), maxkit_scene::SceneError>(())
 /// ```
 #[doc(alias = "StdMat", alias = "Mtl")]
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Class)]
+#[class(id = (0x6d6b_6974, 0x0030), super_id = families::MATERIAL, default = Self::unnamed)]
+#[class(parameters(ALPHA_MODE), label = Self::shown_name)]
+// The first release fixed the chunks, so these store every field, the skipped ones too.
+#[class(save = material_chunks::save, load = material_chunks::load)]
 pub struct Material {
     /// The name. Names need not be unique.
+    #[param(id = 0)]
     pub name: String,
     /// The diffuse or base colour, which its texture multiplies. It starts white.
+    #[param(id = 1, color)]
     pub color: Point3,
     /// From 0, clear, to 1, solid, where it starts.
+    #[param(id = 2, range = 0.0..=1.0)]
     pub opacity: f32,
     /// What opacity and the colour texture's alpha do.
+    #[field(skip)]
     pub alpha_mode: AlphaMode,
     /// From 0, where it starts, to 1 for a metal.
+    #[param(id = 3, range = 0.0..=1.0)]
     pub metallic: f32,
     /// From 0, a mirror, to 1, where it starts.
+    #[param(id = 4, range = 0.0..=1.0)]
     pub roughness: f32,
     /// The light that the surface gives off. It starts black.
+    #[param(id = 5, color)]
     pub emissive: Point3,
     /// What multiplies [`emissive`](Self::emissive), for light brighter than white. It starts at 1.
+    #[param(id = 6, range = 0.0..)]
     pub emissive_strength: f32,
     /// The strength of the highlights of what is not metal, from 0, matt, to 1, where it starts.
+    #[param(id = 7, range = 0.0..=1.0)]
     pub specular: f32,
     /// The colour of those highlights. It starts white.
+    #[param(id = 8, color)]
     pub specular_color: Point3,
     /// The index of refraction. It starts at 1.5, that of glass.
+    #[param(id = 9, range = 0.0..)]
     pub ior: f32,
     /// How much light passes through, as through glass, from 0, where it starts, to 1.
+    #[param(id = 10, range = 0.0..=1.0)]
     pub transmission: f32,
     /// Whether the surface shows its colour as it is, whatever the light.
+    #[param(id = 11)]
     pub unlit: bool,
     /// Whether the backs of faces are drawn.
+    #[param(id = 12)]
     pub double_sided: bool,
     /// Data of other programs.
+    #[field(skip)]
     pub app_data: AppData,
     /// The textures themselves are in the slots.
+    #[field(skip)]
     pub(crate) sampling: BTreeMap<TextureRole, TextureUse<()>>,
 }
 
@@ -82,10 +124,13 @@ pub enum AlphaMode {
 /// A list of materials, of which each face takes the one at its material id, modulo the length.
 /// [`Scene::add_multi_material`](crate::Scene::add_multi_material) makes one.
 #[doc(alias = "MultiMtl")]
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Class)]
+#[class(id = (0x6d6b_6974, 0x0031), name = "Multi-Material", super_id = families::MATERIAL)]
+#[class(default = Self::unnamed, label = Self::shown_name)]
 #[non_exhaustive]
 pub struct MultiMaterial {
     /// The name. Names need not be unique.
+    #[param(id = 0)]
     pub name: String,
 }
 
@@ -111,42 +156,24 @@ impl Material {
             sampling: BTreeMap::new(),
         }
     }
-}
 
-impl Class for Material {
-    const ID: ClassId = ClassId(0x6d6b_6974, 0x0030);
-    const NAME: &str = "Material";
-    const SUPER_ID: SuperClassId = MATERIAL;
-
-    fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
-        material_chunks::save(self, out)
+    fn unnamed() -> Self {
+        Self::new("")
     }
 
-    fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
-        material_chunks::load(input)
-    }
-
-    fn label(&self) -> Option<String> {
+    fn shown_name(&self) -> Option<String> {
         Some(self.name.clone())
     }
 }
 
-impl Class for MultiMaterial {
-    const ID: ClassId = ClassId(0x6d6b_6974, 0x0031);
-    const NAME: &str = "Multi-Material";
-    const SUPER_ID: SuperClassId = MATERIAL;
-
-    fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
-        out.value(Tag(0), &self.name)
+impl MultiMaterial {
+    fn unnamed() -> Self {
+        Self {
+            name: String::new(),
+        }
     }
 
-    fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
-        Ok(Self {
-            name: input.value(Tag(0))?,
-        })
-    }
-
-    fn label(&self) -> Option<String> {
+    fn shown_name(&self) -> Option<String> {
         Some(self.name.clone())
     }
 }

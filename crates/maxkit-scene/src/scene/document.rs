@@ -1,11 +1,14 @@
 use std::fmt;
 use std::ops::Index;
 
+use maxkit_anim::Time;
 use maxkit_refgraph::{AnyHandle, Class, Graph, GraphError, Handle, Registry, Slot};
 
 use crate::classes::built_in_classes;
 use crate::error::SceneError;
-use crate::unit::{Settings, Unit};
+use crate::evaluator::{Expiry, Query};
+use crate::settings::Settings;
+use crate::unit::Unit;
 
 /// Nodes with their objects, modifiers and materials, in a reference [`Graph`].
 ///
@@ -18,6 +21,8 @@ pub struct Scene {
     pub(super) settings: Handle<Settings>,
     /// The built-in classes and the user's.
     pub(super) registry: Registry,
+    pub(super) time: Time,
+    pub(super) expiry: Expiry,
 }
 
 impl Scene {
@@ -29,6 +34,8 @@ impl Scene {
             graph,
             settings,
             registry: built_in_classes(),
+            time: Time::ZERO,
+            expiry: Expiry::default(),
         }
     }
 
@@ -73,6 +80,11 @@ impl Scene {
         edits: impl FnOnce(&mut Self) -> Result<R, E>,
     ) -> Result<R, E> {
         Graph::transact_in(self, Self::graph_mut, name, edits)
+    }
+
+    #[inline]
+    pub(super) fn query(&self) -> Query<'_> {
+        Query::new(&self.graph, self.time, &self.expiry)
     }
 
     pub(super) fn set_slot(

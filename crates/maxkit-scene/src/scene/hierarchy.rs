@@ -57,10 +57,79 @@ impl Scene {
         node: Handle<Node>,
         parent: Option<Handle<Node>>,
     ) -> Result<(), SceneError> {
-        self.set_slot(node, Node::PARENT, parent.map(Handle::any))
+        let target = parent.map(Handle::any);
+        if self.graph.get(node)?.rank.is_none() || self.parent(node)? == parent {
+            return self.set_slot(node, Node::PARENT, target);
+        }
+        self.transact("Set parent", |scene| {
+            scene.graph.edit(node, |node| node.rank = None)?;
+            scene.set_slot(node, Node::PARENT, target)
+        })
     }
 
-    /// The node's children, oldest first.
+    /// Moves a node under another parent, or under none, and changes its transform so that it
+    /// stays where it is in the world.
+    ///
+    /// # Errors
+    /// As for [`set_parent`](Self::set_parent), or if the parent is scaled to nothing, or a
+    /// controller moves the node and the two parents are in different places.
+    pub fn reparent(
+        &mut self,
+        node: Handle<Node>,
+        parent: Option<Handle<Node>>,
+    ) -> Result<(), SceneError> {
+        let space =
+            |parent: Option<_>| parent.map_or(Ok(Matrix3::IDENTITY), |it| self.world_transform(it));
+        let (old, new, world) = (
+            space(self.parent(node)?)?,
+            space(parent)?,
+            self.world_transform(node)?,
+        );
+        self.transact("Set parent", |scene| {
+            scene.set_parent(node, parent)?;
+            if old == new || scene.world_transform(node)? == world {
+                return Ok(());
+            }
+            if scene.has_moving_controller(node)? {
+                return Err(SceneError::Animated);
+            }
+            let local = world * new.inverse().ok_or(SceneError::FlatParent)?;
+            Ok(scene.graph.edit(node, |node| node.transform = local)?)
+        })
+    }
+
+    /// The nodes that have no parent, in [their order](Self::move_among_siblings).
+    pub fn roots(&self) -> Vec<Handle<Node>> {
+        let is_root = |&node: &Handle<Node>| Node::parent_in(&self.graph, node).is_none();
+        let mut roots: Vec<_> = self.nodes().filter(is_root).collect();
+        self.sort_siblings(&mut roots);
+        roots
+    }
+
+    /// Gives a node this position among its parent's children, or among the roots. Siblings are
+    /// in the order of their age until this is called, and those that join later come last.
+    ///
+    /// # Errors
+    /// If the handle is stale, or there is no such position.
+    pub fn move_among_siblings(
+        &mut self,
+        node: Handle<Node>,
+        position: usize,
+    ) -> Result<(), SceneError> {
+        let mut siblings = match self.parent(node)? {
+            Some(parent) => self.children(parent)?,
+            None => self.roots(),
+        };
+        SceneError::check_position(position, siblings.len())?;
+        if siblings[position] == node {
+            return Ok(());
+        }
+        siblings.retain(|&sibling| sibling != node);
+        siblings.insert(position, node);
+        self.transact("Order nodes", |scene| scene.rank_in_order(&siblings))
+    }
+
+    /// The node's children, oldest first unless they were [ordered](Self::move_among_siblings).
     ///
     /// # Errors
     /// If the handle is stale.
@@ -70,7 +139,7 @@ impl Scene {
         let mut children: Vec<_> = parent_links
             .filter_map(|link| self.cast(link.maker))
             .collect();
-        children.sort_unstable();
+        self.sort_siblings(&mut children);
         Ok(children)
     }
 
@@ -92,38 +161,39 @@ impl Scene {
         Ok(found.into_iter().collect())
     }
 
-    /// From the node's space into the world. It is kept until the node or an ancestor changes.
+    /// From the node's space into the world, at the scene's [time](Self::time). It is kept until
+    /// the node or an ancestor changes or moves.
     ///
     /// # Errors
-    /// If the handle is stale.
+    /// If the handle is stale, or a controller fails.
     #[doc(alias = "GetNodeTM")]
     pub fn world_transform(&self, node: Handle<Node>) -> Result<Matrix3, SceneError> {
-        let mut unknown = Vec::new();
-        let mut above = None;
-        let mut next = Some(node);
-        while let Some(handle) = next {
-            let node = self.graph.get(handle)?;
-            above = node.world.get().copied();
-            if above.is_some() {
-                break;
-            }
-            unknown.push(node);
-            next = self.parent(handle)?;
-        }
-        for node in unknown.into_iter().rev() {
-            let world = above.map_or(node.transform, |above| node.transform * above);
-            above = Some(*node.world.fill(world));
-        }
-        Ok(above.unwrap_or_default())
+        self.now().world_transform(node)
     }
 
     /// From the space of the node's mesh into the world: the object offset, then the
-    /// [world transform](Self::world_transform).
+    /// [world transform](Self::world_transform). It is the identity if a modifier, such as a skin,
+    /// has [put the mesh into the world](crate::Modifier::is_world_space).
     ///
     /// # Errors
-    /// If the handle is stale.
+    /// If the handle is stale, or a controller fails.
     #[doc(alias = "GetObjectTM")]
     pub fn object_transform(&self, node: Handle<Node>) -> Result<Matrix3, SceneError> {
-        Ok(self.graph.get(node)?.object_offset * self.world_transform(node)?)
+        self.now().object_transform(node)
+    }
+
+    pub(super) fn sort_siblings(&self, siblings: &mut [Handle<Node>]) {
+        siblings.sort_by_cached_key(|&node| (self[node].rank.unwrap_or(u32::MAX), node));
+    }
+
+    pub(super) fn rank_in_order(&mut self, siblings: &[Handle<Node>]) -> Result<(), SceneError> {
+        self.graph.batch(|graph| {
+            for (rank, &node) in (0..).zip(siblings) {
+                if graph[node].rank != Some(rank) {
+                    graph.edit(node, |node| node.rank = Some(rank))?;
+                }
+            }
+            Ok(())
+        })
     }
 }

@@ -8,7 +8,8 @@ use super::document::Scene;
 use crate::error::SceneError;
 use crate::materials::Texture;
 use crate::node::Node;
-use crate::unit::{Settings, Unit};
+use crate::settings::Settings;
+use crate::unit::Unit;
 
 /// What [`Scene::merge`] added.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -3,7 +3,7 @@ use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind, Slot, SlotList};
 
 use super::document::Scene;
 use crate::error::SceneError;
-use crate::materials::{Material, MultiMaterial};
+use crate::materials::{AsMaterial, Material, MultiMaterial, PlainMaterial};
 use crate::materials::{TextureRole, TextureUse};
 use crate::node::Node;
 
@@ -17,7 +17,8 @@ impl Scene {
         Ok(self.graph.reference(node, Node::MATERIAL)?)
     }
 
-    /// Gives the node a [`Material`], a [`MultiMaterial`], or none.
+    /// Gives the node a [`Material`], a [`MultiMaterial`], a class that offers [`AsMaterial`], or
+    /// none.
     ///
     /// # Errors
     /// If a handle is stale, or `material` is of another class.
@@ -29,7 +30,7 @@ impl Scene {
     ) -> Result<(), SceneError> {
         if let Some(material) = material {
             let data = self.graph.get_any(material)?;
-            if !data.is::<Material>() && !data.is::<MultiMaterial>() {
+            if !self.is_single_material(material) && !data.is::<MultiMaterial>() {
                 return Err(self.wrong_role(material, "a material"));
             }
         }
@@ -45,15 +46,60 @@ impl Scene {
         node: Handle<Node>,
         id: MaterialId,
     ) -> Result<Option<Handle<Material>>, SceneError> {
-        let Some(material) = self.material(node)? else {
-            return Ok(None);
-        };
-        if self.cast::<MultiMaterial>(material).is_none() {
-            return Ok(self.cast(material));
+        let material = self.any_face_material(node, id)?;
+        Ok(material.and_then(|material| self.cast(material)))
+    }
+
+    /// As [`face_material`](Self::face_material), but also if that is of a class that offers
+    /// [`AsMaterial`]. Pass it to [`plain_material`](Self::plain_material).
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn any_face_material(
+        &self,
+        node: Handle<Node>,
+        id: MaterialId,
+    ) -> Result<Option<AnyHandle>, SceneError> {
+        let mut material = self.material(node)?;
+        if let Some(list) = material.and_then(|list| self.cast::<MultiMaterial>(list)) {
+            let count = self.graph.slot_count(list, SlotList::Direct)?;
+            let index = (id.0 as usize).checked_rem(count);
+            material = index.map_or(Ok(None), |index| {
+                self.graph.reference(list, Slot::Direct(index))
+            })?;
         }
-        let count = self.graph.slot_count(material, SlotList::Direct)?;
-        let index = (id.0 as usize).checked_rem(count);
-        index.map_or(Ok(None), |index| self.target(material, Slot::Direct(index)))
+        Ok(material.filter(|&material| self.is_single_material(material)))
+    }
+
+    /// A [`Material`], or what a class that offers [`AsMaterial`] makes of itself, with its
+    /// textures and with the values that it has at the scene's time.
+    ///
+    /// # Errors
+    /// If the handle is stale, the object is neither, or it or a controller fails.
+    pub fn plain_material(
+        &self,
+        material: impl Into<AnyHandle>,
+    ) -> Result<PlainMaterial, SceneError> {
+        let handle = material.into();
+        if let Some(material) = self.cast::<Material>(handle) {
+            return Ok(PlainMaterial {
+                material: self.now().get(material)?.into_owned(),
+                textures: self.textures(material)?,
+            });
+        }
+        let query = self.query();
+        let plain = query.run(|caller| {
+            query.ask::<dyn AsMaterial, _>(handle, caller, |this, at| this.plain_material(at))
+        })?;
+        Ok(query.watch(
+            handle,
+            plain.ok_or_else(|| self.wrong_role(handle, "a material"))?,
+        ))
+    }
+
+    fn is_single_material(&self, object: AnyHandle) -> bool {
+        self.cast::<Material>(object).is_some()
+            || matches!(self.graph.interface::<dyn AsMaterial>(object), Ok(Some(_)))
     }
 
     /// Adds a list of materials, in which places may be empty. Its slots in the graph are the list.

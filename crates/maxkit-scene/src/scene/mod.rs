@@ -1,15 +1,21 @@
 //! The scene, with its methods by subject.
 
 mod cloning;
+mod controllers;
 mod document;
 mod evaluation;
 mod hierarchy;
 mod loading;
 mod materials;
+mod mesh_revision;
+mod moment;
+mod rearranging;
 mod saving;
 mod stacks;
+mod time;
 
 pub use cloning::CloneKind;
 pub use document::Scene;
 pub use loading::Merged;
+pub use moment::Moment;
 pub use saving::SaveOptions;

@@ -3,8 +3,8 @@ use maxkit_refgraph::{AnyHandle, Handle};
 use super::document::Scene;
 use crate::error::SceneError;
 use crate::node::Node;
-use crate::stack::{INPUT, MODIFIER, Stack, Stage};
-use crate::traits::{Modifier, Object};
+use crate::stack::{INPUT, MODIFIER, Stack, StackEntry, Stage};
+use crate::traits::Object;
 
 /// # Stacks
 impl Scene {
@@ -55,7 +55,7 @@ impl Scene {
         })
     }
 
-    /// Puts a [`Modifier`] on top of a stack. One modifier may be in several stacks.
+    /// Puts a [`Modifier`](crate::Modifier) on top of a stack. One modifier may be in several stacks.
     ///
     /// # Errors
     /// If a handle is stale, `modifier` is not one, or it depends on the stack.
@@ -65,16 +65,7 @@ impl Scene {
         stack: Handle<Stack>,
         modifier: impl Into<AnyHandle>,
     ) -> Result<(), SceneError> {
-        let modifier = modifier.into();
-        if self.graph.interface::<dyn Modifier>(modifier)?.is_none() {
-            return Err(self.wrong_role(modifier, "a modifier: it does not offer `dyn Modifier`"));
-        }
-        self.transact("Add modifier", |scene| {
-            let stage = scene.add(Stage::default());
-            scene.set_slot(stage, INPUT, scene.graph.reference(stack, INPUT)?)?;
-            scene.graph.replace_reference(stage, MODIFIER, modifier)?;
-            Ok(scene.graph.replace_reference(stack, INPUT, stage)?)
-        })
+        self.push_entry(stack, StackEntry::new(modifier))
     }
 
     /// Takes the topmost use of a modifier out of a stack.
@@ -88,21 +79,14 @@ impl Scene {
         stack: Handle<Stack>,
         modifier: impl Into<AnyHandle>,
     ) -> Result<(), SceneError> {
-        let modifier = Some(modifier.into());
-        let mut above = stack.any();
-        while let Some(stage) = self.target::<Stage>(above, INPUT)? {
-            if self.graph.reference(stage, MODIFIER)? == modifier {
-                let below = self.graph.reference(stage, INPUT)?;
-                return self.transact("Remove modifier", |scene| {
-                    scene.set_slot(above, INPUT, below)
-                });
-            }
-            above = stage.any();
-        }
-        Err(SceneError::NotInStack)
+        let modifier = modifier.into();
+        let entries = self.stack_entries(stack)?;
+        let position = entries.iter().rposition(|entry| entry.modifier == modifier);
+        self.remove_entry(stack, position.ok_or(SceneError::NotInStack)?)
     }
 
     /// The modifiers in the order they apply, those of the stacks that this one refers to first.
+    /// Those that are switched off are among them.
     ///
     /// # Errors
     /// If the handle is stale.

@@ -1,0 +1,152 @@
+//! The values of controllers, and objects with those values in their parameters.
+
+use maxkit_refgraph::{AnyHandle, AnyObject, ParameterInfo, ParameterKind, ParameterValue};
+
+use super::query::{Playing, Query};
+use crate::animation::{Driver, Drivers};
+use crate::cache::{Timed, Validity};
+use crate::error::{EvaluationError, SceneError};
+use crate::evaluation::{Caller, Evaluation, Outcome};
+use crate::stack::ModifierContext;
+use crate::traits::Controller;
+
+const DEEPEST_CONTROLLER: u32 = 64;
+/// From this depth on values are remembered, since shared controllers double the work at each level.
+const REMEMBERED_DEPTH: u32 = 3;
+
+impl Query<'_> {
+    /// For each driven parameter, the playing animation's driver, or else the one without any. A
+    /// controller whose class is missing drives nothing.
+    pub(super) fn active_drivers(&self, object: AnyHandle) -> Outcome<Vec<Driver>> {
+        let mut validity = Validity::ALWAYS;
+        let mut active: Vec<Driver> = Vec::new();
+        for driver in Drivers::of(self.graph, object)? {
+            validity.follows_animation |= driver.animation.is_some();
+            let plays = driver.animation.is_none_or(|animation| match self.playing {
+                Playing::AsInScene => self.graph[animation].is_playing,
+                Playing::Instead(other) => other == Some(animation),
+            });
+            if !plays
+                || self
+                    .graph
+                    .interface::<dyn Controller>(driver.controller)?
+                    .is_none()
+            {
+                continue;
+            }
+            match active
+                .iter_mut()
+                .find(|rival| rival.parameter == driver.parameter)
+            {
+                Some(rival) if rival.animation.is_none() => *rival = driver,
+                Some(_) => {}
+                None => active.push(driver),
+            }
+        }
+        Ok(validity.of(active))
+    }
+
+    pub(crate) fn value_of(
+        &self,
+        controller: AnyHandle,
+        caller: Caller,
+    ) -> Outcome<ParameterValue> {
+        if caller.controller_depth >= DEEPEST_CONTROLLER {
+            return Err(self.failure(controller, caller, SceneError::TooDeep.into()));
+        }
+        let key = (controller, caller.node.filter(|_| caller.places_node));
+        let is_remembered = caller.controller_depth >= REMEMBERED_DEPTH;
+        if is_remembered && let Some(known) = self.recall(|kept| kept.values.get(&key).cloned()) {
+            return Ok(known);
+        }
+        let caller = Caller {
+            controller_depth: caller.controller_depth + 1,
+            depth: caller.depth + 1,
+            ..caller
+        };
+        let value = self.ask::<dyn Controller, _>(controller, caller, |this, evaluation| {
+            this.value(evaluation)
+        })?;
+        let value =
+            value.ok_or_else(|| SceneError::not_a_controller(self.class_name(controller)))?;
+        if is_remembered {
+            self.remember(|scratch| scratch.values.insert(key, value.clone()));
+        }
+        Ok(value)
+    }
+
+    /// Calls a method of an interface on the object as it is at this time. `None` if the class
+    /// does not offer the interface.
+    pub(crate) fn ask<I: ?Sized + 'static, T>(
+        &self,
+        object: AnyHandle,
+        caller: Caller,
+        method: impl FnOnce(&I, &Evaluation<'_>) -> Result<T, EvaluationError>,
+    ) -> Result<Option<Timed<T>>, SceneError> {
+        let answer = self.ask_in(object, &ModifierContext::PLAIN, caller, method)?;
+        Ok(answer.map(|(answer, _)| answer))
+    }
+
+    /// As [`ask`](Self::ask), for one use of a modifier, and with the class's warnings.
+    pub(super) fn ask_in<I: ?Sized + 'static, T>(
+        &self,
+        object: AnyHandle,
+        context: &ModifierContext,
+        caller: Caller,
+        method: impl FnOnce(&I, &Evaluation<'_>) -> Result<T, EvaluationError>,
+    ) -> Result<Option<(Timed<T>, Vec<String>)>, SceneError> {
+        let Some(stored) = self.graph.interface::<I>(object)? else {
+            return Ok(None);
+        };
+        let Timed {
+            value: driven,
+            mut validity,
+        } = self.driven(object, caller)?;
+        let this = driven
+            .as_ref()
+            .and_then(AnyObject::interface)
+            .unwrap_or(stored);
+        let (answer, trace) = self.call(self, (object, context), caller, |evaluation| {
+            method(this, evaluation)
+        })?;
+        validity &= trace.validity;
+        Ok(Some((validity.of(answer), trace.warnings)))
+    }
+
+    /// A copy of the object with its controllers' values, or `None` if none drives it.
+    pub(crate) fn driven(&self, object: AnyHandle, caller: Caller) -> Outcome<Option<AnyObject>> {
+        let Timed {
+            value: drivers,
+            mut validity,
+        } = self.active_drivers(object)?;
+        if drivers.is_empty() {
+            return Ok(validity.of(None));
+        }
+        let mut copy = self.graph.data_copy(object)?;
+        // In the class's order, so that a whole comes before its parts.
+        for info in self.graph.parameters(object)? {
+            if let Some(driver) = drivers.iter().find(|driver| driver.parameter == info.id()) {
+                let value = validity.using(self.value_of(driver.controller, caller)?);
+                copy.set_parameter(info.name(), fitted(value, info))
+                    .map_err(|cause| self.failure(driver.controller, caller, cause.into()))?;
+            }
+        }
+        Ok(validity.of(Some(copy)))
+    }
+}
+
+/// A curve overshoots its keys, so its numbers are kept within the parameter's range.
+fn fitted(value: ParameterValue, info: &ParameterInfo) -> ParameterValue {
+    let number = match value {
+        ParameterValue::Number(number) if number.is_finite() => number,
+        ParameterValue::Integer(number) if info.range().is_some() => number as f64,
+        other => return other,
+    };
+    let range = info.range();
+    let number = range.map_or(number, |range| number.max(*range.start()).min(*range.end()));
+    match info.kind() {
+        ParameterKind::Integer => ParameterValue::Integer(number.round() as i64),
+        ParameterKind::Flag => ParameterValue::Flag(number >= 0.5),
+        _ => ParameterValue::Number(number),
+    }
+}

@@ -1,0 +1,86 @@
+//! Works out transforms, meshes and parameters at one time, and keeps what stays true.
+
+mod controllers;
+mod expiry;
+mod meshes;
+mod query;
+mod transforms;
+
+pub(crate) use expiry::Expiry;
+pub(crate) use query::{Playing, Query};
+
+use maxkit_anim::Time;
+use maxkit_math::Matrix3;
+use maxkit_mesh::Mesh;
+use maxkit_refgraph::{AnyHandle, AnyObject, Graph, Handle, ParameterValue};
+
+use crate::error::SceneError;
+use crate::evaluation::{Caller, Host, Outcome};
+use crate::node::Node;
+use query::Task;
+
+impl Host for Query<'_> {
+    fn graph(&self) -> &Graph {
+        self.graph
+    }
+
+    fn time(&self) -> Time {
+        self.time
+    }
+
+    fn world_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
+        self.world(node, caller)
+    }
+
+    fn object_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
+        self.object_to_world(node, caller)
+    }
+
+    fn mesh(&self, node: Handle<Node>, caller: Caller) -> Outcome<Option<Mesh>> {
+        let result = self.stack_result(node, caller)?;
+        Ok(result.validity.of(result.value.mesh.clone()))
+    }
+
+    fn controller_value(&self, controller: AnyHandle, caller: Caller) -> Outcome<ParameterValue> {
+        self.value_of(controller, caller)
+    }
+
+    fn driven_copy(&self, object: AnyHandle, caller: Caller) -> Outcome<Option<AnyObject>> {
+        self.driven(object, caller)
+    }
+}
+
+impl Query<'_> {
+    /// Runs one of the query's methods from the top.
+    ///
+    /// Classes ask for linked nodes from inside their own code, so a long chain of links would
+    /// overflow the stack. A request that lies too deep is put off instead: the evaluation is
+    /// abandoned, that request is answered first, and the evaluation starts again.
+    #[inline]
+    pub(crate) fn run<T>(
+        &self,
+        request: impl Fn(Caller) -> Result<T, SceneError>,
+    ) -> Result<T, SceneError> {
+        let mut waiting = Vec::new();
+        loop {
+            let outcome = match waiting.pop() {
+                None => match request(Caller::default()) {
+                    Ok(value) => return Ok(value),
+                    Err(error) => Err((None, error)),
+                },
+                Some(task) => self.perform(task).map_err(|error| (Some(task), error)),
+            };
+            if let Err((task, error)) = outcome {
+                let first = self.take_deferred().ok_or(error)?;
+                waiting.extend(task.into_iter().chain([first]));
+            }
+        }
+    }
+
+    fn perform(&self, task: Task) -> Result<(), SceneError> {
+        match task {
+            Task::Transform(node) => self.world(node, Caller::default()).map(drop),
+            Task::Mesh(node) => self.stack_result(node, Caller::default()).map(drop),
+        }
+    }
+}

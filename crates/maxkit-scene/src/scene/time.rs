@@ -1,0 +1,147 @@
+use maxkit_anim::{FrameRate, Interval, Time};
+use maxkit_refgraph::{AnyHandle, Handle};
+
+use super::document::{Scene, add_pinned};
+use super::moment::usable;
+use crate::animation::{Animation, Drivers};
+use crate::error::SceneError;
+use crate::node::Node;
+use crate::stack::{Stack, Stage};
+
+/// # Time
+impl Scene {
+    /// The time at which transforms and meshes are evaluated. It is 0 in a new or opened scene.
+    #[doc(alias = "GetTime")]
+    pub fn time(&self) -> Time {
+        self.time
+    }
+
+    /// Goes to another time. This is no undo step and no modification.
+    ///
+    /// Only results that do not hold at the new time are dropped. The change feed reports their
+    /// objects as affected, so an observer hears of everything that it has read from this scene.
+    #[doc(alias = "SetTime")]
+    pub fn set_time(&mut self, time: Time) {
+        self.time = usable(time);
+        let mut outdated = self.expiry.take_outdated(self.time);
+        outdated.retain(|&object| self.drop_result(object));
+    }
+
+    /// The number of frames in a second. It is 30 unless it was set.
+    pub fn frame_rate(&self) -> FrameRate {
+        let settings = self.graph.get(self.settings).ok();
+        settings
+            .and_then(|settings| settings.frame_rate)
+            .unwrap_or_default()
+    }
+
+    /// Sets the number of frames in a second. Keys keep their times.
+    ///
+    /// # Errors
+    /// If the scene's settings object was removed from the graph.
+    pub fn set_frame_rate(&mut self, rate: FrameRate) -> Result<(), SceneError> {
+        Ok(self
+            .graph
+            .edit(self.settings, |settings| settings.frame_rate = Some(rate))?)
+    }
+
+    /// The stretch of time that the scene's author works in, if one was set. Keys may lie outside.
+    #[doc(alias = "GetAnimRange")]
+    pub fn time_range(&self) -> Option<Interval> {
+        self.graph.get(self.settings).ok()?.time_range
+    }
+
+    /// Sets the [`time_range`](Self::time_range).
+    ///
+    /// # Errors
+    /// If the scene's settings object was removed from the graph.
+    pub fn set_time_range(&mut self, range: Option<Interval>) -> Result<(), SceneError> {
+        Ok(self
+            .graph
+            .edit(self.settings, |settings| settings.time_range = range)?)
+    }
+
+    /// Returns whether the object still exists.
+    #[inline]
+    fn drop_result(&mut self, object: AnyHandle) -> bool {
+        if let Some(node) = self.cast::<Node>(object) {
+            self.graph
+                .caches_mut(node)
+                .map(|node| node.world.clear())
+                .is_ok()
+        } else if let Some(stage) = self.cast::<Stage>(object) {
+            self.graph
+                .caches_mut(stage)
+                .map(|stage| stage.result.clear())
+                .is_ok()
+        } else if let Some(stack) = self.cast::<Stack>(object) {
+            self.graph
+                .caches_mut(stack)
+                .map(|stack| *stack = Stack::new())
+                .is_ok()
+        } else {
+            self.graph.contains(object)
+        }
+    }
+}
+
+/// # Named animations
+///
+/// Which animation plays is part of the document: it is saved, and changing it is an undo step.
+impl Scene {
+    /// Adds an animation without controllers. It does not play yet.
+    pub fn add_animation(&mut self, name: impl Into<String>) -> Handle<Animation> {
+        let animation = Animation {
+            name: name.into(),
+            is_playing: false,
+        };
+        add_pinned(&mut self.graph, animation)
+    }
+
+    /// Deletes an animation, and the controllers that only it used.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn remove_animation(&mut self, animation: Handle<Animation>) -> Result<(), SceneError> {
+        let links = self.graph.dependents(animation)?;
+        self.transact("Delete animation", |scene| {
+            // From the back, so that the earlier slots keep their numbers.
+            for link in links.into_iter().rev() {
+                if let Some(drivers) = scene.cast::<Drivers>(link.maker) {
+                    scene.remove_driver(drivers, link.slot.index() / 2)?;
+                }
+            }
+            Ok(scene.graph.remove(animation)?)
+        })
+    }
+
+    /// All animations, oldest first.
+    pub fn animations(&self) -> impl Iterator<Item = Handle<Animation>> {
+        self.graph.objects_of().map(|(handle, _)| handle)
+    }
+
+    /// The animation that plays, if any does.
+    pub fn playing(&self) -> Option<Handle<Animation>> {
+        self.animations()
+            .find(|&animation| self[animation].is_playing)
+    }
+
+    /// Plays one animation in place of the other, or none.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn play(&mut self, animation: Option<Handle<Animation>>) -> Result<(), SceneError> {
+        animation.map(|chosen| self.graph.get(chosen)).transpose()?;
+        let is_wrong =
+            |&other: &Handle<Animation>| self[other].is_playing != (Some(other) == animation);
+        let wrong: Vec<_> = self.animations().filter(is_wrong).collect();
+        self.transact("Play animation", |scene| {
+            let toggle = |other| {
+                scene
+                    .graph
+                    .edit(other, |other: &mut Animation| other.is_playing ^= true)
+            };
+            Ok(wrong.into_iter().try_for_each(toggle)?)
+        })
+    }
+}
