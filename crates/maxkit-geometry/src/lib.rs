@@ -28,6 +28,9 @@
 //! |---|---|
 //! | [`primitives`] | boxes, spheres, cylinders, the teapot and other solids |
 //! | [`shapes`] | splines, text, caps with holes, solids along splines, Extrude, Lathe and Bevel |
+//! | [`subdivide`] | Catmull-Clark subdivision, with map channels and creases |
+//! | [`deform`] | bend, taper, twist, skew, stretch, spherify, lattices, relax and push |
+//! | [`reshape`] | slice, mirror, symmetry, shell, capping holes and turning faces round |
 //! | [`edit`] | an editable polygon mesh: extrude, bevel, connect, weld, and replaying such edits |
 //! | [`skinning`], [`morphing`] | posing a mesh by bones, and blending it between targets |
 //!
@@ -38,14 +41,18 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+pub mod deform;
 pub mod edit;
 pub mod morphing;
 pub mod primitives;
+pub mod reshape;
 pub mod shapes;
 pub mod skinning;
+pub mod subdivide;
 
 mod bezier;
 mod error;
+mod faces;
 mod limit;
 mod surface;
 mod vertex_normals;

@@ -1,67 +1,62 @@
-//! Polygons as the triangles that an Editable Mesh would hold.
+//! Turning polygons into triangles that remember them.
 
-use maxkit_mesh::{CornerValues, EdgeVisibility, Mesh, MeshKind, Numbering, Selection};
+use maxkit_mesh::{Mesh, MeshKind, Numbering};
 
 use crate::error::GeometryError;
+use crate::faces::{Corner, Rebuild};
 
-/// Cuts every polygon into triangles whose diagonals are hidden edges, so that
-/// [`PolyMesh::from_mesh`](super::PolyMesh::from_mesh) joins them again. Vertices keep their
-/// numbers, and triangles follow the order of their faces.
+/// Cuts every face into triangles, and hides the new edges, so that
+/// [`PolyMesh::from_mesh`](super::PolyMesh::from_mesh) joins them again.
+///
+/// Vertices keep their numbers, and each triangle has the attributes and the selection of its
+/// face. The result is of the kind [`MeshKind::Triangles`], and has no [`Numbering`].
+///
+/// ```
+/// use maxkit_math::Point3;
+/// use maxkit_mesh::Mesh;
+///
+/// let corners = [Point3::ZERO, Point3::X, Point3::new(1.0, 1.0, 0.0), Point3::Y];
+/// let square = Mesh::from_polygons(corners, &[4], [0, 1, 2, 3])?;
+/// let halves = maxkit_geometry::edit::to_triangles(&square)?;
+/// assert_eq!(halves.corners(), [0, 1, 2, 0, 2, 3]);
+/// assert!(!halves.face(1).unwrap().edge_visibility().is_visible(0));
+/// # Ok::<(), maxkit_geometry::GeometryError>(())
+/// ```
 ///
 /// # Errors
+///
 /// If memory runs out.
 #[doc(alias = "OutToTri")]
 pub fn to_triangles(mesh: &Mesh) -> Result<Mesh, GeometryError> {
-    if mesh.as_triangles().is_some() {
-        let mut same = mesh.clone();
-        same.set_kind(MeshKind::Triangles);
-        same.set_numbering(Numbering::default())?;
-        return Ok(same);
-    }
-    let triangles = mesh.try_triangulate()?;
-    let pick = |indices: &[u32]| {
-        Vec::from_iter(
-            triangles
-                .iter()
-                .map(|it| it.corners.map(|corner| indices[corner as usize])),
-        )
+    let mut result = match mesh.as_triangles() {
+        Some(_) => mesh.clone(),
+        None => cut(mesh)?,
     };
-    let picked = |all: &CornerValues| {
-        CornerValues::new(all.values().to_vec(), pick(all.indices()).into_flattened())
-    };
-    let faces = triangles
-        .iter()
-        .filter_map(|it| mesh.face(it.face as usize));
-    let visibility = triangles.iter().zip(faces.clone()).map(|(triangle, face)| {
-        let (range, corners) = (face.corner_range(), triangle.corners.map(|it| it as usize));
-        let follows =
-            |from: usize, to: usize| to == from + 1 || (from + 1, to) == (range.end, range.start);
-        let bits =
-            (0..3).map(|side| u8::from(follows(corners[side], corners[(side + 1) % 3])) << side);
-        EdgeVisibility::from_bits(bits.sum::<u8>() & face.edge_visibility().bits())
-    });
+    result.set_kind(MeshKind::Triangles);
+    result.set_numbering(Numbering::default())?;
+    Ok(result)
+}
 
-    let mut cut = Mesh::from_triangles(mesh.positions().to_vec(), pick(mesh.corners()))?;
-    cut.set_edge_visibility(Vec::from_iter(visibility))?;
-    cut.set_smoothing_groups(Vec::from_iter(
-        faces.clone().map(|it| it.smoothing_groups()),
-    ))?;
-    cut.set_material_ids(Vec::from_iter(faces.map(|it| it.material_id())))?;
-    cut.set_creases(mesh.creases().to_vec())?;
-    for (id, channel) in mesh.channels() {
-        cut.set_channel(id, picked(channel)?)?;
-    }
-    if let Some(normals) = mesh.explicit_normals() {
-        cut.set_explicit_normals(picked(normals)?)?;
-    }
-    cut.set_selection(match mesh.selection() {
-        Selection::Faces(faces) => {
-            let chosen = (0..)
-                .zip(&triangles)
-                .filter(|(_, it)| faces.binary_search(&it.face).is_ok());
-            Selection::Faces(chosen.map(|(number, _)| number).collect())
+fn cut(mesh: &Mesh) -> Result<Mesh, GeometryError> {
+    let mut rebuild = Rebuild::new(mesh);
+    let mut triangles = mesh.try_triangulate()?.into_iter();
+    for face in mesh.faces() {
+        let (first, degree) = (face.corner_range().start, face.vertices().len());
+        for triangle in triangles.by_ref().take(degree - 2) {
+            let at = |corner: usize| triangle.corners[corner % 3] as usize - first;
+            let corners = [0, 1, 2].map(|corner| Corner {
+                vertex: face.vertices()[at(corner)],
+                source: triangle.corners[corner],
+                is_visible: (at(corner) + 1) % degree == at(corner + 1)
+                    && face.edge_visibility().is_visible(at(corner)),
+            });
+            rebuild.add_face(face.index(), corners);
         }
-        other => other.clone(),
-    })?;
-    Ok(cut)
+    }
+    let mut result = rebuild.finish()?;
+    result.set_strands(mesh.strands().to_vec())?;
+    for (name, data) in mesh.all_vertex_data() {
+        result.set_vertex_data(name, data.clone())?;
+    }
+    Ok(result)
 }

@@ -1,11 +1,15 @@
 //! The crate's integration tests, in one binary.
 
+mod cages;
+mod deform;
 mod edit;
 mod limit;
 mod posing;
 mod primitives;
+mod reshape;
 mod shapes;
 mod solid;
+mod subdivide;
 mod sweeps;
 
 use proptest::test_runner::{Config, RngSeed};
