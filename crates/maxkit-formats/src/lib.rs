@@ -47,6 +47,7 @@
 //! | `obj` | `maxkit-obj` | on |
 //! | `gltf` | `maxkit-gltf` | on |
 //! | `max` | `maxkit-max`, which is the module `max` | on |
+//! | `images` | `image`, to convert the textures that glTF cannot take as they are | off |
 //!
 //! `.mkit` is always there.
 

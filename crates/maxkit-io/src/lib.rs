@@ -54,6 +54,7 @@
 
 mod destination;
 mod error;
+pub mod image;
 mod input;
 mod limits;
 mod new_files;

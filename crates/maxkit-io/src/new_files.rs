@@ -90,7 +90,7 @@ impl<'a> NewFiles<'a> {
         };
         let path = folder.join(name);
         let is_own = |real_path| self.replaceable.contains(&real_path);
-        path.symlink_metadata().is_err() || path.canonicalize().is_ok_and(is_own)
+        path.symlink_metadata().is_err() || dunce::canonicalize(path).is_ok_and(is_own)
     }
 }
 

@@ -84,7 +84,7 @@ impl<'a> Source<'a> {
             (Some(files), _) => vec![Place::of(files, self.name())],
             (None, Data::Given(_)) => vec![Place::Nowhere],
             (None, Data::File(path)) => {
-                let target = path.is_symlink().then(|| path.canonicalize().ok());
+                let target = path.is_symlink().then(|| dunce::canonicalize(path).ok());
                 let paths = [Some(path.clone()), target.flatten()].into_iter().flatten();
                 paths.map(|path| Place::beside(&path)).collect()
             }

@@ -8,7 +8,7 @@ use crate::limits::Limits;
 use crate::new_files::NewFiles;
 use crate::options::{FileAccess, WriteOptions};
 use crate::side_files::Place;
-use crate::side_files::names::with_slashes;
+use crate::side_files::names::{is_windows_device, with_slashes};
 use crate::warning::Warning;
 
 /// So many bytes of a name go into a side file's, which leaves room in a file system's 255.
@@ -69,6 +69,11 @@ impl<'a> WriteContext<'a> {
     pub fn side_file_name(&self, label: &str, extension: &str) -> String {
         let model = self.name.and_then(Path::file_stem);
         let stem = plain(&model.map_or("model".into(), |stem| stem.to_string_lossy()));
+        let stem = if is_windows_device(&stem) {
+            format!("_{stem}")
+        } else {
+            stem
+        };
         let (label, extension) = (plain(label), plain(extension));
         match label.strip_prefix(&format!("{stem}_")).unwrap_or(&label) {
             "" => format!("{stem}.{extension}"),
@@ -85,7 +90,7 @@ impl<'a> WriteContext<'a> {
     /// Keeps a side file from replacing this file, which the scene still needs. The files of the
     /// scene's textures are safe already.
     pub fn protect(&mut self, path: &Path) {
-        if let Ok(real_path) = path.canonicalize() {
+        if let Ok(real_path) = dunce::canonicalize(path) {
             self.files.protect(&real_path);
         }
     }
@@ -113,7 +118,7 @@ impl<'a> WriteContext<'a> {
         };
         let is_wanted = self.options.copy_textures || matches!(self.files.place, Place::Store(..));
         let is_there = |folder: &Path| {
-            let real_folder = folder.canonicalize().ok()?;
+            let real_folder = dunce::canonicalize(folder).ok()?;
             let below = real_path(texture)?
                 .strip_prefix(real_folder)
                 .ok()?
@@ -136,7 +141,10 @@ impl<'a> WriteContext<'a> {
 
     fn copy(&mut self, texture: &Texture, path: &str) -> Result<String, Error> {
         let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
-        let (label, extension) = file.rsplit_once('.').unwrap_or((file, "bin"));
+        let parts = file
+            .rsplit_once('.')
+            .filter(|(_, extension)| !extension.is_empty());
+        let (label, extension) = parts.unwrap_or((file, "bin"));
         let bytes = self.read_texture(texture)?;
         let nowhere = || Error::new(ErrorKind::Io, "a stream has no folder to copy it to");
         self.add_side_file(label, extension, bytes)

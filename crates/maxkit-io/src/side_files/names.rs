@@ -37,3 +37,13 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
 }
+
+/// Whether Windows takes the name for a device, as it does in any folder and with any extension.
+pub(crate) fn is_windows_device(name: &str) -> bool {
+    let file = name.rsplit('/').next().unwrap_or(name);
+    let stem = file.split(['.', ':']).next().unwrap_or(file).trim_end();
+    let stem = stem.to_ascii_uppercase();
+    let port = stem.strip_prefix("COM").or(stem.strip_prefix("LPT"));
+    ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"].contains(&stem.as_str())
+        || port.is_some_and(|port| port.chars().count() == 1 && port.starts_with(char::is_numeric))
+}

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::folder::Folder;
-use super::names::{folder_of, is_absolute, is_remote, joined, with_slashes};
+use super::names::{folder_of, is_absolute, is_remote, is_windows_device, joined, with_slashes};
 use super::store::SideFiles;
 use crate::error::{Error, ErrorKind};
 use crate::input::Input;
@@ -68,7 +68,9 @@ impl<'a> Place<'a> {
     /// Whether there is such a file, in reach or not. `name` has forward slashes, here and below.
     pub(crate) fn has(&self, name: &str) -> bool {
         match self {
-            Self::Disk(folder) => !is_remote(name) && folder.join(name).is_file(),
+            Self::Disk(folder) => {
+                !is_remote(name) && !is_device(name) && folder.join(name).is_file()
+            }
             _ => self.open(name, FileAccess::Anywhere).is_ok(),
         }
     }
@@ -103,9 +105,10 @@ impl<'a> Place<'a> {
         match self {
             _ if is_remote(name) => refuse("files are never fetched from a network"),
             Self::Nowhere => refuse("the model has no folder to look in"),
+            Self::Disk(_) if is_device(name) => refuse("this is not a regular file"),
             Self::Disk(folder) => {
-                let real_path = fs::canonicalize(folder.join(name))?;
-                if is_confined && !real_path.starts_with(fs::canonicalize(folder)?) {
+                let real_path = dunce::canonicalize(folder.join(name))?;
+                if is_confined && !real_path.starts_with(dunce::canonicalize(folder)?) {
                     return refuse(OUTSIDE);
                 }
                 // A pipe or a device could block for ever.
@@ -124,4 +127,8 @@ impl<'a> Place<'a> {
             }
         }
     }
+}
+
+fn is_device(name: &str) -> bool {
+    cfg!(windows) && is_windows_device(name)
 }

@@ -154,9 +154,9 @@ impl<'a> FileSearch<'a> {
             if self.places.len() == 1 || self.places[0].offers(&name, self.options.file_access) {
                 return None;
             }
-            let real_path = self.folder()?.join(&name).canonicalize().ok()?;
+            let real_path = dunce::canonicalize(self.folder()?.join(&name)).ok()?;
             self.places.iter().enumerate().find_map(|(place, start)| {
-                let start = start.disk_folder()?.canonicalize().ok()?;
+                let start = dunce::canonicalize(start.disk_folder()?).ok()?;
                 let name = with_slashes(real_path.strip_prefix(start).ok()?.to_str()?);
                 Some(Found { place, name })
             })

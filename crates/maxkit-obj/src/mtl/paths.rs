@@ -6,7 +6,7 @@ use maxkit_scene::Texture;
 
 /// The full path, through any symbolic links if it exists.
 pub(super) fn real(path: &Path) -> PathBuf {
-    let full = path.canonicalize().or_else(|_| path::absolute(path));
+    let full = dunce::canonicalize(path).or_else(|_| path::absolute(path));
     full.unwrap_or_else(|_| path.to_owned())
 }
 

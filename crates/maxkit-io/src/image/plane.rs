@@ -1,0 +1,13 @@
+use maxkit_scene::TextureComponent;
+
+/// One number for each pixel of an image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Plane<'a> {
+    /// The image's file.
+    pub bytes: &'a [u8],
+    /// Which number. `None` is the brightness; but for the alpha of the result, it is the image's
+    /// own alpha if any pixel is not opaque.
+    pub component: Option<TextureComponent>,
+    /// Whether black and white change places.
+    pub inverted: bool,
+}

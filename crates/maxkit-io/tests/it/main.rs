@@ -1,0 +1,7 @@
+//! Side files, safe writing and images, through the public API.
+
+mod finding;
+#[cfg(feature = "images")]
+mod images;
+mod list_format;
+mod writing;
