@@ -14,7 +14,7 @@ pub(crate) fn class(class: &Class<'_>) -> TokenStream {
         .slots
         .iter()
         .map(|slot| slot.constant(root, &input.vis));
-    let parts = [constants, creation, storage, hooks].map(|part| part(class));
+    let parts = [constants, creation, storage, comparison, hooks].map(|part| part(class));
     quote! {
         impl #name {
             #(#slot_constants)*
@@ -144,13 +144,46 @@ fn storage(class: &Class<'_>) -> TokenStream {
     }
 }
 
+/// Objects are the same if all their fields are equal and they save the same bytes.
+fn comparison(class: &Class<'_>) -> TokenStream {
+    let root = &class.root;
+    // Parameters are small, so they go first.
+    let mut fields: Vec<_> = class.fields.iter().collect();
+    fields.sort_by_key(|field| !field.is_parameter());
+    let comparisons = fields.iter().map(|field| {
+        let comparison = field.comparison(root);
+        // The derived `save` shows all there is to a parameter.
+        let is_covered = field.is_parameter() && class.options.hook("save").is_none();
+        quote! {
+            match #comparison {
+                ::core::option::Option::Some(false) => return ::core::option::Option::Some(false),
+                equal => is_known &= equal.is_some() || #is_covered,
+            }
+        }
+    });
+    let body = match class.options.hook("same_data") {
+        Some(same_data) => quote!(::core::convert::Into::into(#same_data(self, other))),
+        None => quote! {
+            use #root::derive_support::{CompareEq as _, CompareOpaque as _};
+            let mut is_known = true;
+            #(#comparisons)*
+            is_known.then(|| #root::derive_support::saves_same(self, other))?
+        },
+    };
+    quote! {
+        fn same_data(&self, other: &Self) -> ::core::option::Option<bool> {
+            #body
+        }
+    }
+}
+
 /// The methods that only call a function of the user's.
 fn hooks(class: &Class<'_>) -> TokenStream {
     let root = &class.root;
     let hook = |name| class.options.hook(name).into_iter();
     let (notify, specify) = (hook("notify"), hook("specify_save_references"));
     let (remap, after_clone) = (hook("remap"), hook("after_clone"));
-    let (label, class_info, same_data) = (hook("label"), hook("class_info"), hook("same_data"));
+    let (label, class_info) = (hook("label"), hook("class_info"));
     quote! {
         #(fn notify(&mut self, notice: &mut #root::Notice<'_>) -> #root::Flow {
             #notify(self, notice)
@@ -170,9 +203,6 @@ fn hooks(class: &Class<'_>) -> TokenStream {
             clone: #root::Handle<Self>,
         ) -> ::core::result::Result<(), #root::GraphError> {
             #after_clone(dir, original, clone)
-        })*
-        #(fn same_data(&self, other: &Self) -> bool {
-            #same_data(self, other)
         })*
         #(fn label(&self) -> ::core::option::Option<::std::string::String> {
             #label(self)

@@ -115,6 +115,16 @@ impl<'a> Field<'a> {
         }
     }
 
+    pub(crate) fn is_parameter(&self) -> bool {
+        matches!(self.role, Role::Parameter(..))
+    }
+
+    /// An expression for whether the field is equal in `self` and `other`, if its type can say.
+    pub(crate) fn comparison(&self, root: &Path) -> TokenStream {
+        let member = &self.member;
+        quote::quote!((&#root::derive_support::Pair(&self.#member, &other.#member)).compare())
+    }
+
     /// The field's entry in the class's table of parameters.
     pub(crate) fn parameter(&self, root: &Path) -> Option<TokenStream> {
         let Role::Parameter(id, parameter) = &self.role else {

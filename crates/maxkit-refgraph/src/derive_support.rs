@@ -6,9 +6,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::link::{LinkKind, SlotList};
-use crate::model::ChunkReader;
+use crate::model::{ChunkReader, Class};
 use crate::parameter::{ParameterKind, ParameterType, ParameterValue};
-use crate::payload::{ChunkWriter, PayloadError, Tag, map_handles};
+use crate::payload::{ChunkWriter, PayloadError, Tag, Written, map_handles};
 use crate::visit::HandleVisitor;
 
 #[diagnostic::on_unimplemented(
@@ -76,6 +76,34 @@ pub trait VisitOpaque<T> {
 }
 
 impl<T> VisitOpaque<T> for &Skipped<T> {}
+
+/// A field need not be `PartialEq`. Method lookup picks `CompareEq` for one that is.
+#[derive(Debug)]
+pub struct Pair<'a, T>(pub &'a T, pub &'a T);
+
+pub trait CompareEq {
+    fn compare(&self) -> Option<bool>;
+}
+
+impl<T: PartialEq> CompareEq for Pair<'_, T> {
+    fn compare(&self) -> Option<bool> {
+        Some(self.0 == self.1)
+    }
+}
+
+pub trait CompareOpaque {
+    fn compare(&self) -> Option<bool> {
+        None
+    }
+}
+
+impl<T> CompareOpaque for &Pair<'_, T> {}
+
+/// Catches what `==` overlooks, such as the sign of a zero.
+pub fn saves_same<T: Class>(one: &T, other: &T) -> Option<bool> {
+    let written = |object: &T| Written::by(T::VERSION, |out| object.save(out)).ok();
+    Some(written(one)? == written(other)?)
+}
 
 pub const fn kind<T: ParameterType>() -> ParameterKind {
     T::KIND

@@ -70,6 +70,9 @@ pub enum GraphError {
     /// [`Graph::validate`](crate::Graph::validate) found a bug in this crate.
     #[error("the graph is inconsistent: {0}")]
     Inconsistent(String),
+    /// The [`Observer`](crate::Observer) was made by another graph.
+    #[error("the observer belongs to another graph")]
+    ForeignObserver,
 }
 
 /// Shows a path, without its middle if it is long.

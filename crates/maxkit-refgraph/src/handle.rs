@@ -9,11 +9,17 @@ use std::num::NonZeroU32;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use crate::counter::count_of;
+
 /// The name of an object of type `T` in one [`Graph`](crate::Graph).
 ///
 /// A handle is twelve bytes and keeps nothing alive. Once its object is deleted it is stale and
 /// gives an error, never another object; if the deletion is undone it works again. Handles sort
-/// in the order their objects were created. A handle means nothing to another graph.
+/// in the order their objects were created.
+///
+/// A handle works in its own graph and in that graph's [snapshots](crate::Graph::snapshot). Any
+/// other graph, even one loaded from the same file, finds it stale: each graph marks its handles
+/// with 30 random bits, which never reach a file or a message.
 ///
 /// A handle inside a value given to [`ChunkWriter::value`](crate::ChunkWriter::value) names the
 /// same object after loading, or is stale if that object was not in the file.
@@ -36,10 +42,10 @@ pub struct Handle<T> {
 
 /// The name of an object of any class. [`Graph::downcast`](crate::Graph::downcast) makes a
 /// [`Handle`] of it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(Rust, packed(4))]
 pub struct AnyHandle {
-    /// Counts creations, so it is both the generation and the sort key.
+    /// From the graph's `Counter`, so it is the graph's mark, the generation and the sort key.
     pub(crate) serial: u64,
     pub(crate) node: NodeId,
 }
@@ -199,6 +205,13 @@ impl<T> Ord for Handle<T> {
     }
 }
 
+// Without the graph's mark, so that a map with a fixed hasher has one order on every run.
+impl Hash for AnyHandle {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (u64::from(count_of(self.serial)), self.node).hash(state);
+    }
+}
+
 impl<T> Hash for Handle<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.any.hash(state);
@@ -210,10 +223,8 @@ impl fmt::Display for AnyHandle {
         let serial = self.serial;
         match serial {
             u64::MAX => f.write_str("@unsaved"),
-            serial if serial >= FIRST_TEMPORARY_SERIAL => {
-                write!(f, "@temporary{}", serial - FIRST_TEMPORARY_SERIAL)
-            }
-            serial => write!(f, "@{serial}"),
+            FIRST_TEMPORARY_SERIAL.. => write!(f, "@temporary{}", count_of(serial)),
+            _ => write!(f, "@{}", count_of(serial)),
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use crate::counter::Counter;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{LinkKind, Slot};
 use crate::message::Message;
+use crate::revision::Revision;
 
 /// How many undo steps a [`Graph`](crate::Graph) keeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,6 +29,12 @@ pub(crate) struct Journal<D> {
     pub(crate) transactions: Vec<Transaction>,
     pub(crate) undo: VecDeque<Step<D>>,
     pub(crate) redo: Vec<Step<D>>,
+    pub(crate) revision: Revision,
+    /// The revision before the first of `records`.
+    pub(crate) revision_before: Revision,
+    revisions: Counter,
+    /// The graph is a copy, so some of its deleted objects are held by the original's history.
+    pub(crate) is_fork: bool,
 }
 
 /// One change. Reverting it yields the record of the opposite change.
@@ -67,12 +75,15 @@ pub(crate) struct Run {
 pub(crate) struct Step<D> {
     pub(crate) name: String,
     pub(crate) records: Vec<Record<D>>,
+    /// The revision that reverting the records leads to.
+    pub(crate) revision: Revision,
 }
 
 pub(crate) struct Transaction {
     pub(crate) name: String,
     pub(crate) opener: Opener,
     pub(crate) first_record: usize,
+    pub(crate) revision_before: Revision,
     /// Objects from this serial on were made inside, so they have no earlier data to keep.
     pub(crate) first_serial: u64,
     pub(crate) snapshots: HashSet<AnyHandle>,
@@ -90,8 +101,34 @@ impl<D> Journal<D> {
         self.limit != UndoLimit::Off || !self.transactions.is_empty()
     }
 
+    /// The empty history of a copy of the graph.
+    pub(crate) fn fork(&self) -> Self {
+        Self {
+            revision: self.revision,
+            is_fork: true,
+            ..Self::default()
+        }
+    }
+
+    /// Names the state that the next change leads to.
+    #[inline]
+    fn advance(&mut self) {
+        if self.records.is_empty() {
+            self.revision_before = self.revision;
+        }
+        self.revision = Revision(self.revisions.take());
+    }
+
+    /// Gives new names to the states that redo leads to, which may no longer be what they were.
+    pub(crate) fn rename_redone_states(&mut self) {
+        for step in &mut self.redo {
+            step.revision = Revision(self.revisions.take());
+        }
+    }
+
     #[inline]
     pub(crate) fn record(&mut self, record: Record<D>) {
+        self.advance();
         if self.is_recording() {
             self.records.push(record);
         }
@@ -102,7 +139,8 @@ impl<D> Journal<D> {
         let first_record = self.transactions.last().map_or(0, |open| open.first_record);
         match self.records[first_record..].last_mut() {
             Some(Record::Born(run)) if run.first.index() + run.count == node.index() => {
-                run.count += 1
+                run.count += 1;
+                self.advance();
             }
             _ => self.record(Record::Born(Run::of(node))),
         }
@@ -116,7 +154,11 @@ impl<D> Journal<D> {
         }
     }
 
-    pub(crate) fn record_snapshot(&mut self, object: AnyHandle, old: D) {
+    /// `old` is the object's data, if a copy [is wanted](Self::wants_snapshot).
+    #[inline]
+    pub(crate) fn record_edit(&mut self, object: AnyHandle, old: Option<D>) {
+        self.advance();
+        let Some(old) = old else { return };
         self.records.push(Record::Edited {
             node: object.node,
             old,
@@ -153,7 +195,13 @@ impl<D> Journal<D> {
 
 impl<D> Default for Journal<D> {
     fn default() -> Self {
+        let mut revisions = Counter::default();
+        let revision = Revision(revisions.take());
         Self {
+            revision,
+            revision_before: revision,
+            revisions,
+            is_fork: false,
             limit: UndoLimit::Off,
             records: Vec::new(),
             transactions: Vec::new(),
@@ -164,6 +212,24 @@ impl<D> Default for Journal<D> {
 }
 
 impl<D> Record<D> {
+    /// The slot that changed, with its maker.
+    pub(crate) fn slot(&self) -> Option<(NodeId, Slot)> {
+        match *self {
+            Self::Retargeted { maker, slot, .. }
+            | Self::NullSlotInserted { maker, slot }
+            | Self::NullSlotRemoved { maker, slot, .. } => Some((maker, slot)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn born(&self) -> impl Iterator<Item = NodeId> + use<D> {
+        let run = match *self {
+            Self::Born(run) => Some(run),
+            _ => None,
+        };
+        run.into_iter().flat_map(Run::nodes)
+    }
+
     pub(crate) fn buried(&self) -> impl Iterator<Item = NodeId> + use<D> {
         let run = if let Self::Buried(run) = self {
             Some(*run)

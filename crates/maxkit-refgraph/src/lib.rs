@@ -8,7 +8,10 @@
 //! | add, link, edit and delete objects | [`Graph`], [`Link`] |
 //! | keep a cache up to date | [`Class::notify`] |
 //! | clone | [`Graph::deep_copy`], [`RemapDir`] |
+//! | copy from another document | [`Graph::copy_from`] |
 //! | undo | [`Graph::transact`], [`Graph::set_undo_limit`] |
+//! | know what changed, or whether anything did | [`Graph::observe`], [`Graph::revision`] |
+//! | save or render on another thread | [`Graph::snapshot`] |
 //! | save and load | [`Graph::save`], [`Graph::load`], [`Registry`] |
 //! | save for an older release, or export | [`ReferenceSaveManager`], [`SaveScope`] |
 //!
@@ -30,12 +33,16 @@ pub mod derive_support;
 
 mod any_object;
 mod archive;
+mod counter;
+mod directory;
 mod error;
+mod feed;
 mod file;
 mod graph;
 mod handle;
 mod ids;
 mod journal;
+mod limits;
 mod link;
 mod mailbox;
 mod message;
@@ -44,33 +51,37 @@ mod parameter;
 mod payload;
 mod plan;
 mod remap;
+mod revision;
 mod save;
+mod sharing;
 mod slot_info;
+mod spec;
 mod topology;
 mod visit;
 mod wire;
 
 pub use any_object::AnyObject;
-pub use archive::{
-    ClassDescription, DuplicateClass, LoadError, LoadLimits, LoadReport, Registry, StandIn,
-};
+pub use archive::{ClassDescription, DuplicateClass, LoadError, LoadReport, Registry, StandIn};
 pub use error::GraphError;
+pub use feed::{Changes, Observer};
 pub use file::{ClosedFile, PendingFile, replace_file};
+pub use graph::Snapshot;
 pub use handle::{AnyHandle, Handle, HandleLike};
 pub use ids::{ClassId, ClassInfo, Release, SuperClassId};
 pub use journal::UndoLimit;
+pub use limits::LoadLimits;
 pub use link::{Dependent, Link, LinkKind, Remap, Slot, SlotList};
 #[cfg(feature = "derive")]
 pub use maxkit_derive::Class;
 pub use message::{Flow, Message, Parts};
-pub use model::{ChunkReader, Class, Graph, Notice, ReferenceSaveManager};
+pub use model::{ChunkReader, Class, Graph, Notice, ReferenceSaveManager, RemapDir};
 pub use parameter::{
     Parameter, ParameterError, ParameterErrorKind, ParameterId, ParameterInfo, ParameterKind,
     ParameterType, ParameterValue,
 };
 pub use payload::{ChunkWriter, PayloadError, Tag};
-pub use plan::Replacement;
-pub use remap::RemapDir;
+pub use revision::Revision;
 pub use save::{SaveError, SaveScope};
 pub use slot_info::SlotInfo;
+pub use spec::Replacement;
 pub use visit::{HandleVisitor, Interfaces};

@@ -20,6 +20,7 @@ pub enum Message {
     #[doc(alias = "REFMSG_TARGET_DELETED")]
     TargetDeleted,
     /// The target of one of the receiver's slots changed, or something that it depends on did.
+    /// Without a slot, the receiver itself was [invalidated](crate::Graph::invalidate).
     #[doc(alias = "REFMSG_CHANGE")]
     Changed,
     /// A message of the application's own, sent with

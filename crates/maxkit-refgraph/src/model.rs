@@ -4,17 +4,24 @@
 //! modules above this one.
 
 use std::any::{Any, TypeId};
+use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
 
-use crate::handle::{AnyHandle, NodeId};
+use crate::counter::Counter;
+use crate::directory::{Mapping, SlotPatch};
+use crate::error::GraphError;
+use crate::feed::Feed;
+use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::{ClassId, ClassInfo, SuperClassId};
 use crate::journal::Journal;
-use crate::link::{LinkKind, Remap, Slot};
+use crate::link::{Link, LinkKind, Remap, Slot};
 use crate::mailbox::Mailbox;
 use crate::message::{Flow, Message, Parts};
 use crate::parameter::{Parameter, ParameterError, ParameterInfo, ParameterValue};
 use crate::payload::{ChunkWriter, Payload, PayloadError};
 use crate::plan::Plan;
+use crate::sharing::{CopyOnWrite, Pages};
 use crate::slot_info::{Candidate, SlotInfo};
 use crate::topology::{Sweep, Topology};
 use crate::visit::{Cast, HandleVisitor, Interfaces};
@@ -50,11 +57,13 @@ use crate::visit::{Cast, HandleVisitor, Interfaces};
 /// ```
 #[derive(Default)]
 pub struct Graph {
-    pub(crate) topology: Topology,
+    pub(crate) topology: CopyOnWrite<Topology>,
+    pub(crate) serials: Counter,
     /// By node. `None` for a free place, and while an object is being notified or loaded.
-    pub(crate) data: Vec<Option<Box<dyn Object>>>,
+    pub(crate) data: Pages<Option<Box<dyn Object>>>,
     pub(crate) journal: Journal<Box<dyn Object>>,
     pub(crate) mailbox: Mailbox,
+    pub(crate) feed: Feed,
     /// These two are lent to each `RemapDir`, so that a small clone does not pay for a large graph.
     pub(crate) remap_table: Vec<u32>,
     pub(crate) remap_sweep: Sweep,
@@ -145,15 +154,17 @@ pub trait Class: Clone + Send + Sync + 'static {
     /// class or an earlier one.
     ///
     /// # Errors
-    /// Any error fails the load. The default is an error.
+    /// Any error fails the load. It fails a save too, which reads each object back. The default
+    /// is an error that does neither: the object loads as a [stand-in](crate::StandIn).
     fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
-        Err(PayloadError::new("the class does not implement `load`"))
+        Err(PayloadError::missing_load())
     }
 
-    /// Shows a save other links than the object really has. Called once at the start of each save.
+    /// Shows a save other links than the object really has. Called once at the start of each save;
+    /// a partial save asks only the objects that it holds or refers to.
     ///
     /// # Errors
-    /// Any error fails the save before it writes anything.
+    /// Any error fails the save before it writes anything, unless the file does not need the object.
     #[doc(alias = "SpecifySaveReferences")]
     fn specify_save_references(
         &self,
@@ -170,6 +181,33 @@ pub trait Class: Clone + Send + Sync + 'static {
     /// Lists the handles kept in the object's own data, so that a clone's are
     /// [patched](Remap::Patch). Saving finds them through serde.
     fn visit_handles(&mut self, visitor: &mut HandleVisitor<'_>) {}
+
+    /// Acts on a new clone, with the directory at hand: to give it a name or a number of its own,
+    /// or to clone something that the object knows only by a handle.
+    ///
+    /// The clone has its data and slots, but has not been backpatched, so its handles still name
+    /// originals. `original` is in the directory's [source](RemapDir::source). What this method
+    /// clones has its own turn afterwards.
+    ///
+    /// # Errors
+    /// Any error fails the cloning.
+    #[doc(alias = "BaseClone")]
+    fn after_clone(
+        dir: &mut RemapDir<'_>,
+        original: Handle<Self>,
+        clone: Handle<Self>,
+    ) -> Result<(), GraphError> {
+        Ok(())
+    }
+
+    /// Whether two objects hold the same data, caches aside: usually `Some(self == other)`.
+    ///
+    /// An edit after which the data is the same makes no undo step, and keeps the revision and
+    /// what could be redone. The default is `None`, for "cannot tell". Every edit is a step then,
+    /// though one that leaves the [saved](Self::save) bytes as they were keeps what could be redone.
+    fn same_data(&self, other: &Self) -> Option<bool> {
+        None
+    }
 
     /// Lists the traits through which [`Graph::interface`] can show an object of this class.
     fn interfaces(interfaces: &mut Interfaces<'_, Self>) {}
@@ -190,6 +228,48 @@ pub trait Class: Clone + Send + Sync + 'static {
     }
 }
 
+/// The directory of one cloning operation: which original has which clone.
+///
+/// Everything cloned through one directory keeps what it shares. [`Graph::remap`] lends one out,
+/// and backpatches it at the end.
+///
+/// ```
+/// # use maxkit_refgraph::*;
+/// # #[derive(Clone)] struct Part;
+/// # impl Class for Part { const ID: ClassId = ClassId(1, 1); const NAME: &str = "Part"; }
+/// let mut graph = Graph::new();
+/// let [left, right, mesh, material] = [(); 4].map(|()| graph.add(Part));
+/// for node in [left, right] {
+///     graph.push_slot(node, Link::strong(mesh))?;
+///     graph.push_slot(node, Link::strong(material))?;
+/// }
+///
+/// graph.remap(|dir| {
+///     dir.add_entry(material, material)?; // Share this one.
+///     dir.clone_ref(left)?;
+///     dir.clone_ref(right)
+/// })?;
+/// assert_eq!(graph.len(), 4 + 3); // Two nodes, and one mesh for both.
+/// # Ok::<(), GraphError>(())
+/// ```
+pub struct RemapDir<'g> {
+    pub(crate) graph: &'g mut Graph,
+    /// The graph of the originals, if that is another one.
+    pub(crate) source: Option<&'g Graph>,
+    pub(crate) mapping: Mapping,
+    pub(crate) sweep: Sweep,
+    pub(crate) policy: Option<Box<Policy>>,
+    /// Positions of pairs whose clones still await `after_clone`.
+    pub(crate) unfinished: VecDeque<Range<usize>>,
+    pub(crate) is_finishing: bool,
+    pub(crate) slot_patches: Vec<SlotPatch>,
+    pub(crate) data_patches: Vec<AnyHandle>,
+    pub(crate) post_patches: VecDeque<Box<PostPatch>>,
+}
+
+type Policy = dyn Fn(&Graph, AnyHandle, Slot, Link) -> Option<Remap>;
+type PostPatch = dyn FnOnce(&mut RemapDir<'_>) -> Result<(), GraphError>;
+
 /// What [`Class::notify`] is told.
 pub struct Notice<'a> {
     pub(crate) graph: &'a Graph,
@@ -208,7 +288,8 @@ pub struct Notice<'a> {
 /// order when the save is prepared; a bad index or a stale target fails the save then. Until
 /// then the queries show the live slots. The graph itself never changes.
 ///
-/// A supplied target counts as strong in a direct slot, and as persistent in an indirect one.
+/// A supplied target is always saved. A slot that is given another target keeps its kind. A new
+/// slot is strong in the direct list, and persistent in the indirect one.
 ///
 /// ```
 /// # use maxkit_refgraph::*;
@@ -276,6 +357,8 @@ pub(crate) struct PostLoad {
 
 type PostLoadFn = dyn FnOnce(&mut Graph, AnyHandle) -> Result<(), PayloadError>;
 
+type AfterClone = fn(&mut RemapDir<'_>, AnyHandle, AnyHandle) -> Result<(), GraphError>;
+
 /// A [`Class`] without its type.
 pub(crate) trait Object: Candidate + Send + Sync {
     fn clone_object(&self) -> Box<dyn Object>;
@@ -284,6 +367,10 @@ pub(crate) trait Object: Candidate + Send + Sync {
     fn specify(&self, manager: &mut ReferenceSaveManager<'_>) -> Result<(), PayloadError>;
     fn remap(&self, slot: Slot, kind: LinkKind) -> Remap;
     fn visit_handles(&mut self, visitor: &mut HandleVisitor<'_>);
+    fn after_clone(&self) -> AfterClone;
+    fn same_data(&self, other: &dyn Object) -> Option<bool>;
+    /// Loads an object of the same class, and drops it.
+    fn load_another(&self, input: &mut ChunkReader<'_>) -> Result<(), PayloadError>;
     fn create_another(&self) -> Option<Box<dyn Object>>;
     fn slots(&self) -> &'static [LinkKind];
     fn named_slots(&self) -> &'static [SlotInfo];
@@ -320,6 +407,16 @@ impl<T: Class> Object for T {
     }
     fn visit_handles(&mut self, visitor: &mut HandleVisitor<'_>) {
         Class::visit_handles(self, visitor);
+    }
+    fn after_clone(&self) -> AfterClone {
+        |dir, original, clone| <T as Class>::after_clone(dir, original.typed(), clone.typed())
+    }
+    fn same_data(&self, other: &dyn Object) -> Option<bool> {
+        let known = Class::same_data(self, other.as_any().downcast_ref()?);
+        known.or((size_of::<T>() == 0).then_some(true))
+    }
+    fn load_another(&self, input: &mut ChunkReader<'_>) -> Result<(), PayloadError> {
+        T::load(input).map(drop)
     }
     fn create_another(&self) -> Option<Box<dyn Object>> {
         Some(Box::new(T::create_default()?))

@@ -2,68 +2,68 @@
 
 use std::any::Any;
 use std::collections::BTreeMap;
-use std::fmt;
 
+use crate::counter::Counter;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, FIRST_TEMPORARY_SERIAL, NodeId};
 use crate::ids::Release;
 use crate::link::{LinkKind, RawLink, Slot, SlotList};
+use crate::spec::{Author, Operation, Requests, Spec};
 use crate::topology::{Entry, Topology};
 
 /// Temporary objects take the node ids that follow the graph's.
 #[derive(Default)]
 pub(crate) struct Plan {
+    first_temporary_serial: u64,
     pub(crate) release: Option<Release>,
     pub(crate) settings: Vec<Box<dyn Any + Send + Sync>>,
     pub(crate) temporary_slots: Vec<[Vec<RawLink>; 2]>,
     pub(crate) specs: BTreeMap<NodeId, Spec>,
+    /// Who has the manager that is lent out.
+    pub(crate) author: Author,
     /// What the specs come to. `None` until they are applied, and after any change to them.
     pub(crate) outcome: Option<Outcome>,
 }
 
-/// What was specified for one object.
-#[derive(Default)]
-pub(crate) struct Spec {
-    pub(crate) operations: Vec<Operation>,
-    pub(crate) replacement: Option<Replacement>,
-    pub(crate) version: Option<u32>,
-}
-
 #[derive(Default)]
 pub(crate) struct Outcome {
-    pub(crate) slots: BTreeMap<NodeId, [Vec<RawLink>; 2]>,
+    pub(crate) slots: BTreeMap<NodeId, [Vec<SavedLink>; 2]>,
     /// Each replaced object, with the end of its chain of replacements.
     pub(crate) replacements: BTreeMap<NodeId, Option<NodeId>>,
+    /// By node: whether the file holds it. Empty if that is just the graph's objects.
+    pub(crate) held: Vec<bool>,
 }
 
-/// What a save writes in an object's place, wherever it is referred to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Replacement {
-    /// Another object: one of the graph, or a temporary one.
-    Object(AnyHandle),
-    /// Nothing: links to the object are saved as null.
-    Null,
-}
-
+/// A slot as the file has it.
 #[derive(Clone, Copy)]
-pub(crate) enum Operation {
-    Add(Slot, Option<AnyHandle>),
-    Append(SlotList, Option<AnyHandle>),
-    Replace(Slot, Option<AnyHandle>),
-    Remove(Slot),
+pub(crate) struct SavedLink {
+    pub(crate) kind: LinkKind,
+    pub(crate) target: Option<NodeId>,
+    /// Takes its target into the file, which a supplied target is whatever the kind.
+    pub(crate) persists: bool,
 }
 
 /// One list of an object's slots, before replacements.
 #[derive(Clone, Copy)]
 enum Slots<'a> {
     Live(&'a [Entry]),
-    Planned(&'a [RawLink]),
+    Temporary(&'a [RawLink]),
+    Planned(&'a [SavedLink]),
 }
 
 impl Plan {
-    pub(crate) fn spec_mut(&mut self, node: NodeId) -> &mut Spec {
+    /// `serials` are those of the graph, whose mark the temporary objects bear too.
+    pub(crate) fn new(serials: Counter) -> Self {
+        Self {
+            first_temporary_serial: FIRST_TEMPORARY_SERIAL + serials.mark(),
+            ..Self::default()
+        }
+    }
+
+    /// The present author's requests for an object.
+    pub(crate) fn requests_mut(&mut self, node: NodeId) -> &mut Requests {
         self.outcome = None;
-        self.specs.entry(node).or_default()
+        self.specs.entry(node).or_default().by(self.author)
     }
 
     pub(crate) fn place_count(&self, topology: &Topology) -> usize {
@@ -75,10 +75,10 @@ impl Plan {
         node.index().checked_sub(topology.place_count())
     }
 
-    pub(crate) fn handle(topology: &Topology, node: NodeId) -> AnyHandle {
+    pub(crate) fn handle(&self, topology: &Topology, node: NodeId) -> AnyHandle {
         match Self::temporary_index(topology, node) {
             Some(index) => AnyHandle {
-                serial: FIRST_TEMPORARY_SERIAL + index as u64,
+                serial: self.first_temporary_serial + index as u64,
                 node,
             },
             None => topology.handle(node),
@@ -92,7 +92,7 @@ impl Plan {
     ) -> Result<NodeId, GraphError> {
         let temporary =
             (topology.place_count()..self.place_count(topology)).contains(&object.node.index());
-        if temporary && Self::handle(topology, object.node) == object {
+        if temporary && self.handle(topology, object.node) == object {
             return Ok(object.node);
         }
         topology.resolve(object)
@@ -115,7 +115,7 @@ impl Plan {
         topology: &'a Topology,
         node: NodeId,
         list: SlotList,
-    ) -> impl ExactSizeIterator<Item = RawLink> + use<'a> {
+    ) -> impl ExactSizeIterator<Item = SavedLink> + use<'a> {
         let slots = self.slots(topology, node, list);
         (0..slots.len()).map(move |index| self.replaced(slots.get(index)))
     }
@@ -125,11 +125,11 @@ impl Plan {
         topology: &Topology,
         node: NodeId,
         slot: Slot,
-    ) -> Result<RawLink, GraphError> {
+    ) -> Result<SavedLink, GraphError> {
         let slots = self.slots(topology, node, slot.list());
         if slot.index() >= slots.len() {
             return Err(GraphError::SlotOutOfRange {
-                object: Self::handle(topology, node),
+                object: self.handle(topology, node),
                 slot,
                 len: slots.len(),
             });
@@ -138,8 +138,8 @@ impl Plan {
     }
 
     #[inline]
-    fn replaced(&self, link: RawLink) -> RawLink {
-        RawLink {
+    fn replaced(&self, link: SavedLink) -> SavedLink {
+        SavedLink {
             target: link.target.and_then(|target| self.saved_for(target)),
             ..link
         }
@@ -151,11 +151,10 @@ impl Plan {
             .outcome
             .as_ref()
             .and_then(|outcome| outcome.slots.get(&node));
-        let temporary =
-            || Self::temporary_index(topology, node).map(|index| &self.temporary_slots[index]);
-        match applied.or_else(temporary) {
-            Some(lists) => Slots::Planned(&lists[list as usize]),
-            None => Slots::Live(topology.entries(node, list)),
+        match (applied, Self::temporary_index(topology, node)) {
+            (Some(lists), _) => Slots::Planned(&lists[list as usize]),
+            (None, Some(index)) => Slots::Temporary(&self.temporary_slots[index][list as usize]),
+            (None, None) => Slots::Live(topology.entries(node, list)),
         }
     }
 
@@ -165,7 +164,7 @@ impl Plan {
         topology: &Topology,
         node: NodeId,
         operation: Operation,
-        lists: &mut [Vec<RawLink>; 2],
+        lists: &mut [Vec<SavedLink>; 2],
     ) -> Result<(), GraphError> {
         let (slot, target) = match operation {
             Operation::Add(slot, target) | Operation::Replace(slot, target) => (slot, target),
@@ -176,8 +175,9 @@ impl Plan {
             SlotList::Direct => LinkKind::Strong,
             SlotList::Indirect => LinkKind::PersistentIndirect,
         };
-        let link = RawLink {
+        let link = SavedLink {
             kind,
+            persists: true,
             target: target
                 .map(|target| self.resolve(topology, target))
                 .transpose()?,
@@ -186,11 +186,16 @@ impl Plan {
         let len = slots.len();
         match operation {
             Operation::Add(..) | Operation::Append(..) if index <= len => slots.insert(index, link),
-            Operation::Replace(..) if index < len => slots[index] = link,
+            Operation::Replace(..) if index < len => {
+                slots[index] = SavedLink {
+                    kind: slots[index].kind,
+                    ..link
+                }
+            }
             Operation::Remove(_) if index < len => _ = slots.remove(index),
             _ => {
                 return Err(GraphError::SlotOutOfRange {
-                    object: Self::handle(topology, node),
+                    object: self.handle(topology, node),
                     slot,
                     len,
                 });
@@ -205,29 +210,22 @@ impl Slots<'_> {
     fn len(self) -> usize {
         match self {
             Self::Live(entries) => entries.len(),
+            Self::Temporary(links) => links.len(),
             Self::Planned(links) => links.len(),
         }
     }
 
     #[inline]
-    fn get(self, index: usize) -> RawLink {
-        match self {
-            Self::Live(entries) => RawLink {
-                kind: entries[index].kind,
-                target: entries[index].target,
-            },
-            Self::Planned(links) => links[index],
-        }
-    }
-}
-
-impl fmt::Display for Operation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Add(slot, _) => write!(f, "add {slot}"),
-            Self::Append(..) => f.write_str("append a slot"),
-            Self::Replace(slot, _) => write!(f, "replace {slot}"),
-            Self::Remove(slot) => write!(f, "remove {slot}"),
+    fn get(self, index: usize) -> SavedLink {
+        let (kind, target) = match self {
+            Self::Live(entries) => (entries[index].kind, entries[index].target),
+            Self::Temporary(links) => (links[index].kind, links[index].target),
+            Self::Planned(links) => return links[index],
+        };
+        SavedLink {
+            kind,
+            target,
+            persists: kind.is_persistent(),
         }
     }
 }

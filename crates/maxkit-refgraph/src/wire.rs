@@ -8,10 +8,15 @@ pub(crate) struct Sink<'a> {
     buffer: Vec<u8>,
     checksum: crc32fast::Hasher,
     failure: Option<io::Error>,
+    /// The number of bytes that have left the buffer.
+    emitted: u64,
+    mark: u64,
 }
 
 /// Small enough to be still in the cache when it is written after being checksummed.
 const BLOCK: usize = 64 << 10;
+/// The buffer grows to this size to keep an object in one piece, for reading it back.
+const MOST_BUFFERED: usize = 16 * BLOCK;
 
 impl<'a> Sink<'a> {
     pub(crate) fn new(out: &'a mut dyn Write) -> Self {
@@ -20,6 +25,8 @@ impl<'a> Sink<'a> {
             buffer: Vec::with_capacity(2 * BLOCK),
             checksum: crc32fast::Hasher::new(),
             failure: None,
+            emitted: 0,
+            mark: 0,
         }
     }
 
@@ -39,7 +46,7 @@ impl<'a> Sink<'a> {
 
     #[inline]
     pub(crate) fn raw(&mut self, bytes: &[u8]) {
-        if self.buffer.len() + bytes.len() <= BLOCK {
+        if self.buffer.len() + bytes.len() <= MOST_BUFFERED {
             self.buffer.extend_from_slice(bytes);
         } else {
             self.flush();
@@ -51,6 +58,20 @@ impl<'a> Sink<'a> {
     pub(crate) fn counted(&mut self, bytes: &[u8]) {
         self.count(bytes.len());
         self.raw(bytes);
+    }
+
+    #[inline]
+    pub(crate) fn set_mark(&mut self) {
+        self.mark = self.emitted + self.buffer.len() as u64;
+    }
+
+    /// The bytes since the mark, or only their number if some have been written out.
+    #[inline]
+    pub(crate) fn since_mark(&self) -> Result<&[u8], u64> {
+        match self.mark.checked_sub(self.emitted) {
+            Some(start) => Ok(&self.buffer[start as usize..]),
+            None => Err(self.emitted - self.mark + self.buffer.len() as u64),
+        }
     }
 
     /// Writes the buffer out if it is full, and reports any failure so far.
@@ -75,7 +96,7 @@ impl<'a> Sink<'a> {
         self.out.flush()
     }
 
-    fn flush(&mut self) {
+    pub(crate) fn flush(&mut self) {
         let mut buffer = std::mem::take(&mut self.buffer);
         self.emit(&buffer);
         buffer.clear();
@@ -83,6 +104,7 @@ impl<'a> Sink<'a> {
     }
 
     fn emit(&mut self, bytes: &[u8]) {
+        self.emitted += bytes.len() as u64;
         if self.failure.is_none() {
             self.checksum.update(bytes);
             self.failure = self.out.write_all(bytes).err();

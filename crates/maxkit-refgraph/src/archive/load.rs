@@ -75,7 +75,7 @@ impl Graph {
         LoadError::check_limit("objects", count, registry.limits.objects)?;
 
         // Links and handles may lead forward, so every object gets its handle first.
-        self.reserve(count);
+        self.topology.reserve_nodes(count);
         self.topology.reserve_entries(USUAL_SLOTS * count);
         let create = |_| {
             let node = self.create(None);
@@ -93,7 +93,7 @@ impl Graph {
         if !reader.source.rest.is_empty() {
             return Err(Malformed("there are bytes after the roots").into());
         }
-        let post_loads = reader.input.post_loads;
+        let (post_loads, mut stand_ins) = (reader.input.post_loads, reader.stand_ins);
         reader.batch.attach(&mut self.topology);
         self.topology.trim_entries();
 
@@ -104,8 +104,6 @@ impl Graph {
         };
         self.greet_in_order(order, &objects, &class_indices, classes.len());
         let class_at = |position: usize| &classes[class_indices[position] as usize];
-        let stand_ins = (0..count).filter(|&position| class_at(position).load.is_none());
-        let mut stand_ins: Vec<_> = stand_ins.map(|position| objects[position]).collect();
         if !post_loads.is_empty() {
             for PostLoad { object, run, .. } in by_priority(post_loads) {
                 if self.contains(object) {

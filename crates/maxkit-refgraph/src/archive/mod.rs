@@ -4,6 +4,7 @@ mod error;
 mod format;
 mod load;
 mod objects;
+mod read_back;
 mod reader;
 mod registry;
 mod stand_in;
@@ -11,5 +12,5 @@ mod write;
 
 pub use error::LoadError;
 pub use load::LoadReport;
-pub use registry::{ClassDescription, DuplicateClass, LoadLimits, Registry};
+pub use registry::{ClassDescription, DuplicateClass, Registry};
 pub use stand_in::StandIn;

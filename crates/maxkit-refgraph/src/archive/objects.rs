@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::error::LoadError;
 use super::format::{KIND_BITS, StoredClass, kind_of};
-use super::registry::{LoadFn, LoadLimits};
+use super::registry::LoadFn;
 use super::stand_in::StandIn;
 use crate::handle::AnyHandle;
+use crate::limits::LoadLimits;
 use crate::link::{BatchPosition, LinkKind, RawLink, SlotList};
 use crate::model::{ChunkReader, Graph, Object};
 use crate::payload::{Chunk, Payload, Tag};
@@ -27,6 +28,7 @@ pub(super) struct ObjectReader<'a> {
     pub(super) batch: Batch,
     /// Whether every direct link so far leads to an earlier object.
     pub(super) is_in_dependency_order: bool,
+    pub(super) stand_ins: Vec<AnyHandle>,
     limits: LoadLimits,
     slots_read: usize,
     handles_read: usize,
@@ -47,6 +49,7 @@ impl<'a> ObjectReader<'a> {
             objects,
             batch: Batch::new(objects.iter().map(|object| object.node)),
             is_in_dependency_order: true,
+            stand_ins: Vec::new(),
             limits,
             slots_read: 0,
             handles_read: 0,
@@ -109,7 +112,11 @@ impl<'a> ObjectReader<'a> {
             .ok_or(Malformed("a class index is out of range"))?;
         self.read_slots(position)?;
         let attachments = self.take_attachments();
-        let chunks = self.read_chunks()?;
+        let chunks = list_chunks(
+            &mut self.source,
+            &mut self.input.payload.chunks,
+            self.limits.chunks,
+        )?;
         self.input.payload.handles.clear();
         for _ in 0..self.handle_count()? {
             let handle = self.reference()?.unwrap_or(AnyHandle::DANGLING);
@@ -117,17 +124,24 @@ impl<'a> ObjectReader<'a> {
         }
         self.input.payload.version = class.stored.version;
         self.input.object = self.objects[position];
-        let data: Box<dyn Object> = match class.load {
-            Some(load) => load(&mut self.input).map_err(|cause| LoadError::Object {
-                position,
-                class: class.stored.name.clone(),
-                cause,
-            })?,
-            None => Box::new(StandIn {
-                class: class.stored.clone(),
-                chunks: chunks.into(),
-                handles: self.input.payload.handles[..].into(),
-            }),
+        let data: Box<dyn Object> = match class.load.map(|load| load(&mut self.input)) {
+            Some(Ok(data)) => data,
+            Some(Err(cause)) if !cause.is_missing_load() => {
+                let class = class.stored.name.clone();
+                return Err(LoadError::Object {
+                    position,
+                    class,
+                    cause,
+                });
+            }
+            _ => {
+                self.stand_ins.push(self.input.object);
+                Box::new(StandIn {
+                    class: class.stored.clone(),
+                    chunks: chunks.into(),
+                    handles: self.input.payload.handles[..].into(),
+                })
+            }
         };
         self.input.payload.slots[SlotList::Direct as usize].extend(attachments);
         let node = self.input.object.node;
@@ -183,23 +197,26 @@ impl<'a> ObjectReader<'a> {
         }
         Ok(())
     }
+}
 
-    /// Lists the chunks, and returns their bytes without the end mark.
-    #[inline]
-    fn read_chunks(&mut self) -> Result<&'a [u8], LoadError> {
-        let chunks = &mut self.input.payload.chunks;
-        chunks.clear();
-        let start = self.source.rest;
-        let mut len = 0;
-        while let Some(tag) = self.source.optional_u32()? {
-            chunks.push(Chunk {
-                tag: Tag(tag),
-                bytes: Some(self.source.counted()?),
-            });
-            LoadError::check_limit("chunks", chunks.len(), self.limits.chunks)?;
-            len = start.len() - self.source.rest.len();
-        }
-        chunks.sort_by_key(|chunk| chunk.tag);
-        Ok(&start[..len])
+/// Lists an object's chunks, and returns their bytes without the end mark.
+#[inline]
+pub(super) fn list_chunks<'a>(
+    source: &mut Source<'a>,
+    chunks: &mut Vec<Chunk<'a>>,
+    limit: usize,
+) -> Result<&'a [u8], LoadError> {
+    chunks.clear();
+    let start = source.rest;
+    let mut len = 0;
+    while let Some(tag) = source.optional_u32()? {
+        chunks.push(Chunk {
+            tag: Tag(tag),
+            bytes: Some(source.counted()?),
+        });
+        LoadError::check_limit("chunks", chunks.len(), limit)?;
+        len = start.len() - source.rest.len();
     }
+    chunks.sort_by_key(|chunk| chunk.tag);
+    Ok(&start[..len])
 }

@@ -6,6 +6,7 @@ use std::collections::btree_map::Entry;
 use super::format::StoredClass;
 use crate::any_object::AnyObject;
 use crate::ids::{ClassId, ClassInfo, SuperClassId};
+use crate::limits::LoadLimits;
 use crate::model::{ChunkReader, Class, Object};
 use crate::payload::PayloadError;
 
@@ -51,23 +52,6 @@ impl ClassDescription {
 }
 
 pub(super) type LoadFn = fn(&mut ChunkReader<'_>) -> Result<Box<dyn Object>, PayloadError>;
-
-/// The largest archive that a load accepts. A few bytes of file can stand for an object or a slot
-/// that takes far more memory, so the size of the file alone bounds little.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LoadLimits {
-    /// Objects; 4,000,000 by default.
-    pub objects: usize,
-    /// Slots of all objects together; 16,000,000 by default.
-    pub slots: usize,
-    /// Entries of the class table; 100,000 by default.
-    pub classes: usize,
-    /// Chunks of one object; 4,000,000 by default.
-    pub chunks: usize,
-    /// Handles in the data of all objects, and roots; 16,000,000 by default.
-    pub handles: usize,
-}
 
 /// A class id was registered twice.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -133,6 +117,11 @@ impl Registry {
         self.class(id).is_some_and(|class| class.is_attachment)
     }
 
+    /// The limits of loads with this registry.
+    pub fn limits(&self) -> LoadLimits {
+        self.limits
+    }
+
     /// The limits of loads with this registry, to read or change.
     pub fn limits_mut(&mut self) -> &mut LoadLimits {
         &mut self.limits
@@ -142,17 +131,5 @@ impl Registry {
     pub(super) fn loader(&self, class: &StoredClass) -> Option<LoadFn> {
         let known = self.classes.get(&class.id)?;
         (class.version <= known.version).then_some(known.load)
-    }
-}
-
-impl Default for LoadLimits {
-    fn default() -> Self {
-        Self {
-            objects: 4_000_000,
-            slots: 16_000_000,
-            classes: 100_000,
-            chunks: 4_000_000,
-            handles: 16_000_000,
-        }
     }
 }

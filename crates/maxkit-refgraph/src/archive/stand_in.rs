@@ -10,7 +10,7 @@ use crate::model::Class;
 use crate::payload::{ChunkWriter, PayloadError};
 use crate::visit::HandleVisitor;
 
-/// An object whose class is not registered, or is newer in the file than in the program.
+/// An object whose class is not registered, has no `load`, or is newer in the file than in the program.
 ///
 /// It keeps the object's bytes and handles, and the graph keeps its slots. It can be linked,
 /// cloned and saved like any other, and a program that has the class loads it as what it was.

@@ -1,6 +1,7 @@
 //! The end of an object's life.
 
 use crate::error::GraphError;
+use crate::feed::Event;
 use crate::handle::{AnyHandle, NodeId};
 use crate::journal::{Record, Run};
 use crate::link::SlotList;
@@ -61,6 +62,7 @@ impl Graph {
         let node = self.topology.resolve(object)?;
         if std::mem::replace(&mut self.topology[node].pinned, pinned) != pinned {
             self.journal.record(Record::PinToggled(node));
+            self.publish(node, Event::PinToggled);
             self.finish(if pinned { "Pin object" } else { "Unpin object" });
         }
         Ok(())
@@ -89,14 +91,18 @@ impl Graph {
                     .filter(|entry| entry.kind.is_strong())
                     .filter_map(|entry| entry.target),
             );
-            self.topology.bury(node);
-            if self.journal.is_recording() {
-                self.journal.record(Record::Buried(Run::of(node)));
-            } else {
+            self.bury(node);
+            self.journal.record(Record::Buried(Run::of(node)));
+            if !self.journal.is_recording() {
                 self.free(node);
             }
             next = std::iter::from_fn(|| released.pop()).find(|&target| self.is_garbage(target));
         }
+    }
+
+    pub(super) fn bury(&mut self, node: NodeId) {
+        self.topology.bury(node);
+        self.publish(node, Event::Removed);
     }
 
     pub(super) fn free(&mut self, node: NodeId) {

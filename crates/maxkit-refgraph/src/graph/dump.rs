@@ -84,11 +84,13 @@ impl Graph {
         self.journal
             .buried()
             .for_each(|node| holds[node.index()] += 1);
-        for (index, (holds, data)) in holds.into_iter().zip(&self.data).enumerate() {
+        for (index, holds) in holds.into_iter().enumerate() {
             let life = self.topology[NodeId::new(index)].life();
-            let fault = if data.is_some() == (life == Life::Free) {
+            let fault = if self.data[index].is_some() == (life == Life::Free) {
                 "has data if and only if it is free"
-            } else if holds != usize::from(life == Life::Buried) {
+            } else if holds != usize::from(life == Life::Buried)
+                && !(holds == 0 && self.journal.is_fork)
+            {
                 "is not held by the history exactly while it is deleted"
             } else {
                 continue;

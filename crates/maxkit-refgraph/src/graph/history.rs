@@ -3,18 +3,20 @@
 use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
+use super::net_effect::NetEffect;
+use super::revert::Records;
 use crate::error::GraphError;
 use crate::journal::{Opener, Record, Step, Transaction, UndoLimit};
-use crate::message::{Message, Parts};
-use crate::model::{Graph, Object};
-
-type Records = Vec<Record<Box<dyn Object>>>;
+use crate::model::Graph;
 
 /// # Transactions and undo
 ///
 /// Transactions nest, and work whether or not history is kept. With history on, the outermost
 /// one becomes one undo step, and so does each edit made outside any. Handles stay valid across
 /// undo and redo, and the objects concerned and their dependents are told.
+///
+/// Changes that leave the document as it was make no step, and keep what could be redone. The
+/// graph knows this of objects, links and pins, and [asks the class](crate::Class::same_data) of data.
 impl Graph {
     /// Runs `edits` as one named step. If it returns an error or panics, all it did is rolled back.
     ///
@@ -123,14 +125,11 @@ impl Graph {
     /// If history is off, or a transaction is open.
     pub fn undo(&mut self) -> Result<Option<String>, GraphError> {
         self.check_can_travel()?;
-        let Some(Step { name, records }) = self.journal.undo.pop_back() else {
+        let Some(step) = self.journal.undo.pop_back() else {
             return Ok(None);
         };
-        let records = self.revert(records);
-        self.journal.redo.push(Step {
-            name: name.clone(),
-            records,
-        });
+        let (name, opposite) = (step.name.clone(), self.revert_step(step));
+        self.journal.redo.push(opposite);
         self.deliver();
         Ok(Some(name))
     }
@@ -142,14 +141,11 @@ impl Graph {
     /// If history is off, or a transaction is open.
     pub fn redo(&mut self) -> Result<Option<String>, GraphError> {
         self.check_can_travel()?;
-        let Some(Step { name, records }) = self.journal.redo.pop() else {
+        let Some(step) = self.journal.redo.pop() else {
             return Ok(None);
         };
-        let records = self.revert(records);
-        self.journal.undo.push_back(Step {
-            name: name.clone(),
-            records,
-        });
+        let (name, opposite) = (step.name.clone(), self.revert_step(step));
+        self.journal.undo.push_back(opposite);
         self.trim_history();
         self.deliver();
         Ok(Some(name))
@@ -193,26 +189,40 @@ impl Graph {
     #[inline]
     pub(crate) fn finish(&mut self, name: &str) {
         if self.journal.transactions.is_empty() && !self.journal.records.is_empty() {
-            let mut records = std::mem::take(&mut self.journal.records);
-            records.shrink_to_fit();
-            self.discard_redo();
-            self.journal.undo.push_back(Step {
-                name: name.to_owned(),
-                records,
-            });
-            self.trim_history();
+            self.make_step(name);
         }
         self.deliver();
     }
 
+    fn make_step(&mut self, name: &str) {
+        let effect = self.net_effect();
+        let mut records = std::mem::take(&mut self.journal.records);
+        let revision = self.journal.revision_before;
+        match effect {
+            NetEffect::Nothing => {
+                self.journal.revision = revision;
+                return self.discard(records);
+            }
+            // Redo swaps whole objects, so it is sound after a step that changed only data.
+            NetEffect::NothingSaved => self.journal.rename_redone_states(),
+            NetEffect::Something => self.discard_redo(),
+        }
+        records.shrink_to_fit();
+        self.journal.undo.push_back(Step {
+            name: name.to_owned(),
+            records,
+            revision,
+        });
+        self.trim_history();
+    }
+
     fn open(&mut self, name: &str, opener: Opener) {
-        // An edit whose closure panicked has not been finished.
-        self.finish("Edit object");
         self.journal.transactions.push(Transaction {
             name: name.to_owned(),
             opener,
             first_record: self.journal.records.len(),
-            first_serial: self.topology.next_serial(),
+            revision_before: self.journal.revision,
+            first_serial: self.serials.peek(),
             snapshots: HashSet::new(),
         });
     }
@@ -225,14 +235,13 @@ impl Graph {
         begun.ok_or(GraphError::NoTransaction)
     }
 
-    fn check_can_travel(&mut self) -> Result<(), GraphError> {
+    fn check_can_travel(&self) -> Result<(), GraphError> {
         if !self.journal.transactions.is_empty() {
             return Err(GraphError::TransactionOpen);
         }
         if self.journal.limit == UndoLimit::Off {
             return Err(GraphError::HistoryOff);
         }
-        self.finish("Edit object");
         Ok(())
     }
 
@@ -248,6 +257,7 @@ impl Graph {
         let records = self.journal.records.split_off(transaction.first_record);
         let reverted = self.revert(records);
         self.discard(reverted);
+        self.journal.revision = transaction.revision_before;
         self.deliver();
     }
 
@@ -275,59 +285,5 @@ impl Graph {
             .iter()
             .flat_map(Record::buried)
             .for_each(|node| self.free(node));
-    }
-
-    /// Reverts the changes, last first, and returns the records that would revert that.
-    fn revert(&mut self, mut records: Records) -> Records {
-        records.reverse();
-        records
-            .iter_mut()
-            .for_each(|record| self.revert_one(record));
-        records
-    }
-
-    fn revert_one(&mut self, record: &mut Record<Box<dyn Object>>) {
-        match *record {
-            Record::Born(run) => {
-                run.nodes().for_each(|node| self.topology.bury(node));
-                *record = Record::Buried(run);
-            }
-            Record::Buried(run) => {
-                for node in run.nodes() {
-                    self.topology.revive(node);
-                    self.announce(node, Message::Added, None, Parts::ALL);
-                }
-                *record = Record::Born(run);
-            }
-            Record::Edited { node, ref mut old } => {
-                if let Some(data) = &mut self.data[node.index()] {
-                    std::mem::swap(data, old);
-                }
-                self.announce(node, Message::Edited, None, Parts::ALL);
-            }
-            Record::Retargeted {
-                maker,
-                slot,
-                ref mut old,
-                cleared,
-            } => {
-                let entry = self
-                    .topology
-                    .entry_id(maker, slot)
-                    .expect("records are reverted in order");
-                *old = self.set_and_announce(entry, *old, cleared);
-            }
-            Record::NullSlotInserted { maker, slot } => {
-                let kind = self.topology.remove_slot(maker, slot);
-                self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
-                *record = Record::NullSlotRemoved { maker, slot, kind };
-            }
-            Record::NullSlotRemoved { maker, slot, kind } => {
-                self.topology.insert_slot(maker, slot.index(), kind);
-                self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
-                *record = Record::NullSlotInserted { maker, slot };
-            }
-            Record::PinToggled(node) => self.topology[node].pinned ^= true,
-        }
     }
 }

@@ -96,10 +96,7 @@ impl Graph {
             .target
             .map(|target| self.admit(maker, slot, link.kind, target))
             .transpose()?;
-        let entry = self.topology.insert_slot(maker, index, link.kind);
-        self.journal
-            .record(Record::NullSlotInserted { maker, slot });
-        self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
+        let entry = self.insert_null_slot(maker, index, link.kind);
         self.retarget(entry, target, Message::SlotChanged);
         self.finish("Insert slot");
         Ok(())
@@ -119,10 +116,7 @@ impl Graph {
         let source = |new: usize| Some(new + usize::from(new >= slot.index()));
         self.check_renumbering(maker, slot.list(), source)?;
         let released = self.retarget(entry, None, Message::SlotChanged);
-        let kind = self.topology.remove_slot(maker, slot);
-        self.journal
-            .record(Record::NullSlotRemoved { maker, slot, kind });
-        self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
+        self.remove_null_slot(maker, slot);
         self.release(released);
         self.finish("Remove slot");
         Ok(())
@@ -187,6 +181,29 @@ impl Graph {
             self.test_for_loop(self.topology.handle(maker), target)?;
         }
         Ok(node)
+    }
+
+    #[inline]
+    pub(super) fn insert_null_slot(
+        &mut self,
+        maker: NodeId,
+        index: usize,
+        kind: LinkKind,
+    ) -> EntryId {
+        let slot = kind.list().slot(index);
+        let entry = self.topology.insert_slot(maker, index, kind);
+        self.journal
+            .record(Record::NullSlotInserted { maker, slot });
+        self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
+        entry
+    }
+
+    pub(super) fn remove_null_slot(&mut self, maker: NodeId, slot: Slot) -> LinkKind {
+        let kind = self.topology.remove_slot(maker, slot);
+        self.journal
+            .record(Record::NullSlotRemoved { maker, slot, kind });
+        self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
+        kind
     }
 
     /// Points a slot at an admitted target. Returns the old target if the link was strong.

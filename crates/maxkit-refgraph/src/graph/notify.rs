@@ -1,21 +1,35 @@
 //! Telling objects of changes, in dependency order.
 
+use std::any::Any;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use maxkit_containers::MinHeap;
 
 use crate::error::GraphError;
+use crate::feed::Event;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{Slot, SlotList};
 use crate::mailbox::{Change, Delivery, Origin};
 use crate::message::{Flow, Message, Parts};
 use crate::model::{Graph, Notice};
 
+/// What a call of `notify` came to.
+struct Answer {
+    flow: Flow,
+    parts: Parts,
+    /// The class has a `notify` of its own.
+    listens: bool,
+    panic: Option<Box<dyn Any + Send>>,
+}
+
 /// # Notification
 ///
 /// An object is called once for each link that brings it the message, after everything it
 /// depends on has had all its calls. Its dependents get the union of the masks it passed on.
+///
+/// If a listener panics, all others are still told, as if it had passed the message on. The panic
+/// then goes on to the caller.
 impl Graph {
     /// Sends a message to the object's dependents, at once even in a [batch](Self::batch).
     /// Edits announce themselves, so this is for changes that the graph cannot see.
@@ -30,10 +44,30 @@ impl Graph {
         parts: Parts,
     ) -> Result<(), GraphError> {
         let source = self.topology.resolve(source.into())?;
+        self.publish(source, Event::Notified);
         let mut queue = std::mem::take(&mut self.mailbox.queue);
         self.enqueue_dependents(&mut queue, source, message, parts);
         self.drain(queue, message, Flow::Halt);
         Ok(())
+    }
+
+    /// Has these objects and their dependents drop what they derived from something outside the
+    /// graph, such as the current time or an image file.
+    ///
+    /// Each hears [`Message::Changed`], and observers find them
+    /// [affected](Self::report_affected). There is no step and no new revision. Stale handles are
+    /// skipped.
+    pub fn invalidate(
+        &mut self,
+        objects: impl IntoIterator<Item = impl Into<AnyHandle>>,
+        parts: Parts,
+    ) {
+        for object in objects {
+            if let Ok(node) = self.topology.resolve(object.into()) {
+                self.announce(node, Message::Changed, None, parts);
+            }
+        }
+        self.deliver();
     }
 
     /// Holds back the notices of all edits in `edits`, and delivers them together at its end.
@@ -49,7 +83,7 @@ impl Graph {
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
-    /// Notes a change to an object itself, for the next delivery.
+    /// Notes a change to an object itself, for observers and for the next delivery.
     #[inline]
     pub(crate) fn announce(
         &mut self,
@@ -58,6 +92,12 @@ impl Graph {
         slot: Option<Slot>,
         parts: Parts,
     ) {
+        match message {
+            Message::Edited => self.publish(node, Event::Edited),
+            Message::SlotChanged | Message::TargetDeleted => self.publish(node, Event::Relinked),
+            Message::Changed => self.publish(node, Event::Affected),
+            Message::Added | Message::Custom(_) => {}
+        }
         if self.topology[node].is_heard() {
             let change = Change {
                 object: self.topology.handle(node),
@@ -73,10 +113,13 @@ impl Graph {
 
     /// Tells a new object that it is there, and so learns whether its class listens.
     pub(crate) fn greet(&mut self, node: NodeId) {
-        let (_, _, listens) = self.call(node, Message::Added, None, Parts::ALL);
-        if listens {
+        let answer = self.call(node, Message::Added, None, Parts::ALL);
+        if answer.listens {
             self.topology[node].listens = true;
             self.topology.mark_heard(node);
+        }
+        if let Some(panic) = answer.panic {
+            resume_unwind(panic);
         }
     }
 
@@ -122,6 +165,7 @@ impl Graph {
     /// Makes the queued calls, passing `onward` to dependents. `halt` is what `Flow::Halt` does.
     fn drain(&mut self, mut queue: MinHeap<Delivery>, onward: Message, halt: Flow) {
         let mut passed: Option<Parts> = None;
+        let mut first_panic = None;
         while let Some(delivery) = queue.pop() {
             let Delivery {
                 receiver,
@@ -132,7 +176,9 @@ impl Graph {
             } = delivery;
             let (mut flow, mut parts) = (Flow::Pass, delivery.parts);
             if self.topology[receiver].listens {
-                (flow, parts, _) = self.call(receiver, message, slot, parts);
+                let answer = self.call(receiver, message, slot, parts);
+                (flow, parts) = (answer.flow, answer.parts);
+                first_panic = first_panic.or(answer.panic);
             }
             if flow == Flow::Pass || origin == Origin::Receiver {
                 passed = Some(passed.map_or(parts, |earlier| earlier | parts));
@@ -147,6 +193,9 @@ impl Graph {
             }
         }
         self.mailbox.queue = queue;
+        if let Some(panic) = first_panic {
+            resume_unwind(panic);
+        }
     }
 
     fn enqueue_dependents(
@@ -173,17 +222,22 @@ impl Graph {
         }
     }
 
-    /// Returns the receiver's answer, its mask, and whether its class has a `notify` of its own.
     fn call(
         &mut self,
         receiver: NodeId,
         message: Message,
         slot: Option<Slot>,
         parts: Parts,
-    ) -> (Flow, Parts, bool) {
+    ) -> Answer {
+        let mut answer = Answer {
+            flow: Flow::Pass,
+            parts,
+            listens: false,
+            panic: None,
+        };
         // The data leaves the graph for the call, so that the receiver can read the rest.
         let Some(mut data) = self.data[receiver.index()].take() else {
-            return (Flow::Pass, parts, false);
+            return answer;
         };
         let mut notice = Notice {
             graph: self,
@@ -193,15 +247,14 @@ impl Graph {
             parts,
             ignored_by: None,
         };
-        let outcome = catch_unwind(AssertUnwindSafe(|| data.notify(&mut notice)));
-        let listens = notice.ignored_by != Some(data.as_any().type_id());
-        let parts = notice.parts;
+        match catch_unwind(AssertUnwindSafe(|| data.notify(&mut notice))) {
+            Ok(flow) => (answer.flow, answer.parts) = (flow, notice.parts),
+            // There is no telling which parts it would have passed on.
+            Err(panic) => (answer.panic, answer.parts) = (Some(panic), Parts::ALL),
+        }
+        answer.listens = notice.ignored_by != Some(data.as_any().type_id());
         self.data[receiver.index()] = Some(data);
-        (
-            outcome.unwrap_or_else(|panic| resume_unwind(panic)),
-            parts,
-            listens,
-        )
+        answer
     }
 }
 
@@ -212,7 +265,7 @@ impl<'a> Notice<'a> {
     }
 
     /// The slot that the message came through, or that changed (numbered as it was then).
-    /// `None` if the receiver itself was added or edited.
+    /// `None` if the receiver itself was added, edited or invalidated.
     pub fn slot(&self) -> Option<Slot> {
         self.slot
     }

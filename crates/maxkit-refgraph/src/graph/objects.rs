@@ -3,15 +3,16 @@
 use std::any::{Any, type_name};
 use std::fmt;
 use std::ops::Index;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::any_object::AnyObject;
 use crate::error::GraphError;
+use crate::feed::Event;
 use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::ClassInfo;
 use crate::link::LinkKind;
 use crate::message::{Message, Parts};
 use crate::model::{Class, Graph, Object};
-use crate::topology::reserve_sparingly;
 
 /// # Objects
 impl Graph {
@@ -125,7 +126,8 @@ impl Graph {
     /// Changes the object's data, then tells the object and its dependents.
     ///
     /// For undo, the data is cloned before its first edit in a transaction. Keep large data
-    /// behind an `Arc` if small edits should not copy it.
+    /// behind an `Arc` if small edits should not copy it. If the class finds that the data is
+    /// [the same](Class::same_data) afterwards, there is no step and no new revision.
     ///
     /// # Errors
     /// As [`get`](Self::get).
@@ -149,9 +151,25 @@ impl Graph {
     ) -> Result<R, GraphError> {
         self.get(object)?;
         let data: &mut dyn Any = self.object_mut(object.any(), parts)?;
-        let result = data.downcast_mut().map(change);
+        // What was changed before a panic stays, so it must be announced like any edit.
+        let outcome = catch_unwind(AssertUnwindSafe(|| data.downcast_mut().map(change)));
         self.finish("Edit object");
+        let result = outcome.unwrap_or_else(|panic| resume_unwind(panic));
         result.ok_or(GraphError::Stale(object.any()))
+    }
+
+    /// The object, for changing derived state only, as [`Class::notify`] may.
+    ///
+    /// Nobody is told, the revision stays, and undo knows nothing of it. Use
+    /// [`edit`](Self::edit) for anything that is part of the document.
+    ///
+    /// # Errors
+    /// As [`get`](Self::get).
+    pub fn caches_mut<T: Class>(&mut self, object: Handle<T>) -> Result<&mut T, GraphError> {
+        self.get(object)?;
+        let data = self.data[object.any().node.index()].as_deref_mut();
+        data.and_then(|data| (data as &mut dyn Any).downcast_mut())
+            .ok_or(GraphError::Busy(object.any()))
     }
 
     /// Whether the handle names an object of this graph.
@@ -188,20 +206,11 @@ impl Graph {
 
     #[inline]
     pub(crate) fn create(&mut self, data: Option<Box<dyn Object>>) -> NodeId {
-        let node = self.topology.allocate();
-        if let Some(place) = self.data.get_mut(node.index()) {
-            *place = data;
-        } else {
-            reserve_sparingly(&mut self.data, 1);
-            self.data.push(data);
-        }
+        let node = self.topology.allocate(self.serials.take());
+        self.data.put(node.index(), data);
         self.journal.record_birth(node);
+        self.publish(node, Event::Added);
         node
-    }
-
-    pub(crate) fn reserve(&mut self, objects: usize) {
-        let fresh = self.topology.reserve_nodes(objects);
-        reserve_sparingly(&mut self.data, fresh);
     }
 
     #[inline]
@@ -223,9 +232,11 @@ impl Graph {
         parts: Parts,
     ) -> Result<&mut dyn Object, GraphError> {
         let data = self.object(object)?;
-        if self.journal.wants_snapshot(object) {
-            self.journal.record_snapshot(object, data.clone_object());
-        }
+        let old = self
+            .journal
+            .wants_snapshot(object)
+            .then(|| data.clone_object());
+        self.journal.record_edit(object, old);
         self.announce(object.node, Message::Edited, None, parts);
         self.data[object.node.index()]
             .as_deref_mut()

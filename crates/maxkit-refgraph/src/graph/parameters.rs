@@ -81,20 +81,6 @@ impl Graph {
         Ok(outcome?)
     }
 
-    /// The object's data, for changes to its caches alone. Nothing is announced or recorded.
-    ///
-    /// # Errors
-    /// If the handle is stale.
-    pub fn caches_mut<T: crate::Class>(
-        &mut self,
-        object: crate::Handle<T>,
-    ) -> Result<&mut T, GraphError> {
-        self.get(object)?;
-        let data = self.data[object.any().node.index()].as_deref_mut();
-        data.and_then(|data| (data as &mut dyn std::any::Any).downcast_mut())
-            .ok_or(GraphError::Busy(object.any()))
-    }
-
     /// A copy of the object's data, outside the graph.
     ///
     /// # Errors

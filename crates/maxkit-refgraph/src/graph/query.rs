@@ -106,7 +106,7 @@ impl Graph {
         let target = self.topology.resolve(target.into())?;
         Ok(self
             .topology
-            .reachable(target, |node| self.topology.direct_makers(node)))
+            .reachable(vec![target], |node| self.topology.direct_makers(node)))
     }
 
     /// All objects that this one reaches through strong and weak links, in the order of creation.
@@ -121,7 +121,7 @@ impl Graph {
         let maker = self.topology.resolve(maker.into())?;
         Ok(self
             .topology
-            .reachable(maker, |node| self.topology.direct_targets(node)))
+            .reachable(vec![maker], |node| self.topology.direct_targets(node)))
     }
 
     /// Checks that a strong or weak link from `maker` to `target` would close no cycle.

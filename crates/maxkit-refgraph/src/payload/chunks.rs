@@ -46,7 +46,37 @@ pub struct ChunkWriter<'a> {
     pub(crate) version: u32,
     /// The handles in the chunks so far, which hold indices into this list.
     pub(crate) handles: Vec<AnyHandle>,
+    pub(crate) tally: Tally,
     encoded: Vec<u8>,
+}
+
+/// What one object has written.
+#[derive(Default)]
+pub(crate) struct Tally {
+    pub(crate) chunks: usize,
+    pub(crate) has_values: bool,
+}
+
+/// An object's chunks and handles, apart from any file.
+#[derive(PartialEq)]
+pub(crate) struct Written {
+    pub(crate) chunks: Vec<u8>,
+    handles: Vec<AnyHandle>,
+}
+
+impl Written {
+    pub(crate) fn by(
+        version: u32,
+        save: impl FnOnce(&mut ChunkWriter<'_>) -> Result<(), PayloadError>,
+    ) -> Result<Self, PayloadError> {
+        let mut chunks = Vec::new();
+        let mut out = ChunkWriter::new(Sink::new(&mut chunks));
+        out.version = version;
+        save(&mut out)?;
+        out.sink.flush();
+        let handles = out.handles;
+        Ok(Self { chunks, handles })
+    }
 }
 
 impl<'a> ChunkWriter<'a> {
@@ -55,6 +85,7 @@ impl<'a> ChunkWriter<'a> {
             sink,
             version: 0,
             handles: Vec::new(),
+            tally: Tally::default(),
             encoded: Vec::new(),
         }
     }
@@ -68,7 +99,8 @@ impl<'a> ChunkWriter<'a> {
     /// Writes a serde value, with any [handles](crate::Handle) in it, as one chunk.
     ///
     /// Fields are stored by position, so a change to the type needs a new class version or a new
-    /// tag. Serde's `flatten`, `untagged` and `tag` need a self-describing format, and do not load.
+    /// tag. Serde's `flatten`, `untagged` and `tag` need a self-describing format and do not load,
+    /// so a save that meets one fails.
     ///
     /// # Errors
     /// If the value refuses, skips a field, has a sequence of unknown length, nests deeper than
@@ -81,6 +113,8 @@ impl<'a> ChunkWriter<'a> {
     ) -> Result<(), PayloadError> {
         encode(value, &mut self.encoded, &mut self.handles).map_err(|why| chunk_error(tag, why))?;
         write_chunk(&mut self.sink, tag, &self.encoded);
+        self.tally.chunks += 1;
+        self.tally.has_values = true;
         Ok(())
     }
 
@@ -99,6 +133,7 @@ impl<'a> ChunkWriter<'a> {
     pub fn array<T: Pod>(&mut self, tag: Tag, items: &[T]) -> Result<(), PayloadError> {
         check_layout::<T>(tag)?;
         write_chunk(&mut self.sink, tag, bytemuck::cast_slice(items));
+        self.tally.chunks += 1;
         Ok(())
     }
 }

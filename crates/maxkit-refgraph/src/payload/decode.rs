@@ -109,6 +109,15 @@ macro_rules! leaves {
     )*};
 }
 
+macro_rules! self_describing {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, _: V) -> Result<V::Value, X::Error> {
+            let why = "the type needs a self-describing format, as serde's `tag`, `untagged` and `flatten` do";
+            Err(Error::custom(self.context.fault.raise(why)))
+        }
+    )*};
+}
+
 macro_rules! compounds {
     ($($method:ident($($argument:ident: $type:ty),*) $length:ident;)*) => {$(
         #[inline]
@@ -127,8 +136,9 @@ impl<'de, X: Deserializer<'de>> Deserializer<'de> for Checked<'_, X> {
         deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
         deserialize_bool deserialize_f32 deserialize_f64 deserialize_char deserialize_str
         deserialize_string deserialize_bytes deserialize_byte_buf deserialize_unit
-        deserialize_any deserialize_identifier deserialize_ignored_any
     }
+
+    self_describing! { deserialize_any deserialize_identifier deserialize_ignored_any }
 
     compounds! {
         deserialize_seq() FromFile;

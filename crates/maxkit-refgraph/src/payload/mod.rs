@@ -8,7 +8,7 @@ mod error;
 mod handles;
 mod limits;
 
-pub(crate) use chunks::{Chunk, Payload};
+pub(crate) use chunks::{Chunk, Payload, Written};
 pub use chunks::{ChunkWriter, Tag};
 pub use error::PayloadError;
 #[cfg(feature = "derive")]

@@ -1,13 +1,15 @@
 //! Making clones: find what to copy, copy the data, then link the copies.
 
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use super::dir::{RemapDir, SlotPatch};
+use super::dir::check_type;
+use crate::directory::SlotPatch;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, HandleLike, NodeId};
 use crate::link::{BatchPosition, LinkKind, RawLink, Remap, Slot, SlotList};
 use crate::message::{Message, Parts};
-use crate::model::Object;
+use crate::model::{Object, RemapDir};
 use crate::topology::{Batch, Entry};
 use crate::visit::HandleVisitor;
 
@@ -26,15 +28,17 @@ impl RemapDir<'_> {
     ///
     /// # Errors
     /// If the handle is stale, an entry that is needed names a deleted object, or a typed
-    /// handle's object is mapped to another type.
+    /// handle's object is mapped to another type. Or the error of a class's
+    /// [`after_clone`](crate::Class::after_clone).
     #[doc(alias = "CloneRef")]
     pub fn clone_ref<H: HandleLike>(&mut self, original: H) -> Result<H, GraphError> {
         let Some(root) = original.target() else {
             return Ok(original);
         };
         if self.mapping.get(root).is_none() {
-            self.retype(original, root)?;
+            check_type::<H>(self.source(), root)?;
             self.clone_from(root)?;
+            self.finish_clones()?;
         }
         self.retype(
             original,
@@ -42,10 +46,33 @@ impl RemapDir<'_> {
         )
     }
 
+    /// Calls `after_clone` for each new clone. What those calls clone joins the queue, so that a
+    /// chain of them takes no stack.
+    fn finish_clones(&mut self) -> Result<(), GraphError> {
+        if std::mem::replace(&mut self.is_finishing, true) {
+            return Ok(());
+        }
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            while let Some(positions) = self.unfinished.front_mut() {
+                let Some(position) = positions.next() else {
+                    self.unfinished.pop_front();
+                    continue;
+                };
+                let (original, clone) = self.mapping.pairs[position];
+                if let Ok(data) = self.graph.object(clone) {
+                    data.after_clone()(self, original, clone)?;
+                }
+            }
+            Ok(())
+        }));
+        self.is_finishing = false;
+        outcome.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
     fn clone_from(&mut self, root: AnyHandle) -> Result<(), GraphError> {
         let (mut originals, slots) = self.find_originals(root.node)?;
         originals.sort_unstable();
-        self.graph.reserve(originals.len());
+        self.graph.topology.reserve_nodes(originals.len());
         self.graph.topology.reserve_entries(slots);
         self.mapping.pairs.reserve(originals.len());
         let first = self.mapping.pairs.len();
@@ -57,6 +84,7 @@ impl RemapDir<'_> {
         for link in self.copy_slots(entered.clone())? {
             self.link_outwards(link)?;
         }
+        self.unfinished.push_back(entered.clone());
         for (_, clone) in &self.mapping.pairs[entered] {
             if self.graph.topology[clone.node].listens {
                 self.graph.topology.mark_heard(clone.node);
@@ -70,7 +98,8 @@ impl RemapDir<'_> {
 
     /// All that must be cloned with `root` and has no clone yet, and their number of slots.
     fn find_originals(&mut self, root: NodeId) -> Result<(Vec<AnyHandle>, usize), GraphError> {
-        let topology = &self.graph.topology;
+        let source = self.source.unwrap_or(self.graph);
+        let topology = &*source.topology;
         self.mapping.cover(topology.place_count());
         self.sweep.restart(topology.place_count());
         self.sweep.reach(root);
@@ -78,11 +107,11 @@ impl RemapDir<'_> {
         while let Some(node) = self.sweep.pop() {
             let original = topology.handle(node);
             if let Some(clone) = self.mapping.get(original) {
-                topology.resolve(clone)?;
+                self.graph.topology.resolve(clone)?;
                 continue;
             }
             originals.push(original);
-            let data = self.graph.object_at(node)?;
+            let data = source.object_at(node)?;
             for list in SlotList::BOTH {
                 let entries = topology.entries(node, list);
                 slots += entries.len();
@@ -103,29 +132,43 @@ impl RemapDir<'_> {
         if entry.kind == LinkKind::Attached {
             return Ok(Remap::Clone);
         }
-        let topology = &self.graph.topology;
         if let Some(policy) = &self.policy {
+            let topology = &self.source().topology;
             let link = topology.link(topology.entry_id(entry.maker, slot)?);
-            if let Some(choice) = policy(self.graph, topology.handle(entry.maker), slot, link) {
+            if let Some(choice) = policy(self.source(), topology.handle(entry.maker), slot, link) {
                 return Ok(choice);
             }
         }
-        Ok(data.remap(slot, entry.kind))
+        let choice = data.remap(slot, entry.kind);
+        Ok(match choice {
+            // Nothing can be shared with another graph.
+            Remap::Share | Remap::Patch if self.source.is_some() => {
+                match entry.kind.is_persistent() {
+                    true => Remap::Clone,
+                    false => Remap::Patch,
+                }
+            }
+            _ => choice,
+        })
     }
 
     fn copy_data(&mut self, original: NodeId) -> Result<AnyHandle, GraphError> {
-        let mut data = self.graph.object_at(original)?.clone_object();
+        let source = self.source();
+        let mut data = source.object_at(original)?.clone_object();
+        let original = &source.topology[original];
+        let (rank, listens) = (original.rank, original.listens);
+        let pinned = original.pinned && self.source.is_some();
         let mut has_handles = false;
         data.visit_handles(&mut HandleVisitor(&mut |handle| {
             has_handles = true;
             handle
         }));
         let node = self.graph.create(Some(data));
-        let topology = &mut self.graph.topology;
+        let topology = &mut *self.graph.topology;
         let clone = topology.handle(node);
         // With its original's rank, a clone is above both the original targets and their clones.
-        topology[node].rank = topology[original].rank;
-        topology[node].listens = topology[original].listens;
+        let node = &mut topology[node];
+        (node.rank, node.listens, node.pinned) = (rank, listens, pinned);
         if has_handles {
             self.data_patches.push(clone);
         }
@@ -143,10 +186,10 @@ impl RemapDir<'_> {
         let (mut links, mut outer) = (Vec::new(), Vec::new());
         for &(original, clone) in pairs {
             for list in SlotList::BOTH {
-                let data = self.graph.object_at(original.node)?;
+                let source = self.source();
+                let data = source.object_at(original.node)?;
                 links.clear();
-                for (index, entry) in self
-                    .graph
+                for (index, entry) in source
                     .topology
                     .entries(original.node, list)
                     .iter()
@@ -189,27 +232,32 @@ impl RemapDir<'_> {
     }
 
     fn link_outwards(&mut self, link: OuterLink) -> Result<(), GraphError> {
-        let topology = &mut self.graph.topology;
-        let original = topology.handle(link.target);
+        let original = self.source().topology.handle(link.target);
+        let topology = &mut *self.graph.topology;
+        let unmapped = topology.resolve(original).ok();
         let target = match link.choice {
-            Remap::Drop => return Ok(()),
-            Remap::Share => link.target,
+            Remap::Drop => None,
+            Remap::Share => unmapped,
             Remap::Clone | Remap::Patch => {
                 let mapped = self.mapping.get(original);
                 let mapped = mapped.and_then(|clone| topology.resolve(clone).ok());
-                mapped.unwrap_or_else(|| {
+                mapped.or_else(|| {
                     self.slot_patches.push(SlotPatch {
                         maker: topology.handle(link.maker),
                         slot: link.slot,
                         original,
+                        meanwhile: unmapped.map(|_| original),
                     });
-                    link.target
+                    unmapped
                 })
             }
         };
-        topology.set_target(topology.entry_id(link.maker, link.slot)?, Some(target));
-        if target != link.target {
-            self.graph.check_target(link.maker, link.slot, target)?;
+        topology.set_target(topology.entry_id(link.maker, link.slot)?, target);
+        match target {
+            Some(target) if Some(target) != unmapped => {
+                self.graph.check_target(link.maker, link.slot, target)?
+            }
+            _ => {}
         }
         Ok(())
     }

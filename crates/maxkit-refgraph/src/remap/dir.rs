@@ -3,56 +3,11 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use super::mapping::Mapping;
+use crate::directory::Mapping;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, HandleLike};
 use crate::link::{Link, Remap, Slot};
-use crate::model::Graph;
-use crate::topology::Sweep;
-
-/// The directory of one cloning operation: which original has which clone.
-///
-/// Everything cloned through one directory keeps what it shares. [`Graph::remap`] lends one out,
-/// and backpatches it at the end.
-///
-/// ```
-/// # use maxkit_refgraph::*;
-/// # #[derive(Clone)] struct Part;
-/// # impl Class for Part { const ID: ClassId = ClassId(1, 1); const NAME: &str = "Part"; }
-/// let mut graph = Graph::new();
-/// let [left, right, mesh, material] = [(); 4].map(|()| graph.add(Part));
-/// for node in [left, right] {
-///     graph.push_slot(node, Link::strong(mesh))?;
-///     graph.push_slot(node, Link::strong(material))?;
-/// }
-///
-/// graph.remap(|dir| {
-///     dir.add_entry(material, material)?; // Share this one.
-///     dir.clone_ref(left)?;
-///     dir.clone_ref(right)
-/// })?;
-/// assert_eq!(graph.len(), 4 + 3); // Two nodes, and one mesh for both.
-/// # Ok::<(), GraphError>(())
-/// ```
-pub struct RemapDir<'g> {
-    pub(super) graph: &'g mut Graph,
-    pub(super) mapping: Mapping,
-    pub(super) sweep: Sweep,
-    pub(super) policy: Option<Box<Policy>>,
-    pub(super) slot_patches: Vec<SlotPatch>,
-    pub(super) data_patches: Vec<AnyHandle>,
-    pub(super) post_patches: VecDeque<Box<PostPatch>>,
-}
-
-type Policy = dyn Fn(&Graph, AnyHandle, Slot, Link) -> Option<Remap>;
-type PostPatch = dyn FnOnce(&mut RemapDir<'_>) -> Result<(), GraphError>;
-
-/// A slot that points at `original` for now.
-pub(super) struct SlotPatch {
-    pub(super) maker: AnyHandle,
-    pub(super) slot: Slot,
-    pub(super) original: AnyHandle,
-}
+use crate::model::{Graph, RemapDir};
 
 /// # Cloning
 impl Graph {
@@ -65,26 +20,33 @@ impl Graph {
         &mut self,
         operation: impl FnOnce(&mut RemapDir<'_>) -> Result<R, E>,
     ) -> Result<R, E> {
-        self.transact("Clone", |graph| {
-            let table = std::mem::take(&mut graph.remap_table);
-            let mut dir = RemapDir {
-                sweep: std::mem::take(&mut graph.remap_sweep),
-                graph,
-                mapping: Mapping {
-                    table,
-                    pairs: Vec::new(),
-                },
-                policy: None,
-                slot_patches: Vec::new(),
-                data_patches: Vec::new(),
-                post_patches: VecDeque::new(),
-            };
-            let result =
-                operation(&mut dir).and_then(|value| Ok(dir.backpatch().map(|()| value)?));
-            dir.graph.remap_table = dir.mapping.table;
-            dir.graph.remap_sweep = dir.sweep;
-            result
-        })
+        self.transact("Clone", |graph| graph.lend_directory(None, operation))
+    }
+
+    pub(super) fn lend_directory<R, E: From<GraphError>>(
+        &mut self,
+        source: Option<&Self>,
+        operation: impl FnOnce(&mut RemapDir<'_>) -> Result<R, E>,
+    ) -> Result<R, E> {
+        let mut dir = RemapDir {
+            sweep: std::mem::take(&mut self.remap_sweep),
+            mapping: Mapping {
+                table: std::mem::take(&mut self.remap_table),
+                pairs: Vec::new(),
+            },
+            graph: self,
+            source,
+            policy: None,
+            unfinished: VecDeque::new(),
+            is_finishing: false,
+            slot_patches: Vec::new(),
+            data_patches: Vec::new(),
+            post_patches: VecDeque::new(),
+        };
+        let result = operation(&mut dir).and_then(|value| Ok(dir.backpatch().map(|()| value)?));
+        dir.graph.remap_table = dir.mapping.table;
+        dir.graph.remap_sweep = dir.sweep;
+        result
     }
 
     /// Clones an object and all that it owns, as far as the classes' [choices](crate::Class::remap) go.
@@ -133,13 +95,13 @@ impl RemapDir<'_> {
         clone: impl Into<AnyHandle>,
     ) -> Result<(), GraphError> {
         let (original, clone) = (original.into(), clone.into());
-        self.graph.topology.resolve(original)?;
+        self.source().topology.resolve(original)?;
         self.graph.topology.resolve(clone)?;
         match self.mapping.get(original) {
             Some(mapped) if mapped != clone => return Err(GraphError::AlreadyMapped(original)),
             Some(_) => {}
             None => {
-                self.mapping.cover(self.graph.topology.place_count());
+                self.mapping.cover(self.source().topology.place_count());
                 self.mapping.insert(original, clone);
             }
         }
@@ -153,7 +115,7 @@ impl RemapDir<'_> {
 
     /// Overrules the classes' [choices](crate::Class::remap) for what is cloned from now on.
     ///
-    /// `policy` gets the graph, an original, one of its slots and the link there, which is never
+    /// `policy` gets the [source](Self::source), an original, one of its slots and the link there, which is never
     /// null. It answers `None` to leave the choice to the class, and may be asked more than once.
     pub fn set_policy(
         &mut self,
@@ -165,6 +127,13 @@ impl RemapDir<'_> {
     /// The graph, with the clones made so far.
     pub fn graph(&self) -> &Graph {
         self.graph
+    }
+
+    /// The graph of the originals. That is [`graph`](Self::graph), except in a
+    /// [copy between graphs](Graph::remap_from).
+    #[inline]
+    pub fn source(&self) -> &Graph {
+        self.source.unwrap_or(self.graph)
     }
 
     /// The graph, for edits that belong to the operation. A pending patch knows its slot by
@@ -179,17 +148,26 @@ impl RemapDir<'_> {
         original: H,
         clone: AnyHandle,
     ) -> Result<H, GraphError> {
-        let data = self.graph.object(clone)?;
-        match H::required_type() {
-            Some((required, expected)) if required != data.as_any().type_id() => {
-                Err(GraphError::WrongType {
-                    object: clone,
-                    expected,
-                    found: data.class_info().name.to_owned(),
-                })
-            }
-            _ => Ok(original.with_target(clone)),
+        check_type::<H>(self.graph, clone)?;
+        Ok(original.with_target(clone))
+    }
+}
+
+/// Checks that a handle of type `H` may name the object.
+pub(super) fn check_type<H: HandleLike>(
+    graph: &Graph,
+    object: AnyHandle,
+) -> Result<(), GraphError> {
+    let data = graph.object(object)?;
+    match H::required_type() {
+        Some((required, expected)) if required != data.as_any().type_id() => {
+            Err(GraphError::WrongType {
+                object,
+                expected,
+                found: data.class_info().name.to_owned(),
+            })
         }
+        _ => Ok(()),
     }
 }
 

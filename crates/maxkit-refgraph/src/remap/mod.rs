@@ -1,8 +1,7 @@
 //! Cloning that keeps what is shared.
 
+mod between;
 mod clone;
 mod dir;
-mod mapping;
+mod leftovers;
 mod patch;
-
-pub use dir::RemapDir;

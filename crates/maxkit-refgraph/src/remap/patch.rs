@@ -1,10 +1,14 @@
 //! Pointing links and handles at clones that were made after them.
 
-use super::dir::{RemapDir, SlotPatch};
+use std::collections::{BTreeMap, HashSet};
+
+use super::leftovers::{Leftover, Leftovers};
+use crate::directory::SlotPatch;
 use crate::error::GraphError;
 use crate::handle::AnyHandle;
 use crate::link::Slot;
 use crate::message::{Message, Parts};
+use crate::model::RemapDir;
 use crate::visit::HandleVisitor;
 
 impl RemapDir<'_> {
@@ -24,6 +28,7 @@ impl RemapDir<'_> {
                 maker,
                 slot,
                 original,
+                meanwhile: Some(original),
             });
         }
         Ok(())
@@ -54,27 +59,24 @@ impl RemapDir<'_> {
     /// Makes the pending patches now, then runs the callbacks. The end of
     /// [`Graph::remap`](crate::Graph::remap) does this in any case.
     ///
+    /// Each link and handle is mapped once. One that stays on its original is patched after all if
+    /// a callback clones that.
+    ///
     /// # Errors
     /// If a patch would close a cycle or lead to a deleted object: no patch is made then, and all
     /// stay pending. Or the error of a callback.
     #[doc(alias = "Backpatch")]
     pub fn backpatch(&mut self) -> Result<(), GraphError> {
-        let (mut slots, mut data) = (Vec::new(), Vec::new());
+        let mut leftovers = Leftovers::default();
         loop {
-            self.patch_slots()?;
-            slots.append(&mut self.slot_patches);
-            self.patch_data()?;
-            data.append(&mut self.data_patches);
+            self.patch_slots(&mut leftovers)?;
+            self.patch_data(&mut leftovers)?;
             let Some(callback) = self.post_patches.pop_front() else {
                 return Ok(());
             };
-            let pairs = self.mapping.pairs.len();
+            let known = self.mapping.pairs.len();
             callback(self)?;
-            // What stayed on its original may have a clone now.
-            if self.mapping.pairs.len() > pairs {
-                self.slot_patches.append(&mut slots);
-                self.data_patches.append(&mut data);
-            }
+            self.patch_leftovers(known, &mut leftovers)?;
         }
     }
 
@@ -101,11 +103,12 @@ impl RemapDir<'_> {
     #[doc(alias = "Clear")]
     pub fn clear(&mut self) -> Result<(), GraphError> {
         self.backpatch()?;
+        self.unfinished.clear();
         self.mapping.pairs.clear();
         Ok(())
     }
 
-    fn patch_slots(&mut self) -> Result<(), GraphError> {
+    fn patch_slots(&mut self, leftovers: &mut Leftovers) -> Result<(), GraphError> {
         if self.slot_patches.is_empty() {
             return Ok(());
         }
@@ -115,11 +118,12 @@ impl RemapDir<'_> {
                 maker,
                 slot,
                 original,
+                meanwhile,
             } in &self.slot_patches
             {
                 // A slot that has been edited since is left as it was set.
                 if let Some(clone) = self.mapping.get(original)
-                    && graph.reference(maker, slot) == Ok(Some(original))
+                    && graph.reference(maker, slot) == Ok(meanwhile)
                 {
                     let entry = graph.topology.entry_id(maker.node, slot)?;
                     let target =
@@ -131,21 +135,106 @@ impl RemapDir<'_> {
                 .into_iter()
                 .for_each(|original| graph.release(original));
             Ok::<_, GraphError>(())
-        })
-    }
-
-    fn patch_data(&mut self) -> Result<(), GraphError> {
-        self.data_patches.sort_unstable();
-        self.data_patches.dedup();
-        for &object in &self.data_patches {
-            if self.graph.contains(object) {
-                let mut patch = |handle| self.mapping.get(handle).unwrap_or(handle);
-                self.graph
-                    .object_mut(object, Parts::ALL)?
-                    .visit_handles(&mut HandleVisitor(&mut patch));
+        })?;
+        for patch in self.slot_patches.drain(..) {
+            if !self.post_patches.is_empty() && self.mapping.get(patch.original).is_none() {
+                leftovers.add(patch.original, Leftover::Slot(patch));
             }
         }
+        Ok(())
+    }
+
+    fn patch_data(&mut self, leftovers: &mut Leftovers) -> Result<(), GraphError> {
+        let mut objects = std::mem::take(&mut self.data_patches);
+        objects.sort_unstable();
+        objects.dedup();
+        for object in objects {
+            let handles = self.handles_in(object);
+            let clones = handles
+                .iter()
+                .filter_map(|&handle| self.mapping.get(handle));
+            if !self.post_patches.is_empty() {
+                let clones: HashSet<_> = clones.collect();
+                for (position, &handle) in handles.iter().enumerate() {
+                    if self.mapping.get(handle).is_none() {
+                        let position = clones.contains(&handle).then_some(position);
+                        leftovers.add(handle, Leftover::Handle { object, position });
+                    }
+                }
+            }
+            self.map_handles(object, &handles, |_, _| true)?;
+        }
         self.graph.deliver();
+        Ok(())
+    }
+
+    /// Patches what waited for the originals that were entered after the first `known`.
+    fn patch_leftovers(
+        &mut self,
+        known: usize,
+        leftovers: &mut Leftovers,
+    ) -> Result<(), GraphError> {
+        self.data_patches.sort_unstable();
+        let mut due = BTreeMap::<_, HashSet<_>>::new();
+        for &(original, _) in self.mapping.pairs.iter().skip(known) {
+            for leftover in leftovers.take(original) {
+                match leftover {
+                    Leftover::Slot(patch) => self.slot_patches.push(patch),
+                    // All of its handles are about to be mapped, if that was asked for again.
+                    Leftover::Handle { object, .. }
+                        if self.data_patches.binary_search(&object).is_ok() => {}
+                    Leftover::Handle { object, position } => {
+                        due.entry(object).or_default().insert((original, position));
+                    }
+                }
+            }
+        }
+        for (object, due) in due {
+            let handles = self.handles_in(object);
+            self.map_handles(object, &handles, |position, handle| {
+                due.contains(&(handle, None)) || due.contains(&(handle, Some(position)))
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The handles in an object's data. A deleted object has none.
+    fn handles_in(&mut self, object: AnyHandle) -> Vec<AnyHandle> {
+        let mut handles = Vec::new();
+        if self.graph.contains(object)
+            && let Some(data) = &mut self.graph.data[object.node.index()]
+        {
+            data.visit_handles(&mut HandleVisitor(&mut |handle| {
+                handles.push(handle);
+                handle
+            }));
+        }
+        handles
+    }
+
+    /// Maps those of the object's `handles` that are due. It is an edit only if one changes.
+    fn map_handles(
+        &mut self,
+        object: AnyHandle,
+        handles: &[AnyHandle],
+        is_due: impl Fn(usize, AnyHandle) -> bool,
+    ) -> Result<(), GraphError> {
+        let mapped = |position, handle| {
+            let clone = self
+                .mapping
+                .get(handle)
+                .filter(|_| is_due(position, handle));
+            clone.unwrap_or(handle)
+        };
+        let mut numbered = handles.iter().enumerate();
+        if numbered.any(|(position, &handle)| mapped(position, handle) != handle) {
+            let mut visited = 0;
+            let data = self.graph.object_mut(object, Parts::ALL)?;
+            data.visit_handles(&mut HandleVisitor(&mut |handle| {
+                visited += 1;
+                mapped(visited - 1, handle)
+            }));
+        }
         Ok(())
     }
 }

@@ -17,7 +17,7 @@ pub enum SaveError {
     /// A handle is stale, or the links to be saved form a cycle.
     #[error(transparent)]
     Graph(#[from] GraphError),
-    /// A class's own code failed.
+    /// A class's own code failed, or wrote what it cannot load.
     #[error("cannot save object {object} of class {class:?}: {cause}")]
     #[non_exhaustive]
     Object {
@@ -47,4 +47,23 @@ pub enum SaveError {
     /// Two Rust types have this class id and the same version, so a load could not tell them apart.
     #[error("two different types have the class id {0}")]
     AmbiguousClass(ClassId),
+    /// A load would refuse the archive, unless it is given [higher limits](crate::SaveScope::with_limits).
+    #[error("the archive would have more than the limit of {limit} {what}, and so would not load")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The name of the limit.
+        what: &'static str,
+        /// Its value.
+        limit: usize,
+    },
+}
+
+impl SaveError {
+    #[inline]
+    pub(crate) fn check_limit(what: &'static str, count: usize, limit: usize) -> Result<(), Self> {
+        match count > limit {
+            true => Err(Self::TooLarge { what, limit }),
+            false => Ok(()),
+        }
+    }
 }

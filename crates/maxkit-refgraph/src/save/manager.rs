@@ -9,7 +9,8 @@ use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::Release;
 use crate::link::{Link, RawLink, Slot, SlotList};
 use crate::model::{Class, Graph, ReferenceSaveManager};
-use crate::plan::{Operation, Plan, Replacement};
+use crate::plan::SavedLink;
+use crate::spec::{Operation, Replacement, Requests};
 
 impl<'a> ReferenceSaveManager<'a> {
     /// The graph that is being saved.
@@ -19,7 +20,7 @@ impl<'a> ReferenceSaveManager<'a> {
 
     /// The object whose manager this is.
     pub fn object(&self) -> AnyHandle {
-        Plan::handle(&self.graph.topology, self.node)
+        self.plan.handle(&self.graph.topology, self.node)
     }
 
     /// The [release](crate::SaveScope::for_release) that the file is meant for, if one was named.
@@ -74,7 +75,7 @@ impl<'a> ReferenceSaveManager<'a> {
         self.plan.temporary_slots.push(lists);
         self.plan.outcome = None;
         self.temporaries.push(object.0.into());
-        Ok(Plan::handle(topology, node))
+        Ok(self.plan.handle(topology, node))
     }
 
     /// Queues the insertion of a slot. Later slots move up by one.
@@ -88,7 +89,8 @@ impl<'a> ReferenceSaveManager<'a> {
         self.queue(Operation::Append(list, target));
     }
 
-    /// Queues another target for a slot.
+    /// Queues another target for a slot. The slot keeps its kind, and the target is saved even if
+    /// that kind does not persist.
     #[doc(alias = "ReplaceReferenceSlot", alias = "ReplaceIndirectReferenceSlot")]
     pub fn replace_reference_slot(&mut self, slot: Slot, target: Option<AnyHandle>) {
         self.queue(Operation::Replace(slot, target));
@@ -106,7 +108,7 @@ impl<'a> ReferenceSaveManager<'a> {
     /// A replacement takes over the object's pin and, if temporary, its place in the order.
     #[doc(alias = "SetReplacementReferenceTarget")]
     pub fn set_replacement(&mut self, replacement: Replacement) {
-        self.plan.spec_mut(self.node).replacement = Some(replacement);
+        self.plan.requests_mut(self.node).replacement = Some(replacement);
     }
 
     /// The replacement that was named, or `None` if the object is saved itself.
@@ -115,19 +117,22 @@ impl<'a> ReferenceSaveManager<'a> {
         alias = "GetReplacementReferenceTarget"
     )]
     pub fn replacement(&self) -> Option<Replacement> {
-        self.plan.specs.get(&self.node)?.replacement
+        self.plan.specs.get(&self.node)?.replacement()
     }
 
     /// Stores the object as an earlier version of its class, which [`Class::save`] must then
     /// [write](crate::ChunkWriter::version).
     pub fn set_class_version(&mut self, version: u32) {
-        self.plan.spec_mut(self.node).version = Some(version);
+        self.plan.requests_mut(self.node).version = Some(version);
     }
 
     /// Forgets the object's queued operations, replacement and version.
     #[doc(alias = "Clear")]
     pub fn clear(&mut self) {
-        *self.plan.spec_mut(self.node) = Default::default();
+        *self.plan.requests_mut(self.node) = Requests {
+            clears: true,
+            ..Requests::default()
+        };
     }
 
     /// Whether the save has been prepared, and nothing has been specified since.
@@ -149,10 +154,10 @@ impl<'a> ReferenceSaveManager<'a> {
     #[doc(alias = "GetReference", alias = "GetIndirectReference")]
     pub fn link(&self, slot: Slot) -> Result<Link, GraphError> {
         let topology = &self.graph.topology;
-        let RawLink { kind, target } = self.plan.link(topology, self.node, slot)?;
+        let SavedLink { kind, target, .. } = self.plan.link(topology, self.node, slot)?;
         Ok(Link {
             kind,
-            target: target.map(|target| Plan::handle(topology, target)),
+            target: target.map(|target| self.plan.handle(topology, target)),
         })
     }
 
@@ -161,12 +166,15 @@ impl<'a> ReferenceSaveManager<'a> {
     /// # Errors
     /// If the slot is out of range.
     pub fn persistent_reference(&self, slot: Slot) -> Result<Option<AnyHandle>, GraphError> {
-        let link = self.link(slot)?;
-        Ok(link.target.filter(|_| link.kind.is_persistent()))
+        let persists = self
+            .plan
+            .link(&self.graph.topology, self.node, slot)?
+            .persists;
+        Ok(self.link(slot)?.target.filter(|_| persists))
     }
 
     fn queue(&mut self, operation: Operation) {
-        self.plan.spec_mut(self.node).operations.push(operation);
+        self.plan.requests_mut(self.node).operations.push(operation);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Deciding what a save holds.
 
+mod asking;
 mod error;
 mod manager;
 mod prepare;

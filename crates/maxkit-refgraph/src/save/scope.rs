@@ -4,12 +4,14 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use super::error::SaveError;
+use super::asking::Answers;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, NodeId};
 use crate::ids::Release;
+use crate::limits::LoadLimits;
 use crate::model::{Graph, Object, ReferenceSaveManager};
 use crate::plan::Plan;
+use crate::spec::Author;
 
 /// One save of a graph: its options, its temporary objects, and every object's
 /// [`ReferenceSaveManager`].
@@ -47,10 +49,10 @@ pub struct SaveScope<'g> {
     pub(crate) plan: Plan,
     pub(super) temporaries: Vec<Arc<dyn Object>>,
     pub(super) roots: Option<Vec<AnyHandle>>,
-    /// The graph's objects in the order of creation, then the temporary ones seen so far.
+    /// The graph's objects in the order of creation.
     pub(super) nodes: Vec<NodeId>,
-    /// How many of those have specified their save references.
-    pub(super) asked: usize,
+    pub(super) answers: Answers,
+    pub(crate) limits: LoadLimits,
 }
 
 /// # Saving
@@ -60,63 +62,44 @@ impl Graph {
         let nodes = self.topology.live_nodes();
         SaveScope {
             graph: self,
-            plan: Plan::default(),
+            plan: Plan::new(self.serials),
             temporaries: Vec::new(),
             roots: None,
             nodes,
-            asked: 0,
+            answers: Answers::default(),
+            limits: LoadLimits::default(),
         }
     }
 }
 
 impl SaveScope<'_> {
     /// Makes this a partial save: of these roots, and what their persistent links lead to.
+    /// No other object can fail it.
     pub fn only(mut self, roots: impl IntoIterator<Item = impl Into<AnyHandle>>) -> Self {
         self.roots = Some(roots.into_iter().map(Into::into).collect());
+        self.plan.outcome = None;
         self
     }
 
     /// Names the release that is to read the file. Classes [see it](ReferenceSaveManager::release),
-    /// and the file records it.
+    /// and the file records it. Classes that have been asked already are asked again.
     pub fn for_release(mut self, release: Release) -> Self {
         self.plan.release = Some(release);
-        self
+        self.ask_again()
     }
 
     /// Hands classes a value that they can [ask for](ReferenceSaveManager::setting) by its type.
+    /// Classes that have been asked already are asked again.
     pub fn with_setting(mut self, setting: impl Any + Send + Sync) -> Self {
         self.plan.settings.push(Box::new(setting));
+        self.ask_again()
+    }
+
+    /// Names the limits that the file will be loaded with, if they are not the default ones. An
+    /// archive that is past them is refused now, not when it is needed.
+    pub fn with_limits(mut self, limits: LoadLimits) -> Self {
+        self.limits = limits;
         self
-    }
-
-    /// The manager of an object of the graph, or of a temporary one.
-    ///
-    /// To have the last word over the object's class, [prepare](Self::prepare) first.
-    ///
-    /// # Errors
-    /// If the handle is stale.
-    #[doc(alias = "GetReferenceSaveManager")]
-    pub fn manager(
-        &mut self,
-        object: impl Into<AnyHandle>,
-    ) -> Result<ReferenceSaveManager<'_>, GraphError> {
-        let node = self.plan.resolve(&self.graph.topology, object.into())?;
-        Ok(self.manager_at(node))
-    }
-
-    /// Prepares the save, and lists the objects that it holds in the order they are written.
-    ///
-    /// A whole save leaves out only what replacements and slot operations have cut off.
-    ///
-    /// # Errors
-    /// As [`prepare`](Self::prepare), or if a root is stale or the links form a cycle.
-    pub fn objects(&mut self) -> Result<Vec<AnyHandle>, SaveError> {
-        Ok(self
-            .select()?
-            .order
-            .into_iter()
-            .map(|node| self.handle(node))
-            .collect())
     }
 
     /// The data of an object of the graph, or of a temporary one.
@@ -129,14 +112,26 @@ impl SaveScope<'_> {
             .as_any())
     }
 
+    fn ask_again(mut self) -> Self {
+        self.answers.outdate();
+        self.plan.outcome = None;
+        self
+    }
+
     #[inline]
-    pub(super) fn manager_at(&mut self, node: NodeId) -> ReferenceSaveManager<'_> {
-        ReferenceSaveManager {
+    pub(super) fn manager_at(
+        &mut self,
+        node: NodeId,
+        author: Author,
+    ) -> (ReferenceSaveManager<'_>, &mut Answers) {
+        self.plan.author = author;
+        let manager = ReferenceSaveManager {
             graph: self.graph,
             plan: &mut self.plan,
             temporaries: &mut self.temporaries,
             node,
-        }
+        };
+        (manager, &mut self.answers)
     }
 
     #[inline]
@@ -148,7 +143,7 @@ impl SaveScope<'_> {
     }
 
     pub(crate) fn handle(&self, node: NodeId) -> AnyHandle {
-        Plan::handle(&self.graph.topology, node)
+        self.plan.handle(&self.graph.topology, node)
     }
 
     /// The object and its class, for an error.

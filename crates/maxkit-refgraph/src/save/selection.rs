@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::error::SaveError;
 use super::scope::SaveScope;
 use crate::error::GraphError;
-use crate::handle::NodeId;
+use crate::handle::{AnyHandle, NodeId};
 use crate::link::SlotList;
 use crate::plan::Plan;
 use crate::topology::post_order;
@@ -23,23 +23,46 @@ impl Selection {
     /// The number by which a file refers to the object. 0 is null.
     #[inline]
     pub(crate) fn number(&self, node: Option<NodeId>) -> u32 {
-        node.map_or(0, |node| self.numbers[node.index()])
+        node.and_then(|node| self.numbers.get(node.index()).copied())
+            .unwrap_or(0)
     }
 }
 
 impl SaveScope<'_> {
+    /// Prepares the save, and lists the objects that it holds in the order they are written.
+    ///
+    /// A whole save leaves out only what replacements and slot operations have cut off.
+    ///
+    /// # Errors
+    /// As [`prepare`](Self::prepare), or if a root is stale or the links form a cycle.
+    pub fn objects(&mut self) -> Result<Vec<AnyHandle>, SaveError> {
+        Ok(self
+            .select()?
+            .order
+            .into_iter()
+            .map(|node| self.handle(node))
+            .collect())
+    }
+
     pub(crate) fn select(&mut self) -> Result<Selection, SaveError> {
         self.prepare()?;
         let topology = &self.graph.topology;
-        let roots = self.saved_roots()?;
+        let mut roots: Vec<_> = self
+            .root_nodes()?
+            .into_iter()
+            .map(|root| self.plan.saved_for(root))
+            .collect();
+        if self.roots.is_none() {
+            roots.retain(Option::is_some);
+        }
         let as_it_is = self
             .plan
             .outcome
             .as_ref()
             .is_some_and(|outcome| outcome.slots.is_empty() && outcome.replacements.is_empty());
         let order = match self.roots {
-            None if as_it_is => self.nodes[..topology.live_count()].to_vec(),
-            _ => self.reachable_in_order(&roots),
+            None if as_it_is => self.nodes.clone(),
+            _ => self.held_in_order(),
         };
         let mut numbers = vec![0; self.plan.place_count(topology)];
         for (number, node) in (1..).zip(&order) {
@@ -76,44 +99,23 @@ impl SaveScope<'_> {
         Plan::temporary_index(topology, node).is_none() && topology[node].pinned
     }
 
-    /// The roots that were named, or else the objects that nothing but a pin keeps or owns.
-    fn saved_roots(&self) -> Result<Vec<Option<NodeId>>, GraphError> {
+    fn held_in_order(&self) -> Vec<NodeId> {
         let topology = &self.graph.topology;
-        if let Some(named) = &self.roots {
-            return named
-                .iter()
-                .map(|&root| Ok(self.plan.saved_for(self.plan.resolve(topology, root)?)))
-                .collect();
-        }
-        let live = self.nodes[..topology.live_count()].iter();
-        let unowned = live.filter(|&&node| topology[node].pinned || !topology[node].is_owned());
-        Ok(unowned
-            .map(|&node| self.plan.saved_for(node))
-            .filter(Option::is_some)
-            .collect())
-    }
-
-    fn reachable_in_order(&self, roots: &[Option<NodeId>]) -> Vec<NodeId> {
-        let topology = &self.graph.topology;
-        let mut unwritten = vec![false; self.plan.place_count(topology)];
-        let mut waiting: Vec<NodeId> = roots.iter().flatten().copied().collect();
-        while let Some(node) = waiting.pop() {
-            if !std::mem::replace(&mut unwritten[node.index()], true) {
-                let links = SlotList::BOTH
-                    .into_iter()
-                    .flat_map(|list| self.plan.links(topology, node, list));
-                waiting.extend(
-                    links
-                        .filter(|link| link.kind.is_persistent())
-                        .filter_map(|link| link.target),
-                );
-            }
-        }
-        let in_place = |&node: &NodeId| {
+        let places = self.plan.place_count(topology);
+        let outcome = self.plan.outcome.as_ref();
+        let mut unwritten = outcome.map_or(Vec::new(), |outcome| outcome.held.clone());
+        unwritten.resize(places, false);
+        let in_place = |node: NodeId| {
             let saved = self.plan.saved_for(node)?;
             (saved == node || Plan::temporary_index(topology, saved).is_some()).then_some(saved)
         };
-        let candidates = self.nodes.iter().filter_map(in_place);
+        let temporaries = (topology.place_count()..places).map(NodeId::new);
+        let candidates = self
+            .nodes
+            .iter()
+            .copied()
+            .chain(temporaries)
+            .filter_map(in_place);
         candidates
             .filter(|node| std::mem::take(&mut unwritten[node.index()]))
             .collect()

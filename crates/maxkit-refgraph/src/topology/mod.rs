@@ -9,6 +9,6 @@ mod sweep;
 mod walk;
 
 pub(crate) use batch::Batch;
-pub(crate) use store::{Entry, EntryId, Life, Topology, reserve_sparingly};
+pub(crate) use store::{Entry, EntryId, Life, Topology};
 pub(crate) use sweep::Sweep;
 pub(crate) use walk::post_order;

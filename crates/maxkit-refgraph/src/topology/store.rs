@@ -12,20 +12,20 @@ use crate::link::{Link, LinkKind, Slot, SlotList};
 
 /// Objects and links. Each list of slots is a block of `entries`, and the entries that point at
 /// one object form a doubly linked list, so linking and unlinking allocate nothing.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Topology {
     pub(super) nodes: Vec<Node>,
     pub(super) entries: Vec<Entry>,
     pub(super) free_nodes: Vec<NodeId>,
     /// The starts of unused blocks of entries, by size class.
     pub(super) free_blocks: Vec<Vec<u32>>,
-    pub(super) next_serial: u64,
     pub(super) top_rank: i64,
     pub(super) live_count: usize,
     pub(super) link_count: usize,
     pub(super) search: Search,
 }
 
+#[derive(Clone)]
 pub(crate) struct Node {
     pub(super) serial: u64,
     /// Greater than the rank of every target of a direct link. Unrelated objects may tie.
@@ -76,7 +76,7 @@ pub(super) enum Side {
 }
 
 /// Buffers of that search, kept to spare it allocations.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Search {
     pub(super) above: MinHeap<(i64, NodeId)>,
     pub(super) below: MinHeap<(Reverse<i64>, NodeId)>,
@@ -90,7 +90,7 @@ pub(super) const RANK_STRIDE: i64 = 1 << 20;
 
 /// Makes room for `extra` items. Growing by a sixth keeps the slack of the big tables small.
 #[inline]
-pub(crate) fn reserve_sparingly<T>(table: &mut Vec<T>, extra: usize) {
+pub(super) fn reserve_sparingly<T>(table: &mut Vec<T>, extra: usize) {
     if table.capacity() - table.len() < extra {
         table.reserve_exact(extra.max(table.len() / 6).max(8));
     }
@@ -99,9 +99,9 @@ pub(crate) fn reserve_sparingly<T>(table: &mut Vec<T>, extra: usize) {
 impl Topology {
     /// Makes a live object without slots, ranked above all others.
     #[inline]
-    pub(crate) fn allocate(&mut self) -> NodeId {
+    pub(crate) fn allocate(&mut self, serial: u64) -> NodeId {
         let node = Node {
-            serial: self.next_serial,
+            serial,
             rank: self.next_rank(),
             starts: [0; 2],
             lens: [0; 2],
@@ -115,7 +115,6 @@ impl Topology {
             listens: false,
             heard: false,
         };
-        self.next_serial += 1;
         self.live_count += 1;
         if let Some(id) = self.free_nodes.pop() {
             self[id] = node;
@@ -127,11 +126,10 @@ impl Topology {
         id
     }
 
-    /// Makes room for that many more objects, and returns how many need new places.
-    pub(crate) fn reserve_nodes(&mut self, count: usize) -> usize {
+    /// Makes room for that many more objects.
+    pub(crate) fn reserve_nodes(&mut self, count: usize) {
         let fresh = count.saturating_sub(self.free_nodes.len());
         reserve_sparingly(&mut self.nodes, fresh);
-        fresh
     }
 
     #[inline]
@@ -186,10 +184,6 @@ impl Topology {
 
     pub(crate) fn link_count(&self) -> usize {
         self.link_count
-    }
-
-    pub(crate) fn next_serial(&self) -> u64 {
-        self.next_serial
     }
 
     #[inline]

@@ -30,14 +30,14 @@ impl Topology {
         None
     }
 
-    /// All that `neighbours` leads to from `start`, in the order of creation.
+    /// All that `neighbours` leads to from `starts`, in the order of creation.
     pub(crate) fn reachable<I: Iterator<Item = NodeId>>(
         &self,
-        start: NodeId,
+        starts: Vec<NodeId>,
         neighbours: impl Fn(NodeId) -> I,
     ) -> Vec<AnyHandle> {
         let mut seen = HashSet::new();
-        let mut waiting = vec![start];
+        let mut waiting = starts;
         while let Some(node) = waiting.pop() {
             waiting.extend(neighbours(node).filter(|&next| seen.insert(next)));
         }

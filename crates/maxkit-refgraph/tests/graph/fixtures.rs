@@ -1,6 +1,6 @@
 use std::fmt::Debug;
 
-use maxkit_refgraph::{AnyHandle, Class, ClassId, Graph, GraphError, Handle, Link};
+use maxkit_refgraph::{AnyHandle, Class, ClassId, Graph, GraphError, Handle, HandleVisitor, Link};
 
 pub(super) type Outcome = Result<(), GraphError>;
 
@@ -14,6 +14,23 @@ impl Class for Part {
 
     fn label(&self) -> Option<String> {
         Some(self.0.to_owned())
+    }
+
+    fn same_data(&self, other: &Self) -> Option<bool> {
+        Some(self.0 == other.0)
+    }
+}
+
+/// An object that knows others only by handles in its data.
+#[derive(Clone, Debug)]
+pub(super) struct Roster(pub(super) Vec<AnyHandle>);
+
+impl Class for Roster {
+    const ID: ClassId = ClassId(1, 20);
+    const NAME: &str = "Roster";
+
+    fn visit_handles(&mut self, visitor: &mut HandleVisitor) {
+        self.0.iter_mut().for_each(|handle| visitor.visit(handle));
     }
 }
 

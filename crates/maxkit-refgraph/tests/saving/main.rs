@@ -6,6 +6,8 @@ mod kit;
 mod links;
 mod manager;
 mod migration;
+mod must_load;
+mod outsiders;
 mod round_trip;
 mod stand_ins;
 mod stored_files;

@@ -1,17 +1,28 @@
-//! The table from originals to clones.
+//! The tables of a cloning operation.
 
 use crate::handle::AnyHandle;
+use crate::link::Slot;
+
+/// A slot that is to point at the clone of `original`, if that gets one.
+#[derive(Clone, Copy)]
+pub(crate) struct SlotPatch {
+    pub(crate) maker: AnyHandle,
+    pub(crate) slot: Slot,
+    pub(crate) original: AnyHandle,
+    /// What it points at until then: the original, unless that is in another graph.
+    pub(crate) meanwhile: Option<AnyHandle>,
+}
 
 /// A sparse set: `table` holds each original's position in `pairs`. A position counts only if
 /// the pair there agrees, so the table never needs clearing.
-pub(super) struct Mapping {
-    pub(super) table: Vec<u32>,
-    pub(super) pairs: Vec<(AnyHandle, AnyHandle)>,
+pub(crate) struct Mapping {
+    pub(crate) table: Vec<u32>,
+    pub(crate) pairs: Vec<(AnyHandle, AnyHandle)>,
 }
 
 impl Mapping {
     /// Makes the table large enough for a graph with that many places.
-    pub(super) fn cover(&mut self, places: usize) {
+    pub(crate) fn cover(&mut self, places: usize) {
         if self.table.is_empty() {
             // Zeroed memory comes from the allocator untouched.
             self.table = vec![0; places];
@@ -21,14 +32,14 @@ impl Mapping {
     }
 
     #[inline]
-    pub(super) fn get(&self, original: AnyHandle) -> Option<AnyHandle> {
+    pub(crate) fn get(&self, original: AnyHandle) -> Option<AnyHandle> {
         let position = *self.table.get(original.node.index())?;
         let &(entered, clone) = self.pairs.get(position as usize)?;
         (entered == original).then_some(clone)
     }
 
     #[inline]
-    pub(super) fn insert(&mut self, original: AnyHandle, clone: AnyHandle) {
+    pub(crate) fn insert(&mut self, original: AnyHandle, clone: AnyHandle) {
         self.table[original.node.index()] = self.pairs.len() as u32;
         self.pairs.push((original, clone));
     }
