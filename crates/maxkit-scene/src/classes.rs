@@ -6,7 +6,6 @@ use crate::materials::{Material, MultiMaterial, Texture};
 use crate::modifiers::{PlaceholderModifier, UvwMap, XForm};
 use crate::node::Node;
 use crate::objects::{MeshObject, PlaceholderObject};
-use crate::primitives::{BoxObject, CylinderObject, PlaneObject, SphereObject};
 use crate::remainder::Remainder;
 use crate::settings::Settings;
 use crate::stack::{Stack, Stage};
@@ -18,6 +17,8 @@ pub(crate) fn built_in_classes() -> Registry {
 }
 
 fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
+    crate::primitives::register(registry)?;
+    crate::shapes::register(registry)?;
     registry
         .register::<Settings>()?
         .register::<Node>()?
@@ -30,10 +31,6 @@ fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
         .register::<KeyController<Quat>>()?
         .register::<MeshObject>()?
         .register::<PlaceholderObject>()?
-        .register::<BoxObject>()?
-        .register::<SphereObject>()?
-        .register::<CylinderObject>()?
-        .register::<PlaneObject>()?
         .register::<UvwMap>()?
         .register::<XForm>()?
         .register::<PlaceholderModifier>()?

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 
 use maxkit_math::{Point2, Point3};
-use maxkit_mesh::Mesh;
+use maxkit_mesh::{EdgeVisibility, Mesh};
 
 use super::slice::Sector;
 use crate::error::GeometryError;
@@ -98,18 +98,18 @@ impl Frustum {
         let (offset, rim) = if is_sliced { (0, 1) } else { (1, 0) };
         let at = |ring: u32, column: u32| Corner::alike(offset + ring * columns + column % columns);
         let last = self.ring_count() - 1;
-        let fan = |builder: &mut Builder, surface, corners: [Corner; 3]| {
-            if self.cap_bands == 1 {
-                builder.blade(surface, corners);
-            } else {
-                builder.polygon(surface, &corners);
-            }
+        // A cap of one band shows no spokes, except where a slice ends.
+        let spoke = |side: u32| {
+            u8::from(self.cap_bands > 1 || is_sliced && (side == rim || side == rim + sides))
+        };
+        let fan = |builder: &mut Builder, surface, centre, ring, [from, to]: [u32; 2]| {
+            let edges = EdgeVisibility::from_bits(spoke(from) | 0b010 | spoke(to) << 2);
+            builder.face(surface, &[centre, at(ring, from), at(ring, to)], edges);
         };
 
         let mut caps = [Vec::new(), Vec::new()];
         for side in rim..rim + sides {
-            let corners = [Corner::alike(0), at(0, side + 1), at(0, side)];
-            fan(builder, BOTTOM, corners);
+            fan(builder, BOTTOM, Corner::alike(0), 0, [side + 1, side]);
         }
         caps[0].push(0..builder.next_corner());
         for ring in 0..last {
@@ -140,7 +140,7 @@ impl Frustum {
         };
         let start = builder.next_corner();
         for side in rim..rim + sides {
-            fan(builder, TOP, [centre, at(last, side), at(last, side + 1)]);
+            fan(builder, TOP, centre, last, [side, side + 1]);
         }
         caps[1].push(start..builder.next_corner());
         caps

@@ -86,8 +86,7 @@ fn mitres(line: &Polyline) -> Vec<Point3> {
 impl Sweep for Bevel {
     fn face_count(&self, shape: &Shape) -> u64 {
         let bands = u64::from(self.segments.max(1)) * self.levels.len() as u64;
-        // The list of rings is made even if the shape is empty.
-        Outlines::face_count(shape, bands).max(bands)
+        Outlines::face_count(shape, bands)
     }
 
     fn mesh_with(&self, shape: &Shape, options: MeshOptions) -> Result<Mesh, GeometryError> {

@@ -44,9 +44,10 @@ impl Outlines {
         })
     }
 
-    /// The quads of so many bands, and as many triangles as two caps may have.
+    /// The quads of so many bands, and as many triangles as two caps may have. The bands of an
+    /// empty shape count too, since each takes time.
     pub(super) fn face_count(shape: &Shape, bands: u64) -> u64 {
-        shape.point_count().saturating_mul(bands + 2)
+        shape.point_count().max(1).saturating_mul(bands + 2)
     }
 
     pub(super) fn point_count(&self) -> u32 {

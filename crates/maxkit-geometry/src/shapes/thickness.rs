@@ -18,6 +18,7 @@ const ENDS: Surface = Surface::new(16, 0);
 /// The section that makes a solid of each spline of a [`Shape`](super::Shape): 3ds Max's
 /// renderable spline.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Thickness {
     /// The outline of the section.
@@ -34,6 +35,7 @@ pub struct Thickness {
 
 /// The outline that a [`Thickness`] carries along a spline.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Section {
     /// A smooth tube.

@@ -2,6 +2,7 @@ use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, EdgeVisibility, MaterialId, Mesh, SmoothingGroups};
 
 use super::options::{FaceForm, Mapping, MeshOptions};
+use crate::edit::PolyMesh;
 use crate::error::GeometryError;
 use crate::limit::check_face_count;
 
@@ -129,7 +130,12 @@ impl Builder {
     }
 
     pub(crate) fn finish(self) -> Result<Mesh, GeometryError> {
-        self.into_mesh()
+        let form = self.options.faces;
+        let mesh = self.into_mesh()?;
+        match form {
+            FaceForm::Polygons => PolyMesh::from_mesh(&mesh).to_mesh(),
+            FaceForm::Quads | FaceForm::Triangles => Ok(mesh),
+        }
     }
 
     fn into_mesh(self) -> Result<Mesh, GeometryError> {

@@ -14,6 +14,7 @@ pub enum FaceForm {
 
 /// Which texture coordinates a primitive or a swept shape gets in channel 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Mapping {
     /// There is no channel 1.

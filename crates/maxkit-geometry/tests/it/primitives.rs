@@ -232,6 +232,7 @@ fn a_cylinder_has_two_orders_of_polygons() {
         mesh.degrees().collect::<Vec<_>>()
     };
     assert_eq!(faces(true), [4, 4, 4, 4, 4, 5, 5]);
+    assert_eq!(faces(false), [5, 4, 4, 4, 4, 4, 5]);
 }
 
 #[test]

@@ -1,123 +1,111 @@
-use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, Mesh};
+use maxkit_geometry::FaceForm;
+use maxkit_geometry::primitives::{Cylinder, Slice};
+use maxkit_refgraph::Class;
 use serde::{Deserialize, Serialize};
 
-use super::builder::{Builder, Surface, fraction, level, turn};
-use crate::stored::serde_class;
-use crate::traits::{Evaluation, EvaluationError, GEOMETRY, Object};
-
-const TOP: Surface = Surface::new(1, 0);
-const BOTTOM: Surface = Surface::new(1, 1);
+use super::first_release::first_release;
+use super::primitive::primitive_object;
+use crate::families::GEOMETRY;
+use crate::traits::{FirstRelease, Object};
 
 /// A capped cylinder around Z, standing on the origin. A segment count of 0 counts as 1.
+///
+/// Its serde form has the fields up to `generate_mapping`. A `.mkit` file has them all.
 ///
 /// ```
 /// let mut nut = maxkit_scene::CylinderObject::new(5.0, 4.0);
 /// (nut.sides, nut.smooth) = (6, false);
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Class, Serialize, Deserialize)]
+#[class(id = (0x6d6b_6974, 0x0014), name = "Cylinder", super_id = GEOMETRY)]
+#[class(offers(dyn Object, dyn FirstRelease))]
+#[class(save_extra = Self::save_first_form, migrate = Self::load_first_form)]
 #[non_exhaustive]
 pub struct CylinderObject {
     /// The radius. Its sign is ignored.
+    #[param(id = 1, length, range = 0.0..)]
     pub radius: f32,
     /// The size along Z. A negative one hangs down.
+    #[param(id = 2, length)]
     pub height: f32,
     /// The number of faces along Z.
+    #[param(id = 3, range = 1..)]
     pub height_segments: u32,
     /// The number of faces from a cap's centre to its rim.
+    #[param(id = 4, range = 1..)]
     pub cap_segments: u32,
     /// The number of faces around. At least 3 are used.
+    #[param(id = 5, range = 3..)]
     pub sides: u32,
     /// Whether the sides are in one smoothing group.
+    #[param(id = 6)]
     pub smooth: bool,
     /// Whether it has texture coordinates in channel 1.
+    #[param(id = 7)]
     pub generate_mapping: bool,
+    /// Whether a part is cut away, anticlockwise from `slice_from` to `slice_to`.
+    #[param(id = 8)]
+    #[serde(skip)]
+    pub slice: bool,
+    /// Where the slice begins.
+    #[param(id = 9, angle)]
+    #[serde(skip)]
+    pub slice_from: f32,
+    /// Where the slice ends.
+    #[param(id = 10, angle)]
+    #[serde(skip)]
+    pub slice_to: f32,
+    /// Whether its polygons are numbered as in older releases of 3ds Max, with the wall first.
+    #[param(id = 11)]
+    #[serde(skip)]
+    pub classic_polygons: bool,
+    /// Whether an image covers one unit of length, and not the whole object.
+    #[param(id = 12)]
+    #[serde(skip)]
+    pub real_world_map_size: bool,
+    /// How the surface is cut into faces.
+    #[param(id = 13, choices(Quads, Triangles, Polygons))]
+    #[serde(skip)]
+    pub faces: FaceForm,
 }
 
 impl CylinderObject {
     /// A smooth cylinder of 18 sides with texture coordinates.
     pub fn new(radius: f32, height: f32) -> Self {
-        let (height_segments, cap_segments, sides) = (1, 1, 18);
         Self {
             radius,
             height,
-            height_segments,
-            cap_segments,
-            sides,
+            height_segments: 1,
+            cap_segments: 1,
+            sides: 18,
             smooth: true,
             generate_mapping: true,
+            slice: false,
+            slice_from: 0.0,
+            slice_to: 0.0,
+            classic_polygons: false,
+            real_world_map_size: false,
+            faces: FaceForm::Quads,
         }
     }
 
-    /// The faces around, across a cap's radius, and up.
-    fn grid(&self) -> [u32; 3] {
-        [
-            self.sides.max(3),
-            self.cap_segments.max(1),
-            self.height_segments.max(1),
-        ]
+    fn primitive(&self) -> Cylinder {
+        let mut cylinder = Cylinder::new(self.radius, self.height);
+        cylinder.height_segments = self.height_segments;
+        cylinder.cap_segments = self.cap_segments;
+        cylinder.sides = self.sides;
+        cylinder.smooth = self.smooth;
+        cylinder.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        cylinder.classic_polygons = self.classic_polygons;
+        cylinder
     }
 }
 
-impl Object for CylinderObject {
-    fn mesh(&self, _: &Evaluation<'_>) -> Result<Option<Mesh>, EvaluationError> {
-        let [sides, cap_bands, levels] = self.grid();
-        let mut builder = Builder::new(self.face_count())?;
-        // Rings run from the bottom's centre out, up, and in to the top's centre. Each vertex
-        // has a map vertex of the same index, which the caps use.
-        let bands = 2 * cap_bands + levels;
-        for ring in 0..=bands {
-            let reach = fraction(ring.min(bands - ring).min(cap_bands), cap_bands);
-            let z = level(
-                self.height,
-                ring.saturating_sub(cap_bands).min(levels),
-                levels,
-            );
-            for side in 0..if ring % bands == 0 { 1 } else { sides } {
-                let (cos, sin) = turn(side, sides);
-                let across = Point3::new(cos, sin, 0.0) * reach;
-                builder
-                    .positions
-                    .push(across * self.radius.abs() + Point3::Z * z);
-                builder.uv((1.0 - across.y) / 2.0, (1.0 + across.x) / 2.0);
-            }
-        }
-        let vertex = |side: u32, ring: u32| match ring {
-            0 => 0,
-            _ if ring == bands => 1 + (bands - 1) * sides,
-            _ => 1 + (ring - 1) * sides + side % sides,
-        };
-        let wall = Surface::new(if self.smooth { 8 } else { 0 }, 2);
-        for band in 0..bands {
-            for side in 0..sides {
-                let steps = [(0, 0), (1, 0), (1, 1), (0, 1)];
-                let mut quad = steps
-                    .map(|(x, y)| vertex(side + x, band + y))
-                    .map(|index| (index, index));
-                match band {
-                    0 => builder.face(BOTTOM, &[quad[0], quad[2], quad[3]]),
-                    _ if band < cap_bands => builder.face(BOTTOM, &quad),
-                    _ if band == bands - 1 => builder.face(TOP, &[quad[2], quad[0], quad[1]]),
-                    _ if band >= cap_bands + levels => builder.face(TOP, &quad),
-                    _ => {
-                        // Rings start at +X, a quarter turn before the seam.
-                        let left = (0.75 + fraction(side, sides)).fract();
-                        for (corner, (x, y)) in quad.iter_mut().zip(steps) {
-                            let v = fraction(band - cap_bands + y, levels);
-                            corner.1 = builder.uv(left + fraction(x, sides), v);
-                        }
-                        builder.face(wall, &quad);
-                    }
-                }
-            }
-        }
-        builder.finish(self.generate_mapping.then_some(ChannelId::TEXTURE))
-    }
-
-    fn face_count(&self) -> u64 {
-        let [sides, cap_bands, levels] = self.grid().map(u64::from);
-        sides.saturating_mul(2 * cap_bands + levels)
+impl Default for CylinderObject {
+    fn default() -> Self {
+        Self::new(25.0, 25.0)
     }
 }
 
-serde_class!(CylinderObject: Object, 0x0014, "Cylinder", GEOMETRY);
+primitive_object!(CylinderObject);
+first_release!(CylinderObject: slice, real_world_map_size, faces);

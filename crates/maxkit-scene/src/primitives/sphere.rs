@@ -1,30 +1,71 @@
-use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, Mesh};
+use maxkit_geometry::FaceForm;
+use maxkit_geometry::primitives::{Slice, Sphere};
+use maxkit_refgraph::Class;
 use serde::{Deserialize, Serialize};
 
-use super::builder::{Builder, Surface, turn};
-use crate::stored::serde_class;
-use crate::traits::{Evaluation, EvaluationError, GEOMETRY, Object};
+use super::first_release::first_release;
+use super::primitive::primitive_object;
+use crate::families::GEOMETRY;
+use crate::traits::{FirstRelease, Object};
 
 /// A sphere with its poles on Z and its seam at +Y.
+///
+/// Its serde form has the fields up to `generate_mapping`. A `.mkit` file has them all.
 ///
 /// ```
 /// let mut ball = maxkit_scene::SphereObject::new(0.11);
 /// ball.base_to_pivot = true;
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Class, Serialize, Deserialize)]
+#[class(id = (0x6d6b_6974, 0x0013), name = "Sphere", super_id = GEOMETRY)]
+#[class(offers(dyn Object, dyn FirstRelease))]
+#[class(save_extra = Self::save_first_form, migrate = Self::load_first_form)]
 #[non_exhaustive]
 pub struct SphereObject {
     /// The radius. Its sign is ignored.
+    #[param(id = 1, length, range = 0.0..)]
     pub radius: f32,
-    /// The number of faces around the equator, and twice that from pole to pole. At least 4 are used.
+    /// The number of faces around the equator, and twice that from pole to pole. At least 4 are
+    /// used.
+    #[param(id = 2, range = 4..)]
     pub segments: u32,
     /// Whether all faces are in one smoothing group.
+    #[param(id = 3)]
     pub smooth: bool,
     /// Whether it stands on the origin, and is not centred there.
+    #[param(id = 4)]
     pub base_to_pivot: bool,
     /// Whether it has texture coordinates in channel 1.
+    #[param(id = 5)]
     pub generate_mapping: bool,
+    /// How much of the way from pole to pole is cut off below. A half leaves a dome.
+    #[param(id = 6, range = 0.0..=1.0)]
+    #[serde(skip)]
+    pub hemisphere: f32,
+    /// Whether a hemisphere has all the rings of the whole sphere, closer together.
+    #[param(id = 7)]
+    #[serde(skip)]
+    pub squash: bool,
+    /// Whether a part is cut away, anticlockwise from `slice_from` to `slice_to`.
+    #[param(id = 8)]
+    #[serde(skip)]
+    pub slice: bool,
+    /// Where the slice begins.
+    #[param(id = 9, angle)]
+    #[serde(skip)]
+    pub slice_from: f32,
+    /// Where the slice ends.
+    #[param(id = 10, angle)]
+    #[serde(skip)]
+    pub slice_to: f32,
+    /// Whether an image covers one unit of length, and not the whole object.
+    #[param(id = 11)]
+    #[serde(skip)]
+    pub real_world_map_size: bool,
+    /// How the surface is cut into faces.
+    #[param(id = 12, choices(Quads, Triangles, Polygons))]
+    #[serde(skip)]
+    pub faces: FaceForm,
 }
 
 impl SphereObject {
@@ -36,61 +77,33 @@ impl SphereObject {
             smooth: true,
             base_to_pivot: false,
             generate_mapping: true,
+            hemisphere: 0.0,
+            squash: false,
+            slice: false,
+            slice_from: 0.0,
+            slice_to: 0.0,
+            real_world_map_size: false,
+            faces: FaceForm::Quads,
         }
     }
 
-    /// The faces around, and from pole to pole.
-    fn grid(&self) -> (u32, u32) {
-        let columns = self.segments.max(4);
-        (columns, columns / 2)
+    fn primitive(&self) -> Sphere {
+        let mut sphere = Sphere::new(self.radius);
+        sphere.segments = self.segments;
+        sphere.smooth = self.smooth;
+        sphere.base_to_pivot = self.base_to_pivot;
+        sphere.hemisphere = self.hemisphere;
+        sphere.squash = self.squash;
+        sphere.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        sphere
     }
 }
 
-impl Object for SphereObject {
-    fn mesh(&self, _: &Evaluation<'_>) -> Result<Option<Mesh>, EvaluationError> {
-        let (columns, bands) = self.grid();
-        let mut builder = Builder::new(self.face_count())?;
-        let radius = self.radius.abs();
-        let centre = Point3::Z * if self.base_to_pivot { radius } else { 0.0 };
-        builder.positions.push(centre + Point3::Z * radius);
-        for ring in 1..bands {
-            let (z, reach) = turn(ring, 2 * bands);
-            let around = (0..columns).map(|column| turn(column, columns));
-            let points = around.map(|(cos, sin)| Point3::new(-sin * reach, cos * reach, z));
-            builder
-                .positions
-                .extend(points.map(|point| centre + point * radius));
-        }
-        builder.positions.push(centre - Point3::Z * radius);
-
-        let uv = builder.uv_grid(columns, bands);
-        let corner = |column: u32, ring: u32| {
-            let vertex = match ring {
-                0 => 0,
-                _ if ring == bands => 1 + (bands - 1) * columns,
-                _ => 1 + (ring - 1) * columns + column % columns,
-            };
-            (vertex, uv(column, bands - ring))
-        };
-        let surface = Surface::new(self.smooth.into(), 1);
-        for band in 0..bands {
-            for column in 0..columns {
-                let quad =
-                    [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(x, y)| corner(column + x, band + y));
-                match band {
-                    0 => builder.face(surface, &quad[..3]),
-                    _ if band == bands - 1 => builder.face(surface, &[quad[1], quad[3], quad[0]]),
-                    _ => builder.face(surface, &quad),
-                }
-            }
-        }
-        builder.finish(self.generate_mapping.then_some(ChannelId::TEXTURE))
-    }
-
-    fn face_count(&self) -> u64 {
-        let (columns, bands) = self.grid();
-        u64::from(columns) * u64::from(bands)
+impl Default for SphereObject {
+    fn default() -> Self {
+        Self::new(25.0)
     }
 }
 
-serde_class!(SphereObject: Object, 0x0013, "Sphere", GEOMETRY);
+primitive_object!(SphereObject);
+first_release!(SphereObject: hemisphere, slice, real_world_map_size, faces);

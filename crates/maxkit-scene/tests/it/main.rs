@@ -5,6 +5,7 @@ mod evaluation;
 mod hierarchy;
 mod kit;
 mod materials;
+mod parametric;
 mod primitives;
 mod saving;
 mod stored_files;
