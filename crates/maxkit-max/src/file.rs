@@ -9,7 +9,6 @@ use super::graph;
 use super::storage::{Budget, Container};
 use super::summary::{Description, Release, Thumbnail};
 
-const DESCRIPTION_STREAM: &str = "\u{5}DocumentSummaryInformation";
 const THUMBNAIL_STREAM: &str = "\u{5}SummaryInformation";
 
 /// What a `.max` file holds, beyond the scene that [`Max`](crate::Max) makes of it.
@@ -33,6 +32,7 @@ pub struct MaxFile {
     path: Option<PathBuf>,
     document: Document,
     release: Option<Release>,
+    vertex_total: Option<u64>,
     external_files: Vec<ExternalFile>,
     thumbnail: Result<Option<Thumbnail>, String>,
     limits: Limits,
@@ -64,11 +64,7 @@ impl MaxFile {
         let mut container = Container::open(bytes)?;
         let document = Document::read(&mut container, limits, &budget)?;
 
-        // The description only repeats what the scene says, so damage to it costs nothing.
-        let description = container.stream(DESCRIPTION_STREAM, &budget).ok().flatten();
-        let description = description
-            .and_then(|stream| Description::read(&stream, &budget).ok())
-            .unwrap_or_default();
+        let description = Description::of(&mut container, &budget);
         let thumbnail = match container.stream(THUMBNAIL_STREAM, &budget) {
             Ok(Some(stream)) => Thumbnail::read(&stream).map_err(|damage| damage.to_string()),
             Ok(None) => Ok(None),
@@ -90,6 +86,7 @@ impl MaxFile {
                 document.format,
                 document.program_version,
             )),
+            vertex_total: description.vertex_total,
             external_files: document.assets.list(bitmaps, description.dependencies),
             thumbnail,
             document,
@@ -100,6 +97,11 @@ impl MaxFile {
     /// The release whose format the file has, if it says. A later release may have saved it.
     pub fn release(&self) -> Option<Release> {
         self.release
+    }
+
+    /// The number of vertices in the scene, as 3ds Max wrote it into the file's summary.
+    pub fn vertex_total(&self) -> Option<u64> {
+        self.vertex_total
     }
 
     /// How many objects it holds: nodes, controllers, materials, settings and all else.

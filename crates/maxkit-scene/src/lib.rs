@@ -68,10 +68,17 @@ pub use materials::{
 pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
-pub use primitives::{BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject, GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject, TorusObject, TubeObject};
+pub use primitives::{
+    BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
+    GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject, TorusObject,
+    TubeObject,
+};
 pub use remainder::Remainder;
 pub use scene::{CloneKind, Merged, Moment, SaveOptions, Scene};
-pub use shapes::{ArcShape, Bevel, CircleShape, DonutShape, EllipseShape, Extrude, HelixShape, Lathe, NGonShape, RectangleShape, SplineShape, StarShape, TextShape};
+pub use shapes::{
+    ArcShape, Bevel, CircleShape, DonutShape, EllipseShape, Extrude, HelixShape, Lathe, NGonShape,
+    RectangleShape, SplineShape, StarShape, TextShape,
+};
 pub use stack::{MeshRevision, MeshWarning, ModifierContext, Stack, StackEntry};
 pub use traits::{Controller, Modifier, Object, ShapeOutcome};
 pub use unit::Unit;

@@ -2,6 +2,7 @@
 
 mod budget;
 mod chunk;
+mod compression;
 mod container;
 mod cursor;
 mod damage;

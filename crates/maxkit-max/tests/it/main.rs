@@ -1,6 +1,7 @@
 //! The `.max` reader, through the public API.
 
 mod builder;
+mod compression;
 mod container;
 mod graph;
 mod hostile;

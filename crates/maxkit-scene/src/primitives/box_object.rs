@@ -1,5 +1,5 @@
 use maxkit_geometry::FaceForm;
-use maxkit_geometry::primitives::{Cuboid};
+use maxkit_geometry::primitives::Cuboid;
 use maxkit_refgraph::Class;
 use serde::{Deserialize, Serialize};
 

@@ -4,7 +4,7 @@ use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A cylinder with a half sphere at each end, around Z and standing on the origin.
 #[derive(Clone, Debug, PartialEq, Class)]
@@ -75,7 +75,9 @@ impl CapsuleObject {
         capsule.height_segments = self.height_segments;
         capsule.sides = self.sides;
         capsule.smooth = self.smooth;
-        capsule.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        capsule.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         capsule
     }
 }

@@ -4,7 +4,7 @@ use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A cylinder with bevelled or rounded rims, around Z and standing on the origin.
 #[derive(Clone, Debug, PartialEq, Class)]
@@ -84,7 +84,9 @@ impl ChamferCylinderObject {
         chamfer_cylinder.cap_segments = self.cap_segments;
         chamfer_cylinder.sides = self.sides;
         chamfer_cylinder.smooth = self.smooth;
-        chamfer_cylinder.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        chamfer_cylinder.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         chamfer_cylinder
     }
 }

@@ -4,7 +4,7 @@ use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A capped cone around Z, standing on the origin.
 #[derive(Clone, Debug, PartialEq, Class)]
@@ -79,7 +79,9 @@ impl ConeObject {
         cone.cap_segments = self.cap_segments;
         cone.sides = self.sides;
         cone.smooth = self.smooth;
-        cone.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        cone.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         cone
     }
 }

@@ -95,7 +95,9 @@ impl CylinderObject {
         cylinder.cap_segments = self.cap_segments;
         cylinder.sides = self.sides;
         cylinder.smooth = self.smooth;
-        cylinder.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        cylinder.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         cylinder.classic_polygons = self.classic_polygons;
         cylinder
     }

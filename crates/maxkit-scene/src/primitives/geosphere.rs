@@ -4,7 +4,7 @@ use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A sphere of even triangles, made by dividing the faces of a regular solid.
 #[derive(Clone, Debug, PartialEq, Class)]

@@ -26,12 +26,12 @@ pub use cone::ConeObject;
 pub use cylinder::CylinderObject;
 pub use geosphere::GeoSphereObject;
 pub use plane::PlaneObject;
+pub(crate) use primitive::mapping;
 pub use pyramid::PyramidObject;
 pub use sphere::SphereObject;
 pub use teapot::TeapotObject;
 pub use torus::TorusObject;
 pub use tube::TubeObject;
-pub(crate) use primitive::mapping;
 
 pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
     registry

@@ -1,10 +1,10 @@
 use maxkit_geometry::FaceForm;
-use maxkit_geometry::primitives::{Pyramid};
+use maxkit_geometry::primitives::Pyramid;
 use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A pyramid with a rectangular base, centred in X and Y and standing on the origin.
 #[derive(Clone, Debug, PartialEq, Class)]

@@ -94,7 +94,9 @@ impl SphereObject {
         sphere.base_to_pivot = self.base_to_pivot;
         sphere.hemisphere = self.hemisphere;
         sphere.squash = self.squash;
-        sphere.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        sphere.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         sphere
     }
 }

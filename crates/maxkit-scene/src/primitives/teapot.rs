@@ -1,10 +1,10 @@
 use maxkit_geometry::FaceForm;
-use maxkit_geometry::primitives::{Teapot};
+use maxkit_geometry::primitives::Teapot;
 use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// The Utah teapot, standing on the origin with its spout towards +X.
 #[derive(Clone, Debug, PartialEq, Class)]

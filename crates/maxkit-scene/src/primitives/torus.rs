@@ -4,7 +4,7 @@ use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A ring with a round section, centred on the origin and lying flat.
 #[derive(Clone, Debug, PartialEq, Class)]
@@ -80,7 +80,9 @@ impl TorusObject {
         torus.segments = self.segments;
         torus.sides = self.sides;
         torus.smoothing = self.smoothing;
-        torus.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        torus.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         torus
     }
 }

@@ -4,7 +4,7 @@ use maxkit_refgraph::Class;
 
 use super::primitive::primitive_object;
 use crate::families::GEOMETRY;
-use crate::traits::{Object};
+use crate::traits::Object;
 
 /// A hollow cylinder around Z, standing on the origin. Either radius may be the larger.
 #[derive(Clone, Debug, PartialEq, Class)]
@@ -79,7 +79,9 @@ impl TubeObject {
         tube.cap_segments = self.cap_segments;
         tube.sides = self.sides;
         tube.smooth = self.smooth;
-        tube.slice = self.slice.then_some(Slice::new(self.slice_from, self.slice_to));
+        tube.slice = self
+            .slice
+            .then_some(Slice::new(self.slice_from, self.slice_to));
         tube
     }
 }

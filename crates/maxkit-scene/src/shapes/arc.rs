@@ -44,19 +44,20 @@ impl ArcShape {
             to,
             pie: false,
             reverse: false,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-5
-}
+        5
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-let mut arc = Arc::new(self.radius, self.from, self.to);
-(arc.pie, arc.reverse) = (self.pie, self.reverse);
-Ok(vec![arc.spline()])
-}
+        let mut arc = Arc::new(self.radius, self.from, self.to);
+        (arc.pie, arc.reverse) = (self.pie, self.reverse);
+        Ok(vec![arc.spline()])
+    }
 }
 
 impl Default for ArcShape {

@@ -1,5 +1,5 @@
 use maxkit_geometry::FaceForm;
-use maxkit_geometry::shapes::{self, MaterialIds, BevelLevel};
+use maxkit_geometry::shapes::{self, BevelLevel, MaterialIds};
 use maxkit_refgraph::Class;
 
 use super::sweep::sweep_class;
@@ -94,22 +94,27 @@ impl Bevel {
         }
     }
 
-fn band_count(&self) -> u64 {
-u64::from(self.segments.max(1)) * self.levels().len() as u64
-}
+    fn band_count(&self) -> u64 {
+        u64::from(self.segments.max(1)) * self.levels().len() as u64
+    }
 
-fn levels(&self) -> Vec<BevelLevel> {
-let levels = [(true, self.height_1, self.outline_1), (self.use_level_2, self.height_2, self.outline_2), (self.use_level_3, self.height_3, self.outline_3)];
-let used = levels.into_iter().filter(|(is_used, ..)| *is_used);
-used.map(|(_, height, outline)| BevelLevel { height, outline }).collect()
-}
+    fn levels(&self) -> Vec<BevelLevel> {
+        let levels = [
+            (true, self.height_1, self.outline_1),
+            (self.use_level_2, self.height_2, self.outline_2),
+            (self.use_level_3, self.height_3, self.outline_3),
+        ];
+        let used = levels.into_iter().filter(|(is_used, ..)| *is_used);
+        used.map(|(_, height, outline)| BevelLevel { height, outline })
+            .collect()
+    }
 
-fn sweep(&self, _: &Evaluation<'_>) -> shapes::Bevel {
-let mut bevel = shapes::Bevel::new(self.levels());
-(bevel.start_outline, bevel.segments) = (self.start_outline, self.segments);
-bevel.smooth_across_levels = self.smooth_across_levels;
-bevel
-}
+    fn sweep(&self, _: &Evaluation<'_>) -> shapes::Bevel {
+        let mut bevel = shapes::Bevel::new(self.levels());
+        (bevel.start_outline, bevel.segments) = (self.start_outline, self.segments);
+        bevel.smooth_across_levels = self.smooth_across_levels;
+        bevel
+    }
 }
 
 impl Default for Bevel {

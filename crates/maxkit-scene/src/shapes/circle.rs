@@ -28,17 +28,18 @@ impl CircleShape {
     pub fn new(radius: f32) -> Self {
         Self {
             radius,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-4
-}
+        4
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-Ok(vec![Spline::circle(self.radius)])
-}
+        Ok(vec![Spline::circle(self.radius)])
+    }
 }
 
 impl Default for CircleShape {

@@ -32,17 +32,20 @@ impl DonutShape {
         Self {
             outer_radius,
             inner_radius,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-8
-}
+        8
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-Ok([self.outer_radius, self.inner_radius].map(Spline::circle).to_vec())
-}
+        Ok([self.outer_radius, self.inner_radius]
+            .map(Spline::circle)
+            .to_vec())
+    }
 }
 
 impl Default for DonutShape {

@@ -32,17 +32,18 @@ impl EllipseShape {
         Self {
             length,
             width,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-4
-}
+        4
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-Ok(vec![Spline::ellipse(self.length, self.width)])
-}
+        Ok(vec![Spline::ellipse(self.length, self.width)])
+    }
 }
 
 impl Default for EllipseShape {

@@ -69,15 +69,15 @@ impl Extrude {
         }
     }
 
-fn band_count(&self) -> u64 {
-self.segments.max(1).into()
-}
+    fn band_count(&self) -> u64 {
+        self.segments.max(1).into()
+    }
 
-fn sweep(&self, _: &Evaluation<'_>) -> shapes::Extrude {
-let mut extrude = shapes::Extrude::new(self.amount);
-extrude.segments = self.segments;
-extrude
-}
+    fn sweep(&self, _: &Evaluation<'_>) -> shapes::Extrude {
+        let mut extrude = shapes::Extrude::new(self.amount);
+        extrude.segments = self.segments;
+        extrude
+    }
 }
 
 impl Default for Extrude {

@@ -48,24 +48,25 @@ impl HelixShape {
             turns,
             bias: 0.0,
             anticlockwise: false,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-self.helix().segment_count()
-}
+        self.helix().segment_count()
+    }
 
-fn helix(&self) -> Helix {
-let mut helix = Helix::new(self.start_radius, self.height, self.turns);
-helix.end_radius = self.end_radius;
-(helix.bias, helix.anticlockwise) = (self.bias, self.anticlockwise);
-helix
-}
+    fn helix(&self) -> Helix {
+        let mut helix = Helix::new(self.start_radius, self.height, self.turns);
+        helix.end_radius = self.end_radius;
+        (helix.bias, helix.anticlockwise) = (self.bias, self.anticlockwise);
+        helix
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-Ok(vec![self.helix().spline()?])
-}
+        Ok(vec![self.helix().spline()?])
+    }
 }
 
 impl Default for HelixShape {

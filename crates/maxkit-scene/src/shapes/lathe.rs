@@ -70,18 +70,18 @@ impl Lathe {
         }
     }
 
-fn band_count(&self) -> u64 {
-self.segments.max(3).into()
-}
+    fn band_count(&self) -> u64 {
+        self.segments.max(3).into()
+    }
 
-fn sweep(&self, evaluation: &Evaluation<'_>) -> shapes::Lathe {
-let from_own_space = evaluation.context().transform.inverse();
-let mut lathe = shapes::Lathe::default();
-lathe.axis = self.axis * from_own_space.unwrap_or(Matrix3::IDENTITY);
-(lathe.angle, lathe.segments) = (self.angle, self.segments);
-(lathe.weld_core, lathe.flip) = (self.weld_core, self.flip);
-lathe
-}
+    fn sweep(&self, evaluation: &Evaluation<'_>) -> shapes::Lathe {
+        let from_own_space = evaluation.context().transform.inverse();
+        let mut lathe = shapes::Lathe::default();
+        lathe.axis = self.axis * from_own_space.unwrap_or(Matrix3::IDENTITY);
+        (lathe.angle, lathe.segments) = (self.angle, self.segments);
+        (lathe.weld_core, lathe.flip) = (self.weld_core, self.flip);
+        lathe
+    }
 }
 
 impl Default for Lathe {

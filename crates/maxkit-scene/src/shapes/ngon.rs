@@ -44,20 +44,21 @@ impl NGonShape {
             inscribed: true,
             circular: false,
             corner_radius: 0.0,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-2 * u64::from(self.sides.max(3))
-}
+        2 * u64::from(self.sides.max(3))
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-let mut ngon = NGon::new(self.radius, self.sides);
-(ngon.inscribed, ngon.circular) = (self.inscribed, self.circular);
-ngon.corner_radius = self.corner_radius;
-Ok(vec![ngon.spline()?])
-}
+        let mut ngon = NGon::new(self.radius, self.sides);
+        (ngon.inscribed, ngon.circular) = (self.inscribed, self.circular);
+        ngon.corner_radius = self.corner_radius;
+        Ok(vec![ngon.spline()?])
+    }
 }
 
 impl Default for NGonShape {

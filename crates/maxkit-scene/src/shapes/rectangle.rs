@@ -36,17 +36,22 @@ impl RectangleShape {
             length,
             width,
             corner_radius: 0.0,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-8
-}
+        8
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-Ok(vec![Spline::rectangle(self.length, self.width, self.corner_radius)])
-}
+        Ok(vec![Spline::rectangle(
+            self.length,
+            self.width,
+            self.corner_radius,
+        )])
+    }
 }
 
 impl Default for RectangleShape {

@@ -29,17 +29,21 @@ impl SplineShape {
     pub fn new(splines: Vec<Spline>) -> Self {
         Self {
             splines,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-self.splines.iter().map(|spline| spline.knots.len() as u64).sum()
-}
+        self.splines
+            .iter()
+            .map(|spline| spline.knots.len() as u64)
+            .sum()
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-Ok(self.splines.clone())
-}
+        Ok(self.splines.clone())
+    }
 }
 
 impl Default for SplineShape {

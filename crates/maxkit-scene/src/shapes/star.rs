@@ -48,20 +48,21 @@ impl StarShape {
             distortion: 0.0,
             outer_fillet: 0.0,
             inner_fillet: 0.0,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-4 * u64::from(self.points.max(3))
-}
+        4 * u64::from(self.points.max(3))
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-let mut star = Star::new(self.outer_radius, self.inner_radius, self.points);
-star.distortion = self.distortion;
-(star.outer_fillet, star.inner_fillet) = (self.outer_fillet, self.inner_fillet);
-Ok(vec![star.spline()?])
-}
+        let mut star = Star::new(self.outer_radius, self.inner_radius, self.points);
+        star.distortion = self.distortion;
+        (star.outer_fillet, star.inner_fillet) = (self.outer_fillet, self.inner_fillet);
+        Ok(vec![star.spline()?])
+    }
 }
 
 impl Default for StarShape {

@@ -57,29 +57,41 @@ impl TextShape {
             alignment: Alignment::Left,
             italic: false,
             on_baseline: true,
-interpolation: Interpolation::default(), thickness: None,
+            interpolation: Interpolation::default(),
+            thickness: None,
         }
     }
 
     fn knot_count(&self) -> u64 {
-let knots = |glyph: &Glyph| glyph.splines.iter().map(|spline| spline.knots.len() as u64).sum();
-let of_glyph: Vec<u64> = self.glyphs.iter().map(knots).collect();
-let used = self.lines.iter().flatten();
-used.filter_map(|&glyph| of_glyph.get(glyph)).sum()
-}
+        let knots = |glyph: &Glyph| {
+            glyph
+                .splines
+                .iter()
+                .map(|spline| spline.knots.len() as u64)
+                .sum()
+        };
+        let of_glyph: Vec<u64> = self.glyphs.iter().map(knots).collect();
+        let used = self.lines.iter().flatten();
+        used.filter_map(|&glyph| of_glyph.get(glyph)).sum()
+    }
 
     fn splines(&self) -> Result<Vec<Spline>, GeometryError> {
-let glyph = |&index: &usize| {
-let (what, count) = ("glyph", self.glyphs.len());
-self.glyphs.get(index).ok_or(GeometryError::NoSuchElement { what, index, count })
-};
-let lines = self.lines.iter().map(|line| line.iter().map(glyph).collect());
-let mut text = Text::new(self.size);
-(text.kerning, text.leading) = (self.kerning, self.leading);
-(text.alignment, text.italic) = (self.alignment, self.italic);
-text.on_baseline = self.on_baseline;
-text.splines(&lines.collect::<Result<Vec<_>, _>>()?)
-}
+        let glyph = |&index: &usize| {
+            let (what, count) = ("glyph", self.glyphs.len());
+            self.glyphs
+                .get(index)
+                .ok_or(GeometryError::NoSuchElement { what, index, count })
+        };
+        let lines = self
+            .lines
+            .iter()
+            .map(|line| line.iter().map(glyph).collect());
+        let mut text = Text::new(self.size);
+        (text.kerning, text.leading) = (self.kerning, self.leading);
+        (text.alignment, text.italic) = (self.alignment, self.italic);
+        text.on_baseline = self.on_baseline;
+        text.splines(&lines.collect::<Result<Vec<_>, _>>()?)
+    }
 }
 
 impl Default for TextShape {

@@ -6,7 +6,7 @@ use maxkit_mesh::Mesh;
 use maxkit_refgraph::{AnyHandle, Class, Handle, ParameterInfo, ParameterValue};
 use maxkit_scene::*;
 
-use crate::kit::{reopen, archive};
+use crate::kit::{archive, reopen};
 
 fn stack(scene: &mut Scene, object: AnyHandle, modifier: Option<AnyHandle>) -> Handle<Node> {
     let node = scene.add_node(Node::default());
@@ -49,22 +49,44 @@ fn assert_parameters_work<T: Class>(object: T, idle: &[&str]) {
             stack(&mut scene, circle, Some(subject))
         }
         families::SHAPE => {
-            scene.graph_mut().set_parameter(subject, "thickness", 1.0).unwrap();
+            scene
+                .graph_mut()
+                .set_parameter(subject, "thickness", 1.0)
+                .unwrap();
             stack(&mut scene, subject, None)
         }
         _ => stack(&mut scene, subject, None),
     };
     let before = mesh(&scene);
-    let infos: Vec<ParameterInfo> = scene.graph().parameters(subject).unwrap().cloned().collect();
+    let infos: Vec<ParameterInfo> = scene
+        .graph()
+        .parameters(subject)
+        .unwrap()
+        .cloned()
+        .collect();
     for info in infos {
         let (graph, name) = (scene.graph_mut(), info.name());
         let value = graph.parameter(subject, name).unwrap();
-        graph.set_parameter(subject, name, other_value(&info, value.clone())).unwrap();
+        graph
+            .set_parameter(subject, name, other_value(&info, value.clone()))
+            .unwrap();
         let after = mesh(&scene);
-        assert_eq!(after == before, idle.contains(&name), "{name} of {}", T::NAME);
+        assert_eq!(
+            after == before,
+            idle.contains(&name),
+            "{name} of {}",
+            T::NAME
+        );
         let bytes = archive(&scene, &SaveOptions::default());
-        assert!(mesh(&reopen(&bytes)) == after, "saved {name} of {}", T::NAME);
-        scene.graph_mut().set_parameter(subject, name, value).unwrap();
+        assert!(
+            mesh(&reopen(&bytes)) == after,
+            "saved {name} of {}",
+            T::NAME
+        );
+        scene
+            .graph_mut()
+            .set_parameter(subject, name, value)
+            .unwrap();
     }
 }
 
@@ -121,14 +143,20 @@ fn a_shape_has_no_faces_until_a_modifier_gives_it_some() {
     let rise = Track::linear([(Time::ZERO, 1.0), (Time::from_seconds(1.0), 5.0)]).unwrap();
     scene.animate(extrude, "amount", rise).unwrap();
     scene.set_time(Time::from_seconds(0.5));
-    assert_eq!(scene.world_bounds(block).unwrap().max, Point3::new(1.0, 1.0, 3.0));
+    assert_eq!(
+        scene.world_bounds(block).unwrap().max,
+        Point3::new(1.0, 1.0, 3.0)
+    );
     assert_eq!(scene.shape(block).unwrap(), None);
 }
 
 #[test]
 fn a_lathe_turns_about_its_axis_in_the_space_of_its_context() {
     let mut scene = Scene::new();
-    let (square, lathe) = (scene.add(RectangleShape::new(2.0, 2.0)), scene.add(Lathe::default()));
+    let (square, lathe) = (
+        scene.add(RectangleShape::new(2.0, 2.0)),
+        scene.add(Lathe::default()),
+    );
     let node = scene.add_node(Node::default());
     let stack = scene.set_object(node, square).unwrap();
     let mut entry = StackEntry::new(lathe);
@@ -141,7 +169,10 @@ fn a_lathe_turns_about_its_axis_in_the_space_of_its_context() {
 #[test]
 fn a_sweep_on_a_mesh_says_that_it_does_nothing() {
     let mut scene = Scene::new();
-    let (cube, extrude) = (scene.add(BoxObject::default()), scene.add(Extrude::default()));
+    let (cube, extrude) = (
+        scene.add(BoxObject::default()),
+        scene.add(Extrude::default()),
+    );
     let node = stack(&mut scene, cube.any(), Some(extrude.any()));
     assert_eq!(mesh(&scene).face_count(), 6);
     assert_eq!(scene.mesh_warnings(node).unwrap().len(), 1);
