@@ -2,7 +2,14 @@ use maxkit_math::{Point3, Quat};
 use maxkit_refgraph::{DuplicateClass, Registry};
 
 use crate::animation::{Animation, Drivers, KeyController};
+use crate::cameras::{OrthographicCamera, PerspectiveCamera};
+use crate::controllers::{
+    ControllerList, EulerController, LinkConstraint, ListEntry, LookAt, PrsController,
+    XyzController,
+};
+use crate::light::Light;
 use crate::materials::{Material, MultiMaterial, Texture};
+use crate::modifiers::{MorphChannel, Morpher, Skin};
 use crate::modifiers::{PlaceholderModifier, UvwMap, XForm};
 use crate::node::Node;
 use crate::objects::{MeshObject, PlaceholderObject};
@@ -29,6 +36,19 @@ fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
         .register::<KeyController<f32>>()?
         .register::<KeyController<Point3>>()?
         .register::<KeyController<Quat>>()?
+        .register::<PrsController>()?
+        .register::<XyzController>()?
+        .register::<EulerController>()?
+        .register::<LookAt>()?
+        .register::<LinkConstraint>()?
+        .register::<ControllerList>()?
+        .register::<ListEntry>()?
+        .register::<Skin>()?
+        .register::<Morpher>()?
+        .register::<MorphChannel>()?
+        .register::<PerspectiveCamera>()?
+        .register::<OrthographicCamera>()?
+        .register::<Light>()?
         .register::<MeshObject>()?
         .register::<PlaceholderObject>()?
         .register::<UvwMap>()?

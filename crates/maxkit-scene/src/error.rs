@@ -55,6 +55,15 @@ pub enum SceneError {
         /// Its kind.
         kind: ParameterKind,
     },
+    /// A skin was not given one bone for each inverse bind matrix, and for each bone with a weight.
+    #[error("the skin needs {needed} bones, each with an inverse bind matrix, and has {given}")]
+    #[non_exhaustive]
+    WrongBoneCount {
+        /// How many its bones, matrices and weights call for.
+        needed: usize,
+        /// How many bones have a matrix.
+        given: usize,
+    },
     /// Controllers are nested past the limit.
     #[error("controllers are nested more than 64 deep")]
     TooDeep,

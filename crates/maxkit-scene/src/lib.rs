@@ -38,10 +38,13 @@ pub mod families;
 mod animation;
 mod app_data;
 mod cache;
+mod cameras;
 mod classes;
+mod controllers;
 mod error;
 mod evaluation;
 mod evaluator;
+mod light;
 mod materials;
 mod modifiers;
 mod motion;
@@ -59,12 +62,19 @@ mod unit;
 
 pub use animation::{Animatable, Animation, Binding, KeyController};
 pub use app_data::AppData;
+pub use cameras::{FieldAxis, OrthographicCamera, PerspectiveCamera};
+pub use controllers::{
+    ControllerList, EulerController, LinkConstraint, ListBlend, ListEntry, LookAt, PrsController,
+    TimedLink, XyzController,
+};
 pub use error::{EvaluationError, SceneError};
 pub use evaluation::{Evaluation, LinkedNode};
+pub use light::{Decay, Light, LightKind};
 pub use materials::{
     AlphaMode, AsMaterial, Filter, Material, MultiMaterial, PlainMaterial, Texture,
     TextureComponent, TextureRole, TextureTransform, TextureUse, Wrap,
 };
+pub use modifiers::{MorphChannel, Morpher, Skin};
 pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};

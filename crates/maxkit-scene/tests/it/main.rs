@@ -1,12 +1,14 @@
 //! The scene, through its public API.
 
 mod cloning;
+mod constraints;
 mod evaluation;
 mod hierarchy;
 mod kit;
 mod materials;
 mod parametric;
 mod primitives;
+mod rigging;
 mod saving;
 mod stored_files;
 mod transactions;

@@ -1,0 +1,7 @@
+//! Cameras. They look along their object's -Z, with +Y up.
+
+mod orthographic;
+mod perspective;
+
+pub use orthographic::OrthographicCamera;
+pub use perspective::{FieldAxis, PerspectiveCamera};

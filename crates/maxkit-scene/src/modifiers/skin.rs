@@ -1,0 +1,79 @@
+use maxkit_geometry::skinning::{SkinWeights, skin};
+use maxkit_math::Matrix3;
+use maxkit_mesh::Mesh;
+use maxkit_refgraph::{Class, Slot};
+
+use crate::error::EvaluationError;
+use crate::evaluation::Evaluation;
+use crate::families::MODIFIER;
+use crate::node::Node;
+use crate::traits::Modifier;
+
+/// Bends a mesh with bones, which are nodes. [`Scene::add_skin`](crate::Scene::add_skin) links it
+/// to them.
+///
+/// In the world, a vertex is at the weighted sum of its position, times a bone's inverse bind
+/// matrix, times that bone's world transform. The transform of the mesh's own node plays no part.
+///
+/// A skin cloned together with its bones follows the new bones, and one cloned alone follows the
+/// old. Saving its node brings the bones along. That node can be neither a bone nor a bone's
+/// ancestor, since it would depend on itself.
+#[doc(alias("ISkin", "ISkinImportData"))]
+#[derive(Clone, Debug, Default, PartialEq, Class)]
+#[class(id = (0x6d6b_6974, 0x0610), name = "Skin", super_id = MODIFIER, offers(dyn Modifier))]
+#[slot(BONES, persistent_weak, class = Node, many)]
+#[slot(SKELETON, indirect, class = Node)]
+#[non_exhaustive]
+pub struct Skin {
+    /// The skin's own name, which may be empty.
+    #[param(id = 0)]
+    pub name: String,
+    /// The bones and weights of each vertex of the mesh below the modifier.
+    #[field(id = 1)]
+    pub weights: SkinWeights,
+    /// For each bone, the transform from the mesh's space into the bone's, when they were bound.
+    #[doc(alias = "GetBoneInitTM")]
+    #[field(id = 2)]
+    pub inverse_binds: Vec<Matrix3>,
+    /// From the mesh's space into the world, when it was bound. A vertex without weights stays
+    /// there, and so does the share of a bone that was deleted.
+    #[doc(alias = "GetSkinInitTM")]
+    #[field(id = 3)]
+    pub bind_transform: Matrix3,
+}
+
+impl Skin {
+    /// A skin whose mesh was bound in the world's own space.
+    pub fn new(weights: SkinWeights, inverse_binds: impl Into<Vec<Matrix3>>) -> Self {
+        Self {
+            weights,
+            inverse_binds: inverse_binds.into(),
+            ..Self::default()
+        }
+    }
+}
+
+impl Modifier for Skin {
+    fn modify(&self, mesh: &mut Mesh, evaluation: &Evaluation<'_>) -> Result<(), EvaluationError> {
+        let at_rest = self.bind_transform;
+        let (weighted, present) = (self.weights.vertex_count(), mesh.vertex_count());
+        if weighted != present {
+            evaluation.warn(format!(
+                "it has weights for {weighted} vertices and is given {present}, so it does nothing"
+            ));
+            return Ok(mesh.transform(at_rest)?);
+        }
+        let mut pose = Vec::with_capacity(self.inverse_binds.len());
+        for (bone, &inverse_bind) in self.inverse_binds.iter().enumerate() {
+            pose.push(match evaluation.node(Slot::Direct(bone))? {
+                Some(bone) => inverse_bind * bone.world_transform()?,
+                None => at_rest,
+            });
+        }
+        Ok(skin(mesh, &self.weights, &pose, at_rest)?)
+    }
+
+    fn is_world_space(&self) -> bool {
+        true
+    }
+}
