@@ -13,6 +13,8 @@ pub(super) struct Model(pub(super) BTreeMap<Id, Object>);
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Object {
     pub(super) value: u32,
+    /// A handle in the object's data, which may be stale.
+    pub(super) friend: Option<Id>,
     pub(super) pinned: bool,
     /// The direct list and the indirect one.
     pub(super) lists: [Vec<(LinkKind, Option<Id>)>; 2],
@@ -69,34 +71,6 @@ impl Model {
         self.sweep(&self.0.keys().copied().collect());
     }
 
-    /// Clones the roots together. The clones get ids from `first_id` on.
-    pub(super) fn clone_roots(&mut self, roots: [Id; 2], first_id: Id) -> Option<()> {
-        let mut clones = BTreeMap::new();
-        for root in roots {
-            self.0.get(&root)?;
-            for original in self
-                .below(root, LinkKind::is_strong)
-                .into_iter()
-                .chain([root])
-                .collect::<BTreeSet<_>>()
-            {
-                let next_id = first_id + clones.len();
-                clones.entry(original).or_insert(next_id);
-            }
-        }
-        for (original, &clone) in &clones {
-            let mut object = Object {
-                pinned: false,
-                ..self.0[original].clone()
-            };
-            for (_, target) in object.lists.iter_mut().flatten() {
-                *target = target.map(|target| *clones.get(&target).unwrap_or(&target));
-            }
-            self.0.insert(clone, object);
-        }
-        Some(())
-    }
-
     /// The object's value, plus the totals of the targets of its direct slots.
     pub(super) fn total(&self, id: Id) -> u32 {
         let targets = self.0[&id].lists[0].iter().filter_map(|link| link.1);
@@ -105,7 +79,7 @@ impl Model {
         })
     }
 
-    fn below(&self, id: Id, follows: fn(LinkKind) -> bool) -> BTreeSet<Id> {
+    pub(super) fn below(&self, id: Id, follows: fn(LinkKind) -> bool) -> BTreeSet<Id> {
         let mut found = BTreeSet::new();
         let mut waiting = vec![id];
         while let Some(id) = waiting.pop() {
@@ -147,7 +121,7 @@ impl Model {
             .collect()
     }
 
-    fn redirect(&mut self, from: Id, to: Option<Id>) {
+    pub(super) fn redirect(&mut self, from: Id, to: Option<Id>) {
         let slots = self
             .0
             .values_mut()
