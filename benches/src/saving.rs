@@ -3,12 +3,12 @@
 use std::hint::black_box;
 
 use maxkit_refgraph::{
-    ChunkReader, ChunkWriter, Class, ClassId, Graph, Link, PayloadError, Registry, Tag,
+    ChunkReader, ChunkWriter, Class, ClassId, Graph, Handle, Link, PayloadError, Registry, Tag,
 };
 use serde::{Deserialize, Serialize};
 use slotmap::{DefaultKey, SlotMap};
 
-use crate::harness::{Row, Suite, Target, job, rng};
+use crate::harness::{Row, Suite, Target, job, job_with_setup, rng};
 
 const OBJECTS: usize = 100_000;
 const PAYLOAD_BYTES: usize = 100_000_000;
@@ -71,7 +71,7 @@ pub fn rows(suite: &mut Suite) {
         },
     );
     suite.compare(
-        Row::new("load 100,000 linked objects", PEER).target(Target::AtMost(1.0)),
+        Row::new("load 100,000 linked objects", PEER).target(Target::AtMost(0.7)),
         |race| {
             let (ours, peer) = twin_graphs(OBJECTS);
             let (ours, peer) = (save(&ours), save_peer(&peer));
@@ -99,10 +99,55 @@ pub fn rows(suite: &mut Suite) {
             })
         },
     );
+    snapshot_rows(suite);
     suite.scale("save and load linked objects", OBJECTS, |size, gauge| {
         let (graph, _) = twin_graphs(size);
         gauge.run(job(|| load(&save(&graph))))
     });
+}
+
+/// A snapshot puts its copying off, so the later rows show what editing pays while one lives.
+fn snapshot_rows(suite: &mut Suite) {
+    let nothing: fn(&mut Graph, Handle<Small>) = |_, _| ();
+    let edit: fn(&mut Graph, Handle<Small>) = |graph, object| {
+        graph
+            .edit(object, |data| data.flags ^= 1)
+            .expect("it is alive");
+    };
+    let link: fn(&mut Graph, Handle<Small>) = |graph, object| {
+        graph
+            .push_slot(object, Link::indirect(object))
+            .expect("it is alive");
+    };
+    let row = |then| {
+        Row::new(
+            format!("snapshot of 100,000 linked objects{then}"),
+            "saving them",
+        )
+    };
+    for (row, work) in [
+        (row("").target(Target::AtMost(0.2)), nothing),
+        (row(", then an edit").target(Target::AtMost(0.2)), edit),
+        (row(", then a new link"), link),
+    ] {
+        suite.compare(row, |race| {
+            let (saved, _) = twin_graphs(OBJECTS);
+            let file = save(&saved);
+            let fresh = || {
+                let graph = load(&file);
+                let (first, _) = graph.objects_of::<Small>().next().expect("there are many");
+                (graph, first)
+            };
+            let ours = job_with_setup(fresh, |(mut graph, first)| {
+                let snapshot = graph.snapshot();
+                work(&mut graph, first);
+                (snapshot, graph)
+            });
+            race.run(ours, job(|| save(&saved)), |(snapshot, _), file| {
+                save(snapshot) == *file
+            })
+        });
+    }
 }
 
 /// The same graph twice: each object links to three earlier ones.

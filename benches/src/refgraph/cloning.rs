@@ -21,7 +21,7 @@ impl Class for Empty {
 pub(super) fn rows(suite: &mut Suite) {
     for (name, count) in SIZES {
         let row = Row::new(format!("deep clone, {name} objects with 3 links"), PEER);
-        clone_row(suite, row.target(Target::TimesAsFast(3.0)), || web(count));
+        clone_row(suite, row.target(Target::TimesAsFast(4.0)), || web(count));
         memory_rows(suite, name, count);
     }
     clone_row(suite, Row::new("deep clone, tree of 100,000", PEER), || {

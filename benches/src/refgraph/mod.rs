@@ -4,6 +4,7 @@
 mod bevy_peer;
 mod cloning;
 mod growth;
+mod observing;
 mod shapes;
 mod slotmap_peer;
 
@@ -14,5 +15,6 @@ pub fn rows(suite: &mut Suite) {
     cloning::rows(suite);
     #[cfg(feature = "heavy-peers")]
     bevy_peer::rows(suite);
+    observing::rows(suite);
     growth::rows(suite);
 }

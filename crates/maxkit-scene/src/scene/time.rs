@@ -25,6 +25,7 @@ impl Scene {
         self.time = usable(time);
         let mut outdated = self.expiry.take_outdated(self.time);
         outdated.retain(|&object| self.drop_result(object));
+        self.graph.report_affected(outdated);
     }
 
     /// The number of frames in a second. It is 30 unless it was set.
