@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Error, Fields, LitInt, Member, Path, Result, Type};
 
 use crate::parameter::Parameter;
-use crate::syntax::{option_name, parse_once};
+use crate::syntax::{located_at, option_name, parse_once};
 
 pub(crate) struct Field<'a> {
     member: Member,
@@ -75,7 +75,7 @@ impl<'a> Field<'a> {
     /// A statement that writes the field of `self` to `out`.
     pub(crate) fn save(&self, root: &Path, out: &TokenStream) -> Option<TokenStream> {
         let (id, member) = (self.id()?.number, &self.member);
-        let span = self.field_type.span();
+        let span = located_at(self.field_type);
         let mut stored = quote_spanned!(span=> this.#member);
         if let Role::Parameter(_, parameter) = &self.role {
             stored = parameter.stored_form(root, self.field_type, stored);
@@ -86,7 +86,7 @@ impl<'a> Field<'a> {
     /// A statement that reads the field of `this` from `input`, if it is there.
     pub(crate) fn load(&self, root: &Path, input: &TokenStream) -> Option<TokenStream> {
         let (id, member) = (self.id()?.number, &self.member);
-        let span = self.field_type.span();
+        let span = located_at(self.field_type);
         let (stored_type, value) = match &self.role {
             Role::Parameter(_, parameter) => parameter.loaded_form(root, self.field_type),
             _ => (self.field_type.clone(), quote_spanned!(span=> value)),
@@ -102,7 +102,7 @@ impl<'a> Field<'a> {
 
     /// A statement that shows `visitor` the handles in the field. A parameter holds none.
     pub(crate) fn visit(&self, root: &Path, visitor: &TokenStream) -> Option<TokenStream> {
-        let (member, span) = (&self.member, self.field_type.span());
+        let (member, span) = (&self.member, located_at(self.field_type));
         match self.role {
             Role::Parameter(..) => None,
             Role::Stored(_) => Some(quote_spanned! {span=>

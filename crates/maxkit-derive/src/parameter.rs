@@ -9,7 +9,9 @@ use syn::{
     Type, parse_quote,
 };
 
-use crate::syntax::{doc_text, option_name, parse_list, parse_once, set_once, snake_case};
+use crate::syntax::{
+    doc_text, located_at, option_name, parse_list, parse_once, set_once, snake_case,
+};
 
 pub(crate) struct Parameter {
     pub(crate) name: LitStr,
@@ -84,7 +86,7 @@ impl Parameter {
 
     /// The type that a file holds, and an expression that makes the field of such a `value`.
     pub(crate) fn loaded_form(&self, root: &Path, held: &Type) -> (Type, TokenStream) {
-        let (name, span) = (&self.name, held.span());
+        let (name, span) = (&self.name, located_at(held));
         let value = match self.conversion(root, held) {
             Some(converted) => quote_spanned! {span=>
                 #converted.map_err(|expected| #root::derive_support::field_error(#name, &expected))?
@@ -95,7 +97,7 @@ impl Parameter {
     }
 
     pub(crate) fn entry(&self, root: &Path, id: u32, member: &Member, held: &Type) -> TokenStream {
-        let (name, help, span) = (&self.name, &self.help, held.span());
+        let (name, help, span) = (&self.name, &self.help, located_at(held));
         let support = quote_spanned!(span=> #root::derive_support);
         let exposed_type = self.exposed_type(held);
         let kind = match self.meaning {
@@ -172,16 +174,18 @@ impl Parameter {
                 )
             }};
         }
-        let copy = quote_spanned!(held.span()=> ::core::clone::Clone::clone(&#field));
+        let copy = quote_spanned!(located_at(held)=> ::core::clone::Clone::clone(&#field));
         match &self.via {
-            Some(via) => quote_spanned!(via.span()=> ::core::convert::Into::<#via>::into(#copy)),
+            Some(via) => {
+                quote_spanned!(located_at(via)=> ::core::convert::Into::<#via>::into(#copy))
+            }
             None => copy,
         }
     }
 
     /// An expression for an exposed `value` as a `Result` of the field's type, if the two differ.
     fn conversion(&self, root: &Path, held: &Type) -> Option<TokenStream> {
-        let span = held.span();
+        let span = located_at(held);
         let Some((variants, names)) = self.choices() else {
             let via = self.via.as_ref()?;
             return Some(

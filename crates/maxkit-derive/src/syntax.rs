@@ -68,3 +68,9 @@ pub(crate) fn snake_case(name: &str) -> String {
     }
     snake
 }
+
+/// A span whose errors point at `tokens`, and whose names are the derive's own. The two differ
+/// where a `macro_rules!` macro writes the struct.
+pub(crate) fn located_at(tokens: &impl syn::spanned::Spanned) -> proc_macro2::Span {
+    proc_macro2::Span::call_site().located_at(tokens.span())
+}
