@@ -13,6 +13,7 @@ use bytemuck::{Pod, Zeroable};
 /// assert!(first_and_third.intersects(SmoothingGroups::FIRST));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(transparent)]
 pub struct SmoothingGroups(u32);
 
@@ -41,6 +42,7 @@ impl SmoothingGroups {
 /// Which part of a multi-material a face uses, counting from 0.
 #[doc(alias = "MtlID")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(transparent)]
 pub struct MaterialId(pub u32);
 

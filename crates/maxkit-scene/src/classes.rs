@@ -9,8 +9,8 @@ use crate::controllers::{
 };
 use crate::light::Light;
 use crate::materials::{Material, MultiMaterial, Texture};
+use crate::modifiers::{self, PlaceholderModifier, UvwMap, XForm};
 use crate::modifiers::{MorphChannel, Morpher, Skin};
-use crate::modifiers::{PlaceholderModifier, UvwMap, XForm};
 use crate::node::Node;
 use crate::objects::{MeshObject, PlaceholderObject};
 use crate::remainder::Remainder;
@@ -53,6 +53,22 @@ fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
         .register::<PlaceholderObject>()?
         .register::<UvwMap>()?
         .register::<XForm>()?
+        .register::<modifiers::Bend>()?
+        .register::<modifiers::Taper>()?
+        .register::<modifiers::Twist>()?
+        .register::<modifiers::Skew>()?
+        .register::<modifiers::Stretch>()?
+        .register::<modifiers::Spherify>()?
+        .register::<modifiers::Ffd>()?
+        .register::<modifiers::Relax>()?
+        .register::<modifiers::Push>()?
+        .register::<modifiers::Subdivide>()?
+        .register::<modifiers::Symmetry>()?
+        .register::<modifiers::Mirror>()?
+        .register::<modifiers::Slice>()?
+        .register::<modifiers::Shell>()?
+        .register::<modifiers::NormalModifier>()?
+        .register::<modifiers::CapHoles>()?
         .register::<PlaceholderModifier>()?
         .register::<Remainder>()?
         .register::<Material>()?

@@ -74,8 +74,12 @@ pub use materials::{
     AlphaMode, AsMaterial, Filter, Material, MultiMaterial, PlainMaterial, Texture,
     TextureComponent, TextureRole, TextureTransform, TextureUse, Wrap,
 };
+pub use modifiers::{
+    Bend, CapHoles, Ffd, MappedFaces, Mirror, NormalModifier, PlaceholderModifier, Projection,
+    Push, Relax, Shell, Skew, Slice, Spherify, Stretch, Subdivide, Symmetry, Taper, Twist, UvwMap,
+    XForm,
+};
 pub use modifiers::{MorphChannel, Morpher, Skin};
-pub use modifiers::{PlaceholderModifier, Projection, UvwMap, XForm};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
 pub use primitives::{

@@ -36,7 +36,7 @@ impl Default for Relax {
 
 impl Relax {
     /// The most that the iterations times the number of corners may be.
-    pub const MAX_WORK: u64 = 1_000_000_000;
+    pub const MAX_WORK: u64 = 200_000_000;
 }
 
 /// Evens a surface out: moves each selected vertex towards the mean of those that visible edges

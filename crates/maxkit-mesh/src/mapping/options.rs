@@ -14,6 +14,7 @@ pub struct MapOptions<'a> {
 
 /// A set of rules for what a mapper alone cannot decide.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum MappingRules {
     /// Those of 3ds Max, as the [guide](crate::guide) gives them.

@@ -13,6 +13,7 @@ mod moment;
 mod rearranging;
 mod rigging;
 mod saving;
+mod sharing;
 mod stacks;
 mod time;
 

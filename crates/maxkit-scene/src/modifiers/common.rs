@@ -1,0 +1,56 @@
+//! What the parametric modifiers share.
+
+use maxkit_geometry::deform::{Deformer, Space, deform};
+use maxkit_geometry::shapes::Shape;
+use maxkit_math::Matrix3;
+use maxkit_mesh::Mesh;
+
+use crate::traits::{Evaluation, EvaluationError, Modifier, ShapeOutcome};
+
+/// The transform from the context's space back to the object's.
+pub(super) fn from_context(evaluation: &Evaluation<'_>) -> Result<Matrix3, EvaluationError> {
+    let back = evaluation.context().transform.inverse();
+    Ok(back.ok_or("the transform of its context is singular")?)
+}
+
+/// Applies a deformer whose gizmo has this transform in the context's space.
+pub(super) fn deform_in(
+    gizmo: Matrix3,
+    deformer: &impl Deformer,
+    mesh: &mut Mesh,
+    evaluation: &Evaluation<'_>,
+) -> Result<(), EvaluationError> {
+    let context = evaluation.context();
+    let into_gizmo = gizmo.inverse().ok_or("its gizmo is singular")?;
+    let bounds = context
+        .bounds
+        .unwrap_or_else(|| mesh.transformed_bounds(context.transform));
+    Ok(deform(
+        mesh,
+        deformer,
+        &Space::new(context.transform * into_gizmo, bounds),
+    )?)
+}
+
+/// Applies a modifier that only moves vertices to the knots and handles of a shape.
+pub(super) fn move_control_points(
+    modifier: &impl Modifier,
+    shape: &mut Shape,
+    evaluation: &Evaluation<'_>,
+) -> Result<ShapeOutcome, EvaluationError> {
+    let mut points = Mesh::from_triangles(shape.control_points(), [])?;
+    modifier.modify(&mut points, evaluation)?;
+    shape.set_control_points(points.positions())?;
+    Ok(ShapeOutcome::Shape)
+}
+
+/// Puts a rebuilt mesh in the place of the old one, and says what it lacks.
+pub(super) fn replace(mesh: &mut Mesh, rebuilt: Mesh, evaluation: &Evaluation<'_>) {
+    if rebuilt.strands().len() < mesh.strands().len() {
+        evaluation.warn("it leaves out the mesh's points and lines");
+    }
+    if rebuilt.all_vertex_data().count() < mesh.all_vertex_data().count() {
+        evaluation.warn("it leaves out the mesh's named vertex data");
+    }
+    *mesh = rebuilt;
+}

@@ -1,0 +1,115 @@
+//! Putting one modifier on several nodes.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use maxkit_math::Box3;
+use maxkit_refgraph::{AnyHandle, Handle};
+
+use super::Scene;
+use crate::error::SceneError;
+use crate::node::Node;
+use crate::stack::{ModifierContext, StackEntry};
+
+/// # One modifier on several nodes
+impl Scene {
+    /// Puts one modifier on several nodes as if they were one object, as 3ds Max does with a
+    /// selection. Its gizmo is then in the world's space, and its box is the one around them all.
+    ///
+    /// Each node's context records where the node is now, so the effect stays with a node that is
+    /// moved later. Nodes without a stack are passed over.
+    ///
+    /// # Example: run a texture on across two walls
+    ///
+    /// ```
+    /// use maxkit_math::{Gizmo, MapType, Matrix3, Point3};
+    /// use maxkit_mesh::ChannelId;
+    /// use maxkit_scene::{Node, PlaneObject, Scene, UvwMap};
+    ///
+    /// let mut scene = Scene::new();
+    /// let panel = scene.add(PlaneObject::new(2.0, 2.0));
+    /// let walls = [-1.0, 1.0].map(|x| {
+    ///     scene.add_node(Node::new("Wall").with_transform(Matrix3::from_translation(Point3::X * x)))
+    /// });
+    /// for wall in walls {
+    ///     scene.set_object(wall, panel)?;
+    /// }
+    /// let map = scene.add(UvwMap::from(Gizmo::new(MapType::Planar)));
+    /// scene.push_shared_modifier(&walls, map)?;
+    ///
+    /// // The second wall starts in the middle of the texture.
+    /// let uvws = scene.mesh(walls[1])?.unwrap().channel(ChannelId::TEXTURE).unwrap();
+    /// assert!((uvws.values()[0].x - 0.5).abs() < 1e-6);
+    /// # Ok::<(), maxkit_scene::SceneError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a handle is stale, `modifier` is none, or a node's mesh cannot be evaluated.
+    pub fn push_shared_modifier(
+        &mut self,
+        nodes: &[Handle<Node>],
+        modifier: impl Into<AnyHandle>,
+    ) -> Result<(), SceneError> {
+        let mut bounds = Box3::EMPTY;
+        for &node in nodes {
+            bounds.add_box(self.world_bounds(node)?);
+        }
+        let mut entry = StackEntry::new(modifier);
+        let mut uses = Vec::with_capacity(nodes.len());
+        for &node in nodes {
+            entry.context = ModifierContext::new(self.object_transform(node)?, Some(bounds));
+            uses.push((node, entry));
+        }
+        self.push_on_nodes(&uses)
+    }
+
+    /// Puts an entry on top of each node's stack, and changes no other node.
+    ///
+    /// Instances that get equal entries stay instances. Any others become references of the stack
+    /// that they shared. A node without a stack is passed over, and one that is named twice gets
+    /// its first entry.
+    ///
+    /// # Errors
+    /// If a handle is stale, or an entry's modifier is none.
+    pub fn push_on_nodes(&mut self, uses: &[(Handle<Node>, StackEntry)]) -> Result<(), SceneError> {
+        let mut seen = BTreeSet::new();
+        let mut alike: BTreeMap<_, (StackEntry, Vec<Handle<Node>>)> = BTreeMap::new();
+        for &(node, entry) in uses {
+            if let Some(stack) = self.stack(node)?.filter(|_| seen.insert(node)) {
+                let key = (stack, entry.modifier, entry.enabled, bits(&entry.context));
+                alike.entry(key).or_insert((entry, Vec::new())).1.push(node);
+            }
+        }
+        let mut user_counts = BTreeMap::new();
+        for stack in alike
+            .keys()
+            .map(|&(stack, ..)| stack)
+            .collect::<BTreeSet<_>>()
+        {
+            user_counts.insert(stack, self.graph().dependents(stack)?.len());
+        }
+        self.transact("Add modifier", |scene| {
+            for ((mut stack, ..), (entry, nodes)) in alike {
+                if nodes.len() < user_counts[&stack] {
+                    stack = scene.add_stack(stack)?;
+                    for node in nodes {
+                        scene.set_object(node, stack)?;
+                    }
+                }
+                scene.push_entry(stack, entry)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+/// A context as a key.
+fn bits(context: &ModifierContext) -> Vec<u32> {
+    let corners = context
+        .bounds
+        .into_iter()
+        .flat_map(|bounds| [bounds.min, bounds.max]);
+    let points = context.transform.rows().into_iter().chain(corners);
+    points
+        .flat_map(|point| point.to_array().map(f32::to_bits))
+        .collect()
+}

@@ -1,0 +1,171 @@
+//! The parametric modifiers as classes. The geometry crate tests their algorithms.
+
+use maxkit_math::{Box3, Matrix3, Point3};
+use maxkit_mesh::{MaterialId, Mesh, MeshKind, Selection, Strand, StrandKind};
+use maxkit_refgraph::{Class, Handle, ParameterValue};
+use maxkit_scene::*;
+
+use crate::kit::{add_cube, archive, reopen, up};
+
+/// A unit cube on its origin under a modifier, whose parameters are then set by name.
+fn modified<T: Class + Default>(settings: &[(&str, ParameterValue)]) -> (Scene, Handle<Node>) {
+    let mut scene = Scene::new();
+    let (node, modifier) = (add_cube(&mut scene, "Cube"), scene.add(T::default()));
+    scene
+        .push_modifier(scene.stack(node).unwrap().unwrap(), modifier)
+        .unwrap();
+    for (name, value) in settings {
+        scene
+            .graph_mut()
+            .set_parameter(modifier, name, value.clone())
+            .unwrap();
+    }
+    (scene, node)
+}
+
+/// Checks the vertex count and the upper corner of the bounds, also after a save.
+#[track_caller]
+fn assert_gives<T: Class + Default>(
+    settings: &[(&str, ParameterValue)],
+    vertices: usize,
+    max: [f32; 3],
+) {
+    let (scene, _) = modified::<T>(settings);
+    for scene in [reopen(&archive(&scene, &SaveOptions::default())), scene] {
+        let mesh = scene.mesh(scene.nodes().next().unwrap()).unwrap().unwrap();
+        assert_eq!(mesh.vertex_count(), vertices);
+        assert!(
+            mesh.bounds().max.abs_diff_eq(max.into(), 1e-5),
+            "{:?}",
+            mesh.bounds()
+        );
+    }
+}
+
+#[test]
+fn each_class_follows_its_parameters_and_is_saved() {
+    let (quarter, root) = (std::f32::consts::FRAC_PI_2, 3_f32.sqrt());
+    let radius = 1.0 / quarter;
+    assert_gives::<Bend>(&[("angle", quarter.into())], 8, [radius, 0.5, radius + 0.5]);
+    assert_gives::<Taper>(
+        &[("amount", 1.into()), ("effect", "first".into())],
+        8,
+        [1.0, 0.5, 1.0],
+    );
+    assert_gives::<Taper>(
+        &[("amount", 1.into()), ("center", Point3::Z.into())],
+        8,
+        [0.5, 0.5, 1.0],
+    );
+    assert_gives::<Twist>(
+        &[("angle", (quarter / 2.0).into())],
+        8,
+        [0.5_f32.sqrt(), 0.5_f32.sqrt(), 1.0],
+    );
+    assert_gives::<Skew>(
+        &[("amount", 2.into()), ("axis", "y".into())],
+        8,
+        [1.5, 0.5, 1.0],
+    );
+    let limited = [
+        ("stretch", 1.into()),
+        ("is_limited", true.into()),
+        ("upper_limit", 0.25.into()),
+    ];
+    assert_gives::<Stretch>(&limited, 8, [0.5, 0.5, 1.25]);
+    assert_gives::<Spherify>(&[], 8, [0.5 / root, 0.5 / root, 0.5 + 0.5 / root]);
+    assert_gives::<Ffd>(&[("interpolates", true.into())], 8, [0.5, 0.5, 1.0]);
+    assert_gives::<Relax>(&[("amount", 0.75.into())], 8, [0.25, 0.25, 0.75]);
+    assert_gives::<Push>(&[("distance", root.into())], 8, [1.5, 1.5, 2.0]);
+    assert_gives::<Subdivide>(&[], 26, [0.5, 0.5, 1.0]);
+    let upward = [
+        ("x", false.into()),
+        ("z", true.into()),
+        ("flips_z", true.into()),
+        ("gizmo", up(3.0).into()),
+    ];
+    assert_gives::<Symmetry>(&upward, 16, [0.5, 0.5, 6.0]);
+    assert_gives::<Mirror>(
+        &[("offset", 4.into()), ("copies", true.into())],
+        16,
+        [4.5, 0.5, 1.0],
+    );
+    assert_gives::<Slice>(
+        &[("kind", "remove_top".into()), ("gizmo", up(0.25).into())],
+        12,
+        [0.5, 0.5, 0.25],
+    );
+    assert_gives::<Shell>(&[("straightens_corners", true.into())], 16, [1.5, 1.5, 2.0]);
+}
+
+#[test]
+fn a_sliced_cube_is_capped_and_turned_inside_out() {
+    let (mut scene, node) =
+        modified::<Slice>(&[("kind", "remove_top".into()), ("gizmo", up(0.5).into())]);
+    let stack = scene.stack(node).unwrap().unwrap();
+    let (cap, flip) = (
+        scene.add(CapHoles::default()),
+        scene.add(NormalModifier::default()),
+    );
+    scene.push_modifier(stack, cap).unwrap();
+    scene.push_modifier(stack, flip).unwrap();
+    scene
+        .graph_mut()
+        .set_parameter(flip, "flips", true)
+        .unwrap();
+    let mesh = scene.mesh(node).unwrap().unwrap();
+    assert_eq!((mesh.kind(), mesh.face_count()), (MeshKind::Polygons, 6));
+    assert_eq!(mesh.face(5).unwrap().normal(), -Point3::Z);
+}
+
+#[test]
+fn a_deformer_takes_its_space_and_its_length_from_the_context() {
+    let (mut scene, node) = modified::<Skew>(&[("amount", 8.into())]);
+    let stack = scene.stack(node).unwrap().unwrap();
+    let mut entry = scene.stack_entries(stack).unwrap()[0];
+    entry.context =
+        ModifierContext::new(up(2.0), Some(Box3::new(Point3::ZERO, Point3::splat(4.0))));
+    scene.set_entry(stack, 0, entry).unwrap();
+    let bounds = scene.world_bounds(node).unwrap();
+    assert_eq!((bounds.min.x, bounds.max.x), (3.5, 6.5));
+}
+
+#[test]
+fn only_a_deforming_xform_keeps_to_the_selection_and_losses_are_told() {
+    let mut sail = Mesh::from_triangles([Point3::ZERO, Point3::X, Point3::Y], [[0, 1, 2]]).unwrap();
+    sail.set_selection(Selection::Vertices(vec![1])).unwrap();
+    sail.set_strands(vec![Strand::new(
+        StrandKind::Loop,
+        vec![0, 1, 2],
+        MaterialId(0),
+    )])
+    .unwrap();
+    let mut scene = Scene::new();
+    let (node, sail) = (
+        scene.add_node(Node::new("Sail")),
+        scene.add(MeshObject::new(sail)),
+    );
+    let stack = scene.set_object(node, sail).unwrap();
+    let lift = scene.add(XForm::new(Matrix3::from_translation(Point3::Z)));
+    scene.push_modifier(stack, lift).unwrap();
+    assert_eq!(scene.world_bounds(node).unwrap().min.z, 1.0);
+    scene
+        .graph_mut()
+        .set_parameter(lift, "deforms", true)
+        .unwrap();
+    let heights = scene
+        .mesh(node)
+        .unwrap()
+        .unwrap()
+        .positions()
+        .iter()
+        .map(|point| point.z);
+    assert_eq!(heights.collect::<Vec<_>>(), [0.0, 1.0, 0.0]);
+
+    let smooth = scene.add(Subdivide::default());
+    scene.push_modifier(stack, smooth).unwrap();
+    assert_eq!(
+        scene.mesh_warnings(node).unwrap()[0].message,
+        "it leaves out the mesh's points and lines"
+    );
+}
