@@ -26,6 +26,7 @@ pub(crate) fn built_in_classes() -> Registry {
 fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
     crate::primitives::register(registry)?;
     crate::shapes::register(registry)?;
+    crate::edits::register(registry)?;
     registry
         .register::<Settings>()?
         .register::<Node>()?

@@ -41,6 +41,7 @@ mod cache;
 mod cameras;
 mod classes;
 mod controllers;
+mod edits;
 mod error;
 mod evaluation;
 mod evaluator;
@@ -66,6 +67,10 @@ pub use cameras::{FieldAxis, OrthographicCamera, PerspectiveCamera};
 pub use controllers::{
     ControllerList, EulerController, LinkConstraint, ListBlend, ListEntry, LookAt, PrsController,
     TimedLink, XyzController,
+};
+pub use edits::{
+    AssignMaterialId, EditMesh, EditNormals, EditPoly, Picked, Select, Smooth, StoredResult,
+    UnwrapUvw,
 };
 pub use error::{EvaluationError, SceneError};
 pub use evaluation::{Evaluation, LinkedNode};

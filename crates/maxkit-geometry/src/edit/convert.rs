@@ -45,7 +45,7 @@ impl PolyMesh {
         poly
     }
 
-    fn unjoined(mesh: &Mesh) -> Self {
+    pub(super) fn unjoined(mesh: &Mesh) -> Self {
         let plain = Numbering::default();
         let numbering = mesh.numbering().unwrap_or(&plain);
         let vertices = mesh.positions().iter().map(|&position| Vertex {

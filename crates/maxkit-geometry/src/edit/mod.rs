@@ -24,6 +24,7 @@
 //! [replayed](PolyMesh::replay). A [`MeshDelta`] is what the older Edit Mesh modifier stores.
 
 mod assemble;
+mod attributes;
 mod connect;
 mod convert;
 mod delete;
@@ -38,9 +39,13 @@ mod replay;
 mod sets;
 mod split;
 mod surface;
+mod transfer;
 mod triangles;
 mod weld;
 
+pub use attributes::{
+    assign_material_id, assign_smoothing, auto_smooth, override_normals, select_in_triangles,
+};
 pub use connect::Connection;
 pub use delete::LooseVertices;
 pub use delta::{FaceChange, MapDelta, MeshDelta};
@@ -48,4 +53,5 @@ pub use extrude::Extrusion;
 pub use operation::{Edit, Operation};
 pub use poly_mesh::{Element, PolyMesh};
 pub use replay::ReplayError;
+pub use transfer::{Likeness, likeness, transfer_map};
 pub use triangles::to_triangles;

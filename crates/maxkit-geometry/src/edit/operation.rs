@@ -124,6 +124,37 @@ impl Operation {
         }
     }
 
+    /// About how many faces the operation makes of so many, were they all quads.
+    pub fn faces_made_of(&self, faces: u64) -> u64 {
+        faces.saturating_add(self.new_faces(|_| 4))
+    }
+
+    /// How many times the operation goes through the whole mesh, which is what its time follows.
+    pub fn passes(&self) -> u64 {
+        match &self.edit {
+            Edit::Move(_) => 0,
+            Edit::InsertVertices(places) => places.len() as u64,
+            Edit::TargetWeld(pairs) => pairs.len() as u64,
+            Edit::Create(_, faces) => faces.len() as u64,
+            _ => 1,
+        }
+    }
+
+    /// The most faces that it adds, given the degree of each face.
+    pub(super) fn new_faces(&self, degree: impl Fn(u32) -> u64) -> u64 {
+        let count = self.elements.len() as u64;
+        let corners = || self.elements.iter().map(|&face| degree(face)).sum();
+        match &self.edit {
+            Edit::Extrude(..) | Edit::Bevel(..) | Edit::Inset(..) => corners(),
+            Edit::Duplicate => corners() / 3,
+            Edit::ConnectEdges(how) => count.saturating_mul(how.segments.into()),
+            Edit::ConnectVertices | Edit::PullOutEdges | Edit::Cap => count,
+            Edit::Attach(other) => other.face_count() as u64,
+            Edit::Create(_, faces) => faces.len() as u64,
+            _ => 0,
+        }
+    }
+
     /// Carries the edit out. Numbers that the mesh does not have are ignored.
     pub(super) fn apply(&self, mesh: &mut PolyMesh) -> Result<(), GeometryError> {
         let element = self.edit.element();

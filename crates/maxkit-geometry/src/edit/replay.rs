@@ -4,6 +4,10 @@ use super::operation::Operation;
 use super::poly_mesh::{Element, PolyMesh};
 use crate::error::GeometryError;
 
+/// A few bytes of operations can ask for any amount of memory and time.
+const MOST_NEW_FACES: u64 = 1_000_000;
+const MOST_VISITS: u64 = 200_000_000;
+
 /// Why a [replay](PolyMesh::replay) ended early. The mesh has had the operations before that one.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -38,7 +42,10 @@ impl PolyMesh {
     ///
     /// # Errors
     /// At the first operation whose [`count`](Operation::count) is not the mesh's, or that fails.
+    /// One fails if it could make the mesh a million faces larger than it was at the start, or if
+    /// the [passes](Operation::passes) would have visited 200 million edges in all.
     pub fn replay(&mut self, operations: &[Operation]) -> Result<(), ReplayError> {
+        let (most_faces, mut visits) = (self.faces.len() as u64 + MOST_NEW_FACES, 0_u64);
         for (index, operation) in operations.iter().enumerate() {
             let element = operation.edit.element();
             let found = self.count(element);
@@ -50,9 +57,25 @@ impl PolyMesh {
                     found,
                 });
             }
-            let outcome = operation.apply(self);
+            let new_faces = operation.new_faces(|face| self.corners_of(face).len() as u64);
+            let size = self.edges.len().max(self.vertices.len()) as u64 + operation.passes();
+            visits = visits.saturating_add(operation.passes().saturating_mul(size));
+            let outcome = within(
+                "faces",
+                new_faces.saturating_add(self.faces.len() as u64),
+                most_faces,
+            )
+            .and_then(|()| within("visits to edges", visits, MOST_VISITS))
+            .and_then(|()| operation.apply(self));
             outcome.map_err(|cause| ReplayError::Refused { index, cause })?;
         }
         Ok(())
+    }
+}
+
+fn within(what: &'static str, count: u64, limit: u64) -> Result<(), GeometryError> {
+    match count <= limit {
+        true => Ok(()),
+        false => Err(GeometryError::TooLarge { what, count, limit }),
     }
 }

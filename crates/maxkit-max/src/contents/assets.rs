@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use maxkit_io::Error;
 
+use super::class_key::ClassKey;
 use super::object::Object;
 use crate::storage::{Budget, Chunk, ChunkId, Container, Cursor, Damage, utf16};
 
@@ -16,6 +17,7 @@ const BITMAP_PARAMETER_SLOT: usize = 1;
 const BITMAP_INFO: ChunkId = 0x0003;
 const BITMAP_PATH: ChunkId = 0x1230;
 const BITMAP_ASSET: ChunkId = 0x1260;
+const FILE_ASSET: ChunkId = 0x000F;
 const ASSET_ID: ChunkId = 0x0002;
 
 type AssetId = [u8; 16];
@@ -104,18 +106,24 @@ impl Assets {
     }
 }
 
-/// The file that a Bitmap map shows, if it names one.
+/// The file that a Bitmap map shows, or the first in the parameters of another map, if any.
 pub(crate) fn bitmap_path(
     bitmap: Object<'_>,
     assets: &Assets,
     budget: &Budget,
 ) -> Result<Option<String>, Damage> {
-    let Some(block) = bitmap.slot(BITMAP_PARAMETER_SLOT) else {
+    let is_plain = bitmap.key() == ClassKey::BITMAP;
+    let Some(block) = bitmap.slot(if is_plain { BITMAP_PARAMETER_SLOT } else { 0 }) else {
         return Ok(None);
     };
     budget.owe(block.chunk_count());
     let field = |id| block.chunk().child(BITMAP_INFO)?.child(id);
-    let path = match field(BITMAP_ASSET).and_then(|asset| asset.child(ASSET_ID)) {
+    let asset = if is_plain {
+        field(BITMAP_ASSET)
+    } else {
+        block.chunk().child(FILE_ASSET)
+    };
+    let path = match asset.and_then(|asset| asset.child(ASSET_ID)) {
         Some(id) => {
             let index = assets.by_id.get(&id.cursor().bytes()?);
             let index =

@@ -9,6 +9,7 @@ pub(crate) mod superclass {
     pub(crate) const NODE: u32 = 0x1;
     pub(crate) const DERIVED_OBJECT: u32 = 0x2;
     pub(crate) const GEOMETRY: u32 = 0x10;
+    pub(crate) const SHAPE: u32 = 0x40;
     pub(crate) const MAKER: u32 = 0x100;
     pub(crate) const TARGET: u32 = 0x200;
     pub(crate) const MODIFIER: u32 = 0x810;
@@ -46,12 +47,11 @@ impl ClassKey {
     pub(crate) const PLANE: Self = key(GEOMETRY, 0x081F_1DFC, 0x7756_6F65);
     pub(crate) const EDITABLE_MESH: Self = key(GEOMETRY, 0xE44F_10B3, 0);
     pub(crate) const EDITABLE_POLY: Self = key(GEOMETRY, 0x1BF8_338D, 0x192F_6098);
-    pub(crate) const UVW_MAP: Self = key(MODIFIER, 0xF_72B1, 0);
+    pub(crate) const PRO_BOOLEAN: Self = key(GEOMETRY, 0x31CE_A620, 0x2257_F993);
 
     pub(crate) const STANDARD_MATERIAL: Self = key(MATERIAL, 0x2, 0);
     pub(crate) const MULTI_MATERIAL: Self = key(MATERIAL, 0x200, 0);
     pub(crate) const DOUBLE_SIDED_MATERIAL: Self = key(MATERIAL, 0x210, 0);
-    pub(crate) const PHYSICAL_MATERIAL: Self = key(MATERIAL, 0x3D6B_1CEC, 0xDEAD_C001);
     pub(crate) const BITMAP: Self = key(MAP, 0x240, 0);
 
     pub(crate) const PRS: Self = key(TRANSFORM, 0x2005, 0);

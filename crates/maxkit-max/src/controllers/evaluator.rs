@@ -42,7 +42,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `None`, with a note, if the controller gives no value.
-    pub(super) fn float(&mut self, controller: Object<'a>) -> Option<f32> {
+    pub(crate) fn float(&mut self, controller: Object<'a>) -> Option<f32> {
         let layers = self.layers(controller, ClassKey::FLOAT_LIST).into_iter();
         let values = layers.filter_map(|(layer, weight)| {
             Some(weight * self.leaf(layer, CACHED_NUMBERS, |bytes| bytes.f32())?)

@@ -6,19 +6,19 @@ use maxkit_mesh::MeshError;
 use crate::storage::{Cursor, Damage};
 
 /// The `index`th four bytes of a record.
-pub(super) fn word<const N: usize>(record: &[u8; N], index: usize) -> u32 {
+pub(crate) fn word<const N: usize>(record: &[u8; N], index: usize) -> u32 {
     u32::from_le_bytes(record.as_chunks().0[index])
 }
 
 /// The three numbers from the `first`th four bytes of a record on.
-pub(super) fn point<const N: usize>(record: &[u8; N], first: usize) -> Point3 {
+pub(crate) fn point<const N: usize>(record: &[u8; N], first: usize) -> Point3 {
     [0, 1, 2]
         .map(|axis| f32::from_bits(word(record, first + axis)))
         .into()
 }
 
 /// A count, then that many points, which may not be finite.
-pub(super) fn points(mut bytes: Cursor<'_>) -> Result<Vec<Point3>, Damage> {
+pub(crate) fn points(mut bytes: Cursor<'_>) -> Result<Vec<Point3>, Damage> {
     Ok(bytes
         .array::<12>()?
         .iter()
@@ -26,7 +26,7 @@ pub(super) fn points(mut bytes: Cursor<'_>) -> Result<Vec<Point3>, Damage> {
         .collect())
 }
 
-pub(super) fn indices(words: &[[u8; 4]]) -> impl ExactSizeIterator<Item = u32> {
+pub(crate) fn indices(words: &[[u8; 4]]) -> impl ExactSizeIterator<Item = u32> {
     words.iter().map(|&word| u32::from_le_bytes(word))
 }
 

@@ -1,29 +1,23 @@
-//! The meshes that Editable Mesh and Editable Poly objects store.
+//! The meshes that objects and modifiers store.
 
 mod arrays;
+mod bits;
 mod channels;
+mod edges;
 mod faces;
+mod level;
 mod normals;
+mod polygon_records;
 mod polygons;
+mod positions;
 mod triangles;
+mod unwrapped;
 
-use maxkit_io::Warning;
-use maxkit_mesh::Mesh;
+pub(crate) use arrays::{indices, point, points, word};
+pub(crate) use bits::Bits;
+pub(crate) use level::Level;
+pub(crate) use normals::StoredNormals;
+pub(crate) use polygons::read as read_polygons;
 
-use super::contents::{ClassKey, Object};
-use super::storage::{ChunkId, Damage};
-
-const MESH: ChunkId = 0x08FE;
-
-/// Reads an editable object's mesh. Each attribute that is lost or mended adds to `notes`.
-pub(super) fn read(object: Object<'_>, notes: &mut Vec<Warning>) -> Result<Mesh, Damage> {
-    object.check()?;
-    let chunk = object
-        .chunk()
-        .child(MESH)
-        .ok_or_else(|| Damage::new("it holds no mesh"))?;
-    match object.key() {
-        ClassKey::EDITABLE_POLY => polygons::read(chunk, notes),
-        _ => triangles::read(chunk, notes),
-    }
-}
+pub(crate) use triangles::read as read_triangles;
+pub(crate) use unwrapped::Unwrapped;

@@ -1,97 +1,113 @@
 //! Normals that an author or an importer has set.
 
+use maxkit_geometry::edit::override_normals;
 use maxkit_io::Warning;
 use maxkit_math::Point3;
-use maxkit_mesh::{CornerValues, Mesh};
+use maxkit_mesh::{Mesh, MeshKind};
 
 use super::arrays;
+use super::bits::Bits;
 use super::faces::Survivors;
-use crate::storage::{Chunk, ChunkId, Cursor, Damage};
+use crate::storage::{Chunk, ChunkId, Damage};
 
 const VALUES: ChunkId = 0x0110;
-/// Which values were set. The others are a cache of what the smoothing groups give.
-const EXPLICIT_VALUES: ChunkId = 0x0114;
-const BITS: ChunkId = 0x2700;
+/// Which values were set, under either id. The others are a cache of what smoothing groups give.
+const EXPLICIT_VALUES: [ChunkId; 2] = [0x0114, 0x0118];
 const FACE_NUMBER: ChunkId = 0x0124;
 const FACE: ChunkId = 0x0128;
 const FACE_INDICES: ChunkId = 0x0200;
 
-/// A triangle's indices are stored bare, and a polygon's after their count.
-pub(super) type FaceReader = for<'a> fn(Cursor<'a>) -> Option<&'a [[u8; 4]]>;
+/// Stored normals, of which at least one was set.
+pub(crate) struct StoredNormals<'a> {
+    chunk: Chunk<'a>,
+    kind: MeshKind,
+    explicit: Bits<'a>,
+}
 
 /// Gives `mesh` the explicit normals of `chunk`. Other corners keep those of the smoothing groups.
 pub(super) fn read(
     chunk: Chunk<'_>,
+    kind: MeshKind,
     mesh: &mut Mesh,
     survivors: &Survivors,
-    face_reader: FaceReader,
     notes: &mut Vec<Warning>,
 ) {
-    if let Err(damage) = apply(chunk, mesh, survivors, face_reader) {
+    let Some(stored) = StoredNormals::of(chunk, kind) else {
+        return;
+    };
+    let outcome = stored
+        .for_corners(mesh, survivors)
+        .and_then(|(values, indices)| {
+            override_normals(mesh, &values, &indices).map_err(Damage::new)
+        });
+    if let Err(damage) = outcome {
         notes.push(Warning::lost(format!(
             "has damaged normals ({damage}); its smoothing groups are used instead"
         )));
     }
 }
 
-fn apply(
-    chunk: Chunk<'_>,
-    mesh: &mut Mesh,
-    survivors: &Survivors,
-    face_reader: FaceReader,
-) -> Result<(), Damage> {
-    let Some(bits) = chunk
-        .child(EXPLICIT_VALUES)
-        .and_then(|explicit| explicit.child(BITS))
-    else {
-        return Ok(());
-    };
-    let bits = bits.payload.get(4..).unwrap_or_default();
-    if bits.iter().all(|&byte| byte == 0) {
-        return Ok(());
+impl<'a> StoredNormals<'a> {
+    pub(crate) fn of(chunk: Chunk<'a>, kind: MeshKind) -> Option<Self> {
+        let mut sets = EXPLICIT_VALUES.into_iter().map(|id| Bits::of(chunk, id));
+        let explicit = sets.find(|set| !set.numbers().is_empty())?;
+        Some(Self {
+            chunk,
+            kind,
+            explicit,
+        })
     }
-    let mut values = arrays::points(chunk.field(VALUES)?)?;
-    let mut is_explicit = Vec::with_capacity(values.len());
-    for (index, value) in values.iter_mut().enumerate() {
-        let is_set = bits
-            .get(index / 8)
-            .is_some_and(|byte| byte >> (index % 8) & 1 == 1);
-        is_explicit.push(is_set && value.is_finite());
-        if !value.is_finite() {
-            *value = Point3::Z;
-        }
-    }
-    let mut indices = survivors.corner_indices(mesh, stored_faces(chunk, face_reader));
-    let is_explicit = |index: u32| is_explicit.get(index as usize) == Some(&true);
-    if !indices.iter().all(|&index| is_explicit(index)) {
-        let smooth = mesh.corner_normals();
-        for (index, smooth_index) in indices.iter_mut().zip(smooth.indices()) {
-            if !is_explicit(*index) {
-                *index = values.len() as u32 + smooth_index;
-            }
-        }
-        values.extend_from_slice(smooth.values());
-    }
-    Ok(mesh.set_explicit_normals(CornerValues::new(values, indices)?)?)
-}
 
-/// The indices of face after face. A face that the file skips has none.
-fn stored_faces(chunk: Chunk<'_>, face_reader: FaceReader) -> impl Iterator<Item = &[[u8; 4]]> {
-    let mut number = 0;
-    let numbered = chunk.children().filter_map(move |child| {
-        if child.id == FACE_NUMBER {
-            number = child.cursor().u32().ok()?;
-        }
-        let indices = (child.id == FACE).then(|| child.child(FACE_INDICES))??;
-        Some((number, face_reader(indices.cursor())?))
-    });
-    let mut numbered = numbered.peekable();
-    (0..u32::MAX).map_while(move |face| {
-        numbered.peek()?;
-        Some(
-            numbered
-                .next_if(|&(number, _)| number <= face)
-                .map_or(&[][..], |(_, indices)| indices),
-        )
-    })
+    /// The normals, and for each corner of `mesh` the one that was set for it.
+    pub(crate) fn for_mesh(&self, mesh: &Mesh) -> Result<(Vec<Point3>, Vec<Option<u32>>), Damage> {
+        let gaps = mesh.numbering().map_or(&[][..], |it| &it.face_gaps);
+        let numbers = 0..(mesh.face_count() + gaps.len()) as u32;
+        let lives = numbers.map(|face| gaps.binary_search(&face).is_err());
+        self.for_corners(mesh, &Survivors::Some(lives.collect()))
+    }
+
+    fn for_corners(
+        &self,
+        mesh: &Mesh,
+        survivors: &Survivors,
+    ) -> Result<(Vec<Point3>, Vec<Option<u32>>), Damage> {
+        let mut values = arrays::points(self.chunk.field(VALUES)?)?;
+        let is_set = |&index: &u32| {
+            self.explicit.contains(index)
+                && values.get(index as usize).is_some_and(|it| it.is_finite())
+        };
+        let indices = survivors.corner_indices(mesh, self.faces()).into_iter();
+        let indices = indices.map(|index| Some(index).filter(is_set)).collect();
+        values
+            .iter_mut()
+            .filter(|it| !it.is_finite())
+            .for_each(|it| *it = Point3::Z);
+        Ok((values, indices))
+    }
+
+    /// The indices of face after face. A face that the file skips has none.
+    fn faces(&self) -> impl Iterator<Item = &'a [[u8; 4]]> {
+        let mut number = 0;
+        let numbered = self.chunk.children().filter_map(move |child| {
+            if child.id == FACE_NUMBER {
+                number = child.cursor().u32().ok()?;
+            }
+            let stored = (child.id == FACE).then(|| child.child(FACE_INDICES))??;
+            // A triangle's indices are stored bare, and a polygon's after their count.
+            let indices = match self.kind {
+                MeshKind::Triangles => stored.payload.as_chunks().0,
+                MeshKind::Polygons => stored.cursor().array().ok()?,
+            };
+            Some((number, indices))
+        });
+        let mut numbered = numbered.peekable();
+        (0..u32::MAX).map_while(move |face| {
+            numbered.peek()?;
+            Some(
+                numbered
+                    .next_if(|&(number, _)| number <= face)
+                    .map_or(&[][..], |(_, indices)| indices),
+            )
+        })
+    }
 }

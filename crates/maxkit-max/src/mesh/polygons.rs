@@ -1,13 +1,17 @@
 //! Editable Poly, in the layout of 3ds Max 4 and in the packed one that followed.
 
+use maxkit_geometry::edit::Element;
 use maxkit_io::Warning;
 use maxkit_math::Point3;
-use maxkit_mesh::{MaterialId, Mesh, SmoothingGroups};
+use maxkit_mesh::{MaterialId, Mesh, MeshKind, Numbering, Selection, SmoothingGroups};
 
 use super::arrays::{self, point, word};
 use super::channels::ChannelChunks;
+use super::edges::Edges;
 use super::faces::Survivors;
-use super::normals;
+use super::level::Level;
+use super::polygon_records::{DEAD, SELECTED, StoredFace, optional};
+use super::{normals, positions};
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
 const VERTICES: ChunkId = 0x0100;
@@ -21,20 +25,13 @@ const CHANNELS: ChannelChunks = ChannelChunks {
 
 const FACE_COUNT: ChunkId = 0x0110;
 const FACE: ChunkId = 0x0118;
-const FACE_FLAGS: ChunkId = 0x0100;
-const FACE_VERTICES: ChunkId = 0x0110;
-const FACE_MATERIAL: ChunkId = 0x0130;
-const FACE_SMOOTHING: ChunkId = 0x0140;
 
-const HAS_FLAGS: u16 = 0x01;
-const HAS_MATERIAL: u16 = 0x08;
-const HAS_SMOOTHING: u16 = 0x10;
-const HAS_DIAGONALS: u16 = 0x20;
-
-/// The flag of a deleted vertex or face, which keeps its number.
-const DEAD: u32 = 2;
-
-pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<Warning>) -> Result<Mesh, Damage> {
+/// Each attribute that is lost or mended adds to `notes`.
+pub(crate) fn read(
+    chunk: Chunk<'_>,
+    level: Level,
+    notes: &mut Vec<Warning>,
+) -> Result<Mesh, Damage> {
     let mut polygons = Polygons::default();
     let vertices = chunk.child(VERTICES).map(Chunk::cursor);
     match chunk.child(PACKED_FACES) {
@@ -47,24 +44,52 @@ pub(super) fn read(chunk: Chunk<'_>, notes: &mut Vec<Warning>) -> Result<Mesh, D
             "has {count} faces with fewer than three corners; they are left out"
         )));
     }
+    let faces = polygons
+        .degrees
+        .iter()
+        .scan(&polygons.corners[..], |rest, &degree| {
+            rest.split_off(..degree as usize)
+        });
+    positions::mend(&mut polygons.positions, faces, notes);
     let mut mesh = Mesh::from_polygons(polygons.positions, &polygons.degrees, polygons.corners)?;
     mesh.set_smoothing_groups(polygons.smoothing_groups)?;
     mesh.set_material_ids(polygons.material_ids)?;
+
+    mesh.set_kind(MeshKind::Polygons);
+    mesh.set_diagonals(polygons.diagonals)?;
+
+    let edges = Edges::read(chunk, &polygons.living_vertices).unwrap_or_else(|damage| {
+        notes.push(Warning::repaired(format_args!(
+            "has a damaged list of edges ({damage}); they are numbered anew"
+        )));
+        Edges::default()
+    });
+    let mut numbering = Numbering::default();
+    (numbering.edges, numbering.edge_gaps) = (edges.ends, edges.gaps);
+    numbering.vertex_gaps = gaps(polygons.living_vertices.iter().map(Option::is_some));
+    numbering.face_gaps = gaps(polygons.face_lives.iter().copied());
+    mesh.set_numbering(numbering)?;
+    mesh.set_creases(edges.creases)?;
+    mesh.set_selection(match level.0 {
+        None => Selection::Object,
+        Some(Element::Vertex) => Selection::Vertices(polygons.selected_vertices),
+        Some(Element::Edge) => Selection::Edges(edges.selected),
+        Some(Element::Face) => Selection::Faces(polygons.selected_faces),
+    })?;
 
     let survivors = Survivors::Some(polygons.face_lives);
     CHANNELS.read(chunk, &mut mesh, notes, |mesh, mut bytes| {
         Ok(survivors.corner_indices(mesh, std::iter::from_fn(|| bytes.array().ok())))
     })?;
     if let Some(chunk) = chunk.child(NORMALS) {
-        normals::read(
-            chunk,
-            &mut mesh,
-            &survivors,
-            |mut face| face.array().ok(),
-            notes,
-        );
+        normals::read(chunk, MeshKind::Polygons, &mut mesh, &survivors, notes);
     }
     Ok(mesh)
+}
+
+fn gaps(lives: impl Iterator<Item = bool>) -> Vec<u32> {
+    let dead = (0..).zip(lives).filter(|&(_, lives)| !lives);
+    dead.map(|(number, _)| number).collect()
 }
 
 /// Gathers the living vertices and faces.
@@ -79,13 +104,9 @@ struct Polygons {
     corners: Vec<u32>,
     smoothing_groups: Vec<SmoothingGroups>,
     material_ids: Vec<MaterialId>,
-}
-
-struct StoredFace<'a> {
-    vertices: &'a [[u8; 4]],
-    flags: u32,
-    material: u16,
-    smoothing: u32,
+    diagonals: Vec<[u32; 2]>,
+    selected_vertices: Vec<u32>,
+    selected_faces: Vec<u32>,
 }
 
 impl Polygons {
@@ -96,9 +117,11 @@ impl Polygons {
     ) -> Result<(), Damage> {
         if let Some(mut vertices) = vertices {
             for _ in 0..vertices.count(4)? {
-                let lives = vertices.u32()? & DEAD == 0;
-                let record = lives.then(|| vertices.bytes::<12>()).transpose()?;
-                self.add_vertex(record.map(|record| point(&record, 0)));
+                let flags = vertices.u32()?;
+                let record = (flags & DEAD == 0)
+                    .then(|| vertices.bytes::<12>())
+                    .transpose()?;
+                self.add_vertex(flags, record.map(|record| point(&record, 0)));
             }
         }
         for _ in 0..faces.count(6)? {
@@ -113,7 +136,8 @@ impl Polygons {
         chunk: Chunk<'_>,
     ) -> Result<(), Damage> {
         for record in vertices.map_or(Ok(&[][..]), |mut vertices| vertices.array::<16>())? {
-            self.add_vertex((word(record, 0) & DEAD == 0).then(|| point(record, 1)));
+            let flags = word(record, 0);
+            self.add_vertex(flags, (flags & DEAD == 0).then(|| point(record, 1)));
         }
         for face in chunk.children().filter(|child| child.id == FACE) {
             self.add_face(&StoredFace::read_chunked(face)?)?;
@@ -130,9 +154,11 @@ impl Polygons {
         Ok(())
     }
 
-    fn add_vertex(&mut self, position: Option<Point3>) {
-        self.living_vertices
-            .push(position.map(|_| self.positions.len() as u32));
+    fn add_vertex(&mut self, flags: u32, position: Option<Point3>) {
+        let place = position.map(|_| self.positions.len() as u32);
+        self.living_vertices.push(place);
+        self.selected_vertices
+            .extend(place.filter(|_| flags & SELECTED != 0));
         self.positions.extend(position);
     }
 
@@ -154,65 +180,19 @@ impl Polygons {
             };
             self.corners.push(living.ok_or_else(missing)?);
         }
+        if face.flags & SELECTED != 0 {
+            self.selected_faces.push(self.degrees.len() as u32);
+        }
+        let diagonals = face
+            .diagonals
+            .iter()
+            .map(|pair| [word(pair, 0), word(pair, 1)]);
+        let or_open = diagonals.chain(std::iter::repeat([0; 2]));
+        self.diagonals.extend(or_open.take(face.vertices.len() - 3));
         self.degrees.push(face.vertices.len() as u32);
         self.smoothing_groups
             .push(SmoothingGroups::from_bits(face.smoothing));
         self.material_ids.push(MaterialId(face.material.into()));
         Ok(())
     }
-}
-
-impl<'a> StoredFace<'a> {
-    fn read_packed(bytes: &mut Cursor<'a>) -> Result<Self, Damage> {
-        let vertices = bytes.array()?;
-        let mask = bytes.u16()?;
-        if mask & !(HAS_FLAGS | HAS_MATERIAL | HAS_SMOOTHING | HAS_DIAGONALS) != 0 {
-            return Err(Damage::new(format!(
-                "a face has the unknown fields {mask:#X}"
-            )));
-        }
-        let flags = if mask & HAS_FLAGS != 0 {
-            bytes.u32()?
-        } else {
-            0
-        };
-        let material = if mask & HAS_MATERIAL != 0 {
-            bytes.u16()?
-        } else {
-            0
-        };
-        let smoothing = if mask & HAS_SMOOTHING != 0 {
-            bytes.u32()?
-        } else {
-            0
-        };
-        if mask & HAS_DIAGONALS != 0 {
-            bytes.take(8 * vertices.len().saturating_sub(3))?;
-        }
-        Ok(Self {
-            vertices,
-            flags,
-            material,
-            smoothing,
-        })
-    }
-
-    fn read_chunked(face: Chunk<'a>) -> Result<Self, Damage> {
-        Ok(Self {
-            vertices: optional(face, FACE_VERTICES, Cursor::array)?,
-            flags: optional(face, FACE_FLAGS, Cursor::u32)?,
-            material: optional(face, FACE_MATERIAL, Cursor::u16)?,
-            smoothing: optional(face, FACE_SMOOTHING, Cursor::u32)?,
-        })
-    }
-}
-
-fn optional<'a, T: Default>(
-    parent: Chunk<'a>,
-    id: ChunkId,
-    read: impl FnOnce(&mut Cursor<'a>) -> Result<T, Damage>,
-) -> Result<T, Damage> {
-    parent
-        .child(id)
-        .map_or_else(|| Ok(T::default()), |child| read(&mut child.cursor()))
 }

@@ -1,14 +1,15 @@
 //! A file's nodes, objects and materials as a scene.
 
+mod flow;
 mod materials;
+mod modifiers;
 mod nodes;
 mod objects;
 mod primitives;
 mod real_world;
 mod stacks;
-mod surface;
+mod stored_objects;
 mod unit;
-mod uvw_map;
 
 use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_scene::{Scene, Unit};

@@ -9,7 +9,6 @@ use crate::controllers::{Place, object_offset, place_nodes};
 use crate::storage::Budget;
 
 const OBJECT_SLOT: usize = 1;
-const MATERIAL_SLOT: usize = 3;
 /// The memory that a node comes to take, and a warning beside its text.
 const NODE_BYTES: usize = 1024;
 const WARNING_BYTES: usize = 128;
@@ -53,15 +52,12 @@ pub(super) fn add_all(
         });
         let handle = scene.add_node(data);
         handles.push(handle);
+        let mut has_surface = false;
         match node.slot(OBJECT_SLOT) {
-            Some(object) => {
-                let stack = stacks.get(object, &subject, scene, &mut notes)?;
-                scene.set_object(handle, stack)?;
-            }
+            Some(object) => has_surface = stacks.give(object, handle, scene, &mut notes)?,
             None => notes.push(Warning::geometry("has no object; it has no geometry")),
         }
-        if let Some(material) = node.slot(MATERIAL_SLOT) {
-            let material = materials.get(material, &subject, scene)?;
+        if let Some(material) = materials.of_node(node, has_surface, &subject, scene)? {
             scene.set_material(handle, Some(material))?;
         }
         let own = notes.into_iter().map(|note| (subject.clone(), note));

@@ -1,14 +1,13 @@
 //! The objects at the bottom of stacks.
 
+use maxkit_geometry::FaceForm;
 use maxkit_io::Warning;
 use maxkit_refgraph::{AnyHandle, Class};
-use maxkit_scene::{MeshObject, PlaceholderObject, Scene};
+use maxkit_scene::{PlaceholderObject, Scene};
 
 use super::primitives;
-use crate::contents::{ClassKey, Object, superclass};
+use crate::contents::{ClassKey, Object};
 use crate::controllers::Evaluator;
-use crate::mesh;
-use crate::storage::Damage;
 
 pub(super) struct Added {
     pub(super) handle: AnyHandle,
@@ -19,6 +18,7 @@ pub(super) struct Added {
 /// Adds the object, or a placeholder if it cannot be evaluated.
 pub(super) fn add<'a>(
     object: Object<'a>,
+    _form: FaceForm,
     evaluator: &mut Evaluator<'a>,
     scene: &mut Scene,
 ) -> Added {
@@ -35,9 +35,6 @@ pub(super) fn add<'a>(
         }
         ClassKey::PLANE => {
             Some(primitives::read_plane(object, evaluator).map(|shape| primitive(shape, scene)))
-        }
-        ClassKey::EDITABLE_MESH | ClassKey::EDITABLE_POLY => {
-            Some(editable(object, evaluator, scene))
         }
         _ => None,
     };
@@ -60,40 +57,4 @@ fn primitive(shape: impl Class + maxkit_scene::Object, scene: &mut Scene) -> Add
         generated_faces: shape.face_count(),
         handle: scene.add(shape).any(),
     }
-}
-
-fn editable(
-    object: Object<'_>,
-    evaluator: &mut Evaluator<'_>,
-    scene: &mut Scene,
-) -> Result<Added, Damage> {
-    let class = object.class().name();
-    let mut notes = Vec::new();
-    let mut editable = MeshObject::new(mesh::read(object, &mut notes)?);
-    // What is evaluated has the same name in every language, as the primitives do.
-    let is_poly = object.key() == ClassKey::EDITABLE_POLY;
-    editable.class_name = Some(
-        if is_poly {
-            "Editable Poly"
-        } else {
-            "Editable Mesh"
-        }
-        .into(),
-    );
-    if object
-        .slots()
-        .flatten()
-        .any(|target| target.key().superclass == superclass::POINT3)
-    {
-        notes.push(Warning::lost(format!(
-            "has a {class} with animated vertices; the frame it was saved at is kept"
-        )));
-    }
-    notes
-        .into_iter()
-        .for_each(|note| evaluator.note(note.with_class(class)));
-    Ok(Added {
-        handle: scene.add(editable).any(),
-        generated_faces: 0,
-    })
 }

@@ -1,17 +1,19 @@
 //! Objects with their modifiers. Nodes that share one in the file share it in the scene.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use maxkit_geometry::FaceForm;
 use maxkit_io::{Error, ErrorKind, Warning};
-use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{PlaceholderModifier, Scene, Stack, UvwMap};
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Node, Object as _, PlaceholderObject, Scene};
 
-use super::{objects, uvw_map};
-use crate::contents::{ClassKey, Document, Object, ObjectIndex, superclass};
+use super::flow::{Flow, Numbers};
+use super::modifiers::{Built, Stages, Use, form_below};
+use super::{objects, stored_objects};
+use crate::contents::{Document, Object, ObjectIndex, superclass};
 use crate::controllers::Evaluator;
-use crate::storage::{Budget, Chunk, ChunkId};
+use crate::storage::Budget;
 
-const MODIFIER_CONTEXT: ChunkId = 0x2500;
 /// The memory that a modifier takes in a stack, and in the listing of each node that has it.
 const STAGE_BYTES: usize = 512;
 const LISTING_BYTES: usize = 64;
@@ -19,130 +21,159 @@ const LISTING_BYTES: usize = 64;
 pub(super) struct Stacks<'a> {
     document: &'a Document,
     budget: &'a Budget,
-    face_limit: u64,
-    generated_faces: u64,
-    built: HashMap<ObjectIndex, Built>,
-}
-
-struct Built {
-    stack: Handle<Stack>,
-    /// About this level alone.
-    notes: Vec<Warning>,
+    stages: Stages<'a>,
+    /// The objects that have a modifier on them.
+    modified: HashSet<ObjectIndex>,
+    /// A primitive is made once for each form that is asked of it.
+    built: HashMap<(ObjectIndex, FaceForm), Built>,
 }
 
 impl<'a> Stacks<'a> {
     pub(super) fn new(document: &'a Document, budget: &'a Budget, face_limit: u64) -> Self {
+        let derived = document.objects().filter(|object| object.slots().len() > 1);
         Self {
             document,
             budget,
-            face_limit,
-            generated_faces: 0,
+            stages: Stages::new(budget, face_limit),
+            modified: derived
+                .filter_map(input_of)
+                .map(|input| input.index)
+                .collect(),
             built: HashMap::new(),
         }
     }
 
-    /// The stack for the object of `node`. All that is not evaluated in it is added to `notes`.
-    pub(super) fn get(
+    /// Gives a node its object. All that is not evaluated in it is added to `notes`. Returns
+    /// whether the node can have faces.
+    pub(super) fn give(
         &mut self,
         top: Object<'a>,
-        node: &str,
+        node: Handle<Node>,
         scene: &mut Scene,
         notes: &mut Vec<Warning>,
-    ) -> Result<Handle<Stack>, Error> {
-        let mut levels = Vec::new();
+    ) -> Result<bool, Error> {
+        let subject = format!("node \"{}\"", scene[node].name);
+        let mut levels = self.levels(top, &subject)?;
+        let mut below = None;
+        while let Some((level, form)) = levels.pop() {
+            let key = (level.index, form);
+            if !self.built.contains_key(&key) {
+                let built = match below {
+                    Some(below) => self.add_modifiers(level, form, below, node, scene)?,
+                    None => self.add_base(level, form, node, scene)?,
+                };
+                let texts = built.notes.iter().map(|note| note.message().len());
+                self.budget.spend(texts.sum(), || subject.clone())?;
+                self.built.insert(key, built);
+            }
+            below = Some(key);
+        }
+        let built = &self.built[&(top.index, FaceForm::Quads)];
+        scene.set_object(node, built.stack)?;
+        notes.extend_from_slice(&built.notes);
+        Ok(built.flow.faces > 0 || built.flow.is_shape)
+    }
+
+    /// The derived objects from the top down and then the base, each with the form asked of it.
+    fn levels(&self, top: Object<'a>, subject: &str) -> Result<Vec<(Object<'a>, FaceForm)>, Error> {
+        let (mut levels, mut form) = (Vec::new(), FaceForm::Quads);
         for level in std::iter::successors(Some(top), |&level| input_of(level)) {
             if levels.len() == self.document.object_count() {
-                let cause = format!("the modifier stack of {node} contains itself");
+                let cause = format!("the modifier stack of {subject} contains itself");
                 return Err(Error::new(ErrorKind::Invalid, cause));
             }
-            levels.push(level);
-        }
-        let mut below = None;
-        for level in levels.into_iter().rev() {
-            if !self.built.contains_key(&level.index) {
-                let built = match below {
-                    Some(below) => self.add_modifiers(level, below, node, scene)?,
-                    None => self.add_base(level, node, scene)?,
-                };
-                self.built.insert(level.index, built);
-            }
-            let built = &self.built[&level.index];
-            let cost = LISTING_BYTES * level.slots().len()
-                + built
-                    .notes
+            self.budget
+                .spend(LISTING_BYTES * level.slots().len(), || subject.into())?;
+            levels.push((level, form));
+            if input_of(level).is_some() {
+                form = Use::all_of(level, self.budget)
                     .iter()
-                    .map(|note| note.message().len())
-                    .sum::<usize>();
-            self.budget.spend(cost, || node.into())?;
-            notes.extend_from_slice(&built.notes);
-            below = Some(built.stack);
+                    .fold(form, form_below);
+            }
         }
-        Ok(self.built[&top.index].stack)
+        if levels
+            .last()
+            .is_some_and(|(base, _)| stored_objects::class_name(base.key()).is_some())
+        {
+            levels
+                .iter_mut()
+                .for_each(|(_, form)| *form = FaceForm::Quads);
+        }
+        Ok(levels)
     }
 
     fn add_base(
         &mut self,
         object: Object<'a>,
-        node: &str,
+        form: FaceForm,
+        node: Handle<Node>,
         scene: &mut Scene,
     ) -> Result<Built, Error> {
         let mut evaluator = Evaluator::new(self.budget);
-        let added = objects::add(object, &mut evaluator, scene);
-        self.generated_faces = self.generated_faces.saturating_add(added.generated_faces);
-        if self.generated_faces > self.face_limit {
-            let (class, faces, limit) = (
-                object.class().name(),
-                added.generated_faces,
-                self.face_limit,
-            );
-            let cause = format!(
-                "{node}, a {class} of {faces} faces, takes the file past the limit of {limit} generated faces"
-            );
-            return Err(Error::new(ErrorKind::Limit, cause));
+        let class = object.class().name();
+        let is_modified = self.modified.contains(&object.index);
+        let stored = stored_objects::class_name(object.key());
+        let (handle, faces) =
+            match stored.map(|_| stored_objects::read(object, is_modified, &mut evaluator)) {
+                Some(Ok(stored)) => {
+                    let faces = stored.face_count();
+                    self.stages.faces.allow_for_stored(faces);
+                    (scene.add(stored).any(), faces)
+                }
+                Some(Err(damage)) => {
+                    let note = format!("has a damaged {class} ({damage}); it has no geometry");
+                    evaluator.note(Warning::geometry(note).with_class(class));
+                    (scene.add(PlaceholderObject::new(class)).any(), 0)
+                }
+                None => {
+                    let added = objects::add(object, form, &mut evaluator, scene);
+                    (added.handle, added.generated_faces)
+                }
+            };
+        self.stages.faces.count(faces, class, &scene[node].name)?;
+        self.budget.owe(STAGE_BYTES + class.len());
+        let notes = evaluator.into_notes();
+        let mut flow = Flow::new(faces, Numbers::Kept);
+        flow.is_shape = object.key().superclass == superclass::SHAPE;
+        flow.find_fault(&notes);
+        if flow.fault.is_some() {
+            flow.numbers = Numbers::Unknown;
         }
-        self.budget.owe(STAGE_BYTES + object.class().name().len());
-        Ok(Built {
-            stack: scene.add_stack(added.handle)?,
-            notes: evaluator.into_notes(),
-        })
+        let stack = scene.add_stack(handle)?;
+        let mut built = Built { stack, notes, flow };
+        self.stages
+            .finish_base(object, is_modified, &mut built, node, scene)?;
+        Ok(built)
     }
 
     fn add_modifiers(
-        &self,
+        &mut self,
         derived: Object<'a>,
-        below: Handle<Stack>,
-        node: &str,
+        form: FaceForm,
+        below: (ObjectIndex, FaceForm),
+        node: Handle<Node>,
         scene: &mut Scene,
     ) -> Result<Built, Error> {
-        let mut evaluator = Evaluator::new(self.budget);
+        let mut built = self.built[&below].clone();
+        built.stack = scene.add_stack(built.stack)?;
         if let Err(damage) = derived.check() {
-            evaluator.note(Warning::geometry(format!(
+            built.notes.push(Warning::geometry(format!(
                 "has a damaged modifier stack ({damage}); the rest of it is used"
             )));
         }
-        let count = derived.slots().len() - 1;
+        let subject = || format!("node \"{}\"", scene[node].name);
         self.budget
-            .spend(STAGE_BYTES * (count + 1), || node.into())?;
-        let contexts = derived
-            .chunk()
-            .children()
-            .filter(|chunk| chunk.id == MODIFIER_CONTEXT);
-        let contexts: Vec<_> = contexts.take(count).collect();
-        let stack = scene.add_stack(below)?;
-        // Slot 0 is the top.
-        for slot in (0..count).rev() {
-            if let Some(modifier) = derived.slot(slot) {
-                self.budget
-                    .spend(modifier.class().name().len(), || node.into())?;
-                let modifier =
-                    add_modifier(modifier, contexts.get(slot).copied(), &mut evaluator, scene);
-                scene.push_modifier(stack, modifier)?;
-            }
+            .spend(STAGE_BYTES * derived.slots().len(), subject)?;
+        let mut above = form;
+        let uses = Use::all_of(derived, self.budget).into_iter().map(|it| {
+            let own = above;
+            above = form_below(above, &it);
+            (it, own)
+        });
+        for (it, form) in Vec::from_iter(uses).into_iter().rev() {
+            self.stages.push(it, form, &mut built, node, scene)?;
         }
-        Ok(Built {
-            stack,
-            notes: evaluator.into_notes(),
-        })
+        Ok(built)
     }
 }
 
@@ -150,32 +181,4 @@ impl<'a> Stacks<'a> {
 fn input_of(object: Object<'_>) -> Option<Object<'_>> {
     (object.key().superclass == superclass::DERIVED_OBJECT)
         .then(|| object.slots().next_back())??
-}
-
-fn add_modifier<'a>(
-    modifier: Object<'a>,
-    context: Option<Chunk<'_>>,
-    evaluator: &mut Evaluator<'a>,
-    scene: &mut Scene,
-) -> AnyHandle {
-    let class = modifier.class().name();
-    let mut reason = String::new();
-    if modifier.key() == ClassKey::UVW_MAP {
-        evaluator.budget.owe(modifier.chunk_count());
-        match uvw_map::read(modifier, context, evaluator) {
-            Ok((gizmo, channel)) => {
-                let mut map = UvwMap::from(gizmo);
-                map.channel = channel;
-                return scene.add(map).any();
-            }
-            Err(cause) => reason = format!(" ({cause})"),
-        }
-    }
-    evaluator.note(
-        Warning::geometry(format!(
-            "has a {class} modifier, which is not evaluated{reason}; the object is used without it"
-        ))
-        .with_class(class),
-    );
-    scene.add(PlaceholderModifier::new(class)).any()
 }

@@ -39,16 +39,17 @@ fn wear(file: &mut FileBuilder, material: Index) {
     });
 }
 
+/// A bitmap replaces the colour.
 fn red(name: &str, bitmap: Option<&str>) -> Option<MaterialView> {
     Some(MaterialView {
         name: name.into(),
-        color: RED,
+        color: bitmap.map_or(RED, |_| [1.0; 3]),
         bitmap: bitmap.map(Into::into),
     })
 }
 
 #[test]
-fn a_standard_material_has_its_colour_and_the_path_of_an_old_bitmap() {
+fn a_standard_material_has_the_path_of_an_old_bitmap() {
     let mut file = FileBuilder::default();
     let map = bitmap(&mut file, leaf(0x1230, text(r"maps\brick.tga")));
     let material = standard(&mut file, "Brick", map);
@@ -127,5 +128,6 @@ fn other_materials_and_maps_are_named_in_warnings() {
         "material \"Checked\" of node \"N\" has a Checker diffuse map, which is not evaluated",
         "material \"Glass\" of node \"N\" is a VRayMtl, which is not evaluated",
         "material \"Multi\" of node \"N\" is a Multi/Sub-Object, which is not evaluated",
+        "material \"Multi\" of node \"N\" has a Checker diffuse map",
     ]);
 }

@@ -165,24 +165,31 @@ fn a_damaged_channel_costs_only_itself() {
 fn a_damaged_mesh_costs_only_itself() {
     let mut bad_index = two_triangles();
     bad_index.faces[1].vertices[0] = 4;
-    let mut not_finite = two_triangles();
-    not_finite.vertices[0] = Some([f32::INFINITY; 3]);
     let bad_chunk = MeshData {
         further_chunks: vec![Chunk::RawContainer(1, vec![0xFF; 9])],
         ..two_triangles()
     };
     for layout in LAYOUTS {
-        for (data, cause) in [
-            (&bad_index, "vertex 4"),
-            (&not_finite, "not finite"),
-            (&bad_chunk, "does not fit"),
-        ] {
+        for (data, cause) in [(&bad_index, "vertex 4"), (&bad_chunk, "does not fit")] {
             let scene = with_mesh(layout, data);
             assert_eq!(scene.node("M").bounds, None);
             assert_eq!(scene.node("Box").mesh().face_count(), 6);
             scene.assert_warnings(&[cause]);
             scene.assert_warnings(&["node \"M\" has a damaged Editable"]);
         }
+    }
+}
+
+#[test]
+fn a_vertex_that_is_not_finite_joins_a_neighbour() {
+    let mut data = two_triangles();
+    data.vertices[0] = Some([f32::INFINITY, 0.0, f32::NAN]);
+    for layout in LAYOUTS {
+        let scene = with_mesh(layout, &data);
+        let mesh = scene.node("M").mesh();
+        assert_eq!((mesh.vertex_count(), mesh.face_count()), (4, 2));
+        assert_eq!(mesh.positions()[0], mesh.positions()[1]);
+        scene.assert_warnings(&["1 vertices that are not finite"]);
     }
 }
 

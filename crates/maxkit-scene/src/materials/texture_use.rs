@@ -160,7 +160,8 @@ impl<T> TextureUse<T> {
         }
     }
 
-    pub(crate) fn with_texture<U>(self, texture: U) -> TextureUse<U> {
+    /// The same use of another image.
+    pub fn with_texture<U>(self, texture: U) -> TextureUse<U> {
         TextureUse {
             texture,
             channel: self.channel,

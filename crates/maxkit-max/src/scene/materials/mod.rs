@@ -1,19 +1,30 @@
 //! Materials, each added once however many nodes wear it.
 
+mod layouts;
+mod maps;
+mod named;
+mod physical;
+mod placement;
+mod plain;
+mod standard;
+mod surface;
+
 use std::collections::HashMap;
 
 use maxkit_io::{Error, FileSearch, Warning};
+use maxkit_math::Point3;
 use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{AlphaMode, Material, Scene, Texture, TextureRole, TextureUse};
+use maxkit_scene::{Material, Scene, Texture};
 
-use super::surface::{Surface, material_name};
+use self::surface::material_name;
 use crate::contents::{
     ClassKey, Document, Object, ObjectIndex, Parameter, ParameterId, Parameters,
 };
 use crate::controllers::Evaluator;
-use crate::storage::{Budget, Damage};
+use crate::storage::{Budget, ChunkId, Damage};
 
-const FRONT_SLOT: usize = 1;
+const MATERIAL_SLOT: usize = 3;
+const WIRE_COLOR: ChunkId = 0x0974;
 const SUB_MATERIAL_IDS: ParameterId = 3;
 /// The memory that a material takes, and a place in a list of them.
 const MATERIAL_BYTES: usize = 512;
@@ -25,6 +36,7 @@ pub(super) struct Materials<'a> {
     files: &'a FileSearch<'a>,
     plain: HashMap<ObjectIndex, Handle<Material>>,
     lists: HashMap<ObjectIndex, AnyHandle>,
+    wires: HashMap<[u8; 3], Handle<Material>>,
     textures: HashMap<String, Handle<Texture>>,
     /// A material's name, and what was not evaluated for it.
     notes: Vec<(String, Warning)>,
@@ -36,13 +48,14 @@ impl<'a> Materials<'a> {
         budget: &'a Budget,
         files: &'a FileSearch<'a>,
     ) -> Self {
-        let (plain, lists, textures) = Default::default();
+        let (plain, lists, wires, textures) = Default::default();
         Self {
             document,
             budget,
             files,
             plain,
             lists,
+            wires,
             textures,
             notes: Vec::new(),
         }
@@ -52,7 +65,33 @@ impl<'a> Materials<'a> {
         std::mem::take(&mut self.notes).into_iter()
     }
 
-    pub(super) fn get(
+    /// What a node wears: its material or else, if it has a surface to show it on, its wire colour.
+    pub(super) fn of_node(
+        &mut self,
+        node: Object<'a>,
+        has_surface: bool,
+        subject: &str,
+        scene: &mut Scene,
+    ) -> Result<Option<AnyHandle>, Error> {
+        if let Some(material) = node.slot(MATERIAL_SLOT) {
+            return self.get(material, subject, scene).map(Some);
+        }
+        let stored = node.chunk().child(WIRE_COLOR).filter(|_| has_surface);
+        let Some(&color) = stored.and_then(|chunk| chunk.payload.first_chunk()) else {
+            return Ok(None);
+        };
+        let wire = self.wires.entry(color).or_insert_with(|| {
+            self.budget.owe(MATERIAL_BYTES);
+            let [red, green, blue] = color;
+            // The name that 3ds Max's own exporters give it.
+            let mut material = Material::new(format!("wire_{red:03}{green:03}{blue:03}"));
+            material.color = Point3::from(color.map(f32::from)) / 255.0;
+            scene.add(material)
+        });
+        Ok(Some(wire.any()))
+    }
+
+    fn get(
         &mut self,
         material: Object<'a>,
         node: &str,
@@ -116,26 +155,9 @@ impl<'a> Materials<'a> {
         if let Some(&material) = self.plain.get(&stored.index) {
             return Ok(material);
         }
-        let mut material = Material::new(material_name(stored));
         let mut evaluator = Evaluator::new(self.budget);
-        let front = stored
-            .slot(FRONT_SLOT)
-            .filter(|_| stored.key() == ClassKey::DOUBLE_SIDED_MATERIAL);
-        if front.is_some() {
-            material.double_sided = true;
-            evaluator.note(
-                Warning::lost(format!(
-                    "is a {}, whose back is not evaluated; its front is on both sides",
-                    stored.class().name()
-                ))
-                .with_class(stored.class().name()),
-            );
-        }
-        let surface = Surface::read(front.unwrap_or(stored), self.document, &mut evaluator);
-        material.color = surface.color.unwrap_or(material.color);
-        if let Some(opacity) = surface.opacity.filter(|&opacity| opacity < 1.0) {
-            (material.opacity, material.alpha_mode) = (opacity.max(0.0), AlphaMode::Blend);
-        }
+        let surface = plain::read(stored, self.document, &mut evaluator);
+        let (material, textures) = (surface.material, surface.textures);
         let notes = evaluator.into_notes();
         self.budget
             .spend(MATERIAL_BYTES + notes.len() * material.name.len(), || {
@@ -145,14 +167,10 @@ impl<'a> Materials<'a> {
             .extend(notes.into_iter().map(|note| (material.name.clone(), note)));
 
         let material = scene.add(material);
-        if let Some(path) = surface.bitmap {
-            let texture = self.textures.entry(path);
+        for (role, stored) in textures {
+            let texture = self.textures.entry(stored.texture.clone());
             let texture = *texture.or_insert_with_key(|path| scene.add(self.files.texture(path)));
-            scene.set_texture(
-                material,
-                TextureRole::BaseColor,
-                Some(TextureUse::new(texture)),
-            )?;
+            scene.set_texture(material, role, Some(stored.with_texture(texture)))?;
         }
         self.plain.insert(stored.index, material);
         Ok(material)

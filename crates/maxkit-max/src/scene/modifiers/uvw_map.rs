@@ -1,14 +1,15 @@
-use maxkit_math::{Axis, Box3, Flip, Gizmo, GizmoSize, MapType, Matrix3, Placement, Point3};
+use maxkit_math::{Axis, Box3, Flip, Gizmo, GizmoSize, MapType, Placement, Point3};
 use maxkit_mesh::ChannelId;
+use maxkit_scene::UvwMap;
 
-use super::real_world::has_real_world_size;
-use crate::contents::{Object, ParameterId};
-use crate::controllers::{self, Evaluator, Settings};
-use crate::storage::{Chunk, ChunkId, Damage};
+use super::translation::{Translated, Translation};
+use crate::contents::ParameterId;
+use crate::controllers::Settings;
+use crate::scene::real_world::has_real_world_size;
+use crate::storage::Damage;
 
 const GIZMO_SLOT: usize = 0;
 const PARAMETER_SLOT: usize = 1;
-const CONTEXT_MATRIX: ChunkId = 0x2510;
 
 const MAP_TYPE: ParameterId = 0;
 const TILES: [ParameterId; 3] = [1, 2, 3];
@@ -21,26 +22,16 @@ const HEIGHT: ParameterId = 11;
 const ALIGNMENT: ParameterId = 12;
 const CHANNEL: ParameterId = 13;
 
-/// The settings of a UVW Map modifier, as `context` applies it to one object.
-pub(super) fn read<'a>(
-    modifier: Object<'a>,
-    context: Option<Chunk<'_>>,
-    evaluator: &mut Evaluator<'a>,
-) -> Result<(Gizmo, ChannelId), Damage> {
-    modifier.check()?;
-    let stored_context = context.and_then(|context| context.child(CONTEXT_MATRIX));
-    let context = stored_context.map_or(Ok(Matrix3::IDENTITY), |chunk| {
-        controllers::matrix(&mut chunk.cursor())
-    })?;
-    let from_context = context
-        .inverse()
-        .ok_or_else(|| Damage::new("its context matrix is singular"))?;
-    let transform = modifier
-        .slot(GIZMO_SLOT)
-        .ok_or_else(|| Damage::new("it has no gizmo"))?;
-    let transform = evaluator.transform(transform);
+pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let modifier = from.modifier;
+    let from_context = from.context.matrix.inverse();
+    let from_context = from_context.ok_or_else(|| Damage::new("its context matrix is singular"))?;
+    if modifier.slot(GIZMO_SLOT).is_none() {
+        return Err(Damage::new("it has no gizmo"));
+    }
+    let transform = from.transform(GIZMO_SLOT);
 
-    let mut settings = Settings::of(modifier, PARAMETER_SLOT, evaluator)?;
+    let mut settings = from.settings(PARAMETER_SLOT)?;
     let mut gizmo = Gizmo::new(map_type(&mut settings)?);
     gizmo.placement = Placement::Modifier(transform * from_context);
     gizmo.real_world = has_real_world_size(modifier);
@@ -71,7 +62,9 @@ pub(super) fn read<'a>(
         Some(other) => return Err(Damage::new(format!("there is no alignment {other}"))),
     };
     gizmo.mapper(Box3::EMPTY).map_err(Damage::new)?;
-    Ok((gizmo, channel(&mut settings)?))
+    let mut map = UvwMap::from(gizmo);
+    map.channel = channel(&mut settings)?;
+    Ok(from.add(map))
 }
 
 /// The modifier's numbers agree with the mapper's only up to face mapping.

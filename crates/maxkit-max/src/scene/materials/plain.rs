@@ -1,0 +1,71 @@
+//! One surface from a material of any class.
+
+use maxkit_io::Warning;
+use maxkit_scene::Material;
+
+use super::layouts::layout_of;
+use super::surface::{Surface, material_name};
+use super::{named, physical, standard};
+use crate::contents::{ClassKey, Document, Object, superclass};
+use crate::controllers::Evaluator;
+
+const VRAY_TWO_SIDED: [u32; 2] = [0x6066_686A, 0x1173_1B4B];
+/// Materials hold materials, even themselves.
+const DEEPEST: usize = 8;
+
+pub(super) fn read<'a, 'e>(
+    stored: Object<'a>,
+    document: &'a Document,
+    evaluator: &'e mut Evaluator<'a>,
+) -> Surface<'a, 'e> {
+    let mut surface = Surface {
+        material: Material::new(material_name(stored)),
+        textures: Vec::new(),
+        document,
+        evaluator,
+    };
+    let mut next = Some(stored);
+    for _ in 0..DEEPEST {
+        next = next.and_then(|material| read_level(material, &mut surface));
+    }
+    surface.clamp();
+    surface
+}
+
+/// Reads a material, or returns the one inside it that stands for it.
+fn read_level<'a>(stored: Object<'a>, surface: &mut Surface<'a, '_>) -> Option<Object<'a>> {
+    let (key, class) = (stored.key(), stored.class().name());
+    let outcome = match layout_of(key) {
+        Some(layout) => physical::read(stored, layout, surface),
+        None if key == ClassKey::STANDARD_MATERIAL => standard::read(stored, surface),
+        None if named::read(stored, surface) => Ok(()),
+        None => {
+            let slots = stored.slots().inspect(|_| surface.evaluator.budget.owe(1));
+            let first = slots
+                .flatten()
+                .find(|it| it.key().superclass == superclass::MATERIAL);
+            let is_two_sided = key == ClassKey::DOUBLE_SIDED_MATERIAL || key.id == VRAY_TWO_SIDED;
+            surface.material.double_sided |= is_two_sided;
+            let note = Warning::lost(match first {
+                Some(_) if is_two_sided => {
+                    format!("is a {class}, whose back is not evaluated; its front is on both sides")
+                }
+                Some(_) => format!(
+                    "is a {class}, which is not evaluated; the first material in it is used"
+                ),
+                None => format!("is a {class}, which is not evaluated; only its name is kept"),
+            });
+            surface.evaluator.note(note.with_class(class));
+            return first;
+        }
+    };
+    if let Err(damage) = outcome {
+        let note = format!(
+            "is a {class} that cannot be read in full ({damage}); the rest has default values"
+        );
+        surface
+            .evaluator
+            .note(Warning::lost(note).with_class(class));
+    }
+    None
+}

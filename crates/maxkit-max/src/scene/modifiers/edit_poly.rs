@@ -1,0 +1,134 @@
+//! Edit Poly, which stores operations to replay.
+
+use maxkit_geometry::edit::{Edit, Element, Extrusion, Operation, PolyMesh};
+use maxkit_io::WarningKind;
+use maxkit_scene::EditPoly;
+
+use super::operations::{self, Stored};
+use super::selections::{level_code, picked};
+use super::translation::{Translated, Translation};
+use crate::contents::ParameterId;
+use crate::mesh::Level;
+use crate::scene::flow::Numbers;
+use crate::storage::{ChunkId, Damage};
+
+const SELECTED: [ChunkId; 3] = [0x0200, 0x0210, 0x0220];
+/// The operation whose dialog was open when the file was saved.
+const PENDING: ParameterId = 12;
+const NOTHING_PENDING: [i32; 3] = [0, 53, 81];
+/// What a pass over one face is charged, so that replays end within seconds.
+const VISIT_COST: u64 = 4;
+
+pub(super) const BASE_CHANGED: &str = "whose edits were made before the object below it was changed; they are applied by number, as 3ds Max does";
+
+pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let local = from.context.local;
+    let mut stored = local.map(Stored::all_in).unwrap_or_default();
+    let pending = from
+        .settings(0)
+        .and_then(|mut it| it.integer(PENDING))
+        .ok()
+        .flatten();
+    if let (Some(id), Some(local)) = (pending.filter(|id| !NOTHING_PENDING.contains(id)), local) {
+        stored.push(Stored::pending(id, local, SELECTED));
+    }
+
+    let mut edit = EditPoly::default();
+    let mut numbers = from.input.numbers;
+    let mut outcome = Ok(());
+    for (place, stored) in (1..).zip(&stored) {
+        let next = operations::read(stored, from).and_then(|operations| {
+            operations
+                .iter()
+                .try_for_each(|it| follow(it, &mut numbers))?;
+            Ok(operations)
+        });
+        match next {
+            Ok(operations) => edit.operations.extend(operations),
+            Err(cause) => {
+                outcome = Err((place, cause));
+                break;
+            }
+        }
+    }
+    match outcome {
+        Ok(()) => edit.selection = picked(Level::of_polygons(level_code(from)?), local, SELECTED),
+        Err((place, cause)) => {
+            numbers = Numbers::Unknown;
+            let count = stored.len();
+            let rest = format!(
+                "whose operation {place} of {count} {cause}; it and the later ones are left out"
+            );
+            from.warn(WarningKind::Geometry, &rest);
+        }
+    }
+    charge(&edit, from)?;
+    excuse_changed_base(&mut edit.operations, from);
+    let mut translated = from.add(edit).numbered(numbers.max(Numbers::AsMax));
+    (translated.is_replay, translated.selects_softly) = (true, Some(false));
+    Ok(translated)
+}
+
+/// Refuses an operation whose numbers are in doubt, and notes what it does to those that follow.
+fn follow(operation: &Operation, numbers: &mut Numbers) -> Result<(), Damage> {
+    let edit = &operation.edit;
+    let names_elements = !operation.elements.is_empty()
+        || matches!(
+            edit,
+            Edit::InsertVertices(_) | Edit::TargetWeld(_) | Edit::Create(..)
+        );
+    let doubt = if edit.element() == Element::Edge {
+        Numbers::EdgesUnknown
+    } else {
+        Numbers::Unknown
+    };
+    if names_elements && *numbers >= doubt {
+        return Err(Damage::new("names elements whose numbers are in doubt"));
+    }
+    let follows_edges = match edit {
+        Edit::Extrude(how, _) | Edit::Bevel(how, ..) | Edit::Inset(how, _) => {
+            *how != Extrusion::ByPolygon
+        }
+        Edit::Weld(_) | Edit::TargetWeld(_) | Edit::Collapse(_) | Edit::RemoveVertices => true,
+        _ => false,
+    };
+    if names_elements && follows_edges && *numbers == Numbers::EdgesUnknown {
+        *numbers = Numbers::Unknown;
+    }
+    Ok(())
+}
+
+fn charge(edit: &EditPoly, from: &Translation<'_, '_>) -> Result<(), Damage> {
+    let (mut faces, mut visits) = (from.input.faces, 0_u64);
+    for operation in &edit.operations {
+        faces = operation.faces_made_of(faces);
+        visits = visits.saturating_add(operation.passes().saturating_mul(faces));
+    }
+    let (cost, budget) = (visits.saturating_mul(VISIT_COST), from.evaluator.budget);
+    if cost > budget.remaining() / 2 {
+        return Err(Damage::new(
+            "its replay would take the file past the expansion limit",
+        ));
+    }
+    budget.owe(cost as usize);
+    Ok(())
+}
+
+/// Takes the counts away if the first is not that of an input that is sure to be right.
+fn excuse_changed_base(operations: &mut [Operation], from: &mut Translation<'_, '_>) {
+    let is_sure = from.input.numbers == Numbers::Kept && !from.input.is_shape;
+    let first = operations
+        .first()
+        .filter(|_| is_sure)
+        .and_then(|it| Some((it.edit.element(), it.count?)));
+    let Some(((element, count), input)) = first.and_then(|first| Some((first, from.input_mesh()?)))
+    else {
+        return;
+    };
+    if PolyMesh::from_mesh(&input).count(element) != count as usize {
+        operations
+            .iter_mut()
+            .for_each(|operation| operation.count = None);
+        from.warn(WarningKind::Note, BASE_CHANGED);
+    }
+}

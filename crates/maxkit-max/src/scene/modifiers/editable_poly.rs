@@ -1,0 +1,34 @@
+//! The switches with which an Editable Poly changes its own mesh.
+
+use super::translation::{Translated, Translation};
+use crate::contents::{Object, Parameter, ParameterId, Parameters};
+use crate::storage::{Budget, ChunkId, Damage};
+
+const LEVEL: ChunkId = 0x4038;
+const SELECTS_SOFTLY: ParameterId = 4;
+const IS_SUBDIVIDED: ParameterId = 23;
+const ITERATIONS: ParameterId = 25;
+
+pub(super) struct Switches {
+    pub(super) selects_softly: bool,
+    pub(super) is_subdivided: bool,
+}
+
+impl Switches {
+    pub(super) fn of(object: Object<'_>, budget: &Budget) -> Self {
+        let parameters = Parameters::of(object, 0, budget).ok();
+        let is_set = |id| {
+            let value = parameters.and_then(|it| it.get(id).ok()?);
+            !matches!(value, None | Some(Parameter::Integer(0)))
+        };
+        let level = object.chunk().field(LEVEL).and_then(|mut it| it.i32());
+        Self {
+            selects_softly: level.is_ok_and(|level| level != 0) && is_set(SELECTS_SOFTLY),
+            is_subdivided: is_set(IS_SUBDIVIDED) && is_set(ITERATIONS),
+        }
+    }
+}
+
+pub(super) fn read_subdivision(_: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    Err(Damage::new("it is the object's own subdivision"))
+}

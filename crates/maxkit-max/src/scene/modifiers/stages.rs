@@ -1,0 +1,230 @@
+//! Puts modifiers on a stack, and follows what becomes of the mesh.
+
+use std::collections::HashMap;
+
+use maxkit_geometry::FaceForm;
+use maxkit_io::{Error, Warning, WarningKind};
+use maxkit_refgraph::Handle;
+use maxkit_scene::{
+    Modifier, ModifierContext, Node, PlaceholderModifier, Scene, Stack, StackEntry,
+};
+
+use super::context::{Context, Use};
+use super::face_tally::FaceTally;
+use super::table::row_of;
+use super::translation::{Translated, Translation};
+use super::{editable_poly, unevaluated};
+use crate::contents::{ClassKey, Object, ObjectIndex};
+use crate::controllers::Evaluator;
+use crate::scene::flow::{Flow, Numbers};
+use crate::storage::{Budget, Damage};
+
+pub(in crate::scene) struct Stages<'a> {
+    budget: &'a Budget,
+    pub(in crate::scene) faces: FaceTally,
+    shared: HashMap<ObjectIndex, (Translated, Vec<Warning>)>,
+}
+
+/// A stack as far as it is built.
+#[derive(Clone)]
+pub(in crate::scene) struct Built {
+    pub(in crate::scene) stack: Handle<Stack>,
+    /// About all of it, from the bottom up.
+    pub(in crate::scene) notes: Vec<Warning>,
+    pub(in crate::scene) flow: Flow,
+}
+
+/// A translation, with all that it said.
+struct Stage<'a> {
+    translated: Translated,
+    context: Context<'a>,
+    notes: Vec<Warning>,
+}
+
+impl<'a> Stages<'a> {
+    pub(in crate::scene) fn new(budget: &'a Budget, face_limit: u64) -> Self {
+        let (faces, shared) = (FaceTally::new(face_limit), HashMap::new());
+        Self {
+            budget,
+            faces,
+            shared,
+        }
+    }
+
+    /// Adds what an Editable Poly does to its own mesh.
+    pub(in crate::scene) fn finish_base(
+        &mut self,
+        object: Object<'a>,
+        is_modified: bool,
+        built: &mut Built,
+        node: Handle<Node>,
+        scene: &mut Scene,
+    ) -> Result<(), Error> {
+        if object.key() != ClassKey::EDITABLE_POLY || built.flow.fault.is_some() {
+            return Ok(());
+        }
+        let switches = editable_poly::Switches::of(object, self.budget);
+        built.flow.has_soft_selection = is_modified && switches.selects_softly;
+        if switches.is_subdivided {
+            let it = Use {
+                modifier: object,
+                context: None,
+                is_on: true,
+            };
+            let stage = self.translate(
+                it,
+                FaceForm::Quads,
+                editable_poly::read_subdivision,
+                built,
+                node,
+                scene,
+            );
+            self.add(it, stage, built, node, scene)?;
+        }
+        Ok(())
+    }
+
+    /// `form` is what the modifiers above ask for.
+    pub(in crate::scene) fn push(
+        &mut self,
+        it: Use<'a>,
+        form: FaceForm,
+        built: &mut Built,
+        node: Handle<Node>,
+        scene: &mut Scene,
+    ) -> Result<(), Error> {
+        let row = row_of(it.modifier);
+        let mut stage = self.translate(it, form, row.read, built, node, scene);
+        let is_deformer = row.form == FaceForm::Quads && stage.translated.numbers == Numbers::Kept;
+        if is_deformer && built.flow.has_soft_selection {
+            let class = it.modifier.class().name();
+            let note = format!(
+                "has a {class} modifier on a soft selection; only what is fully selected is changed"
+            );
+            stage.notes.push(Warning::geometry(note).with_class(class));
+        }
+        self.add(it, stage, built, node, scene)
+    }
+
+    fn translate(
+        &mut self,
+        it: Use<'a>,
+        form: FaceForm,
+        read: super::translation::Read,
+        built: &Built,
+        node: Handle<Node>,
+        scene: &mut Scene,
+    ) -> Stage<'a> {
+        let context = it.context.map_or(Ok(Context::NONE), Context::read);
+        if let (Ok(context), Some((translated, notes))) =
+            (&context, self.shared.get(&it.modifier.index))
+        {
+            return Stage {
+                translated: *translated,
+                context: *context,
+                notes: notes.clone(),
+            };
+        }
+        let mut evaluator = Evaluator::new(self.budget);
+        let mut from = Translation {
+            modifier: it.modifier,
+            context: context.clone().unwrap_or(Context::NONE),
+            input: &built.flow,
+            form,
+            face_allowance: self.faces.allowance(),
+            evaluator: &mut evaluator,
+            scene,
+            node,
+            stack: built.stack,
+        };
+        let outcome = context
+            .and(it.modifier.check())
+            .and_then(|()| read(&mut from));
+        let translated = outcome.unwrap_or_else(|cause: Damage| {
+            from.warn(WarningKind::Geometry, &unevaluated::left_out(Some(&cause)));
+            let placeholder = PlaceholderModifier::new(it.modifier.class().name());
+            from.add(placeholder).numbered(Numbers::Unknown)
+        });
+        let (context, notes) = (from.context, evaluator.into_notes());
+        if translated.is_shared {
+            self.shared
+                .insert(it.modifier.index, (translated, notes.clone()));
+        }
+        Stage {
+            translated,
+            context,
+            notes,
+        }
+    }
+
+    fn add(
+        &mut self,
+        it: Use<'a>,
+        Stage {
+            translated,
+            context,
+            notes,
+        }: Stage<'a>,
+        built: &mut Built,
+        node: Handle<Node>,
+        scene: &mut Scene,
+    ) -> Result<(), Error> {
+        let class = it.modifier.class().name();
+        let texts = notes.iter().map(|note| note.message().len());
+        self.budget.spend(class.len() + texts.sum::<usize>(), || {
+            format!("node \"{}\"", scene[node].name)
+        })?;
+        let mut entry = StackEntry::new(translated.handle);
+        entry.enabled = it.is_on;
+        entry.context = ModifierContext::new(
+            context.matrix,
+            context.bounds.filter(|_| context.is_box_fixed),
+        );
+        scene.push_entry(built.stack, entry)?;
+        let modifier = scene
+            .graph()
+            .interface::<dyn Modifier>(translated.handle)
+            .ok()
+            .flatten();
+        let (flow, modifier) = (&mut built.flow, modifier.filter(|_| it.is_on));
+        let faces = modifier.map_or(flow.faces, |it| it.faces_made_of(flow.faces));
+        self.faces.count(faces, class, &scene[node].name)?;
+        let Some(modifier) = modifier else {
+            return Ok(());
+        };
+
+        if modifier.replaces_input() {
+            built
+                .notes
+                .retain(|note| note.kind() != WarningKind::Geometry);
+            *flow = Flow::new(faces, Numbers::Kept);
+        }
+        flow.faces = faces;
+        flow.is_shape &= translated.numbers == Numbers::Kept;
+        flow.numbers = flow.numbers.max(translated.numbers);
+        flow.has_soft_selection = translated.selects_softly.unwrap_or(flow.has_soft_selection);
+        flow.find_fault(&notes);
+        built.notes.extend(notes);
+        if translated.is_replay {
+            flow.is_replayed = true;
+            scene.set_object(node, built.stack)?;
+            // Whoever evaluates the scene passes on what the modifier says.
+            if !scene
+                .mesh_warnings(node)
+                .is_ok_and(|warnings| warnings.is_empty())
+            {
+                flow.numbers = Numbers::Unknown;
+                flow.fault.get_or_insert_with(|| class.into());
+            }
+            let made = scene
+                .mesh(node)
+                .ok()
+                .flatten()
+                .map_or(0, |it| it.face_count() as u64);
+            self.faces
+                .count(made.saturating_sub(faces), class, &scene[node].name)?;
+            flow.faces = made;
+        }
+        Ok(())
+    }
+}

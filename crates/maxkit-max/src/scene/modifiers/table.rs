@@ -1,0 +1,73 @@
+//! The modifiers that the reader knows.
+
+use maxkit_geometry::FaceForm::{self, Polygons, Quads, Triangles};
+
+use super::context::Use;
+use super::translation::Read;
+use super::{edit_mesh, edit_poly, selections, stored_results, surfaces, unevaluated, uvw_map};
+use crate::contents::{Object, superclass};
+
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    id: [u32; 2],
+    /// What it asks of a primitive below. `Quads` is for a class that takes whatever comes.
+    pub(super) form: FaceForm,
+    pub(super) read: Read,
+}
+
+const fn row(a: u32, b: u32, form: FaceForm, read: Read) -> Row {
+    Row {
+        id: [a, b],
+        form,
+        read,
+    }
+}
+
+/// A class that is evaluated goes before those that are not: the first row of an id counts.
+#[rustfmt::skip]
+const ROWS: &[Row] = &[
+    row(0x000F_72B1, 0, Quads, uvw_map::read),
+
+    row(0x79AA_6E1D, 0x71A0_75B7, Polygons, edit_poly::read),
+    row(0x0000_0050, 0, Triangles, edit_mesh::read),
+    row(0x02DF_2E3A, 0x72BA_4E1F, Triangles, stored_results::read_unwrap),
+    row(0x7BC2_09AD, 0x01BB_AC5D, Quads, stored_results::read_boolean),
+    row(0x73D8_FF93, 0, Triangles, selections::read_mesh_select),
+    row(0x7CE5_206B, 0x3118_1505, Polygons, selections::read_poly_select),
+    row(0x000F_8611, 0, Quads, selections::read_volume_select),
+    row(0x000F_8613, 0, Quads, surfaces::read_smooth),
+    row(0x000F_8612, 0, Quads, surfaces::read_material),
+    row(0x4AA5_2AE3, 0x35CA_1CDE, Triangles, surfaces::read_normals),
+
+    row(0x9753_1356, 0x9C8A_4D2E, Quads, unevaluated::only_data), // Arnold Properties
+    row(0x000A_750E, 0x0006_E6BA, Quads, unevaluated::only_data), // MassFX Rigid Body
+    row(0x5F32_DE13, 0, Quads, unevaluated::only_mapping), // UVW Xform
+    row(0x31F9_C666, 0x03B4_A555, Quads, unevaluated::only_mapping), // UVW Mapping Clear
+    row(0xF997_B124, 0, Quads, unevaluated::only_moving), // Noise
+    row(0x0000_0045, 0, Quads, unevaluated::only_moving), // Ripple
+    row(0x0000_0047, 0, Quads, unevaluated::only_moving), // Wave
+    row(0x000C_4D32, 0, Quads, unevaluated::only_moving), // Displace
+    row(0x11D5_27A5, 0x3A51_49A4, Quads, unevaluated::only_moving), // Squeeze
+    row(0xDE17_A34F, 0x8A41_E2B0, Quads, unevaluated::only_moving), // Flex
+    row(0x0095_C723, 0x0001_5666, Quads, unevaluated::only_moving), // Skin
+];
+
+pub(super) fn row_of(modifier: Object<'_>) -> Row {
+    let key = modifier.key();
+    let known = ROWS
+        .iter()
+        .find(|row| key.superclass == superclass::MODIFIER && row.id == key.id);
+    known
+        .copied()
+        .unwrap_or(row(0, 0, Quads, unevaluated::unknown))
+}
+
+/// The form that is asked of what is below a modifier, when `above` is asked of the modifier.
+pub(in crate::scene) fn form_below(above: FaceForm, modifier: &Use<'_>) -> FaceForm {
+    match row_of(modifier.modifier).form {
+        _ if !modifier.is_on => above,
+        // Any modifier that does not ask for polygons gets a primitive as triangles.
+        Quads if above != Quads => Triangles,
+        own => own,
+    }
+}

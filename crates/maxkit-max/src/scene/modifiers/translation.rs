@@ -1,0 +1,108 @@
+//! What a row of the table is given, and what it gives back.
+
+use maxkit_geometry::FaceForm;
+use maxkit_io::{Warning, WarningKind};
+use maxkit_math::Matrix3;
+use maxkit_mesh::Mesh;
+use maxkit_refgraph::{AnyHandle, Class, Handle};
+use maxkit_scene::{Modifier, Node, Scene, Stack};
+
+use super::context::Context;
+use crate::contents::Object;
+use crate::controllers::{Evaluator, Settings};
+use crate::scene::flow::{Flow, Numbers};
+use crate::storage::Damage;
+
+/// Adds a modifier to the scene. An error leaves a placeholder, and a warning with the cause.
+pub(super) type Read = for<'a, 't> fn(&mut Translation<'a, 't>) -> Result<Translated, Damage>;
+
+/// One use of a modifier, on its way into the scene.
+pub(super) struct Translation<'a, 't> {
+    pub(super) modifier: Object<'a>,
+    /// The stage gets its matrix, and its box if that is fixed, as the translation leaves them.
+    pub(super) context: Context<'a>,
+    pub(super) input: &'t Flow,
+    /// The form that the modifiers above ask of one that makes a mesh of a shape.
+    #[expect(dead_code, reason = "no row makes a mesh of a shape yet")]
+    pub(super) form: FaceForm,
+    /// The most faces that the result should have, to leave room for the rest of the file.
+    #[expect(dead_code, reason = "no row multiplies faces yet")]
+    pub(super) face_allowance: u64,
+    pub(super) evaluator: &'t mut Evaluator<'a>,
+    pub(super) scene: &'t mut Scene,
+    pub(super) node: Handle<Node>,
+    pub(super) stack: Handle<Stack>,
+}
+
+/// A modifier in the scene, and what it does to the reader's knowledge of the mesh.
+#[derive(Clone, Copy)]
+pub(super) struct Translated {
+    pub(super) handle: AnyHandle,
+    pub(super) numbers: Numbers,
+    /// Whether the other stacks that use the modifier in the file use this very object.
+    pub(super) is_shared: bool,
+    /// Whether it applies edits by number, and must be evaluated to see if they fit.
+    pub(super) is_replay: bool,
+    /// For a modifier that sets the selection, whether that fades out.
+    pub(super) selects_softly: Option<bool>,
+}
+
+impl<'a> Translation<'a, '_> {
+    /// The parameter block in a slot of the modifier.
+    pub(super) fn settings(&mut self, slot: usize) -> Result<Settings<'a, '_>, Damage> {
+        Settings::of(self.modifier, slot, self.evaluator)
+    }
+
+    /// The gizmo in a slot of the modifier, or the identity if there is none.
+    pub(super) fn transform(&mut self, slot: usize) -> Matrix3 {
+        let controller = self.modifier.slot(slot);
+        controller.map_or(Matrix3::IDENTITY, |it| self.evaluator.transform(it))
+    }
+
+    /// `rest` goes on from "has a CLASS modifier".
+    pub(super) fn warn(&mut self, kind: WarningKind, rest: &str) {
+        let class = self.modifier.class().name();
+        let gap = if rest.starts_with(',') { "" } else { " " };
+        let note = Warning::new(kind, format_args!("has a {class} modifier{gap}{rest}"));
+        self.evaluator.note(note.with_class(class));
+    }
+
+    pub(super) fn add(&mut self, modifier: impl Class + Modifier) -> Translated {
+        Translated::of(self.scene.add(modifier))
+    }
+
+    /// Evaluates the stack below. A shape comes as the mesh that a modifier would get of it.
+    pub(super) fn input_mesh(&mut self) -> Option<Mesh> {
+        self.scene.set_object(self.node, self.stack).ok()?;
+        match self.scene.shape(self.node).ok()? {
+            Some(shape) => shape.to_mesh().ok(),
+            None => self.scene.mesh(self.node).ok()?.cloned(),
+        }
+    }
+}
+
+impl Translated {
+    /// A modifier that keeps the elements and their numbers.
+    pub(super) fn of(handle: impl Into<AnyHandle>) -> Self {
+        Self {
+            handle: handle.into(),
+            numbers: Numbers::Kept,
+            is_shared: false,
+            is_replay: false,
+            selects_softly: None,
+        }
+    }
+
+    /// Says how the modifier numbers its result, if its input is numbered right.
+    pub(super) fn numbered(self, numbers: Numbers) -> Self {
+        Self { numbers, ..self }
+    }
+
+    /// Says that the translation looked at neither the context nor the input.
+    pub(super) fn shared(self) -> Self {
+        Self {
+            is_shared: true,
+            ..self
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Modifiers that stay in the stack by name only.
+
+use maxkit_io::WarningKind;
+use maxkit_scene::PlaceholderModifier;
+
+use super::translation::{Translated, Translation};
+use crate::scene::flow::Numbers;
+use crate::storage::Damage;
+
+/// Modifiers that only attach data, and whose ids no file at hand has shown.
+const DATA_NAMES: [&str; 2] = ["Attribute Holder", "Projection"];
+/// Modifiers that add detail only while a picture is rendered.
+const RENDERER_NAMES: [&str; 4] = [
+    "Hair and Fur",
+    "VRayDisplacementMod",
+    "CoronaDisplacementMod",
+    "Disp Approx",
+];
+
+pub(super) fn unknown(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let class = from.modifier.class().name();
+    if DATA_NAMES.contains(&class) {
+        return only_data(from);
+    }
+    if RENDERER_NAMES.contains(&class) {
+        let rest = ", whose detail exists only in renders; it is left out";
+        return Ok(placeholder(from, WarningKind::Lost, rest));
+    }
+    Ok(placeholder(from, WarningKind::Geometry, &left_out(None)).numbered(Numbers::Unknown))
+}
+
+/// For a modifier that moves vertices, so that edits above it still find them by number.
+pub(super) fn only_moving(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    Ok(placeholder(from, WarningKind::Geometry, &left_out(None)))
+}
+
+pub(super) fn only_mapping(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let rest = ", which is not evaluated; the map coordinates from below it are used";
+    Ok(placeholder(from, WarningKind::Lost, rest))
+}
+
+pub(super) fn only_data(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    Ok(placeholder(
+        from,
+        WarningKind::Note,
+        ", which changes no geometry",
+    ))
+}
+
+pub(super) fn placeholder(
+    from: &mut Translation<'_, '_>,
+    kind: WarningKind,
+    rest: &str,
+) -> Translated {
+    from.warn(kind, rest);
+    from.add(PlaceholderModifier::new(from.modifier.class().name()))
+}
+
+pub(super) fn left_out(cause: Option<&Damage>) -> String {
+    let cause = cause.map(|it| format!(" ({it})")).unwrap_or_default();
+    format!(", which is not evaluated{cause}; the object is used without it")
+}
