@@ -1,6 +1,6 @@
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use maxkit_refgraph::{AnyHandle, Handle};
+use maxkit_refgraph::{AnyHandle, Handle, Slot};
 
 use super::document::Scene;
 use crate::error::SceneError;
@@ -58,6 +58,10 @@ impl Scene {
                 for (stack, seed) in seeds {
                     dir.add_entry(stack, seed)?;
                 }
+                // Siblings are in the order of their age, so their clones must be too.
+                for &node in nodes.iter().collect::<BTreeSet<_>>() {
+                    dir.clone_ref(node)?;
+                }
                 nodes
                     .iter()
                     .map(|&node| dir.clone_ref(node))
@@ -84,26 +88,35 @@ impl Scene {
         for node in others {
             used_by_others.extend(self.parts(node)?);
         }
-        let mut sharing = Vec::new();
+        // The links that lead from what is theirs alone to what is not.
+        let mut crossings: BTreeSet<(AnyHandle, Slot, AnyHandle)> = BTreeSet::new();
+        let mut own_parts = BTreeSet::new();
         for &node in nodes {
-            if self
-                .parts(node)?
-                .iter()
-                .any(|part| used_by_others.contains(part))
-            {
-                sharing.push((node, self.stack(node)?));
+            let parts = self.parts(node)?.into_iter();
+            own_parts.extend(parts.filter(|part| !used_by_others.contains(part)));
+            let stack = self.stack(node)?.map(Handle::any);
+            let shared = stack.filter(|stack| used_by_others.contains(stack));
+            crossings.extend(shared.map(|stack| (node.any(), Node::STACK, stack)));
+        }
+        let mut inner_links = Vec::new();
+        for part in own_parts {
+            for (slot, link) in self.graph.links(part)? {
+                match link.target {
+                    Some(target) if link.kind.is_strong() && used_by_others.contains(&target) => {
+                        crossings.insert((part, slot, target));
+                    }
+                    _ => inner_links.push((part, slot)),
+                }
             }
         }
         self.transact("Make unique", |scene| {
-            let copies = scene.graph.remap(|dir| {
-                sharing
-                    .iter()
-                    .map(|&(_, stack)| dir.clone_ref(stack))
-                    .collect::<Result<Vec<_>, _>>()
-            })?;
-            let mut pairs = sharing.iter().zip(copies);
-            pairs.try_for_each(|(&(node, _), copy)| {
-                scene.set_slot(node, Node::STACK, copy.map(Handle::any))
+            scene.graph.remap(|dir| {
+                for (maker, slot, shared) in crossings {
+                    dir.clone_ref(shared)?;
+                    dir.patch_pointer(maker, slot)?;
+                }
+                let mut links = inner_links.into_iter();
+                Ok(links.try_for_each(|(maker, slot)| dir.patch_pointer(maker, slot))?)
             })
         })
     }

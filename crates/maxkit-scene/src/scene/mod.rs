@@ -1,9 +1,12 @@
 //! The scene, with its methods by subject.
 
 mod cloning;
+mod collapsing;
 mod controllers;
+mod copying;
 mod document;
 mod evaluation;
+mod first_release;
 mod hierarchy;
 mod layering;
 mod loading;

@@ -2,14 +2,14 @@ use std::collections::{HashMap, HashSet};
 use std::io::Write;
 use std::path::Path;
 
-use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind, Replacement, SaveScope, StandIn};
+use maxkit_math::Matrix3;
+use maxkit_refgraph::{AnyHandle, Class, Handle, Link, LinkKind, Release, Replacement, SaveScope};
 
+use super::collapsing::Collapsed;
 use super::document::Scene;
 use crate::error::SceneError;
 use crate::materials::Texture;
 use crate::node::Node;
-use crate::objects::MeshObject;
-use crate::stack::{Stack, Stage};
 
 /// What a save holds. The default is everything, as it is.
 ///
@@ -30,16 +30,25 @@ use crate::stack::{Stack, Stage};
 #[non_exhaustive]
 pub struct SaveOptions {
     /// Only these nodes, their descendants and what they use. A node whose parent is left out
-    /// keeps its place in the world.
+    /// keeps its place in the world: if a controller moves it, an empty node takes the parent's place.
     pub nodes: Option<Vec<Handle<Node>>>,
     /// Whether each stack is saved as a mesh object of its result. Instances stay instances. A
     /// stack without geometry, or with a class that is missing, is saved as it is. Objects that
     /// no node or pinned object uses are left out.
     pub collapse: bool,
+    /// The release of maxkit that is to open the file, if it is an older one.
+    ///
+    /// For [`Scene::FIRST_RELEASE`], the scene is saved as it stands at its current time, without
+    /// controllers. A stack that needs anything newer is collapsed, and a camera or a light becomes
+    /// a placeholder. Classes of your own [see the release](maxkit_refgraph::ReferenceSaveManager::release).
+    pub release: Option<Release>,
 }
 
 /// # Saving
 impl Scene {
+    /// maxkit 0.1, which had no time, four primitives, and the modifiers UVW Map and XForm.
+    pub const FIRST_RELEASE: Release = Release(1);
+
     /// Writes the scene as a `.mkit` archive. The scene does not change.
     ///
     /// `folder` is where the file will be, so that relative texture paths still lead to their
@@ -53,92 +62,160 @@ impl Scene {
         folder: Option<&Path>,
         options: &SaveOptions,
     ) -> Result<(), SceneError> {
-        let nodes = match &options.nodes {
-            Some(chosen) => self.with_descendants(chosen)?,
-            None => self.nodes().collect(),
-        };
-        let mut save = if options.nodes.is_some() {
-            let roots = nodes.iter().map(|node| node.any());
-            self.graph.save().only(roots.chain([self.settings.any()]))
-        } else if options.collapse {
-            let is_root = |&object: &AnyHandle| {
-                self.graph.is_pinned(object) == Ok(true) || self.cast::<Node>(object).is_some()
-            };
-            self.graph
-                .save()
-                .only(self.graph.objects().into_iter().filter(is_root))
-        } else {
-            self.graph.save()
-        };
-        if options.nodes.is_some() {
-            self.detach_from_unsaved_parents(&mut save, &nodes)?;
+        let mut roots = self.roots_of_save(options)?;
+        let mut save = self.graph.save().with_limits(self.registry.limits());
+        if let Some(roots) = &roots {
+            save = save.only(roots.iter().copied());
         }
-        if options.collapse {
-            self.collapse(&mut save, &nodes)?;
+        if let Some(release) = options.release {
+            save = save.for_release(release);
+        }
+        let is_for_first = options
+            .release
+            .is_some_and(|release| release <= Self::FIRST_RELEASE);
+        let mut collapsed = Collapsed::default();
+        if options.collapse || is_for_first {
+            for node in self.nodes_among(&save.objects()?) {
+                if is_for_first && !self.first_release_evaluates(node)?
+                    || options.collapse && self.can_collapse(node)?
+                {
+                    self.collapse(&mut save, node, &mut collapsed)?;
+                }
+            }
+        }
+        if is_for_first {
+            for object in save.objects()? {
+                if self.graph.contains(object) && self.cast::<Node>(object).is_none() {
+                    self.replace_for_first_release(&mut save, object)?;
+                }
+            }
+        }
+        if options.nodes.is_some() || is_for_first {
+            let anchors = self.keep_places(&mut save, &collapsed, is_for_first)?;
+            if let Some(roots) = roots.take().filter(|_| !anchors.is_empty()) {
+                save = save.only(roots.into_iter().chain(anchors));
+            }
         }
         for (handle, texture) in self.graph.objects_of::<Texture>() {
             if let Some(moved) = folder.and_then(|folder| texture.moved_to(folder)) {
                 let mut manager = save.manager(handle)?;
-                let moved = manager.add_temporary(moved, [])?;
+                let links = self.all_links(handle.any())?;
+                let moved = manager.add_temporary(moved, links)?;
                 manager.set_replacement(Replacement::Object(moved.any()));
             }
         }
         Ok(save.to_writer(out)?)
     }
 
-    fn detach_from_unsaved_parents(
+    /// The node that stands in for a parent that is left out, if the child needs one: a controller
+    /// moves it within its parent, so its own transform cannot make up for the loss.
+    pub(super) fn anchor_for(
         &self,
-        save: &mut SaveScope<'_>,
-        nodes: &[Handle<Node>],
-    ) -> Result<(), SceneError> {
-        for &node in nodes {
-            if self
-                .parent(node)?
-                .is_none_or(|parent| nodes.binary_search(&parent).is_ok())
-            {
-                continue;
-            }
-            let detached = self[node]
-                .clone()
-                .with_transform(self.world_transform(node)?);
-            let links = self.graph.links(node)?.map(|(slot, link)| match slot {
-                Node::PARENT => Link::null(link.kind),
-                _ => link,
-            });
-            let mut manager = save.manager(node)?;
-            let detached = manager.add_temporary(detached, links)?;
-            manager.set_replacement(Replacement::Object(detached.any()));
-        }
-        Ok(())
+        child: Handle<Node>,
+        parent: Handle<Node>,
+    ) -> Result<Option<Node>, SceneError> {
+        let place = self.world_transform(parent)?;
+        let is_needed = place != Matrix3::IDENTITY && self.has_moving_controller(child)?;
+        Ok(is_needed.then(|| Node::new(&self[parent].name).with_transform(place)))
     }
 
-    fn collapse(&self, save: &mut SaveScope<'_>, nodes: &[Handle<Node>]) -> Result<(), SceneError> {
-        let mut seen = HashSet::new();
-        let mut stage_by_mesh = HashMap::new();
-        for &node in nodes {
-            let Some(stack) = self.stack(node)?.filter(|&stack| seen.insert(stack)) else {
-                continue;
-            };
-            let is_stand_in = |&part: &AnyHandle| self.cast::<StandIn>(part).is_some();
-            let (Some(mesh), Some(key)) = (self.mesh(node)?, self.mesh_key(node)?) else {
-                continue;
-            };
-            if self.modifiers(stack)?.iter().any(is_stand_in) {
-                continue;
-            }
-            let mut manager = save.manager(stack)?;
-            let stage = match stage_by_mesh.get(&key) {
-                Some(&stage) => stage,
-                None => {
-                    let object = manager.add_temporary(MeshObject::new(mesh.clone()), [])?;
-                    let links = [Link::strong(object), Link::null(LinkKind::Strong)];
-                    manager.add_temporary(Stage::default(), links)?
-                }
-            };
-            stage_by_mesh.insert(key, stage);
-            let collapsed = manager.add_temporary(Stack::new(), [Link::strong(stage)])?;
-            manager.set_replacement(Replacement::Object(collapsed.any()));
+    /// The node's data for a life without its parent, where it needs no [anchor](Self::anchor_for).
+    pub(super) fn detached(&self, node: Handle<Node>) -> Result<Node, SceneError> {
+        let mut data = self.graph.get(node)?.clone();
+        data.rank = None;
+        if !self.has_moving_controller(node)? {
+            data.transform = self.world_transform(node)?;
         }
-        Ok(())
+        Ok(data)
+    }
+
+    /// `None` for a save of the whole graph.
+    fn roots_of_save(&self, options: &SaveOptions) -> Result<Option<Vec<AnyHandle>>, SceneError> {
+        if let Some(chosen) = &options.nodes {
+            let nodes = self.with_descendants(chosen)?.into_iter().map(Handle::any);
+            return Ok(Some(nodes.chain([self.settings.any()]).collect()));
+        }
+        let is_root = |&object: &AnyHandle| {
+            self.graph.is_pinned(object) == Ok(true) || self.cast::<Node>(object).is_some()
+        };
+        Ok(options
+            .collapse
+            .then(|| self.graph.objects().into_iter().filter(is_root).collect()))
+    }
+
+    /// Replaces each saved node that would load in another place, because its parent is left out
+    /// or, with `is_frozen`, its controllers are. Returns the anchors, which nothing else saves.
+    fn keep_places(
+        &self,
+        save: &mut SaveScope<'_>,
+        collapsed: &Collapsed,
+        is_frozen: bool,
+    ) -> Result<Vec<AnyHandle>, SceneError> {
+        let nodes = self.nodes_among(&save.objects()?);
+        let saved: HashSet<_> = nodes.iter().copied().collect();
+        let (mut anchor_by_parent, mut anchors) = (HashMap::new(), Vec::new());
+        let now = self.now();
+        for node in nodes {
+            let lost_parent = self.parent(node)?.filter(|parent| !saved.contains(parent));
+            let is_driven = self.graph.attachments(node)?.next().is_some();
+            let mut manager = save.manager(node)?;
+            let mut links = self.all_links(node.any())?;
+            let data = match lost_parent {
+                Some(_) if is_frozen => {
+                    links[Node::PARENT.index()].target = None;
+                    now.get(node)?
+                        .into_owned()
+                        .with_transform(now.world_transform(node)?)
+                }
+                Some(parent) => match self.anchor_for(node, parent)? {
+                    Some(anchor) => {
+                        if !anchor_by_parent.contains_key(&parent) {
+                            let slots = Node::SLOTS.iter().map(|&kind| Link::null(kind));
+                            anchors.push(manager.add_temporary(anchor, slots)?.any());
+                        }
+                        let newest = anchors[anchors.len() - 1];
+                        links[Node::PARENT.index()].target =
+                            Some(*anchor_by_parent.entry(parent).or_insert(newest));
+                        self[node].clone()
+                    }
+                    None => {
+                        links[Node::PARENT.index()].target = None;
+                        self.detached(node)?
+                    }
+                },
+                None if is_frozen && is_driven => now
+                    .get(node)?
+                    .into_owned()
+                    .with_transform(now.local_transform(node)?),
+                None => continue,
+            };
+            if let Some(stack) = collapsed.own_stacks.get(&node) {
+                links[Node::STACK.index()].target = Some(stack.any());
+            }
+            let replacement = manager.add_temporary(data, links)?;
+            manager.set_replacement(Replacement::Object(replacement.any()));
+        }
+        Ok(anchors)
+    }
+
+    fn nodes_among(&self, objects: &[AnyHandle]) -> Vec<Handle<Node>> {
+        objects
+            .iter()
+            .filter_map(|&object| self.cast(object))
+            .collect()
+    }
+
+    /// The object's slots, and then its attachments.
+    pub(super) fn all_links(&self, object: AnyHandle) -> Result<Vec<Link>, SceneError> {
+        let attached = self.graph.attachments(object)?.map(|attachment| Link {
+            kind: LinkKind::Attached,
+            target: Some(attachment),
+        });
+        Ok(self
+            .graph
+            .links(object)?
+            .map(|(_, link)| link)
+            .chain(attached)
+            .collect())
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use maxkit_anim::{Time, Track};
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{
@@ -96,4 +97,17 @@ pub(crate) fn reopen(bytes: &[u8]) -> Scene {
     assert!(scene.merge(bytes, None).unwrap().stand_ins.is_empty());
     scene.graph().validate().unwrap();
     scene
+}
+
+pub(crate) fn seconds(seconds: f64) -> Time {
+    Time::from_seconds(seconds)
+}
+
+/// From the origin up to this height in two seconds.
+pub(crate) fn rise(height: f32) -> Track<Point3> {
+    Track::linear([
+        (Time::ZERO, Point3::ZERO),
+        (seconds(2.0), Point3::Z * height),
+    ])
+    .unwrap()
 }
