@@ -17,6 +17,8 @@ pub const SHAPE: SuperClassId = SuperClassId(0x40);
 pub const MODIFIER: SuperClassId = SuperClassId(0x810);
 /// Materials.
 pub const MATERIAL: SuperClassId = SuperClassId(0xc00);
+/// Textures.
+pub const TEXTURE: SuperClassId = SuperClassId(0xc10);
 /// Controllers of a number.
 pub const NUMBER_CONTROLLER: SuperClassId = SuperClassId(0x9003);
 /// Controllers of a point or a colour.

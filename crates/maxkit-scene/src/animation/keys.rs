@@ -87,6 +87,10 @@ impl<T: Animatable> Class for KeyController<T> {
         interfaces.offer::<dyn Controller>(|this| this);
     }
 
+    fn same_data(&self, other: &Self) -> Option<bool> {
+        Some(self == other)
+    }
+
     fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
         out.value(TRACK, &self.track)
     }

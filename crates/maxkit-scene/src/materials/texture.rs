@@ -2,10 +2,29 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, ClassId, PayloadError, SuperClassId, Tag};
+use maxkit_refgraph::{
+    ChunkReader, ChunkWriter, Class, Parameter, ParameterId, ParameterInfo, ParameterKind,
+    ParameterType, PayloadError, Tag,
+};
+
+use crate::families;
 
 const NAME_AND_PATH: Tag = Tag(0);
 const EMBEDDED: Tag = Tag(1);
+
+const PATH: Parameter<Texture> = Parameter::new(
+    ParameterInfo::new(ParameterId(1), "path", ParameterKind::Text)
+        .with_help("The image's file. It is empty for a texture that holds its own bytes."),
+    |texture| texture.path().unwrap_or_default().into(),
+    |texture, value| {
+        let path = String::from_value(value)?;
+        if path != texture.path().unwrap_or_default() {
+            let folder = texture.folder().map(Path::to_owned);
+            texture.source = Source::File { path, folder };
+        }
+        Ok(())
+    },
+);
 
 /// An image: a file that is named, or the bytes of one. maxkit never decodes it.
 ///
@@ -17,10 +36,14 @@ const EMBEDDED: Tag = Tag(1);
 /// assert_eq!(texture.path_from(Path::new("out")).unwrap(), "../models/maps/oak.png");
 /// ```
 #[doc(alias = "BitmapTex", alias = "Texmap")]
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Class)]
+#[class(id = (0x6d6b_6974, 0x0032), super_id = families::TEXTURE, default = Self::blank)]
+#[class(parameters(PATH), save = Self::write, load = Self::read, label = Self::shown_name)]
 pub struct Texture {
     /// The name, which may be empty.
+    #[param(id = 0)]
     pub name: String,
+    #[field(skip)]
     source: Source,
 }
 
@@ -140,18 +163,18 @@ fn join(detour: &str, path: &str) -> String {
     parts.join("/")
 }
 
-impl Class for Texture {
-    const ID: ClassId = ClassId(0x6d6b_6974, 0x0032);
-    const NAME: &str = "Texture";
-    const SUPER_ID: SuperClassId = SuperClassId(0xc10);
+impl Texture {
+    fn blank() -> Self {
+        Self::from_path("")
+    }
 
-    fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
+    fn write(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
         out.value(NAME_AND_PATH, &(&self.name, self.path()))?;
         self.bytes()
             .map_or(Ok(()), |bytes| out.bytes(EMBEDDED, bytes))
     }
 
-    fn load(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
+    fn read(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
         let (name, path): (String, Option<String>) = input.value(NAME_AND_PATH)?;
         let texture = match path {
             Some(path) => Self::from_path(path),
@@ -160,7 +183,7 @@ impl Class for Texture {
         Ok(Self { name, ..texture })
     }
 
-    fn label(&self) -> Option<String> {
+    fn shown_name(&self) -> Option<String> {
         Some(self.path().unwrap_or(&self.name).to_owned())
     }
 }

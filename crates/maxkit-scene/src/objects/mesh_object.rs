@@ -52,6 +52,7 @@ impl Object for MeshObject {
     }
 }
 
+// By hand, since its arrays go into files as they are, without serde.
 impl Class for MeshObject {
     const ID: ClassId = ClassId(0x6d6b_6974, 0x0010);
     const NAME: &str = "Mesh";
@@ -59,6 +60,14 @@ impl Class for MeshObject {
 
     fn interfaces(interfaces: &mut Interfaces<'_, Self>) {
         interfaces.offer::<dyn Object>(|this| this);
+    }
+
+    fn create_default() -> Option<Self> {
+        Some(Self::default())
+    }
+
+    fn same_data(&self, other: &Self) -> Option<bool> {
+        Some(self == other)
     }
 
     fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {

@@ -1,4 +1,4 @@
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use maxkit_refgraph::Handle;
 use twox_hash::XxHash3_128;
@@ -35,7 +35,7 @@ impl Scene {
         if cache.get().is_none() {
             let mut digest = Digest(XxHash3_128::new());
             // Neither a mesh nor this writer refuses.
-            let _ = postcard::to_io(mesh, &mut digest);
+            let _ = postcard::to_io(mesh, BufWriter::new(&mut digest));
             cache.fill(MeshRevision(digest.0.finish_128()));
         }
         Ok(cache.get().copied())

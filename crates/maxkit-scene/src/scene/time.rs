@@ -1,5 +1,5 @@
 use maxkit_anim::{FrameRate, Interval, Time};
-use maxkit_refgraph::{AnyHandle, Handle};
+use maxkit_refgraph::{AnyHandle, Class, Handle};
 
 use super::document::{Scene, add_pinned};
 use super::moment::usable;
@@ -23,8 +23,8 @@ impl Scene {
     #[doc(alias = "SetTime")]
     pub fn set_time(&mut self, time: Time) {
         self.time = usable(time);
-        let mut outdated = self.expiry.take_outdated(self.time);
-        outdated.retain(|&object| self.drop_result(object));
+        let outdated = self.expiry.take_outdated(self.time);
+        outdated.iter().for_each(|&object| self.drop_result(object));
         self.graph.report_affected(outdated);
     }
 
@@ -62,27 +62,20 @@ impl Scene {
             .edit(self.settings, |settings| settings.time_range = range)?)
     }
 
-    /// Returns whether the object still exists.
     #[inline]
-    fn drop_result(&mut self, object: AnyHandle) -> bool {
-        if let Some(node) = self.cast::<Node>(object) {
-            self.graph
-                .caches_mut(node)
-                .map(|node| node.world.clear())
-                .is_ok()
-        } else if let Some(stage) = self.cast::<Stage>(object) {
-            self.graph
-                .caches_mut(stage)
-                .map(|stage| stage.result.clear())
-                .is_ok()
-        } else if let Some(stack) = self.cast::<Stack>(object) {
-            self.graph
-                .caches_mut(stack)
-                .map(|stack| *stack = Stack::new())
-                .is_ok()
-        } else {
-            self.graph.contains(object)
+    fn drop_result(&mut self, object: AnyHandle) {
+        if let Some(node) = self.caches_of::<Node>(object) {
+            node.world.clear();
+        } else if let Some(stage) = self.caches_of::<Stage>(object) {
+            stage.result.clear();
+        } else if let Some(stack) = self.caches_of::<Stack>(object) {
+            *stack = Stack::new();
         }
+    }
+
+    #[inline]
+    fn caches_of<T: Class>(&mut self, object: AnyHandle) -> Option<&mut T> {
+        self.graph.caches_mut(self.cast(object)?).ok()
     }
 }
 
