@@ -22,7 +22,7 @@ pub struct Stack {
     #[field(skip)]
     pub(crate) result: Cache<Timed<Evaluated>>,
     #[field(skip)]
-    pub(crate) is_world_space: Cache<bool>,
+    pub(crate) own_space: Cache<Option<Box<Matrix3>>>,
     #[field(skip)]
     pub(crate) revision: Cache<MeshRevision>,
 }
@@ -122,7 +122,7 @@ impl Stack {
     pub(crate) fn new() -> Self {
         Self {
             result: Cache::default(),
-            is_world_space: Cache::default(),
+            own_space: Cache::default(),
             revision: Cache::default(),
         }
     }

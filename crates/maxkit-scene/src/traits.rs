@@ -2,6 +2,7 @@
 
 use maxkit_anim::Interval;
 use maxkit_geometry::shapes::Shape;
+use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::ParameterValue;
 
@@ -83,10 +84,10 @@ pub trait Modifier {
         false
     }
 
-    /// Whether the result is in the world's space, as a skin's is. The node's own transform then
-    /// no longer applies to the mesh. The default is `false`.
-    fn is_world_space(&self) -> bool {
-        false
+    /// The transform from the result into the world, if the node's own no longer applies to the
+    /// mesh, as under a skin. The default is `None`.
+    fn own_space(&self) -> Option<Matrix3> {
+        None
     }
 }
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{AnyHandle, GraphError, Handle};
 
@@ -69,18 +70,18 @@ impl<'s> Query<'s> {
         Ok(steps)
     }
 
-    /// Whether a modifier has put the node's mesh into the world's space.
-    pub(crate) fn is_world_space(&self, node: Handle<Node>) -> Result<bool, GraphError> {
+    /// The transform that a modifier has given the node's mesh in place of the node's own.
+    pub(crate) fn own_space(&self, node: Handle<Node>) -> Result<Option<Matrix3>, GraphError> {
         let Some(stack) = self.stack_of(node)? else {
-            return Ok(false);
+            return Ok(None);
         };
-        let cache = &self.graph.get(stack)?.is_world_space;
-        if let Some(&known) = cache.get() {
-            return Ok(known);
+        let cache = &self.graph.get(stack)?.own_space;
+        if cache.get().is_none() {
+            let steps = self.contributing_steps(node, &|_| false)?;
+            let mut modifiers = steps.into_iter().filter_map(|step| self.modifier(step));
+            cache.fill(modifiers.find_map(Modifier::own_space).map(Box::new));
         }
-        let steps = self.contributing_steps(node, &|_| false)?;
-        let mut modifiers = steps.into_iter().filter_map(|step| self.modifier(step));
-        Ok(*cache.fill(modifiers.any(Modifier::is_world_space)))
+        Ok(cache.get().and_then(|space| space.as_deref().copied()))
     }
 
     /// Goes down to the first step that has a result, then back up.

@@ -64,8 +64,8 @@ impl Query<'_> {
     }
 
     pub(crate) fn object_to_world(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
-        if self.is_world_space(node)? {
-            return Ok(Validity::ALWAYS.of(Matrix3::IDENTITY));
+        if let Some(space) = self.own_space(node)? {
+            return Ok(Validity::ALWAYS.of(space));
         }
         let Timed {
             value: world,

@@ -172,8 +172,8 @@ impl Scene {
     }
 
     /// From the space of the node's mesh into the world: the object offset, then the
-    /// [world transform](Self::world_transform). It is the identity if a modifier, such as a skin,
-    /// has [put the mesh into the world](crate::Modifier::is_world_space).
+    /// [world transform](Self::world_transform). A modifier, such as a skin, may give the mesh a
+    /// [space of its own](crate::Modifier::own_space) instead.
     ///
     /// # Errors
     /// If the handle is stale, or a controller fails.

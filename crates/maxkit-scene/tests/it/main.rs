@@ -10,6 +10,7 @@ mod modifiers;
 mod parametric;
 mod model;
 mod ownership;
+mod parametric;
 mod primitives;
 mod rigging;
 mod rearranging;
