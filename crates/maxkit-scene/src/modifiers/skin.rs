@@ -73,7 +73,7 @@ impl Modifier for Skin {
         Ok(skin(mesh, &self.weights, &pose, at_rest)?)
     }
 
-    fn is_world_space(&self) -> bool {
-        true
+    fn own_space(&self) -> Option<Matrix3> {
+        Some(Matrix3::IDENTITY)
     }
 }
