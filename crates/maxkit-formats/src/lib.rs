@@ -48,6 +48,7 @@
 //! | `gltf` | `maxkit-gltf` | on |
 //! | `max` | `maxkit-max`, which is the module `max` | on |
 //! | `images` | `image`, to convert the textures that glTF cannot take as they are | off |
+//! | `rayon` | `rayon`, to read and write large OBJ files on all cores | off |
 //!
 //! `.mkit` is always there.
 
@@ -58,9 +59,10 @@ mod shortcuts;
 
 pub use format::Format;
 pub use maxkit_io::{
-    Destination, Error, ErrorKind, FileAccess, FileSearch, Folder, Imported, Input, Limits,
-    MemoryFiles, OnWarning, ReadContext, ReadOptions, Reader, Saved, SideFiles, Source, UpAxis,
-    Warning, WarningKind, WriteContext, WriteOptions, Writer,
+    ColorSpace, Destination, Error, ErrorKind, FileAccess, FileSearch, Folder, Imported, Input,
+    Limits, MemoryFiles, OnWarning, ReadContext, ReadOptions, Reader, Saved, SideFiles, Source,
+    UpAxis, Warning, WarningKind, WriteContext, WriteOptions, Writer, evaluation_warnings,
+    remove_hidden, shapes_to_lines,
 };
 #[cfg(feature = "max")]
 #[doc(inline)]

@@ -32,6 +32,10 @@ impl Writer for Mkit {
         write(scene, out, context)
     }
 
+    fn keeps_stacks(&self) -> bool {
+        true
+    }
+
     fn chooses_nodes(&self) -> bool {
         true
     }

@@ -194,16 +194,18 @@ impl Entry {
 
     /// Whether `output` keeps what this format's reader leaves in a scene.
     fn shares_data_with(&self, output: &Self) -> bool {
-        let formats = [self, output].map(|entry| Format::from_extension(&entry.extension));
-        self.extension == output.extension
-            || matches!(
-                formats,
-                [_, Some(Format::Mkit)]
-                    | [
-                        Some(Format::Gltf | Format::Glb),
-                        Some(Format::Gltf | Format::Glb)
-                    ]
+        let is_gltf = |entry: &Self| {
+            matches!(
+                Format::from_extension(&entry.extension),
+                Some(Format::Gltf | Format::Glb)
             )
+        };
+        self.extension == output.extension
+            || (is_gltf(self) && is_gltf(output))
+            || output
+                .writer
+                .as_ref()
+                .is_some_and(|writer| writer.keeps_stacks())
     }
 }
 
@@ -228,6 +230,10 @@ impl Writer for AmongOthers<'_> {
 
     fn own_side_files(&self, old: Input<'_>, files: &FileSearch<'_>) -> Vec<String> {
         self.writer.own_side_files(old, files)
+    }
+
+    fn keeps_stacks(&self) -> bool {
+        self.writer.keeps_stacks()
     }
 
     fn chooses_nodes(&self) -> bool {

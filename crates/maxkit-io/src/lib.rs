@@ -53,7 +53,9 @@
 //! model reaches only the files that [`FileAccess`] allows, and never the network.
 
 mod destination;
+mod edits;
 mod error;
+mod evaluation;
 pub mod image;
 mod input;
 mod limits;
@@ -70,10 +72,12 @@ mod write_context;
 mod writer;
 
 pub use destination::Destination;
+pub use edits::{remove_hidden, shapes_to_lines};
 pub use error::{Error, ErrorKind};
+pub use evaluation::evaluation_warnings;
 pub use input::Input;
 pub use limits::Limits;
-pub use options::{FileAccess, OnWarning, ReadOptions, UpAxis, WriteOptions};
+pub use options::{ColorSpace, FileAccess, OnWarning, ReadOptions, UpAxis, WriteOptions};
 pub use read_context::ReadContext;
 pub use reader::{Imported, Reader, read};
 pub use saving::{Saved, write};

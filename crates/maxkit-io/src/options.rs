@@ -12,6 +12,8 @@ use crate::warning::{Warning, WarningKind};
 pub struct ReadOptions {
     /// The axis that points up in OBJ files.
     pub obj_up: UpAxis,
+    /// What the numbers of vertex colours mean in OBJ files.
+    pub obj_colors: ColorSpace,
     /// Which of the files that a model names may be read.
     pub file_access: FileAccess,
     /// What a warning does.
@@ -33,6 +35,8 @@ pub struct WriteOptions {
     pub content: SaveOptions,
     /// The axis that points up in OBJ files.
     pub obj_up: UpAxis,
+    /// What the numbers of vertex colours mean in OBJ files.
+    pub obj_colors: ColorSpace,
     /// Which texture files may be read, to embed them.
     pub file_access: FileAccess,
     /// What a warning does.
@@ -53,6 +57,17 @@ pub enum UpAxis {
     Y,
     /// Z is up: coordinates are taken as they are.
     Z,
+}
+
+/// What the numbers of a colour mean in a file. A scene's are linear, as glTF's are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ColorSpace {
+    /// They are taken as they are.
+    #[default]
+    Linear,
+    /// They are sRGB, as scanners and Blender write them: 0.5 in the file is 0.214 in the scene.
+    Srgb,
 }
 
 /// Which of the files that a model names (buffers, materials, textures) may be read.

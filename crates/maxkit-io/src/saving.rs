@@ -9,6 +9,7 @@ use maxkit_scene::{Scene, Texture};
 
 use crate::destination::{Destination, Sink};
 use crate::error::Error;
+use crate::evaluation::evaluation_warnings;
 use crate::input::Input;
 use crate::new_files::NewFiles;
 use crate::options::{OnWarning, ReadOptions, WriteOptions};
@@ -130,11 +131,14 @@ impl Job<'_> {
         let mut context = WriteContext {
             options,
             name,
+            chosen: options.content.nodes.as_deref(),
             files,
             warnings: Vec::new(),
         };
-        let chosen = options.content.nodes.as_ref();
-        let chosen = chosen.filter(|_| !self.writer.chooses_nodes());
+        if !self.writer.keeps_stacks() || options.content.collapse {
+            context.warnings = evaluation_warnings(self.scene, &context.nodes(self.scene)?);
+        }
+        let chosen = context.chosen.take_if(|_| !self.writer.chooses_nodes());
         let part = chosen.map(|nodes| selection::extract(self.scene, nodes));
         let part = part.transpose()?;
         (self.writer).write(part.as_ref().unwrap_or(self.scene), out, &mut context)?;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Material, MeshObject, MultiMaterial, Node, Scene, SceneError};
 
@@ -18,19 +19,25 @@ pub(crate) fn extract(source: &Scene, nodes: &[Handle<Node>]) -> Result<Scene, S
         .iter()
         .map(|&node| part.node(node))
         .collect::<Result<Vec<_>, _>>()?;
+    // A mesh that is in a space of its own, as a skinned one is, does not follow its parent.
+    let follows = |node: Handle<Node>| -> Result<bool, SceneError> {
+        let usual = source.now().get(node)?.object_offset * source.world_transform(node)?;
+        Ok(usual == source.object_transform(node)?)
+    };
     for (&node, &copy) in nodes.iter().zip(&copies) {
-        match source
-            .parent(node)?
-            .and_then(|parent| nodes.binary_search(&parent).ok())
-        {
-            Some(position) => part.scene.set_parent(copy, Some(copies[position]))?,
-            None => {
-                let world = source.world_transform(node)?;
-                part.scene
-                    .graph_mut()
-                    .edit(copy, |copy| copy.transform = world)?;
+        let mut data = source.now().get(node)?.into_owned();
+        match (source.parent(node)?).and_then(|parent| nodes.binary_search(&parent).ok()) {
+            _ if !follows(node)? => {
+                (data.transform, data.object_offset) =
+                    (source.object_transform(node)?, Matrix3::IDENTITY);
             }
+            Some(position) if follows(nodes[position])? => {
+                data.transform = source.now().local_transform(node)?;
+                part.scene.set_parent(copy, Some(copies[position]))?;
+            }
+            _ => data.transform = source.world_transform(node)?,
         }
+        part.scene.graph_mut().edit(copy, |copy| *copy = data)?;
     }
     Ok(part.scene)
 }
@@ -43,7 +50,7 @@ struct Part<'a> {
 
 impl Part<'_> {
     fn node(&mut self, node: Handle<Node>) -> Result<Handle<Node>, SceneError> {
-        let copy = self.scene.add_node(self.source[node].clone());
+        let copy = self.scene.add_node(Node::default());
         if let Some((mesh, key)) = self.source.mesh(node)?.zip(self.source.mesh_key(node)?) {
             let stack = self.once(key, |part| {
                 let object = part.scene.add(MeshObject::new(mesh.clone()));
@@ -78,14 +85,16 @@ impl Part<'_> {
         &mut self,
         material: Option<AnyHandle>,
     ) -> Result<Option<Handle<Material>>, SceneError> {
-        let typed =
-            material.and_then(|material| self.source.graph().downcast::<Material>(material).ok());
-        let Some(material) = typed else {
+        if let Some(&copy) = material.and_then(|material| self.copies.get(&material)) {
+            return Ok(self.scene.graph().downcast(copy).ok());
+        }
+        let plain = |material| Some((material, self.source.plain_material(material).ok()?));
+        let Some((material, plain)) = material.and_then(plain) else {
             return Ok(None);
         };
-        let copy = self.once(material.any(), |part| {
-            let copy = part.scene.add(part.source[material].clone());
-            for (role, mut used) in part.source.textures(material)? {
+        let copy = self.once(material, |part| {
+            let copy = part.scene.add(plain.material);
+            for (role, mut used) in plain.textures {
                 let texture = &part.source[used.texture];
                 let texture = part.once(used.texture.any(), |part| {
                     Ok(part.scene.add(texture.clone()).any())

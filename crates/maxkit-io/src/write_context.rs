@@ -1,7 +1,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use maxkit_scene::Texture;
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Node, Scene, Texture};
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::Limits;
@@ -18,6 +19,8 @@ const LONGEST_PART: usize = 110;
 pub struct WriteContext<'a> {
     pub(crate) options: &'a WriteOptions,
     pub(crate) name: Option<&'a Path>,
+    /// `None` if all the nodes of the scene that the writer is given are to be written.
+    pub(crate) chosen: Option<&'a [Handle<Node>]>,
     pub(crate) files: NewFiles<'a>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -31,6 +34,17 @@ impl<'a> WriteContext<'a> {
     /// How much the scene may ask for.
     pub fn limits(&self) -> &'a Limits {
         &self.options.limits
+    }
+
+    /// The nodes to write, in the scene's order: all, or the chosen ones and their descendants.
+    ///
+    /// # Errors
+    /// If a chosen node's handle is stale.
+    pub fn nodes(&self, scene: &Scene) -> Result<Vec<Handle<Node>>, Error> {
+        Ok(match self.chosen {
+            Some(chosen) => scene.with_descendants(chosen)?,
+            None => scene.nodes().collect(),
+        })
     }
 
     /// The output's folder, where its relative paths start, if it is on disk.

@@ -45,4 +45,10 @@ pub trait Writer: Send + Sync {
     fn chooses_nodes(&self) -> bool {
         false
     }
+
+    /// Whether the format holds modifier stacks and all else in a scene, as `.mkit` does, so that
+    /// writing it evaluates nothing. The default is `false`.
+    fn keeps_stacks(&self) -> bool {
+        false
+    }
 }

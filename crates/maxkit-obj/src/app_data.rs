@@ -4,8 +4,9 @@ use maxkit_scene::AppData;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::details::Details;
 use super::layout::Layout;
-use super::mtl::{Definition, Libraries};
+use super::mtl::{Definition, Dialect, Libraries};
 
 /// A type that is stored under a key. A new encoding needs a new key.
 pub(super) trait Record: Serialize + DeserializeOwned {
@@ -32,4 +33,19 @@ impl Record for Libraries {
 
 impl Record for Definition {
     const KEY: &str = "maxkit.obj.material";
+}
+
+impl Record for Details {
+    const KEY: &str = "maxkit.obj.details";
+}
+
+impl Record for Dialect {
+    const KEY: &str = "maxkit.obj.dialect";
+}
+
+/// The definition that a material was read from, with the dialect that it was read in.
+pub(super) fn definition_on(data: &AppData) -> Option<Definition> {
+    let mut definition = Definition::find_on(data)?;
+    definition.dialect = Dialect::find_on(data).unwrap_or_default();
+    Some(definition)
 }

@@ -30,6 +30,10 @@ impl Writer for Obj {
         from_scene::write(scene, out, context)
     }
 
+    fn chooses_nodes(&self) -> bool {
+        true
+    }
+
     fn own_side_files(&self, old: Input<'_>, files: &FileSearch<'_>) -> Vec<String> {
         mtl::own_side_files(old, files)
     }

@@ -1,42 +1,37 @@
 //! Gathering what is to be written from a scene.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
-use maxkit_io::{Error, ErrorKind, Warning, WriteContext};
-use maxkit_mesh::{ChannelId, MaterialId, Mesh};
+use maxkit_io::{Error, ErrorKind, Warning, WarningKind, WriteContext};
+use maxkit_math::Point3;
+use maxkit_mesh::Mesh;
 use maxkit_refgraph::Handle;
-use maxkit_scene::{AlphaMode, Material, Node, Scene, Texture, Wrap};
+use maxkit_scene::{Material, Morpher, Node, Scene, Skin};
 
-use super::app_data::Record;
-use super::mtl::{Definition, Map, MapSettings, Surface, keyword_of};
-use super::write::{Item, write_model};
+use super::app_data::{Record, definition_on};
+use super::far::is_far;
+use super::mtl::Definition;
+use super::surfaces::{Surfaces, used_materials};
+use super::write::{Item, Placed, write_model};
+
+type Shown<'s> = (Handle<Node>, &'s Mesh);
 
 pub(crate) fn write(
     scene: &Scene,
     stream: &mut dyn Write,
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
-    let placed = placed_meshes(scene, context)?;
-    if scene
-        .nodes()
-        .any(|node| matches!(scene.parent(node), Ok(Some(_))))
-        || placed.len() < scene.nodes().count()
-    {
-        context.warn(Warning::lost("OBJ has no hierarchy: meshes are written in world space, and nodes without one are left out"));
-    }
-    let mut surfaces = Surfaces {
-        scene,
-        list: Vec::new(),
-        places: HashMap::new(),
-        files: HashMap::new(),
-        embedded_count: 0,
-    };
-    let mut items = Vec::with_capacity(placed.len());
-    for (handle, mesh) in placed {
+    let nodes = context.nodes(scene)?;
+    let shown = with_meshes(scene, &nodes)?;
+    check_size(&shown, context)?;
+    warn_of_losses(scene, &nodes, &shown, context)?;
+    let mut surfaces = Surfaces::new(scene);
+    let mut items = Vec::with_capacity(shown.len());
+    for (handle, mesh) in shown {
         let node = &scene[handle];
         let mut materials = BTreeMap::new();
-        for (id, material) in face_materials(scene, handle, mesh)? {
+        for (id, material) in used_materials(scene, handle, mesh)? {
             materials.insert(id, surfaces.place(material, context)?);
         }
         items.push(Item {
@@ -48,22 +43,90 @@ pub(crate) fn write(
             },
             materials,
             layout: Record::find_on(&node.app_data),
+            details: Record::find_on(&node.app_data).unwrap_or_default(),
             libraries: Record::find_on(&node.app_data),
         });
     }
-    let world_mesh = |&(node, mesh): &(Handle<Node>, &Mesh)| {
-        let mut mesh = mesh.clone();
-        mesh.transform(scene.object_transform(node)?)
-            .map_err(|cause| {
-                let name = &scene[node].name;
-                Error::new(
-                    ErrorKind::Scene,
-                    format!("node {name:?} in world space: {cause}"),
-                )
-            })?;
-        Ok(mesh)
-    };
-    write_model(&items, &surfaces.list, world_mesh, stream, context)
+    write_model(
+        &items,
+        &surfaces.list,
+        |&shown| in_world(scene, shown),
+        stream,
+        context,
+    )
+}
+
+fn in_world(scene: &Scene, (node, mesh): Shown<'_>) -> Result<Placed, Error> {
+    let mut transform = scene.object_transform(node)?;
+    let (mut origin, unmoved) = (
+        transform.translation(),
+        transform.with_translation(Point3::ZERO),
+    );
+    if origin.is_finite() && is_far(origin, || mesh.transformed_bounds(unmoved)) {
+        transform = unmoved;
+    } else {
+        origin = Point3::ZERO;
+    }
+    let mut mesh = mesh.clone();
+    mesh.transform(transform).map_err(|cause| {
+        let name = &scene[node].name;
+        Error::new(
+            ErrorKind::Scene,
+            format!("node {name:?} in world space: {cause}"),
+        )
+    })?;
+    Ok(Placed { mesh, origin })
+}
+
+fn warn_of_losses(
+    scene: &Scene,
+    nodes: &[Handle<Node>],
+    shown: &[Shown<'_>],
+    context: &mut WriteContext<'_>,
+) -> Result<(), Error> {
+    let is_child = |&node: &Handle<Node>| matches!(scene.parent(node), Ok(Some(parent)) if nodes.binary_search(&parent).is_ok());
+    if nodes.iter().any(is_child) || shown.len() < nodes.len() {
+        context.warn(Warning::lost(
+            "OBJ has no hierarchy: meshes are written in world space, and nodes without one, such as cameras and lights, are left out",
+        ));
+    }
+    if !scene.all_bindings().is_empty() {
+        let seconds = scene.time().seconds();
+        context.warn(Warning::lost(format_args!(
+            "OBJ has no animation: the scene is written as it is at {seconds} seconds"
+        )));
+    }
+    for &(node, mesh) in shown {
+        let name = &scene[node].name;
+        let stack = scene.stack(node)?.map(|stack| scene.modifiers(stack));
+        let modifiers = stack.transpose()?.unwrap_or_default();
+        let graph = scene.graph();
+        let parts = [
+            (
+                modifiers
+                    .iter()
+                    .any(|&it| graph.downcast::<Skin>(it).is_ok()),
+                "skin",
+            ),
+            (
+                modifiers
+                    .iter()
+                    .any(|&it| graph.downcast::<Morpher>(it).is_ok()),
+                "morph targets",
+            ),
+            (mesh.tangents().is_some(), "tangents"),
+            (
+                mesh.all_vertex_data().next().is_some(),
+                "further vertex attributes",
+            ),
+        ];
+        let lost = Vec::from_iter(parts.iter().filter(|part| part.0).map(|part| part.1));
+        if !lost.is_empty() {
+            let message = format!("node {name:?}: OBJ cannot hold its {}", lost.join(", "));
+            context.warn(Warning::lost(message).with_node(name));
+        }
+    }
+    Ok(())
 }
 
 /// For the formats that keep no app data: names the MTL statements that are lost.
@@ -71,36 +134,58 @@ pub(crate) fn warn_of_kept_statements(
     scene: &Scene,
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
+    let kept = |material: &Material| definition_on(&material.app_data);
+    if !scene
+        .graph()
+        .objects_of()
+        .any(|(_, material)| kept(material).is_some())
+    {
+        return Ok(());
+    }
     let (mut meshes, mut materials) = (BTreeSet::new(), BTreeSet::new());
-    for node in scene.nodes() {
-        let is_new = meshes.insert((scene.mesh_key(node)?, scene.material(node)?));
-        if let Some(mesh) = scene.mesh(node)?.filter(|_| is_new) {
-            materials.extend(face_materials(scene, node, mesh)?.into_values());
+    for (node, mesh) in with_meshes(scene, &context.nodes(scene)?)? {
+        if meshes.insert((scene.mesh_key(node)?, scene.material(node)?)) {
+            materials.extend(used_materials(scene, node, mesh)?.into_values());
         }
     }
-    let kept = |material: Handle<Material>| Definition::find_on(&scene[material].app_data);
-    let definitions: Vec<Definition> = materials.into_iter().filter_map(kept).collect();
-    let extras: BTreeSet<&str> = definitions.iter().flat_map(Definition::extras).collect();
-    if !extras.is_empty() {
-        let extras = Vec::from_iter(extras).join(", ");
-        context.warn(Warning::lost(format_args!(
-            "only OBJ and .mkit keep these parts of MTL materials: {extras}"
-        )));
+    let definition = |material| kept(&scene[scene.graph().downcast(material).ok()?]);
+    let definitions: Vec<Definition> = materials.into_iter().filter_map(definition).collect();
+    let extras: BTreeSet<_> = definitions.iter().flat_map(Definition::extras).collect();
+    for of_one_kind in Vec::from_iter(extras).chunk_by(|a, b| a.0 == b.0) {
+        let list = Vec::from_iter(of_one_kind.iter().map(|extra| extra.1)).join(", ");
+        let kind = of_one_kind[0].0;
+        let parts = if kind == WarningKind::Note {
+            "customary settings"
+        } else {
+            "parts"
+        };
+        context.warn(Warning::new(
+            kind,
+            format_args!("only OBJ and .mkit keep these {parts} of MTL materials: {list}"),
+        ));
     }
     Ok(())
 }
 
-/// The nodes that have a mesh, if all their instances together are within the limit.
-fn placed_meshes<'s>(
-    scene: &'s Scene,
-    context: &WriteContext<'_>,
-) -> Result<Vec<(Handle<Node>, &'s Mesh)>, Error> {
-    let mut placed = Vec::new();
-    for node in scene.nodes() {
-        placed.extend(scene.mesh(node)?.map(|mesh| (node, mesh)));
+fn with_meshes<'s>(scene: &'s Scene, nodes: &[Handle<Node>]) -> Result<Vec<Shown<'s>>, Error> {
+    let mut shown = Vec::new();
+    for &node in nodes {
+        shown.extend(scene.mesh(node)?.map(|mesh| (node, mesh)));
     }
+    Ok(shown)
+}
+
+/// Refuses meshes whose instances together are past the limit.
+fn check_size(placed: &[Shown<'_>], context: &WriteContext<'_>) -> Result<(), Error> {
     // Huge polygons and unused vertices cost as much to write as the triangles that they could make.
-    let size = |mesh: &Mesh| mesh.vertex_count().max(mesh.corners().len()) as u64 / 4;
+    let size = |mesh: &Mesh| {
+        let of_strands: usize = mesh
+            .strands()
+            .iter()
+            .map(|strand| strand.vertices().len())
+            .sum();
+        mesh.vertex_count().max(mesh.corners().len() + of_strands) as u64 / 4
+    };
     let faces: u64 = placed
         .iter()
         .map(|(_, mesh)| size(mesh).max(mesh.face_count() as u64))
@@ -112,126 +197,5 @@ fn placed_meshes<'s>(
         );
         return Err(Error::new(ErrorKind::Limit, cause));
     }
-    Ok(placed)
-}
-
-/// The material of each id that the mesh uses.
-fn face_materials(
-    scene: &Scene,
-    node: Handle<Node>,
-    mesh: &Mesh,
-) -> Result<BTreeMap<MaterialId, Handle<Material>>, Error> {
-    let ids = mesh.material_ids().unwrap_or(&[MaterialId(0)]);
-    let ids: BTreeSet<MaterialId> = ids.chunk_by(PartialEq::eq).map(|run| run[0]).collect();
-    let mut materials = BTreeMap::new();
-    for id in ids {
-        materials.extend(
-            scene
-                .face_material(node, id)?
-                .map(|material| (id, material)),
-        );
-    }
-    Ok(materials)
-}
-
-/// The materials to write, each once.
-struct Surfaces<'s> {
-    scene: &'s Scene,
-    list: Vec<Surface<'s>>,
-    places: HashMap<Handle<Material>, usize>,
-    /// The name by which the output refers to each texture.
-    files: HashMap<Handle<Texture>, Option<String>>,
-    embedded_count: usize,
-}
-
-impl Surfaces<'_> {
-    fn place(
-        &mut self,
-        handle: Handle<Material>,
-        context: &mut WriteContext<'_>,
-    ) -> Result<usize, Error> {
-        if let Some(&place) = self.places.get(&handle) {
-            return Ok(place);
-        }
-        let material = &self.scene[handle];
-        let mut lost = Vec::new();
-        if material.double_sided {
-            lost.push("that it is double-sided".to_owned());
-        }
-        if matches!(material.alpha_mode, AlphaMode::Mask(_)) {
-            lost.push("its alpha cut-off".to_owned());
-        }
-        let mut maps = BTreeMap::new();
-        for (role, used) in self.scene.textures(handle)? {
-            if keyword_of(role).is_none() {
-                lost.push(format!("its {role:?} texture"));
-                continue;
-            }
-            let is_clamped = used.wrap == [Wrap::Clamp; 2];
-            if used.channel != ChannelId::TEXTURE || !(is_clamped || used.wrap == [Wrap::Repeat; 2])
-            {
-                lost.push(format!("the channel or wrapping of its {role:?} texture"));
-            }
-            let settings = MapSettings {
-                is_clamped,
-                strength: used.strength,
-            };
-            match self.file_name(used.texture, context) {
-                Some(name) => drop(maps.insert(role, Map { name, settings })),
-                None => lost.push(format!("its embedded {role:?} texture")),
-            }
-        }
-        if !lost.is_empty() {
-            context.warn(Warning::lost(format_args!(
-                "material {:?}: MTL cannot hold {}",
-                material.name,
-                lost.join(", ")
-            )));
-        }
-        self.places.insert(handle, self.list.len());
-        self.list.push(Surface {
-            material,
-            maps,
-            kept: Record::find_on(&material.app_data),
-        });
-        Ok(self.list.len() - 1)
-    }
-
-    /// The texture's name in the output's folder, where an embedded one becomes a file.
-    fn file_name(
-        &mut self,
-        handle: Handle<Texture>,
-        context: &mut WriteContext<'_>,
-    ) -> Option<String> {
-        let texture = &self.scene[handle];
-        let name = self
-            .files
-            .entry(handle)
-            .or_insert_with(|| match texture.bytes() {
-                Some(bytes) => {
-                    self.embedded_count += 1;
-                    let label = format!("texture{}", self.embedded_count);
-                    let named = texture
-                        .name
-                        .rsplit_once('.')
-                        .map(|(_, extension)| extension);
-                    let extension = image_extension(bytes).or(named).unwrap_or("bin");
-                    context.add_side_file(&label, extension, bytes.to_vec())
-                }
-                None => context.texture_path(texture),
-            });
-        name.clone()
-    }
-}
-
-fn image_extension(bytes: &[u8]) -> Option<&'static str> {
-    Some(match bytes {
-        [0x89, b'P', b'N', b'G', ..] => "png",
-        [0xFF, 0xD8, ..] => "jpg",
-        [b'R', b'I', b'F', b'F', ..] => "webp",
-        [0xAB, b'K', b'T', b'X', ..] => "ktx2",
-        [b'D', b'D', b'S', b' ', ..] => "dds",
-        [_, _, _, _, b'f', b't', b'y', b'p', b'a', b'v', b'i', ..] => "avif",
-        _ => return None,
-    })
+    Ok(())
 }

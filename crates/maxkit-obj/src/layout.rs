@@ -80,7 +80,7 @@ impl Numbers {
         self.0.iter().map(|&(_, count)| u64::from(count)).sum()
     }
 
-    pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = u32> {
+    pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = u32> + Clone {
         self.0
             .iter()
             .flat_map(|&(first, count)| first..first.saturating_add(count))

@@ -29,18 +29,25 @@
 //! and every MTL statement survive, and a sloppy file is repaired with a warning. If you only load
 //! triangles to draw them, `tobj` is smaller and gives you plain arrays. `maxkit-formats` adds the
 //! other formats, and chooses by the extension.
+//!
+//! With the feature `rayon`, large files are read and written on all cores, with the same result.
 
 // Reading goes `text`, `parse`, `read`, `to_scene`; writing goes `from_scene`, `write`. What no
 // scene type holds travels between the two as app data: see `layout` and `mtl::kept`.
 
 mod app_data;
+mod colors;
+mod details;
+mod far;
 mod format;
 mod from_scene;
 mod layout;
 mod mtl;
+mod parallel;
 mod parse;
 mod pool;
 mod read;
+mod surfaces;
 mod text;
 mod to_scene;
 mod write;

@@ -7,7 +7,7 @@ use maxkit_math::Point3;
 use serde::{Deserialize, Serialize};
 
 /// One of the lists that all the objects of a file number together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Pool {
     Positions,
     Uvws,

@@ -5,10 +5,12 @@ use std::io::Read;
 use std::path::Path;
 
 use maxkit_io::{Error, FileSearch, ReadContext};
+use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
-use maxkit_scene::{Material, MeshObject, Node, Scene, Texture, TextureUse, Wrap};
+use maxkit_scene::{Material, MeshObject, Node, Scene, Texture};
 
 use super::app_data::Record;
+use super::details::Details;
 use super::mtl::Definition;
 use super::read::read_model;
 
@@ -21,15 +23,22 @@ pub(crate) fn read(
     let mut textures = HashMap::new();
     let mut materials = Vec::with_capacity(model.materials.len());
     for definition in &model.materials {
-        let add = |definition| add_material(scene, definition, context.files(), &mut textures);
-        materials.push(definition.as_ref().map(add).transpose()?);
+        materials.push(add_material(
+            scene,
+            definition,
+            context.files(),
+            &mut textures,
+        )?);
     }
 
     // Every node names the libraries, so that any selection of nodes does. The first alone keeps
     // the materials that no face uses.
     let mut libraries = Some(model.libraries).filter(|libraries| !libraries.is_empty());
-    for object in model.objects {
-        let mut node = Node::new(&object.name);
+    for (object, origin) in model.objects {
+        let mut node = Node::new(&object.name).with_transform(Matrix3::from_translation(origin));
+        if object.details != Details::default() {
+            object.details.leave_on(&mut node.app_data);
+        }
         object.layout.leave_on(&mut node.app_data);
         if let Some(libraries) = &mut libraries {
             libraries.leave_on(&mut node.app_data);
@@ -43,7 +52,7 @@ pub(crate) fn read(
         let own: Vec<_> = object
             .materials
             .iter()
-            .map(|&number| materials[number? as usize])
+            .map(|&number| Some(materials[number? as usize]))
             .collect();
         let material = match own[..] {
             [] | [None] => continue,
@@ -63,19 +72,13 @@ fn add_material(
 ) -> Result<Handle<Material>, Error> {
     let mut material = definition.material();
     definition.leave_on(&mut material.app_data);
+    definition.dialect.leave_on(&mut material.app_data);
     let material = scene.add(material);
     let folder = files.folder().unwrap_or(Path::new(""));
     for (role, map) in definition.maps_from(folder) {
         let texture = textures.entry(map.name);
         let texture = texture.or_insert_with_key(|name| scene.add(files.texture(name)));
-        let mut texture = TextureUse::new(*texture);
-        texture.strength = map.settings.strength;
-        texture.wrap = [if map.settings.is_clamped {
-            Wrap::Clamp
-        } else {
-            Wrap::Repeat
-        }; 2];
-        scene.set_texture(material, role, Some(texture))?;
+        scene.set_texture(material, role, Some(map.settings.use_of(*texture)))?;
     }
     Ok(material)
 }

@@ -14,6 +14,21 @@ pub(crate) struct Definition {
     /// The full path of the library, or `None` for a material that was used but not defined.
     pub(crate) library: Option<String>,
     pub(super) statements: Vec<String>,
+    /// It is a record of its own.
+    #[serde(skip)]
+    pub(crate) dialect: Dialect,
+}
+
+/// How a library's statements were understood.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Dialect {
+    /// To the letter and with few options, as release 0.1 did. Its archives have no such record.
+    #[default]
+    Literal,
+    /// As most programs mean them.
+    Usual,
+    /// As Blender does, which puts roughness in `map_Ns` and metalness in `map_refl`.
+    Blender,
 }
 
 impl Definition {
@@ -22,6 +37,7 @@ impl Definition {
             name: name.to_owned(),
             library: None,
             statements: Vec::new(),
+            dialect: Dialect::Usual,
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod kept;
 mod meaning;
+mod options;
 mod own;
 mod paths;
 mod read;
@@ -9,10 +10,11 @@ mod statement;
 mod surface;
 mod write;
 
-pub(super) use kept::{Definition, Libraries};
+pub(super) use kept::{Definition, Dialect, Libraries};
 pub(super) use meaning::Map;
-pub(super) use own::own_side_files;
+pub(super) use options::MapSettings;
+pub(super) use own::{SIGNATURE, own_side_files};
 pub(super) use read::read_libraries;
-pub(super) use statement::{MapSettings, keyword_of};
+pub(super) use statement::keyword_of;
 pub(super) use surface::Surface;
 pub(super) use write::write_library;

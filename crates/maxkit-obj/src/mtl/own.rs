@@ -4,10 +4,10 @@ use std::io::Read;
 
 use maxkit_io::FileSearch;
 
-use crate::text::Lines;
+use crate::text::{Blocks, Lines};
 
-/// The first line of every library that we write.
-pub(super) const SIGNATURE: &str = "# Written by maxkit";
+/// How every file starts that we write.
+pub(crate) const SIGNATURE: &str = "# Written by maxkit";
 
 /// Starts a comment that names a texture file which was written with the library.
 pub(super) const MADE: &str = "# Written with it: ";
@@ -32,9 +32,10 @@ pub(crate) fn own_side_files(model: impl Read, files: &FileSearch<'_>) -> Vec<St
 
 /// We write each `mtllib` before anything but comments.
 fn libraries(model: impl Read) -> Option<Vec<String>> {
-    let mut lines = Lines::new(model).ok()?;
+    let start = Blocks::new(model).ok()?.next()?.ok()?;
+    let mut lines = Lines::new(&start, 0);
     let mut names = Vec::new();
-    while let Some((_, line)) = lines.next().ok()? {
+    while let Some((_, line)) = lines.next() {
         match line.strip_prefix(b"mtllib ") {
             Some(name) => names.push(String::from_utf8_lossy(name).into_owned()),
             None if line.starts_with(b"#") => {}

@@ -5,14 +5,16 @@ use std::path::Path;
 
 use maxkit_io::{Error, ErrorKind, FileSearch, ReadContext, Warning};
 
-use super::kept::{Definition, Libraries};
+use super::kept::{Definition, Dialect, Libraries};
 use super::paths::{real, resolve};
-use super::statement::unquoted;
-use crate::text::{Lines, Words, decode_name, quoted};
+use super::statement::{Statement, unquoted};
+use crate::text::{Blocks, Legacy, Lines, Words, file_name, quoted, without_comment};
 
 /// Reads what each `mtllib` names. A library that cannot be read is a warning.
 pub(crate) fn read_libraries(
     statements: &[String],
+    has_materials: bool,
+    legacy: &mut Legacy,
     context: &mut ReadContext<'_>,
 ) -> Result<(Libraries, Vec<Definition>), Error> {
     let files = context.files();
@@ -23,7 +25,15 @@ pub(crate) fn read_libraries(
     };
     let mut definitions = Vec::new();
     let mut seen = HashSet::new();
-    for name in statements.iter().flat_map(|text| file_names(text, files)) {
+    let mut names: Vec<_> = statements
+        .iter()
+        .flat_map(|text| file_names(text, files))
+        .collect();
+    let namesake = has_materials.then(|| namesake(&names, context)).flatten();
+    if let Some(namesake) = &namesake {
+        names = vec![namesake];
+    }
+    for name in names {
         let (named, found) = (resolve(&folder, name), files.locate(name));
         if !seen.insert(found.clone().unwrap_or_else(|| named.clone())) {
             continue;
@@ -32,7 +42,9 @@ pub(crate) fn read_libraries(
         let is_as_named = !name.starts_with(['/', '\\']) && named.is_absolute() && named.is_file();
         let path = found.filter(|_| !is_as_named).unwrap_or(named);
         let start = definitions.len();
-        match (files.read(name)).and_then(|text| parse(&text, &path, &mut definitions, context)) {
+        match (files.read(name))
+            .and_then(|text| parse(&text, &path, &mut definitions, legacy, context))
+        {
             Ok(()) => libraries.read.push(name.to_owned()),
             Err(error) if error.kind() == ErrorKind::Limit => return Err(error.in_file(&path)),
             Err(error) => {
@@ -46,6 +58,25 @@ pub(crate) fn read_libraries(
         }
     }
     Ok((libraries, definitions))
+}
+
+/// The library that has the model's own name, if the model names only one that is not there, or
+/// none. Renaming both files, and not the `mtllib`, leaves them so.
+fn namesake(names: &[&str], context: &mut ReadContext<'_>) -> Option<String> {
+    let files = context.files();
+    let own = format!("{}.mtl", context.name()?.file_stem()?.to_str()?);
+    let is_missing = |name: &&str| {
+        files.locate(name).is_none()
+            && files
+                .read(name)
+                .is_err_and(|error| error.kind() == ErrorKind::Io)
+    };
+    (names.len() <= 1 && names.iter().all(is_missing) && files.locate(&own).is_some()).then(|| {
+        context.warn(Warning::repaired(format_args!(
+            "the model names no material library that exists, so {own:?} is used"
+        )));
+        own
+    })
 }
 
 /// One `mtllib` may name several files, or one with spaces in its name.
@@ -73,52 +104,102 @@ fn parse(
     text: &[u8],
     path: &Path,
     definitions: &mut Vec<Definition>,
+    legacy: &mut Legacy,
     context: &mut ReadContext<'_>,
 ) -> Result<(), Error> {
-    let library = path.to_string_lossy();
-    let first = definitions.len();
-    let mut lines = Lines::new(text)?;
-    let mut has_warned = false;
-    while let Some((line, text)) = lines.next()? {
-        let mut words = Words::new(text);
-        let keyword = words.keyword();
-        if keyword.is_empty() || keyword.starts_with(b"#") {
-            continue;
-        }
-        if !keyword
-            .iter()
-            .all(|&byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
-        {
-            let cause = format!("line {line}: {} is not an MTL statement", quoted(keyword));
-            return Err(Error::new(ErrorKind::Invalid, cause));
-        }
-        let arguments = decode_name(words.rest);
-        if keyword.eq_ignore_ascii_case(b"newmtl") {
+    let (statements, dialect) = statements(text)?;
+    if let Some(warning) = legacy.learn(statements.iter().map(|(_, text)| &text[..])) {
+        context.warn(warning);
+    }
+    let (library, first) = (path.to_string_lossy(), definitions.len());
+    let (mut stray, mut foreign) = (None, None);
+    for (line, text) in &statements {
+        let text = legacy.decode(text).replace('\t', " ");
+        let (keyword, rest) = text.split_once(' ').unwrap_or((&text, ""));
+        let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte);
+        if !keyword.bytes().all(is_letter) {
+            foreign.get_or_insert_with(|| {
+                format!(
+                    "line {line}: {} is not an MTL statement",
+                    quoted(keyword.as_bytes())
+                )
+            });
+        } else if keyword.eq_ignore_ascii_case("newmtl") {
             let limit = context.limits().objects;
             if definitions.len() as u64 >= limit {
                 let cause = format!("line {line}: the materials are past the limit of {limit}");
                 return Err(Error::new(ErrorKind::Limit, cause));
             }
-            let library = Some(library.clone().into_owned());
             definitions.push(Definition {
-                library,
-                ..Definition::undefined(&arguments)
+                library: Some(library.clone().into_owned()),
+                dialect,
+                ..Definition::undefined(rest)
             });
         } else if let Some(definition) = definitions[first..].last_mut() {
-            let statement = format!(
-                "{} {}",
-                keyword.escape_ascii(),
-                arguments.replace('\t', " ")
-            );
+            let cut = if Statement(&text).names_file() {
+                file_name
+            } else {
+                without_comment
+            };
             definition.statements.try_reserve(1)?;
             definition
                 .statements
-                .push(statement.trim_ascii_end().to_owned());
-        } else if !std::mem::replace(&mut has_warned, true) {
-            context.warn(Warning::lost(format_args!(
-                "{library}: line {line}: statements before the first `newmtl` are left out"
-            )));
+                .push(text[..cut(text.as_bytes()).len()].to_owned());
+        } else {
+            stray.get_or_insert(line);
         }
     }
+    match foreign {
+        Some(cause) if definitions.len() == first => {
+            return Err(Error::new(ErrorKind::Invalid, cause));
+        }
+        Some(cause) => context.warn(Warning::repaired(format_args!(
+            "{library}: {cause}; such lines are skipped"
+        ))),
+        None => {}
+    }
+    if let Some(line) = stray {
+        context.warn(Warning::lost(format_args!(
+            "{library}: line {line}: statements before the first `newmtl` are left out"
+        )));
+    }
+    if let Some(Definition { name, .. }) = definitions[first..]
+        .iter()
+        .find(|definition| definition.has_reversed_tr())
+    {
+        context.warn(Warning::repaired(format_args!(
+            "{library}: `Tr 1` without `d`, as in material {name:?}, is taken as opaque and not as invisible"
+        )));
+    }
     Ok(())
+}
+
+/// A statement's line, and its keyword and arguments with one space between.
+type RawStatement = (u64, Vec<u8>);
+
+/// All but the comments, of which those at the top tell the dialect.
+fn statements(text: &[u8]) -> Result<(Vec<RawStatement>, Dialect), Error> {
+    let (mut statements, mut dialect, mut lines_before) = (Vec::new(), Dialect::Usual, 0);
+    for block in Blocks::new(text)? {
+        let block = block?;
+        let mut lines = Lines::new(&block, lines_before);
+        while let Some((line, text)) = lines.next() {
+            let mut words = Words::new(text);
+            match words.keyword() {
+                [b'#', ..]
+                    if statements.is_empty()
+                        && memchr::memmem::find(text, b"Blender").is_some() =>
+                {
+                    dialect = Dialect::Blender
+                }
+                [] | [b'#', ..] => {}
+                keyword => {
+                    statements.try_reserve(1)?;
+                    statements.push((line, [keyword, words.rest.trim_ascii()].join(&b' ')));
+                }
+            }
+        }
+        lines_before = lines.number;
+    }
+    Ok((statements, dialect))
 }

@@ -3,10 +3,11 @@
 use maxkit_math::Point3;
 use maxkit_scene::TextureRole;
 
+use super::options::Options;
 use crate::text::{Words, parse_float};
 
 /// The keywords of textures. The first for a role is the one that is written.
-const ROLES: [(&str, TextureRole); 17] = [
+const ROLES: [(&str, TextureRole); 22] = [
     ("map_Kd", TextureRole::BaseColor),
     ("map_Ka", TextureRole::Ambient),
     ("map_Ks", TextureRole::Specular),
@@ -24,7 +25,18 @@ const ROLES: [(&str, TextureRole); 17] = [
     ("refl", TextureRole::Reflection),
     ("map_refl", TextureRole::Reflection),
     ("decal", TextureRole::Decal),
+    ("map_ao", TextureRole::Occlusion),
+    ("map_normal", TextureRole::Normal),
+    ("map_norm", TextureRole::Normal),
+    ("map_opacity", TextureRole::Opacity),
+    ("map_emissive", TextureRole::Emissive),
 ];
+
+/// So many dashes in a file's name are tried as the start of options.
+const MOST_DASHES: usize = 8;
+
+/// So many of the roles were known to release 0.1.
+pub(super) const FIRST_ROLE_COUNT: usize = 17;
 
 pub(crate) fn keyword_of(role: TextureRole) -> Option<&'static str> {
     ROLES
@@ -40,18 +52,9 @@ pub(super) struct Statement<'a>(pub(super) &'a str);
 /// A statement that names a texture.
 pub(super) struct TextureStatement<'a> {
     /// The keyword and the options.
-    pub(super) head: &'a str,
+    pub(super) head: String,
     pub(super) name: &'a str,
-    pub(super) settings: MapSettings,
-    /// Whether it has options that `settings` does not hold.
-    pub(super) has_extras: bool,
-}
-
-/// The options of a texture that a scene holds.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct MapSettings {
-    pub(crate) is_clamped: bool,
-    pub(crate) strength: f32,
+    pub(super) options: Options,
 }
 
 impl<'a> Statement<'a> {
@@ -63,11 +66,16 @@ impl<'a> Statement<'a> {
         self.keyword().eq_ignore_ascii_case(keyword)
     }
 
-    pub(super) fn role(self) -> Option<TextureRole> {
-        ROLES
-            .iter()
-            .find(|entry| self.is(entry.0))
-            .map(|entry| entry.1)
+    /// The role, and its place among the keywords.
+    pub(super) fn role(self) -> Option<(usize, TextureRole)> {
+        let place = ROLES.iter().position(|entry| self.is(entry.0))?;
+        Some((place, ROLES[place].1))
+    }
+
+    pub(super) fn names_file(self) -> bool {
+        let start = self.keyword().get(..4);
+        let is_map = start.is_some_and(|start| start.eq_ignore_ascii_case("map_"));
+        (is_map || self.role().is_some()) && !self.is("map_aat")
     }
 
     fn arguments(self) -> &'a str {
@@ -87,58 +95,30 @@ impl<'a> Statement<'a> {
     }
 
     pub(super) fn texture(self) -> Option<TextureStatement<'a>> {
-        let is_map = self
-            .keyword()
-            .get(..4)
-            .is_some_and(|start| start.eq_ignore_ascii_case("map_"));
-        if !(is_map || self.role().is_some()) || self.is("map_aat") {
+        if !self.names_file() {
             return None;
         }
-        let mut settings = MapSettings {
-            is_clamped: false,
-            strength: 1.0,
-        };
-        let mut has_extras = false;
+        let mut options = Options::NONE;
         let mut words = Words::new(self.arguments().as_bytes());
-        while let Some((option, value)) = next_option(&mut words) {
-            match (option, parse_float(value)) {
-                (b"-clamp", _) => settings.is_clamped = value == b"on",
-                (b"-bm", Some(strength)) if strength.is_finite() => settings.strength = strength,
-                _ => has_extras = true,
-            }
-        }
-        let (head, name) = self.0.split_at(self.0.len() - words.rest.len());
-        let (head, name) = (head.trim_ascii_end(), unquoted(name.trim_ascii()));
-        (!name.is_empty()).then_some(TextureStatement {
-            head,
+        options.read(&mut words, true);
+        let (head, rest) = self.0.split_at(self.0.len() - words.rest.len());
+        // Some programs put options after the file.
+        let trailing = rest
+            .match_indices(" -")
+            .take(MOST_DASHES)
+            .find_map(|(at, _)| {
+                let (mut all, mut words) = (options, Words::new(&rest.as_bytes()[at..]));
+                all.read(&mut words, false);
+                words.rest.is_empty().then_some((at, all))
+            });
+        let (end, options) = trailing.unwrap_or((rest.len(), options));
+        let name = unquoted(rest[..end].trim_ascii());
+        (!name.is_empty()).then(|| TextureStatement {
+            head: [head.trim_ascii_end(), &rest[end..]].concat(),
             name,
-            settings,
-            has_extras,
+            options,
         })
     }
-}
-
-/// Moves past an option of a texture, if there is one, and gives it with its first value.
-fn next_option<'a>(words: &mut Words<'a>) -> Option<(&'a [u8], &'a [u8])> {
-    let mut ahead = *words;
-    let option = ahead.word();
-    let further_numbers = match option {
-        b"-o" | b"-s" | b"-t" => 2,
-        b"-mm" => 1,
-        b"-blendu" | b"-blendv" | b"-bm" | b"-boost" | b"-cc" | b"-clamp" | b"-colorspace"
-        | b"-imfchan" | b"-texres" | b"-type" => 0,
-        _ => return None,
-    };
-    let value = ahead.word();
-    *words = ahead;
-    for _ in 0..further_numbers {
-        // The last word is the file, even if it looks like a number.
-        if parse_float(ahead.word()).is_none() || ahead.rest.is_empty() {
-            break;
-        }
-        *words = ahead;
-    }
-    Some((option, value))
 }
 
 pub(super) fn unquoted(name: &str) -> &str {

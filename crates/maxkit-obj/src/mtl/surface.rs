@@ -3,26 +3,26 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use maxkit_scene::{Material, TextureRole};
+use maxkit_scene::{AlphaMode, Material, TextureRole};
 
 use super::kept::Definition;
 use super::meaning::{MOST_SHININESS, Map};
-use super::paths::rebase;
-use super::statement::{MapSettings, Statement, keyword_of};
-use crate::text::shortest;
+use super::options::with_numbers;
+use super::paths::{identity, rebase, resolve};
+use super::statement::{Statement, keyword_of};
 
 /// A material to write.
-pub(crate) struct Surface<'a> {
-    pub(crate) material: &'a Material,
+pub(crate) struct Surface {
+    pub(crate) material: Material,
     /// Named as they are found from the output's folder.
     pub(crate) maps: BTreeMap<TextureRole, Map>,
     /// What it was read from.
     pub(crate) kept: Option<Definition>,
 }
 
-impl Surface<'_> {
+impl Surface {
     /// The kept statements, with new ones for whatever has changed since.
-    pub(super) fn statements(&self, folder: &Path) -> Vec<String> {
+    pub(super) fn statements(&self, folder: &Path, are_copies: bool) -> Vec<String> {
         let blank = Definition::undefined("");
         let kept = self.kept.as_ref().unwrap_or(&blank);
         let mut statements = kept.statements_from(folder);
@@ -30,22 +30,30 @@ impl Surface<'_> {
             statements.retain(|old| {
                 !(Statement(old).is(keyword) || keyword == "d" && Statement(old).is("Tr"))
             });
-            statements.extend(
-                numbers
-                    .iter()
-                    .all(|number| number.is_finite())
-                    .then(|| with_numbers(keyword, numbers)),
-            );
+            statements.extend(with_numbers(keyword, numbers));
         };
-        let (old, new) = (kept.material(), self.material);
+        let (old, new) = (kept.material(), &self.material);
         if new.color != old.color || self.kept.is_none() {
             set("Kd", &new.color.to_array());
         }
-        if new.emissive != old.emissive {
-            set("Ke", &new.emissive.to_array());
+        let emitted = new.emissive * new.emissive_strength;
+        if emitted != old.emissive {
+            set("Ke", &emitted.to_array());
         }
-        if new.opacity != old.opacity {
-            set("d", &[new.opacity]);
+        let is_opaque = new.alpha_mode == AlphaMode::Opaque;
+        let opacity = if is_opaque { 1.0 } else { new.opacity };
+        if opacity != old.opacity {
+            set("d", &[opacity]);
+        }
+        if (new.specular, new.specular_color) != (old.specular, old.specular_color) {
+            // Blender writes a half for the usual highlight.
+            set("Ks", &(new.specular_color * new.specular * 0.5).to_array());
+        }
+        if new.ior != old.ior {
+            set("Ni", &[new.ior]);
+        }
+        if new.unlit {
+            set("illum", &[0.0]);
         }
         if new.metallic != old.metallic {
             set("Pm", &[new.metallic]);
@@ -55,33 +63,51 @@ impl Surface<'_> {
             set("Ns", &[gloss * gloss * MOST_SHININESS]);
             set("Pr", &[new.roughness]);
         }
-        self.update_maps(&mut statements, &kept.maps_from(folder));
+        let is_at_home = !are_copies && identity(&kept.folder()) == identity(folder);
+        let old_maps = kept.maps_from(folder);
+        let roles: BTreeSet<_> = self.maps.keys().chain(old_maps.keys()).collect();
+        for &role in roles {
+            let (old, new) = (old_maps.get(&role), self.maps.get(&role));
+            let is_only_found = |(old, new)| is_at_home && is_found_as(old, new, folder);
+            if old != new && !old.zip(new).is_some_and(is_only_found) {
+                replace_map(&mut statements, kept, role, new);
+            }
+        }
         statements
     }
+}
 
-    fn update_maps(&self, statements: &mut Vec<String>, old_maps: &BTreeMap<TextureRole, Map>) {
-        let roles: BTreeSet<_> = self.maps.keys().chain(old_maps.keys()).collect();
-        for &role in roles
-            .into_iter()
-            .filter(|role| self.maps.get(role) != old_maps.get(role))
-        {
-            let has_role = |text: &String| Statement(text).role() == Some(role);
-            let new = self
-                .maps
-                .get(&role)
-                .zip(keyword_of(role))
-                .map(|(map, keyword)| {
-                    // A texture that only moved keeps the options that the scene does not hold.
-                    let old = statements.iter().rfind(|text| has_role(text));
-                    match old.and_then(|text| Statement(text).texture()) {
-                        Some(old) if old.settings == map.settings => with_name(old.head, &map.name),
-                        _ => with_name(&with_settings(keyword, map.settings), &map.name),
-                    }
-                });
-            statements.retain(|text| !has_role(text));
-            statements.extend(new);
+/// Whether `new` is just where a search finds `old`. From the same folder it will do so again.
+fn is_found_as(old: &Map, new: &Map, folder: &Path) -> bool {
+    let file = |map: &Map| map.name.rsplit(['/', '\\']).next().map(str::to_lowercase);
+    let is_local = |name: &str| !name.replace('\\', "/").starts_with("//");
+    let exists = |map: &Map| is_local(&map.name) && resolve(folder, &map.name).is_file();
+    old.settings == new.settings
+        && file(old) == file(new)
+        && !new.name.starts_with("..")
+        && !exists(old)
+        && exists(new)
+}
+
+fn replace_map(
+    statements: &mut Vec<String>,
+    kept: &Definition,
+    role: TextureRole,
+    map: Option<&Map>,
+) {
+    let role_of = kept.role_finder();
+    let has_role = |text: &String| role_of(Statement(text)) == Some(role);
+    let place = statements.iter().rposition(has_role);
+    let new = map.zip(keyword_of(role)).map(|(map, keyword)| {
+        // A texture that only moved keeps its keyword, and the options that the scene does not hold.
+        match place.and_then(|place| Statement(&statements[place]).texture()) {
+            Some(old) if old.options.settings == map.settings => with_name(&old.head, &map.name),
+            _ => with_name(&map.settings.after(keyword), &map.name),
         }
-    }
+    });
+    let after = statements.split_off(place.unwrap_or(statements.len()));
+    statements.retain(|text| !has_role(text));
+    statements.extend(new.into_iter().chain(after.into_iter().skip(1)));
 }
 
 impl Definition {
@@ -92,33 +118,12 @@ impl Definition {
             .statements()
             .map(|statement| match statement.texture() {
                 Some(texture) => {
-                    with_name(texture.head, &rebase(texture.name, &own_folder, folder))
+                    with_name(&texture.head, &rebase(texture.name, &own_folder, folder))
                 }
                 None => statement.0.to_owned(),
             });
         moved.collect()
     }
-}
-
-fn with_numbers(head: &str, numbers: &[f32]) -> String {
-    let append =
-        |text, &number: &f32| format!("{text} {}", shortest(number, &mut zmij::Buffer::new()));
-    numbers.iter().fold(head.to_owned(), append)
-}
-
-fn with_settings(keyword: &str, settings: MapSettings) -> String {
-    let head = format!(
-        "{keyword}{}",
-        if settings.is_clamped {
-            " -clamp on"
-        } else {
-            ""
-        }
-    );
-    if settings.strength == 1.0 || !settings.strength.is_finite() {
-        return head;
-    }
-    with_numbers(&format!("{head} -bm"), &[settings.strength])
 }
 
 fn with_name(head: &str, name: &str) -> String {

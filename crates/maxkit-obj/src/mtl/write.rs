@@ -5,7 +5,7 @@ use std::path::Path;
 
 use maxkit_io::{Warning, WriteContext};
 
-use super::kept::{Definition, Libraries};
+use super::kept::{Definition, Dialect, Libraries};
 use super::own::{MADE, SIGNATURE};
 use super::paths::{identity, real, rebase, resolve};
 use super::surface::Surface;
@@ -22,7 +22,7 @@ pub(crate) struct Written {
 
 /// Adds the library to the side files, unless there is nothing to define.
 pub(crate) fn write_library(
-    surfaces: &[Surface<'_>],
+    surfaces: &[Surface],
     sources: &[&Libraries],
     context: &mut WriteContext<'_>,
 ) -> Written {
@@ -30,11 +30,13 @@ pub(crate) fn write_library(
     let mut library = Library::default();
     let mut materials = Vec::with_capacity(surfaces.len());
     for surface in surfaces {
-        let statements = surface.statements(&folder);
+        let statements = surface.statements(&folder, context.options().copy_textures);
         let kept = surface.kept.as_ref();
         let is_unchanged = kept.is_some_and(|kept| {
             kept.name == surface.material.name && kept.statements_from(&folder) == statements
         });
+        library.is_blenders |= kept.is_some_and(|kept| kept.dialect == Dialect::Blender);
+        library.has_others |= kept.is_none_or(|kept| kept.dialect != Dialect::Blender);
         let origin = kept.filter(|_| is_unchanged);
         materials.push(library.add(&surface.material.name, statements, origin, context));
     }
@@ -77,6 +79,9 @@ pub(crate) fn write_library(
 
 #[derive(Default)]
 struct Library<'a> {
+    /// Whether some materials came from Blender, and whether some did not.
+    is_blenders: bool,
+    has_others: bool,
     text: String,
     /// The name under which each material was written. Equal materials share one.
     names: HashMap<(String, Vec<String>), String>,
@@ -154,11 +159,11 @@ fn place(
     if !context.has_side_files() {
         if !is_unchanged {
             context.warn(Warning::lost(
-                "a stream has no place for a material library, so materials keep only their names",
+                "a stream has no place for a material library, so new or changed materials keep only their names",
             ));
         }
         let read = sources.iter().flat_map(|source| &source.read);
-        let read: BTreeSet<_> = read.filter(|_| is_unchanged).collect();
+        let read: BTreeSet<_> = read.collect();
         return read
             .into_iter()
             .map(|name| checked_name(name, context))
@@ -177,6 +182,16 @@ fn place(
         return vec![own_name];
     }
     let made = context.side_files().map(|name| format!("{MADE}{name}\n"));
-    let text = format!("{SIGNATURE}\n{}{}", String::from_iter(made), library.text);
+    let is_blenders = library.is_blenders && !library.has_others;
+    let dialect = if is_blenders {
+        ", from Blender's materials"
+    } else {
+        ""
+    };
+    let text = format!(
+        "{SIGNATURE}{dialect}\n{}{}",
+        String::from_iter(made),
+        library.text
+    );
     Vec::from_iter(context.add_side_file("", "mtl", text.into_bytes()))
 }

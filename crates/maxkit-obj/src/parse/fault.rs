@@ -36,21 +36,33 @@ impl From<TryReserveError> for Fault {
 #[inline]
 pub(super) fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), Fault> {
     if list.len() == list.capacity() {
-        grow(list)?;
+        grow(list, 1)?;
     }
     list.push(item);
     Ok(())
 }
 
+/// As [`push`], for many.
+pub(super) fn extend<T>(
+    list: &mut Vec<T>,
+    items: impl ExactSizeIterator<Item = T>,
+) -> Result<(), Fault> {
+    if list.capacity() - list.len() < items.len() {
+        grow(list, items.len())?;
+    }
+    list.extend(items);
+    Ok(())
+}
+
 #[cold]
-fn grow<T>(list: &mut Vec<T>) -> Result<(), Fault> {
-    let room = (u32::MAX as usize - 1).saturating_sub(list.len());
-    if room == 0 {
+fn grow<T>(list: &mut Vec<T>, count: usize) -> Result<(), Fault> {
+    let room = (u32::MAX as usize - 2).saturating_sub(list.len());
+    if room < count {
         return Err(Fault::limit(
             "the file holds more than 32-bit indices can number".to_owned(),
         ));
     }
-    Ok(list.try_reserve_exact((list.len() / 2).max(16).min(room))?)
+    Ok(list.try_reserve_exact((list.len() / 2).max(count).max(16).min(room))?)
 }
 
 /// Makes a list that was left short `length` long.

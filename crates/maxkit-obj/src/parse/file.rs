@@ -1,9 +1,9 @@
 //! What an OBJ file says, before it is divided into meshes.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use maxkit_math::Point3;
+use maxkit_mesh::StrandKind;
 
 use crate::pool::PerPool;
 
@@ -15,17 +15,33 @@ pub(crate) const MISSING: u32 = u32::MAX;
 pub(crate) struct ObjFile {
     /// In the scene's axes.
     pub(crate) pools: PerPool<Vec<Point3>>,
+    /// For each position, what rounding it to `f32` left over.
+    pub(crate) rests: Vec<Point3>,
     /// The colours of the vertices, up to the last that has one.
     pub(crate) colors: Vec<Option<Point3>>,
+    pub(crate) alphas: Vec<Option<f32>>,
     /// Each corner's index from 0. Empty for a pool that no face uses.
     pub(crate) corners: PerPool<Vec<u32>>,
     pub(crate) degrees: Vec<u32>,
     pub(crate) runs: Vec<Run>,
     pub(crate) sections: Vec<Section>,
-    pub(crate) groups: Names,
-    pub(crate) materials: Names,
+    pub(crate) strands: Vec<Strand>,
+    pub(crate) groups: Vec<String>,
+    /// The text of each `usemtl`, with any comment.
+    pub(crate) materials: Vec<String>,
     /// The text of each `mtllib`.
-    pub(crate) libraries: Names,
+    pub(crate) libraries: Vec<String>,
+    /// The comments before the first statement, without their `#`.
+    pub(crate) comments: Vec<String>,
+    /// Whether some corners lack a normal because theirs was of no use.
+    pub(crate) has_repaired_normals: bool,
+}
+
+/// One `l` of more than two vertices, or shorter ones or `p` in a row.
+pub(crate) struct Strand {
+    pub(crate) state: State,
+    pub(crate) kind: StrandKind,
+    pub(crate) vertices: Vec<u32>,
 }
 
 /// Faces in a row with the same state.
@@ -50,23 +66,4 @@ pub(crate) struct Section {
     pub(crate) name: String,
     /// The points between the `o` and its first face. They are its own even if it uses none.
     pub(crate) declared: PerPool<Range<u32>>,
-}
-
-/// Distinct names, numbered as they first appear.
-#[derive(Default)]
-pub(crate) struct Names {
-    pub(crate) list: Vec<String>,
-    numbers: HashMap<String, u32>,
-}
-
-impl Names {
-    pub(super) fn number(&mut self, name: &str) -> u32 {
-        if let Some(&number) = self.numbers.get(name) {
-            return number;
-        }
-        let number = self.list.len() as u32;
-        self.list.push(name.to_owned());
-        self.numbers.insert(name.to_owned(), number);
-        number
-    }
 }

@@ -1,185 +1,201 @@
-//! The statements that make up nearly all of a file: `v`, `vt`, `vn` and `f`.
+//! Faces, lines and points, and the checking of their indices.
 
 use maxkit_io::{Error, UpAxis};
-use maxkit_math::Point3;
+use maxkit_mesh::StrandKind;
 
 use super::fault::{Fault, pad, push};
-use super::file::{MISSING, ObjFile};
-use super::omissions::{Omission, Omissions};
+use super::file::{MISSING, ObjFile, State, Strand};
+use super::remarks::{Remark, Remarks};
 use crate::pool::{PerPool, Pool};
 use crate::text::{Words, quoted};
 
+/// An index that no point can have.
+const DANGLING: u32 = MISSING - 1;
+
 pub(super) struct Geometry {
     pub(super) file: ObjFile,
-    pub(super) omissions: Omissions,
+    pub(super) remarks: Remarks,
     pub(super) line: u64,
-    up: UpAxis,
+    pub(super) up: UpAxis,
+    /// The normals that the file gives no usable value for, in rising order.
+    pub(super) bad_normals: Vec<u32>,
     /// Indices past the points read so far, each higher than the last, with their lines.
-    forward: PerPool<Vec<(i64, u64)>>,
+    forward: PerPool<Vec<(u32, i64, u64)>>,
 }
 
 impl Geometry {
     pub(super) fn new(up: UpAxis) -> Self {
         Self {
             file: ObjFile::default(),
-            omissions: Omissions::default(),
+            remarks: Remarks::default(),
             line: 0,
             up,
+            bad_normals: Vec::new(),
             forward: PerPool::default(),
         }
     }
 
-    #[inline]
-    pub(super) fn point(&mut self, pool: Pool, mut words: Words<'_>) -> Result<(), Fault> {
-        let mut numbers = [0.0; 7];
-        let mut count = 0_usize;
-        while words.has_value() {
-            numbers[count.min(6)] = words.float()?;
-            count += 1;
-        }
-        match (pool, count) {
-            (_, 3) | (Pool::Uvws, 1 | 2) => {}
-            (Pool::Positions, 4 | 6 | 7) => self.vertex_extras(&numbers[3..count])?,
-            _ => return Err(wrong_count(pool, count)),
-        }
-        let point = Point3::new(numbers[0], numbers[1], numbers[2]);
-        push(&mut self.file.pools[pool], pool.to_scene(point, self.up))
+    pub(super) fn remark(&mut self, remark: Remark) {
+        self.remarks.add(remark, self.line);
     }
 
-    /// What follows a position: a weight, or a colour with or without alpha.
-    fn vertex_extras(&mut self, extras: &[f32]) -> Result<(), Fault> {
-        match *extras {
-            [weight] if weight != 1.0 => self.omissions.add(Omission::Weights, self.line),
-            [_, _, _, alpha] if alpha != 1.0 => self.omissions.add(Omission::Alpha, self.line),
-            _ => {}
+    pub(super) fn face(&mut self, mut words: Words<'_>) -> Result<(), Fault> {
+        let start = self.file.corners[Pool::Positions].len();
+        let mut degree = 0;
+        while words.has_value() {
+            let (vertex, uvw, normal) = corner(&mut words)?;
+            for (pool, written) in Pool::ALL.into_iter().zip([Some(vertex), uvw, normal]) {
+                if let Some(written) = written {
+                    let index = self.index(pool, written)?;
+                    pad(&mut self.file.corners[pool], start + degree, MISSING)?;
+                    push(&mut self.file.corners[pool], index)?;
+                }
+            }
+            degree += 1;
         }
-        if let [red, green, blue, ..] = *extras {
-            pad(
-                &mut self.file.colors,
-                self.file.pools[Pool::Positions].len(),
-                None,
-            )?;
-            push(&mut self.file.colors, Some(Point3::new(red, green, blue)))?;
+        if degree >= 3 {
+            return push(&mut self.file.degrees, degree as u32);
+        }
+        self.remark(Remark::ShortFace);
+        for pool in Pool::ALL {
+            self.file.corners[pool].truncate(start);
         }
         Ok(())
     }
 
-    #[inline]
-    pub(super) fn face(&mut self, mut words: Words<'_>) -> Result<(), Fault> {
-        let mut degree = 0;
+    /// An `l` or, with `StrandKind::Points`, a `p`.
+    pub(super) fn strand(
+        &mut self,
+        kind: StrandKind,
+        state: State,
+        mut words: Words<'_>,
+    ) -> Result<(), Fault> {
+        let (mut vertices, mut has_more) = (Vec::new(), false);
         while words.has_value() {
-            let start = words;
-            if !self.corner(&mut words)? {
-                return Err(not_a_corner(start));
+            let (vertex, uvw, normal) = corner(&mut words)?;
+            has_more |= uvw.or(normal).is_some();
+            push(&mut vertices, self.index(Pool::Positions, vertex)?)?;
+        }
+        if has_more {
+            self.remark(Remark::LineUvws);
+        }
+        let kind = match (kind, vertices.len()) {
+            (StrandKind::Points, 0) => return Ok(()),
+            (StrandKind::Path, 0 | 1) => {
+                self.remark(Remark::ShortLine);
+                return Ok(());
             }
-            degree += 1;
-        }
-        if degree < 3 {
-            return Err(
-                format!("a face needs at least 3 corners, but this one has {degree}").into(),
-            );
-        }
-        push(&mut self.file.degrees, degree)
-    }
-
-    /// Reads `v`, `v/vt`, `v//vn` or `v/vt/vn`, and tells whether it was one of them.
-    #[inline(always)]
-    fn corner(&mut self, words: &mut Words<'_>) -> Result<bool, Fault> {
-        let Some(vertex) = words.integer() else {
-            return Ok(false);
+            (StrandKind::Path, 2) => StrandKind::Segments,
+            _ => kind,
         };
-        let corner = self.file.corners[Pool::Positions].len();
-        self.index(Pool::Positions, corner, vertex)?;
-        for pool in [Pool::Uvws, Pool::Normals] {
-            let [b'/', rest @ ..] = words.rest else { break };
-            words.rest = rest;
-            if let Some(written) = words.integer() {
-                self.index(pool, corner, written)?;
+        match self.file.strands.last_mut() {
+            Some(last) if (last.kind, last.state) == (kind, state) && kind != StrandKind::Path => {
+                (vertices.into_iter()).try_for_each(|vertex| push(&mut last.vertices, vertex))
             }
+            _ => push(
+                &mut self.file.strands,
+                Strand {
+                    state,
+                    kind,
+                    vertices,
+                },
+            ),
         }
-        Ok(words.is_between_values())
     }
 
-    #[inline(always)]
-    fn index(&mut self, pool: Pool, corner: usize, written: i64) -> Result<(), Fault> {
+    /// The index from 0. One past the points so far is judged at the end: they may yet come.
+    #[inline]
+    fn index(&mut self, pool: Pool, written: i64) -> Result<u32, Fault> {
         let count = self.file.pools[pool].len() as i64;
         let index = if written < 0 {
             count + written
         } else {
             written - 1
         };
-        if !(0..count).contains(&index) {
-            self.index_outside(pool, written)?;
+        if (0..count).contains(&index) {
+            return Ok(index as u32);
         }
-        let indices = &mut self.file.corners[pool];
-        pad(indices, corner, MISSING)?;
-        push(indices, index as u32)
-    }
-
-    /// Refuses an index, unless later lines may still bring its point.
-    #[cold]
-    fn index_outside(&mut self, pool: Pool, written: i64) -> Result<(), Fault> {
-        if written <= 0 {
-            return Err(self.out_of_range(pool, written));
+        if written <= 0 && pool == Pool::Positions {
+            return Err(self.out_of_range(written));
         }
+        let index = u32::try_from(index).map_or(DANGLING, |index| index.min(DANGLING));
         let forward = &mut self.forward[pool];
-        if forward.last().is_none_or(|&(highest, _)| written > highest) {
-            push(forward, (written, self.line))?;
+        if forward.last().is_none_or(|&(highest, ..)| index > highest) {
+            push(forward, (index, written, self.line))?;
         }
-        Ok(())
+        Ok(index)
     }
 
-    fn out_of_range(&self, pool: Pool, written: i64) -> Fault {
-        let (noun, keyword, count) = (pool.noun(), pool.keyword(), self.file.pools[pool].len());
+    fn out_of_range(&self, written: i64) -> Fault {
+        let count = self.file.pools[Pool::Positions].len();
         let why = match written {
             0 => "indices start at 1".to_owned(),
-            1.. => format!("the file has {count} `{keyword}`"),
-            _ => format!("the file has {count} `{keyword}` before this line"),
+            1.. => format!("the file has {count} `v`"),
+            _ => format!("the file has {count} `v` before this line"),
         };
-        format!("{noun} index {written} is out of range: {why}").into()
+        format!("vertex index {written} is out of range: {why}").into()
     }
 
-    /// Checks the indices that looked ahead, and brings each list to its final size.
-    pub(super) fn finish(mut self) -> Result<(ObjFile, Omissions), Error> {
-        let unmet = |pool: Pool| {
-            let count = self.file.pools[pool].len() as i64;
-            let &(written, line) = self.forward[pool]
-                .iter()
-                .find(|(written, _)| *written > count)?;
-            Some((line, pool, written))
-        };
-        if let Some((line, pool, written)) = Pool::ALL
-            .into_iter()
-            .filter_map(unmet)
-            .min_by_key(|at| at.0)
-        {
-            return Err(self.out_of_range(pool, written).on_line(line));
-        }
+    /// Judges the indices that looked ahead, and brings each list to its final size.
+    pub(super) fn finish(mut self) -> Result<(ObjFile, Remarks), Error> {
         let corner_count = self.file.corners[Pool::Positions].len();
         for pool in Pool::ALL {
             let indices = &mut self.file.corners[pool];
             if !indices.is_empty() {
                 pad(indices, corner_count, MISSING).map_err(|fault| fault.on_line(self.line))?;
             }
+            let count = self.file.pools[pool].len();
+            let unmet = self.forward[pool].iter().find(|at| at.0 as usize >= count);
+            match unmet.copied() {
+                Some((_, written, line)) if pool == Pool::Positions => {
+                    return Err(self.out_of_range(written).on_line(line));
+                }
+                Some((.., line)) => self.drop_dangling(pool, line),
+                None => {}
+            }
+        }
+        if !self.bad_normals.is_empty() {
+            self.file.has_repaired_normals = true;
+            let indices = self.file.corners[Pool::Normals].iter_mut();
+            let bad = indices.filter(|index| self.bad_normals.binary_search(index).is_ok());
+            bad.for_each(|index| *index = MISSING);
+        }
+        for pool in Pool::ALL {
+            let indices = &mut self.file.corners[pool];
+            if indices.iter().all(|&index| index == MISSING) {
+                indices.clear();
+            }
             indices.shrink_to_fit();
             self.file.pools[pool].shrink_to_fit();
         }
-        Ok((self.file, self.omissions))
+        Ok((self.file, self.remarks))
+    }
+
+    /// A face with one such index loses them all, since few programs read a face that has only some.
+    fn drop_dangling(&mut self, pool: Pool, line: u64) {
+        let count = self.file.pools[pool].len();
+        let (mut rest, mut dropped) = (&mut self.file.corners[pool][..], 0);
+        for &degree in &self.file.degrees {
+            let Some(face) = rest.split_off_mut(..degree as usize) else {
+                break;
+            };
+            let is_dangling = |&&index: &&u32| index != MISSING && index as usize >= count;
+            let dangling = face.iter().filter(is_dangling).count();
+            if dangling > 0 {
+                face.fill(MISSING);
+                dropped += dangling as u64;
+            }
+        }
+        if dropped > 0 {
+            self.remarks.add_many(Remark::Dangling(pool), line, dropped);
+        }
     }
 }
 
-#[cold]
-fn wrong_count(pool: Pool, count: usize) -> Fault {
-    let expected = match pool {
-        Pool::Positions => "3 numbers, and then a weight or a colour at most",
-        Pool::Uvws => "1 to 3 numbers",
-        Pool::Normals => "3 numbers",
-    };
-    format!("`{}` takes {expected}, but has {count}", pool.keyword()).into()
-}
-
-#[cold]
-fn not_a_corner(mut words: Words<'_>) -> Fault {
-    let word = quoted(words.word());
-    format!("{word} is not a face corner, such as 1, 1/2, 1//3 or 1/2/3").into()
+fn corner(words: &mut Words<'_>) -> Result<(i64, Option<i64>, Option<i64>), Fault> {
+    let mut start = *words;
+    words.corner().ok_or_else(|| {
+        let word = quoted(start.word());
+        format!("{word} is not a face corner, such as 1, 1/2, 1//3 or 1/2/3").into()
+    })
 }

@@ -1,97 +1,76 @@
 //! A whole file as meshes and materials.
 
-use std::collections::HashMap;
 use std::io::Read;
 use std::mem;
+use std::path::Path;
 
-use maxkit_io::{Error, ErrorKind, ReadContext, Warning};
+use maxkit_io::{Error, ErrorKind, ReadContext};
+use maxkit_math::Point3;
 
+use super::materials;
 use super::object::{Object, Place, build};
+use super::origins::{check_detail, recentre};
 use super::outline::outlines;
 use super::share::divide;
-use crate::mtl::{Definition, Libraries, read_libraries};
+use crate::colors::{Scale, are_bytes};
+use crate::far::Spread;
+use crate::mtl::{Definition, Libraries};
 use crate::parse::{MISSING, ObjFile, parse};
 use crate::pool::{PerPool, Pool};
-
-/// So many undefined materials are named in a warning.
-const MOST_NAMED: usize = 5;
+use crate::text::Legacy;
 
 pub(crate) struct Model {
-    pub(crate) objects: Vec<Object>,
-    /// By their numbers in the file; `None` for one that no face uses.
-    pub(crate) materials: Vec<Option<Definition>>,
+    /// Each with the place of its origin.
+    pub(crate) objects: Vec<(Object, Point3)>,
+    /// Those that faces use.
+    pub(crate) materials: Vec<Definition>,
     pub(crate) libraries: Libraries,
 }
 
 pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Result<Model, Error> {
-    let mut file = parse(source, context)?;
+    let mut legacy = Legacy::default();
+    let mut file = parse(source, &mut legacy, context)?;
     check_memory(&file)?;
-    let stem = context.name().and_then(|path| path.file_stem());
-    let outlines = outlines(
+    let (libraries, materials) = materials::resolve(&mut file, &mut legacy, context)?;
+    let stem = context.name().and_then(Path::file_stem);
+    let mut outlines = outlines(
         &mut file,
         &stem.map_or("Object".into(), |stem| stem.to_string_lossy()),
     );
-    let size = [
-        file.pools[Pool::Positions].len() as u64,
-        file.degrees.len() as u64,
-    ];
+    let positions = &file.pools[Pool::Positions];
+    let size = [positions.len() as u64, file.degrees.len() as u64];
+    let file_origin = Spread::of(positions, file.rests.iter().copied()).origin_of_file();
+    let colors = file.colors.iter().flatten();
+    let scale = Scale {
+        space: context.options().obj_colors,
+        is_bytes: are_bytes(colors.flat_map(|color| color.to_array())),
+    };
 
     let (mut shares, mut strays) = (PerPool::<Vec<_>>::default(), PerPool::default());
     for pool in Pool::ALL {
-        (shares[pool], strays[pool]) = divide(&mut file, pool, &outlines)?;
+        (shares[pool], strays[pool]) = divide(&mut file, pool, &mut outlines)?;
     }
     let mut objects = Vec::new();
     objects.try_reserve_exact(outlines.len())?;
     for (index, outline) in outlines.into_iter().enumerate() {
-        let own = PerPool::from_fn(|pool| mem::take(&mut shares[pool][index]));
+        let mut own = PerPool::from_fn(|pool| mem::take(&mut shares[pool][index]));
+        let (origin, spread) = recentre(&mut own[Pool::Positions], &file.rests, file_origin);
         let place = Place {
             file: size,
             object: index as u64,
         };
-        let object = build(&file, outline, own, place);
-        objects.push(object.map_err(|cause| Error::new(ErrorKind::Invalid, cause))?);
+        let object = build(&file, outline, own, place, scale);
+        let object = object.map_err(|cause| Error::new(ErrorKind::Invalid, cause))?;
+        let numbers = object.layout.numbers[Pool::Positions].iter();
+        let rests = || numbers.map(|number| file.rests[number as usize]).collect();
+        if let Some(warning) = check_detail(&object.name, &object.mesh, spread, rests) {
+            context.warn(warning);
+        }
+        objects.push((object, origin));
     }
-    if let Some(first) = objects.first_mut() {
+    if let Some((first, _)) = objects.first_mut() {
         first.layout.strays = strays;
-    }
-
-    let (mut libraries, definitions) = read_libraries(&file.libraries.list, context)?;
-    let mut materials = vec![None; file.materials.list.len()];
-    let mut used = HashMap::new();
-    for &number in objects
-        .iter()
-        .flat_map(|object| &object.materials)
-        .flatten()
-    {
-        used.insert(
-            file.materials.list[number as usize].as_str(),
-            number as usize,
-        );
-    }
-    for definition in definitions {
-        match used.get(definition.name.as_str()) {
-            Some(&number) if materials[number].is_none() => materials[number] = Some(definition),
-            _ => libraries.spare.push(definition),
-        }
-    }
-    let mut undefined = Vec::new();
-    for (name, material) in file.materials.list.iter().zip(&mut materials) {
-        if material.is_none() && used.contains_key(name.as_str()) {
-            *material = Some(Definition::undefined(name));
-            undefined.push(name);
-        }
-    }
-    // A library that was not read has had its own warning.
-    if !undefined.is_empty() && libraries.is_whole() {
-        let more = if undefined.len() > MOST_NAMED {
-            " and more"
-        } else {
-            ""
-        };
-        undefined.truncate(MOST_NAMED);
-        context.warn(Warning::lost(format_args!(
-            "no library defines the materials {undefined:?}{more}, which keep only their names"
-        )));
+        first.details.comments = file.comments;
     }
     Ok(Model {
         objects,
@@ -104,7 +83,7 @@ pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Re
 /// are many small allocations, of which a failed one would abort.
 fn check_memory(file: &ObjFile) -> Result<(), Error> {
     let objects = if file.sections.is_empty() {
-        file.groups.list.len()
+        file.groups.len()
     } else {
         file.sections.len()
     };
@@ -115,8 +94,8 @@ fn check_memory(file: &ObjFile) -> Result<(), Error> {
     };
     let counts_and_bytes = [
         (objects, 3_000),
-        (file.materials.list.len(), 1_000),
-        (file.runs.len(), 150),
+        (file.materials.len(), 1_000),
+        (file.runs.len() + file.strands.len(), 150),
         (file.degrees.len(), 12),
         (file.colors.len(), 12),
         (smoothed, 24),

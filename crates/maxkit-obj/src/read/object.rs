@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, CornerValues, FaceGroups, MaterialId, Mesh, MeshError};
+use maxkit_mesh::{ChannelId, CornerValues, FaceGroups, MaterialId, Mesh, MeshError, Strand};
 
 use super::outline::Outline;
 use super::share::Share;
 use super::smoothing::Smoothing;
+use crate::colors::Scale;
+use crate::details::Details;
 use crate::layout::{FaceRun, Heading, Layout, Numbers};
 use crate::parse::{MISSING, ObjFile, Run};
 use crate::pool::{PerPool, Pool};
@@ -19,6 +21,7 @@ pub(crate) struct Object {
     /// For each material id, the material's number in the file.
     pub(crate) materials: Vec<Option<u32>>,
     pub(crate) layout: Layout,
+    pub(crate) details: Details,
 }
 
 pub(super) fn build(
@@ -26,6 +29,7 @@ pub(super) fn build(
     outline: Outline,
     mut shares: PerPool<Share>,
     place: Place,
+    scale: Scale,
 ) -> Result<Object, MeshError> {
     let runs = &outline.runs[..];
     let numbers = PerPool::from_fn(|pool| std::mem::take(&mut shares[pool].numbers));
@@ -44,24 +48,37 @@ pub(super) fn build(
     if smoothing.is_used() {
         mesh.set_smoothing_groups(per_face(runs, |run| smoothing.groups(run)))?;
     }
-    let (materials, ids) = distinct(runs, |run| run.state.material);
+    let (materials, ids) = distinct(outline.states().map(|state| state.material));
     if materials.len() > 1 {
         mesh.set_material_ids(per_face(runs, |run| MaterialId(ids[&run.state.material])))?;
     }
-    let (groups, indices) = distinct(runs, |run| run.state.group);
+    let (groups, indices) = distinct(runs.iter().map(|run| run.state.group));
+    let group_name =
+        |group: &Option<u32>| group.map_or("", |at| &file.groups[at as usize]).to_owned();
     if outline.heading != Heading::Group && groups.iter().any(Option::is_some) {
-        let name = |group: &Option<u32>| {
-            group
-                .map_or("", |at| &file.groups.list[at as usize])
-                .to_owned()
-        };
-        let names: Vec<String> = groups.iter().map(name).collect();
+        let names: Vec<String> = groups.iter().map(group_name).collect();
         let indices = per_face(runs, |run| indices[&run.state.group]);
         mesh.set_face_groups(FaceGroups::new(names, indices)?)?;
     }
     set_uvws(&mut mesh, uvws)?;
-    set_normals(&mut mesh, normals, &smoothing)?;
-    let uncolored = set_colors(&mut mesh, &file.colors, &numbers[Pool::Positions])?;
+    set_normals(&mut mesh, normals, &smoothing, file.has_repaired_normals)?;
+    let uncolored = set_colors(&mut mesh, file, &numbers[Pool::Positions], scale)?;
+    let mut details = Details {
+        has_byte_colors: scale.is_bytes,
+        ..Details::default()
+    };
+    let strand_groups = outline.strands.iter().map(|strand| &strand.state.group);
+    if outline.heading != Heading::Group && strand_groups.clone().any(Option::is_some) {
+        details.strand_groups = strand_groups.map(group_name).collect();
+    }
+    let strands = outline.strands.into_iter().map(|strand| {
+        Strand::new(
+            strand.kind,
+            strand.vertices,
+            MaterialId(ids[&strand.state.material]),
+        )
+    });
+    mesh.set_strands(strands.collect())?;
 
     let face_run = |run: &Run| FaceRun {
         start: run.faces.start as u32,
@@ -82,6 +99,7 @@ pub(super) fn build(
         mesh,
         materials,
         layout,
+        details,
     })
 }
 
@@ -102,10 +120,10 @@ fn per_face<T: Clone>(runs: &[Run], value: impl Fn(&Run) -> T) -> Vec<T> {
 
 type Name = Option<u32>;
 
-/// The names that the runs have, in order of first use, and the place of each among them.
-fn distinct(runs: &[Run], name: impl Fn(&Run) -> Name) -> (Vec<Name>, HashMap<Name, u32>) {
+/// The names, in order of first use, and the place of each among them.
+fn distinct(names: impl Iterator<Item = Name>) -> (Vec<Name>, HashMap<Name, u32>) {
     let (mut list, mut places) = (Vec::new(), HashMap::new());
-    for name in runs.iter().map(name) {
+    for name in names {
         places.entry(name).or_insert_with(|| {
             list.push(name);
             list.len() as u32 - 1
@@ -135,6 +153,7 @@ fn set_normals(
     mesh: &mut Mesh,
     mut normals: Share,
     smoothing: &Smoothing<'_>,
+    is_repair: bool,
 ) -> Result<(), MeshError> {
     if normals.indices.is_empty() && !smoothing.overflows() {
         return Ok(());
@@ -154,7 +173,12 @@ fn set_normals(
             });
         }
     }
-    let fillers = (normals.points.len() - given) as u32;
+    // Fillers are not written back, but what replaces a faulty normal is.
+    let fillers = if is_repair {
+        0
+    } else {
+        (normals.points.len() - given) as u32
+    };
     mesh.set_explicit_normals(corner_values(mesh, normals)?.with_filler_count(fillers))
 }
 
@@ -170,19 +194,31 @@ fn corner_values(mesh: &Mesh, share: Share) -> Result<CornerValues, MeshError> {
 /// Returns the vertices that had no colour and were made white.
 fn set_colors(
     mesh: &mut Mesh,
-    pool: &[Option<Point3>],
+    file: &ObjFile,
     numbers: &Numbers,
+    scale: Scale,
 ) -> Result<Numbers, MeshError> {
     let colors = || {
         numbers
             .iter()
-            .map(|number| pool.get(number as usize).copied().flatten())
+            .map(|number| *file.colors.get(number as usize)?)
     };
-    if pool.is_empty() || colors().all(|color| color.is_none()) {
+    if file.colors.is_empty() || colors().all(|color| color.is_none()) {
         return Ok(Numbers::default());
     }
-    let values: Vec<Point3> = colors().map(|color| color.unwrap_or(Point3::ONE)).collect();
+    let meaning = |color: Point3| color.to_array().map(|part| scale.to_scene(part)).into();
+    let values = Vec::from_iter(colors().map(|color| color.map_or(Point3::ONE, meaning)));
     mesh.set_channel(ChannelId::COLOR, mesh.per_vertex(values)?)?;
+    let alphas = || {
+        numbers
+            .iter()
+            .map(|number| *file.alphas.get(number as usize)?)
+    };
+    if alphas().flatten().any(|alpha| alpha != 1.0) {
+        let meaning = |alpha| Point3::splat(scale.of_alpha().to_scene(alpha));
+        let values = Vec::from_iter(alphas().map(|alpha| alpha.map_or(Point3::ONE, meaning)));
+        mesh.set_channel(ChannelId::ALPHA, mesh.per_vertex(values)?)?;
+    }
     let uncolored = (0..).zip(colors()).filter(|(_, color)| color.is_none());
     Ok(uncolored.map(|(vertex, _)| vertex).collect())
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::layout::Heading;
-use crate::parse::{ObjFile, Run};
+use crate::parse::{ObjFile, Run, State, Strand};
 use crate::pool::{PerPool, Pool};
 
 /// An object that is yet to be given its points.
@@ -11,16 +11,24 @@ pub(super) struct Outline {
     pub(super) name: String,
     pub(super) heading: Heading,
     pub(super) runs: Vec<Run>,
+    pub(super) strands: Vec<Strand>,
     /// The points that are its own even if no face uses them.
     pub(super) declared: PerPool<Range<u32>>,
 }
 
 impl Outline {
+    /// The state of each run of faces, and then of each strand.
+    pub(super) fn states(&self) -> impl Iterator<Item = State> + Clone {
+        let of_strands = self.strands.iter().map(|strand| strand.state);
+        self.runs.iter().map(|run| run.state).chain(of_strands)
+    }
+
     fn implied(name: &str) -> Self {
         Self {
             name: name.to_owned(),
             heading: Heading::Implied(name.to_owned()),
             runs: Vec::new(),
+            strands: Vec::new(),
             declared: PerPool::default(),
         }
     }
@@ -51,12 +59,16 @@ fn by_section(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Out
         },
         heading: Heading::Object,
         runs: Vec::new(),
+        strands: Vec::new(),
         declared: section.declared,
     }));
     for run in runs {
         outlines[slot(run.state.section)].runs.push(run);
     }
-    if outlines[0].runs.is_empty() {
+    for strand in file.strands.drain(..) {
+        outlines[slot(strand.state.section)].strands.push(strand);
+    }
+    if outlines[0].states().next().is_none() {
         outlines.remove(0);
     }
     outlines
@@ -64,25 +76,32 @@ fn by_section(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Out
 
 /// An object for each `g`, which is how 3ds Max and Maya write them. Groups that share a vertex
 /// are parts of one surface, and stay one object.
-fn by_group(file: &ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Outline> {
+fn by_group(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Outline> {
     let mut surfaces = Surfaces::of(file, &runs);
-    let mut places = vec![None; file.groups.list.len() + 1];
+    let mut places = vec![None; file.groups.len() + 1];
     let mut outlines = Vec::new();
+    let mut place = |outlines: &mut Vec<Outline>, state: State| {
+        *places[surfaces.find(slot(state.group))].get_or_insert_with(|| {
+            outlines.push(Outline::implied(default_name));
+            outlines.len() - 1
+        })
+    };
     for run in runs {
-        let place = *places[surfaces.find(slot(run.state.group))].get_or_insert(outlines.len());
-        outlines.resize_with(outlines.len().max(place + 1), || {
-            Outline::implied(default_name)
-        });
+        let place = place(&mut outlines, run.state);
         outlines[place].runs.push(run);
+    }
+    for strand in file.strands.drain(..) {
+        let place = place(&mut outlines, strand.state);
+        outlines[place].strands.push(strand);
     }
     let is_alone = outlines.len() == 1;
     for outline in &mut outlines {
-        let mut groups = outline.runs.iter().map(|run| run.state.group);
-        let Some(group) = groups.clone().flatten().next() else {
+        let groups = || outline.states().map(|state| state.group);
+        let Some(group) = groups().flatten().next() else {
             continue;
         };
-        let name = &file.groups.list[group as usize];
-        if groups.all(|other| other == Some(group)) {
+        let name = &file.groups[group as usize];
+        if groups().all(|other| other == Some(group)) {
             (outline.name, outline.heading) = (name.clone(), Heading::Group);
         } else if !is_alone {
             (outline.name, outline.heading) = (name.clone(), Heading::Implied(name.clone()));
@@ -104,7 +123,7 @@ struct Surfaces {
 impl Surfaces {
     fn of(file: &ObjFile, runs: &[Run]) -> Self {
         let mut this = Self {
-            parents: (0..=file.groups.list.len()).collect(),
+            parents: (0..=file.groups.len()).collect(),
         };
         if runs.is_sorted_by(|a, b| a.state.group == b.state.group) {
             return this;

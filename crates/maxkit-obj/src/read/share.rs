@@ -24,7 +24,7 @@ pub(super) struct Share {
 pub(super) fn divide(
     file: &mut ObjFile,
     pool: Pool,
-    outlines: &[Outline],
+    outlines: &mut [Outline],
 ) -> Result<(Vec<Share>, Vec<Stray>), Error> {
     let (points, indices) = (
         mem::take(&mut file.pools[pool]),
@@ -42,7 +42,13 @@ pub(super) fn divide(
         ));
     }
     let mut divider = Divider::new(pool, &points, &indices);
-    let shares = outlines.iter().map(|outline| divider.share(outline));
+    if pool == Pool::Positions {
+        let strands = outlines.iter().flat_map(|outline| &outline.strands);
+        for &vertex in strands.flat_map(|strand| &strand.vertices) {
+            divider.is_taken[vertex as usize] = true;
+        }
+    }
+    let shares = outlines.iter_mut().map(|outline| divider.share(outline));
     let shares = shares.collect::<Result<_, _>>()?;
 
     let colors = if pool == Pool::Positions {
@@ -88,7 +94,7 @@ impl<'a> Divider<'a> {
         }
     }
 
-    fn share(&mut self, outline: &Outline) -> Result<Share, Error> {
+    fn share(&mut self, outline: &mut Outline) -> Result<Share, Error> {
         let parts = outline
             .runs
             .iter()
@@ -97,8 +103,12 @@ impl<'a> Divider<'a> {
         indices.try_reserve_exact(parts.clone().map(<[u32]>::len).sum())?;
         parts.for_each(|part| indices.extend_from_slice(part));
 
+        let strands = match self.pool {
+            Pool::Positions => &mut outline.strands[..],
+            _ => &mut [],
+        };
         let mut numbers = Vec::new();
-        for &index in &indices {
+        for &index in (indices.iter()).chain(strands.iter().flat_map(|strand| &strand.vertices)) {
             if let Some(local @ &mut MISSING) = self.local.get_mut(index as usize) {
                 *local = 0;
                 numbers.push(index);
@@ -119,7 +129,10 @@ impl<'a> Divider<'a> {
             self.local[number as usize] = points.len() as u32;
             points.push(self.points[number as usize]);
         }
-        for index in &mut indices {
+        for index in indices
+            .iter_mut()
+            .chain(strands.iter_mut().flat_map(|strand| &mut strand.vertices))
+        {
             *index = self.local.get(*index as usize).copied().unwrap_or(MISSING);
         }
         for &number in &numbers {

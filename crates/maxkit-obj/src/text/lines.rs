@@ -1,124 +1,72 @@
-//! Reading a file statement by statement, one block at a time.
+//! The statements of a block of text.
 
-use std::io::Read;
-use std::ops::Range;
+use memchr::memchr2;
 
-use maxkit_io::{Error, ErrorKind};
-use memchr::{memchr, memchr2};
-
-use super::decode::ascii_compatible;
 use super::name::without_comment;
+use super::words::Words;
 
-/// Small enough to stay in the second-level cache between being read and being parsed.
-const BLOCK: usize = 128 << 10;
-
-/// The lines of a file, ended by LF, CRLF or CR, and joined where one ends in a backslash.
+/// Lines, ended by LF, CRLF or CR, and joined where one ends in a backslash.
 pub(crate) struct Lines<'a> {
-    source: Box<dyn Read + 'a>,
-    buffer: Vec<u8>,
-    /// Where the bytes of `buffer` start that are not yet handed out.
-    start: usize,
-    has_ended: bool,
-    lines_read: u64,
+    pub(crate) rest: &'a [u8],
+    /// The number of the last line that was read.
+    pub(crate) number: u64,
     joined: Vec<u8>,
 }
 
 impl<'a> Lines<'a> {
-    pub(crate) fn new(source: impl Read + 'a) -> Result<Self, Error> {
-        Ok(Self {
-            source: ascii_compatible(source)?,
-            buffer: Vec::new(),
-            start: 0,
-            has_ended: false,
-            lines_read: 0,
+    pub(crate) fn new(text: &'a [u8], lines_before: u64) -> Self {
+        Self {
+            rest: text,
+            number: lines_before,
             joined: Vec::new(),
-        })
+        }
     }
 
     /// The next statement, and the number of its first line.
     #[inline]
-    pub(crate) fn next(&mut self) -> Result<Option<(u64, &[u8])>, Error> {
-        let Some(line) = self.next_line()? else {
-            return Ok(None);
-        };
-        let number = self.lines_read;
-        if before_backslash(&self.buffer[line.clone()]).is_none() {
-            return Ok(Some((number, &self.buffer[line])));
+    pub(crate) fn next(&mut self) -> Option<(u64, &[u8])> {
+        let line = self.next_line()?;
+        let number = self.number;
+        if !line.trim_ascii_end().ends_with(b"\\") {
+            return Some((number, line));
         }
-        self.join(line)?;
-        Ok(Some((number, &self.joined)))
+        self.join(line);
+        Some((number, &self.joined))
     }
 
     #[cold]
-    fn join(&mut self, first: Range<usize>) -> Result<(), Error> {
+    fn join(&mut self, first: &'a [u8]) {
         self.joined.clear();
+        let keyword = Words::new(first).keyword();
         let mut next = Some(first);
         while let Some(line) = next {
-            let line = &self.buffer[line];
-            let continued = before_backslash(line);
-            self.joined.try_reserve(line.len())?;
-            self.joined
-                .extend_from_slice(continued.unwrap_or(line).trim_ascii());
-            if continued.is_none() {
-                break;
-            }
+            let continued = before_backslash(line, keyword);
+            (self.joined).extend_from_slice(continued.unwrap_or(line).trim_ascii());
             self.joined.push(b' ');
-            next = self.next_line()?;
+            next = continued.and_then(|_| self.next_line());
         }
-        Ok(())
     }
 
     #[inline]
-    fn next_line(&mut self) -> Result<Option<Range<usize>>, Error> {
-        let mut searched = 0;
-        loop {
-            let rest = &self.buffer[self.start..];
-            let found = memchr2(b'\n', b'\r', &rest[searched..]).map(|at| searched + at);
-            let (length, ending) = match found.map(|at| (at, &rest[at..])) {
-                Some((at, [b'\r', b'\n', ..])) => (at, 2),
-                // A CR at the end of a block may yet be followed by LF.
-                Some((at, tail)) if tail != b"\r" || self.has_ended => (at, 1),
-                None if self.has_ended && rest.is_empty() => return Ok(None),
-                None if self.has_ended => (rest.len(), 0),
-                _ => {
-                    searched = found.unwrap_or(rest.len());
-                    self.read_block()?;
-                    continue;
-                }
-            };
-            let line = self.start..self.start + length;
-            self.start = line.end + ending;
-            self.lines_read += 1;
-            return Ok(Some(line));
+    fn next_line(&mut self) -> Option<&'a [u8]> {
+        if self.rest.is_empty() {
+            return None;
         }
-    }
-
-    #[cold]
-    fn read_block(&mut self) -> Result<(), Error> {
-        self.buffer.drain(..self.start);
-        self.start = 0;
-        self.buffer.try_reserve(BLOCK)?;
-        let old_length = self.buffer.len();
-        let count = self
-            .source
-            .by_ref()
-            .take(BLOCK as u64)
-            .read_to_end(&mut self.buffer)?;
-        self.has_ended = count < BLOCK;
-        // Stops a binary file without line ends before it fills the memory.
-        if old_length >= BLOCK && memchr(0, &self.buffer[old_length..]).is_some() {
-            let line = self.lines_read + 1;
-            let cause = format!("line {line}: this is binary data, not text");
-            return Err(Error::new(ErrorKind::Invalid, cause));
-        }
-        Ok(())
+        let length = memchr2(b'\n', b'\r', self.rest).unwrap_or(self.rest.len());
+        let (line, rest) = self.rest.split_at(length);
+        let ([b'\r', b'\n', rest @ ..] | [_, rest @ ..] | rest) = rest;
+        self.rest = rest;
+        self.number += 1;
+        Some(line)
     }
 }
 
-/// The line without its last backslash, if it goes on. A comment does not: it may end in a path.
-#[inline]
-fn before_backslash(line: &[u8]) -> Option<&[u8]> {
+/// The line without its last backslash, if it goes on. A comment does not, and nor does a name that
+/// the backslash touches: it may be a folder, or end in a Shift-JIS letter with that byte.
+fn before_backslash<'a>(line: &'a [u8], keyword: &[u8]) -> Option<&'a [u8]> {
     let text = line.trim_ascii_end().strip_suffix(b"\\")?;
-    let is_comment = super::Words::new(text).keyword().starts_with(b"#");
-    (!is_comment && without_comment(text).len() == text.len()).then_some(text)
+    let is_comment = keyword.starts_with(b"#") || without_comment(text) != text.trim_ascii();
+    let has_numbers = matches!(keyword, [b'v' | b'f' | b'l' | b'p' | b'V' | b'F', ..]);
+    let is_apart = text.last().is_none_or(u8::is_ascii_whitespace);
+    (!is_comment && (has_numbers || is_apart)).then_some(text)
 }

@@ -1,50 +1,88 @@
 //! Names, which run to the end of their line and may hold spaces.
 
-use std::borrow::Cow;
+use std::collections::HashMap;
 
-use encoding_rs::WINDOWS_1252;
 use maxkit_io::{Warning, WriteContext};
 
-/// The name that the rest of a line gives. What is not UTF-8 is taken as Windows-1252.
-pub(crate) fn decode_name(rest: &[u8]) -> Cow<'_, str> {
-    let name = without_comment(rest).trim_ascii();
-    match str::from_utf8(name) {
-        Ok(name) => name.into(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(name).0,
+/// The name that the rest of a line gives. Only a `#` that stands alone starts a comment, so
+/// `Material #25` and `Paint #A` are names.
+pub(crate) fn name(rest: &[u8]) -> &[u8] {
+    before(rest, stands_alone)
+}
+
+/// The file that the rest of a line names. A `#` before its extension is no comment.
+pub(crate) fn file_name(rest: &[u8]) -> &[u8] {
+    let has_extension = |text: &[u8]| {
+        let is_extension = |part: &[u8]| {
+            let word = part.split(u8::is_ascii_whitespace).next().unwrap_or(part);
+            (3..=4).contains(&word.len()) && word[0].is_ascii_alphabetic()
+        };
+        text.split(|&byte| byte == b'.').skip(1).any(is_extension)
+    };
+    match without_comment(rest) {
+        short if has_extension(short) || !has_extension(name(rest)) => short,
+        _ => name(rest),
     }
 }
 
-pub(super) fn without_comment(text: &[u8]) -> &[u8] {
-    let comment = memchr::memchr_iter(b'#', text).find(|&at| starts_comment(text, at));
-    &text[..comment.unwrap_or(text.len())]
+/// Takes what reads as a comment, such as `#note`, off each name that it does not tell from another.
+pub(crate) fn drop_comments(names: &mut [String]) {
+    let start = |name: &str| {
+        let start = without_comment(name.as_bytes()).len();
+        let rest = name[start..].trim_ascii_start().as_bytes();
+        let is_prose = rest
+            .get(1..3)
+            .is_some_and(|letters| letters.iter().all(u8::is_ascii_lowercase));
+        if is_prose && start > 0 {
+            start
+        } else {
+            name.len()
+        }
+    };
+    if names.iter().all(|name| start(name) == name.len()) {
+        return;
+    }
+    let mut counts = HashMap::<String, usize>::new();
+    for name in &*names {
+        *counts.entry(name[..start(name)].to_owned()).or_default() += 1;
+    }
+    for name in names
+        .iter_mut()
+        .filter(|name| counts[&name[..start(name)]] == 1)
+    {
+        name.truncate(start(name));
+    }
 }
 
-/// A `#` inside a word or before a digit is part of a name, as in 3ds Max's `Material #25`.
-fn starts_comment(text: &[u8], at: usize) -> bool {
+/// The text before the first word that starts with `#`, unless a digit follows that.
+pub(crate) fn without_comment(text: &[u8]) -> &[u8] {
+    before(text, |text, at| {
+        starts_word(text, at) && !text.get(at + 1).is_some_and(u8::is_ascii_digit)
+    })
+}
+
+fn before(text: &[u8], starts_comment: fn(&[u8], usize) -> bool) -> &[u8] {
+    let comment = memchr::memchr_iter(b'#', text).find(|&at| starts_comment(text, at));
+    text[..comment.unwrap_or(text.len())].trim_ascii()
+}
+
+fn starts_word(text: &[u8], at: usize) -> bool {
     text[..at].last().is_none_or(u8::is_ascii_whitespace)
-        && !text.get(at + 1).is_some_and(u8::is_ascii_digit)
+}
+
+fn stands_alone(text: &[u8], at: usize) -> bool {
+    let is_gap = |next: &u8| next.is_ascii_whitespace() || *next == b'#';
+    starts_word(text, at) && text.get(at + 1).is_none_or(is_gap)
 }
 
 /// A name made safe, with a warning if that changed it.
 pub(crate) fn checked_name(name: &str, context: &mut WriteContext<'_>) -> String {
-    let safe = safe_name(name);
-    if safe != name {
-        context.warn(Warning::lost(format_args!(
-            "OBJ cannot hold the name {name:?}, which is written as {safe:?}"
-        )));
-    }
-    safe
-}
-
-/// The text with `_` for each character that would not read back as part of it.
-pub(crate) fn safe_name(name: &str) -> String {
     let last = name.len().saturating_sub(1);
     let is_unsafe = |at: usize, character: char| match character {
-        '#' => starts_comment(name.as_bytes(), at),
+        '#' => stands_alone(name.as_bytes(), at),
         '\\' => at == last,
         ' ' => at == 0 || at == last,
-        '\u{2028}' | '\u{2029}' => true,
-        _ => character.is_control(),
+        _ => breaks_line(character),
     };
     let replace = |(at, character)| {
         if is_unsafe(at, character) {
@@ -53,5 +91,21 @@ pub(crate) fn safe_name(name: &str) -> String {
             character
         }
     };
-    name.char_indices().map(replace).collect()
+    let safe: String = name.char_indices().map(replace).collect();
+    if safe != name {
+        context.warn(Warning::lost(format_args!(
+            "OBJ cannot hold the name {name:?}, which is written as {safe:?}"
+        )));
+    }
+    safe
+}
+
+/// The text of a comment, such that no program reads it as more than one line.
+pub(crate) fn safe_text(text: &str) -> String {
+    let text = text.replace(breaks_line, " ");
+    text.trim_end_matches(['\\', ' ']).to_owned()
+}
+
+fn breaks_line(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
 }

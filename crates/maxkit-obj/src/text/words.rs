@@ -1,5 +1,7 @@
 //! Words and numbers within a statement.
 
+use crate::far::split;
+
 /// A cursor in one statement.
 #[derive(Clone, Copy)]
 pub(crate) struct Words<'a> {
@@ -13,9 +15,9 @@ impl<'a> Words<'a> {
     }
 
     /// The first word. Files that were joined have byte order marks on later lines too, and old
-    /// DOS tools end a file with Ctrl-Z.
+    /// DOS tools end a file with Ctrl-Z or with zeros.
     pub(crate) fn keyword(&mut self) -> &'a [u8] {
-        while let [0xEF, 0xBB, 0xBF, rest @ ..] | [0x1A, rest @ ..] = self.rest {
+        while let [0xEF, 0xBB, 0xBF, rest @ ..] | [0x1A | 0, rest @ ..] = self.rest {
             self.rest = rest;
         }
         self.word()
@@ -45,31 +47,73 @@ impl<'a> Words<'a> {
             .is_none_or(|&next| next.is_ascii_whitespace() || next == b'#')
     }
 
-    /// The finite number at the cursor.
+    /// The next number, if it is finite and has its usual form.
     #[inline]
-    pub(crate) fn float(&mut self) -> Result<f32, String> {
-        if let Ok((number, length)) = fast_float2::parse_partial::<f32, _>(self.rest) {
-            let after = Self::new(&self.rest[length..]);
-            if number.is_finite() && after.rest.first().is_none_or(u8::is_ascii_whitespace) {
-                *self = after;
-                return Ok(number);
-            }
-        }
-        self.unusual_float()
+    pub(crate) fn plain(&mut self) -> Option<f32> {
+        self.plain_number()
+            .filter(|number: &f32| number.is_finite())
     }
 
-    #[cold]
-    fn unusual_float(&mut self) -> Result<f32, String> {
+    /// As `plain`, with more digits. Rounding it to `f32` gives what `plain` would.
+    #[inline]
+    pub(crate) fn plain_double(&mut self) -> Option<f64> {
+        const SPARE_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+        self.plain_number().filter(|&number: &f64| {
+            let is_tie = number.to_bits() % (1 << SPARE_BITS) == 1 << (SPARE_BITS - 1);
+            number == 0.0 || (!is_tie && (number as f32).is_normal())
+        })
+    }
+
+    #[inline]
+    fn plain_number<T: fast_float2::FastFloat>(&mut self) -> Option<T> {
+        let text = self.rest.trim_ascii_start();
+        let (number, length) = fast_float2::parse_partial(text).ok()?;
+        self.rest = &text[length..];
+        (self.rest.first().is_none_or(u8::is_ascii_whitespace)).then_some(number)
+    }
+
+    /// The number at the cursor in any form, finite or not, and what rounding it left over.
+    pub(crate) fn any_number(&mut self) -> Result<(f32, f32), String> {
+        let mut ahead = *self;
+        if let Some(number) = ahead.plain_double() {
+            *self = ahead;
+            return Ok(split(number));
+        }
         let whole = { *self }.word();
         let word = whole.split(|&byte| byte == b'#').next().unwrap_or(whole);
-        self.rest = &self.rest[word.len()..];
-        // A comment may follow a number directly, but `1.#INF` is how Microsoft's C prints infinity.
+        // A comment may follow a number directly, but Microsoft's C prints `1.#INF` and `nan(ind)`.
         let is_special = matches!(word.last(), Some(b'.' | b',')) && word.len() < whole.len();
-        match parse_float(word) {
-            Some(number) if number.is_finite() && !is_special => Ok(number),
-            Some(_) => Err(format!("{} is not a finite number", quoted(whole))),
-            None => Err(format!("{} is not a number", quoted(whole))),
+        if is_special || whole.ends_with(b"nan(ind)") {
+            self.word();
+            return Ok((f32::NAN, 0.0));
         }
+        self.rest = &self.rest[word.len()..];
+        let both = parse_number::<f32>(word).zip(parse_number::<f64>(word));
+        let (number, exact) = both.ok_or_else(|| format!("{} is not a number", quoted(whole)))?;
+        Ok((number, (exact - f64::from(number)) as f32))
+    }
+
+    /// The indices of `v`, `v/vt`, `v//vn` or `v/vt/vn`, if one of them is at the cursor.
+    #[inline(always)]
+    pub(crate) fn corner(&mut self) -> Option<(i64, Option<i64>, Option<i64>)> {
+        let vertex = self.integer()?;
+        let mut further = || {
+            self.rest = self.rest.strip_prefix(b"/")?;
+            self.integer()
+        };
+        let corner = (vertex, further(), further());
+        (self.is_between_values() || self.skip_padding(corner.1.or(corner.2).is_none()))
+            .then_some(corner)
+    }
+
+    /// Moves past what scripts leave after an index without changing it: `3.0`, `3,` or `3///`.
+    #[cold]
+    fn skip_padding(&mut self, is_lone: bool) -> bool {
+        let mut padding = self.word();
+        if let Some(decimals) = padding.strip_prefix(b".").filter(|_| is_lone) {
+            padding = &decimals[decimals.iter().take_while(|&&byte| byte == b'0').count()..];
+        }
+        padding.iter().all(|byte| b"/,\0".contains(byte))
     }
 
     /// The integer at the cursor, or `None` without moving if there is none or it is enormous.
@@ -93,6 +137,10 @@ impl<'a> Words<'a> {
 
 /// A whole word as a number, with a decimal point or comma.
 pub(crate) fn parse_float(word: &[u8]) -> Option<f32> {
+    parse_number(word)
+}
+
+fn parse_number<T: fast_float2::FastFloat>(word: &[u8]) -> Option<T> {
     let word = word.strip_suffix(b",").unwrap_or(word);
     let with_point = word
         .iter()
@@ -110,7 +158,7 @@ pub(crate) fn quoted(word: &[u8]) -> String {
 
 /// The fewest digits that read back as this finite number.
 #[inline]
-pub(crate) fn shortest(number: f32, buffer: &mut zmij::Buffer) -> &str {
+pub(crate) fn shortest(number: impl zmij::Float, buffer: &mut zmij::Buffer) -> &str {
     let text = buffer.format_finite(number);
     text.strip_suffix(".0").unwrap_or(text)
 }

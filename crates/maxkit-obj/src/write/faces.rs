@@ -1,11 +1,11 @@
-//! Writing faces, and the `g`, `usemtl` and `s` statements between them.
+//! Writing faces, lines and points, and the `g`, `usemtl` and `s` statements between them.
 
 use std::io;
 use std::ops::Range;
 
-use maxkit_mesh::{Face, SmoothingGroups};
+use maxkit_mesh::{Face, MaterialId, SmoothingGroups, StrandKind};
 
-use super::output::Output;
+use super::output::{Output, Text};
 use super::part::Part;
 use super::pools::Numbering;
 use crate::layout::FaceRun;
@@ -54,38 +54,87 @@ impl FaceState {
     ) -> io::Result<()> {
         let mesh = &stretch.part.mesh;
         let groups = mesh.face_groups().map(|groups| groups.indices());
-        let mut last = None;
-        for face in stretch.faces.clone().map_while(|index| mesh.face(index)) {
-            let group = groups.map(|groups| groups[face.index()]);
-            let attributes = Some((group, face.material_id(), face.smoothing_groups()));
-            if attributes != last {
-                last = attributes;
-                let group =
-                    group.map_or(stretch.group, |group| &stretch.part.groups[group as usize]);
-                self.change(output, stretch, face, group)?;
-            }
-            write_face(output, stretch, face)?;
+        let (ids, smoothing) = (mesh.material_ids(), mesh.smoothing_groups());
+        let Range { mut start, end } = stretch.faces;
+        while let Some(face) = mesh.face(start).filter(|_| start < end) {
+            let differs = |&index: &usize| {
+                is_other(groups, start, index)
+                    || is_other(ids, start, index)
+                    || is_other(smoothing, start, index)
+            };
+            let faces = start..(start..end).find(differs).unwrap_or(end);
+            let group = groups.map_or(stretch.group, |groups| {
+                &stretch.part.groups[groups[start] as usize]
+            });
+            self.select(output, stretch.part, group, face.material_id())?;
+            self.smooth(
+                output,
+                smoothing_number(face.smoothing_groups(), stretch.run),
+            )?;
+            start = faces.end;
+            output.lines(faces, |index, text| {
+                mesh.face(index)
+                    .into_iter()
+                    .for_each(|face| write_face(text, stretch, face));
+            })?;
         }
         Ok(())
     }
 
-    fn change(
+    /// The lines and points of a part, in `group` unless they have their own.
+    pub(super) fn write_strands(
         &mut self,
         output: &mut Output<'_>,
-        stretch: &Stretch<'_>,
-        face: Face<'_>,
+        part: &Part<'_>,
+        numbering: &Numbering,
         group: &str,
+    ) -> io::Result<()> {
+        for (place, strand) in part.mesh.strands().iter().enumerate() {
+            let group = part.strand_groups.get(place).map_or(group, String::as_str);
+            self.select(output, part, group, strand.material_id())?;
+            let vertices = strand.vertices();
+            let (keyword, length, least) = match strand.kind() {
+                StrandKind::Points => ("p", 1, 1),
+                StrandKind::Segments => ("l", 2, 2),
+                _ => ("l", vertices.len().max(1), 2),
+            };
+            for element in vertices
+                .chunks(length)
+                .filter(|element| element.len() >= least)
+            {
+                let closing = element
+                    .first()
+                    .filter(|_| strand.kind() == StrandKind::Loop);
+                output.text.text(keyword);
+                for &vertex in element.iter().chain(closing) {
+                    output.text.index(" ", numbering.get(vertex));
+                }
+                output.end_line()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn select(
+        &mut self,
+        output: &mut Output<'_>,
+        part: &Part<'_>,
+        group: &str,
+        id: MaterialId,
     ) -> io::Result<()> {
         if self.group != group {
             group.clone_into(&mut self.group);
             output.statement("g", group)?;
         }
-        let material = stretch.part.material(face).unwrap_or(NO_MATERIAL);
+        let material = part.material(id).unwrap_or(NO_MATERIAL);
         if self.material.as_deref() != Some(material) {
             self.material = Some(material.to_owned());
             output.statement("usemtl", material)?;
         }
-        let number = smoothing_number(face.smoothing_groups(), stretch.run);
+        Ok(())
+    }
+
+    fn smooth(&mut self, output: &mut Output<'_>, number: i64) -> io::Result<()> {
         if self.smoothing.replace(number) != Some(number) {
             let mut digits = itoa::Buffer::new();
             output.statement(
@@ -101,6 +150,11 @@ impl FaceState {
     }
 }
 
+#[inline]
+fn is_other<T: PartialEq>(values: Option<&[T]>, first: usize, second: usize) -> bool {
+    values.is_some_and(|values| values.get(first) != values.get(second))
+}
+
 /// The number as it was read, or else 1 to 32 for one group and a higher one for each mixture.
 fn smoothing_number(groups: SmoothingGroups, run: Option<FaceRun>) -> i64 {
     match (run.map(|run| run.smoothing), groups.bits()) {
@@ -112,7 +166,7 @@ fn smoothing_number(groups: SmoothingGroups, run: Option<FaceRun>) -> i64 {
 }
 
 #[inline]
-fn write_face(output: &mut Output<'_>, stretch: &Stretch<'_>, face: Face<'_>) -> io::Result<()> {
+fn write_face(output: &mut Text, stretch: &Stretch<'_>, face: Face<'_>) {
     let (uvws, normals) = (
         stretch.part.indices(Pool::Uvws),
         stretch.part.indices(Pool::Normals),
@@ -131,5 +185,4 @@ fn write_face(output: &mut Output<'_>, stretch: &Stretch<'_>, face: Face<'_>) ->
             output.index("/", normal);
         }
     }
-    output.end_line()
 }

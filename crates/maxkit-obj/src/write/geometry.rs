@@ -9,7 +9,7 @@ use super::faces::{FaceState, Stretch};
 use super::output::Output;
 use super::part::Part;
 use super::pools::{Numbering, Points, Pools};
-use crate::layout::{FaceRun, Heading, Numbers, Stray};
+use crate::layout::{FaceRun, Numbers, Stray};
 use crate::pool::{PerPool, Pool};
 
 /// Which statement names the objects.
@@ -85,6 +85,7 @@ impl<'a> GeometryWriter<'a> {
             for stretch in stretches(part, numberings, "") {
                 self.state.write(&mut self.output, &stretch)?;
             }
+            (self.state).write_strands(&mut self.output, part, &numberings[Pool::Positions], "")?;
         }
         Ok(())
     }
@@ -97,18 +98,18 @@ impl<'a> GeometryWriter<'a> {
     ) -> io::Result<()> {
         let mut all = Vec::new();
         for (part, numberings) in parts.iter().zip(numberings) {
-            let is_group = part
-                .layout
-                .is_some_and(|layout| layout.heading == Heading::Group);
-            all.extend(stretches(
-                part,
-                numberings,
-                if is_group { &part.name } else { "" },
-            ));
+            all.extend(stretches(part, numberings, part.own_group()));
         }
         all.sort_by_key(|stretch| stretch.run.map_or(u32::MAX, |run| run.start));
         all.iter()
-            .try_for_each(|stretch| self.state.write(&mut self.output, stretch))
+            .try_for_each(|stretch| self.state.write(&mut self.output, stretch))?;
+        parts
+            .iter()
+            .zip(numberings)
+            .try_for_each(|(part, numberings)| {
+                let numbering = &numberings[Pool::Positions];
+                (self.state).write_strands(&mut self.output, part, numbering, part.own_group())
+            })
     }
 }
 
@@ -183,6 +184,7 @@ impl Strays {
             points: &self.points,
             colors: &self.colors,
             numbers: Some(&self.numbers),
+            ..Points::default()
         }
     }
 }

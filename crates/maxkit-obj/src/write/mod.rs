@@ -2,43 +2,29 @@
 
 mod faces;
 mod geometry;
+mod item;
 mod output;
 mod part;
 mod pools;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::io::Write;
 
 use maxkit_io::{Error, WriteContext};
-use maxkit_mesh::{MaterialId, Mesh};
+use maxkit_mesh::MaterialId;
 
 use self::geometry::{GeometryWriter, Style};
+pub(super) use self::item::{Item, Placed};
 use self::part::Part;
-use super::layout::{Heading, Layout};
-use super::mtl::{Libraries, Surface, write_library};
-
-/// A node that has a mesh.
-pub(super) struct Item<N> {
-    pub(super) node: N,
-    pub(super) name: String,
-    /// For each material id that has a material, an index into the surfaces.
-    pub(super) materials: BTreeMap<MaterialId, usize>,
-    pub(super) layout: Option<Layout>,
-    pub(super) libraries: Option<Libraries>,
-}
-
-impl<N> Item<N> {
-    fn follows(&self, earlier: &Self) -> bool {
-        let layouts = self.layout.as_ref().zip(earlier.layout.as_ref());
-        layouts.is_some_and(|(layout, earlier)| layout.follows(earlier))
-    }
-}
+use super::layout::Heading;
+use super::mtl::{Libraries, SIGNATURE, Surface, write_library};
+use super::text::safe_text;
 
 /// `world_mesh` is called as the writing goes on, so that instances are not all held at once.
 pub(super) fn write_model<N>(
     items: &[Item<N>],
-    surfaces: &[Surface<'_>],
-    mut world_mesh: impl FnMut(&N) -> Result<Mesh, Error>,
+    surfaces: &[Surface],
+    mut world_mesh: impl FnMut(&N) -> Result<Placed, Error>,
     stream: &mut dyn Write,
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
@@ -48,7 +34,13 @@ pub(super) fn write_model<N>(
         .collect();
     let written = write_library(surfaces, &sources, context);
     let mut writer = GeometryWriter::new(stream, style(items), context.options().obj_up);
-    writer.output.statement("#", "Written by maxkit")?;
+    writer.output.statement(SIGNATURE, "")?;
+    for comment in items.iter().flat_map(|item| &item.details.comments) {
+        let line = format!("#{}", safe_text(comment));
+        if line != SIGNATURE {
+            writer.output.statement(&line, "")?;
+        }
+    }
     for library in &written.libraries {
         writer.output.statement("mtllib", library)?;
     }
@@ -57,14 +49,12 @@ pub(super) fn write_model<N>(
         let mut parts = Vec::with_capacity(of_one_file.len());
         for item in of_one_file {
             let materials = item.materials.iter().map(name).collect();
-            let mesh = world_mesh(&item.node)?;
             parts.push(Part::new(
-                &item.name,
-                mesh,
-                item.layout.as_ref(),
+                item,
+                world_mesh(&item.node)?,
                 materials,
                 context,
-            ));
+            )?);
         }
         writer.write(&parts)?;
     }

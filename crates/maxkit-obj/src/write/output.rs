@@ -1,23 +1,29 @@
 //! Writing statements to a stream, a block at a time.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
-use maxkit_math::Point3;
-
+use crate::parallel::in_order;
 use crate::text::shortest;
 
 const BLOCK: usize = 128 << 10;
+/// About as many lines as fill a block.
+const LINES_IN_A_BLOCK: usize = 4096;
 
 pub(super) struct Output<'a> {
     stream: &'a mut dyn Write,
+    pub(super) text: Text,
+}
+
+/// Lines that are yet to be written.
+pub(super) struct Text {
     block: Vec<u8>,
 }
 
-impl<'a> Output<'a> {
-    pub(super) fn new(stream: &'a mut dyn Write) -> Self {
+impl Text {
+    fn new() -> Self {
         Self {
-            stream,
-            block: Vec::with_capacity(BLOCK + 1024),
+            block: Vec::with_capacity(2 * BLOCK),
         }
     }
 
@@ -43,29 +49,59 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Three numbers, each after a space.
+    /// A number after a space.
     #[inline]
-    pub(super) fn point(&mut self, point: Point3) {
-        for number in point.to_array() {
-            self.text(" ");
-            self.text(shortest(number, &mut zmij::Buffer::new()));
-        }
+    pub(super) fn number(&mut self, number: impl zmij::Float) {
+        self.text(" ");
+        self.text(shortest(number, &mut zmij::Buffer::new()));
+    }
+}
+
+impl<'a> Output<'a> {
+    pub(super) fn new(stream: &'a mut dyn Write) -> Self {
+        let text = Text::new();
+        Self { stream, text }
     }
 
     /// A whole line. The name must be safe already.
     pub(super) fn statement(&mut self, keyword: &str, name: &str) -> io::Result<()> {
-        self.text(keyword);
+        self.text.text(keyword);
         if !name.is_empty() {
-            self.text(" ");
-            self.text(name);
+            self.text.text(" ");
+            self.text.text(name);
         }
         self.end_line()
     }
 
+    /// A line for each index. Many are composed on all cores, if that is allowed.
+    pub(super) fn lines(
+        &mut self,
+        indices: Range<usize>,
+        line: impl Fn(usize, &mut Text) + Sync,
+    ) -> io::Result<()> {
+        if indices.len() < 2 * LINES_IN_A_BLOCK {
+            return indices.into_iter().try_for_each(|index| {
+                line(index, &mut self.text);
+                self.end_line()
+            });
+        }
+        self.flush()?;
+        let compose = |start: usize| {
+            let mut text = Text::new();
+            for index in start..indices.end.min(start + LINES_IN_A_BLOCK) {
+                line(index, &mut text);
+                text.text("\n");
+            }
+            text.block
+        };
+        let starts = indices.clone().step_by(LINES_IN_A_BLOCK);
+        in_order(starts, compose, |block| self.stream.write_all(&block))
+    }
+
     #[inline]
     pub(super) fn end_line(&mut self) -> io::Result<()> {
-        self.text("\n");
-        if self.block.len() >= BLOCK {
+        self.text.text("\n");
+        if self.text.block.len() >= BLOCK {
             self.flush()
         } else {
             Ok(())
@@ -73,8 +109,8 @@ impl<'a> Output<'a> {
     }
 
     pub(super) fn flush(&mut self) -> io::Result<()> {
-        self.stream.write_all(&self.block)?;
-        self.block.clear();
+        self.stream.write_all(&self.text.block)?;
+        self.text.block.clear();
         Ok(())
     }
 }
@@ -101,7 +137,7 @@ mod tests {
         let (mut written, mut expected) = (Vec::new(), String::new());
         let mut output = Output::new(&mut written);
         for index in both_halves.chain(near_powers) {
-            output.index("/", Some(index));
+            output.text.index("/", Some(index));
             expected += &format!("/{index}");
         }
         output.flush().unwrap();

@@ -2,55 +2,92 @@
 
 use std::collections::BTreeMap;
 
-use maxkit_io::{Warning, WriteContext};
+use maxkit_io::{Error, ErrorKind, Warning, WriteContext};
 use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, CornerValues, Face, MaterialId, Mesh};
+use maxkit_mesh::{ChannelId, CornerValues, MaterialId, Mesh};
 
+use super::item::{Item, Placed};
 use super::pools::Points;
-use crate::layout::{FaceRun, Layout};
+use crate::colors::Scale;
+use crate::layout::{FaceRun, Heading, Layout};
 use crate::pool::Pool;
 use crate::text::checked_name;
 
 pub(super) struct Part<'a> {
     /// Safe to write.
     pub(super) name: String,
-    /// In world space.
+    /// In world space, but measured from `origin`.
     pub(super) mesh: Mesh,
+    origin: Point3,
     pub(super) layout: Option<&'a Layout>,
     /// The safe name of each id's material.
     materials: BTreeMap<MaterialId, &'a str>,
     /// The safe name of each face group.
     pub(super) groups: Vec<String>,
+    pub(super) strand_groups: Vec<String>,
     uvws: Option<CornerValues>,
     normals: Option<CornerValues>,
+    /// On the file's scale.
     colors: Vec<Option<Point3>>,
+    alphas: Vec<f32>,
 }
 
 impl<'a> Part<'a> {
-    pub(super) fn new(
-        name: &str,
-        mesh: Mesh,
-        layout: Option<&'a Layout>,
+    pub(super) fn new<N>(
+        item: &'a Item<N>,
+        Placed { mesh, origin }: Placed,
         materials: BTreeMap<MaterialId, &'a str>,
         context: &mut WriteContext<'_>,
-    ) -> Self {
-        let groups = mesh.face_groups().map_or(&[][..], |groups| groups.names());
+    ) -> Result<Self, Error> {
+        let (name, layout, details) = (item.name.as_str(), item.layout.as_ref(), &item.details);
+        let safe_name = checked_name(name, context);
+        let mut checked =
+            |names: &[String]| Vec::from_iter(names.iter().map(|name| checked_name(name, context)));
+        let groups = checked(mesh.face_groups().map_or(&[], |groups| groups.names()));
+        let has_same_strands = details.strand_groups.len() == mesh.strands().len();
+        let strand_groups = checked(if has_same_strands {
+            &details.strand_groups
+        } else {
+            &[]
+        });
         // Few programs read smoothing groups, so a mesh that OBJ did not give us gets normals too.
         let needs_normals = layout.is_none() && mesh.smoothing_groups().is_some();
-        Self {
-            name: checked_name(name, context),
-            groups: groups
-                .iter()
-                .map(|group| checked_name(group, context))
-                .collect(),
-            uvws: texture_channel(name, &mesh, context),
-            normals: (needs_normals || mesh.explicit_normals().is_some())
-                .then(|| mesh.corner_normals()),
-            colors: vertex_colors(name, &mesh, layout, context),
+        let normals =
+            (needs_normals || mesh.explicit_normals().is_some()).then(|| mesh.try_corner_normals());
+        let scale = Scale {
+            space: context.options().obj_colors,
+            is_bytes: details.has_byte_colors,
+        };
+        // Few read a seventh number either, so only a mesh that came with one gets it.
+        let alphas = mesh.channel(ChannelId::ALPHA).filter(|alphas| {
+            layout.is_some()
+                && mesh.channel(ChannelId::COLOR).is_some()
+                && is_per_vertex(alphas, &mesh)
+        });
+        let alphas = alphas.iter().flat_map(|alphas| alphas.values());
+        let alphas: Vec<_> = alphas
+            .map(|alpha| scale.of_alpha().to_file(alpha.x))
+            .collect();
+        let uvws = texture_channel(name, &mesh, !alphas.is_empty(), context);
+        let mut colors = vertex_colors(name, &mesh, layout, context);
+        for color in colors.iter_mut().flatten() {
+            *color = color.to_array().map(|part| scale.to_file(part)).into();
+        }
+        Ok(Self {
+            name: safe_name,
+            normals: normals
+                .transpose()
+                .map_err(|cause| Error::new(ErrorKind::Limit, cause))?,
             mesh,
+            origin,
             layout,
             materials,
-        }
+            groups,
+            strand_groups,
+            uvws,
+            colors,
+            alphas,
+        })
     }
 
     fn attribute(&self, pool: Pool) -> Option<&CornerValues> {
@@ -63,21 +100,31 @@ impl<'a> Part<'a> {
 
     /// The points to write, without fillers.
     pub(super) fn points(&self, pool: Pool) -> Points<'_> {
-        let (points, colors) = match self.attribute(pool) {
-            Some(given) => {
-                let count = given.values().len() - given.filler_count() as usize;
-                (&given.values()[..count], &[][..])
-            }
-            None if pool == Pool::Positions => (self.mesh.positions(), &self.colors[..]),
+        let own = match self.attribute(pool) {
+            Some(given) => Points {
+                points: &given.values()[..given.values().len() - given.filler_count() as usize],
+                ..Points::default()
+            },
+            None if pool == Pool::Positions => Points {
+                points: self.mesh.positions(),
+                colors: &self.colors,
+                alphas: &self.alphas,
+                origin: self.origin,
+                numbers: None,
+            },
             None => return Points::default(),
         };
         let numbers = self.layout.map(|layout| &layout.numbers[pool]);
-        let numbers = numbers.filter(|numbers| numbers.len() == points.len() as u64);
-        Points {
-            points,
-            colors,
-            numbers,
-        }
+        let numbers = numbers.filter(|numbers| numbers.len() == own.points.len() as u64);
+        Points { numbers, ..own }
+    }
+
+    /// Its name if a `g` gave it that, and otherwise none.
+    pub(super) fn own_group(&self) -> &str {
+        let is_group = self
+            .layout
+            .is_some_and(|layout| layout.heading == Heading::Group);
+        if is_group { &self.name } else { "" }
     }
 
     /// Each corner's index into the points of a pool that may be absent.
@@ -97,8 +144,8 @@ impl<'a> Part<'a> {
         (count == self.mesh.face_count() as u64).then_some(runs)
     }
 
-    pub(super) fn material(&self, face: Face<'_>) -> Option<&'a str> {
-        self.materials.get(&face.material_id()).copied()
+    pub(super) fn material(&self, id: MaterialId) -> Option<&'a str> {
+        self.materials.get(&id).copied()
     }
 }
 
@@ -106,11 +153,15 @@ impl<'a> Part<'a> {
 fn texture_channel(
     name: &str,
     mesh: &Mesh,
+    has_alphas: bool,
     context: &mut WriteContext<'_>,
 ) -> Option<CornerValues> {
     let chosen = mesh.channels().find(|&(id, _)| id >= ChannelId::TEXTURE);
     for (id, _) in mesh.channels() {
-        if id != ChannelId::COLOR && id != ChannelId::TEXTURE {
+        if id != ChannelId::COLOR
+            && id != ChannelId::TEXTURE
+            && !(has_alphas && id == ChannelId::ALPHA)
+        {
             let is_chosen = chosen.is_some_and(|(chosen, _)| chosen == id);
             let fate = if is_chosen {
                 "is written as channel 1"
@@ -138,7 +189,7 @@ fn vertex_colors(
     let Some(channel) = mesh.channel(ChannelId::COLOR) else {
         return Vec::new();
     };
-    if channel.values().len() == mesh.vertex_count() && channel.indices() == mesh.corners() {
+    if is_per_vertex(channel, mesh) {
         let mut colors: Vec<_> = channel.values().iter().copied().map(Some).collect();
         for vertex in layout
             .iter()
@@ -164,4 +215,8 @@ fn vertex_colors(
         )).with_node(name));
     }
     colors
+}
+
+fn is_per_vertex(channel: &CornerValues, mesh: &Mesh) -> bool {
+    channel.values().len() == mesh.vertex_count() && channel.indices() == mesh.corners()
 }

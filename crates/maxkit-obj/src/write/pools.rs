@@ -5,7 +5,8 @@ use std::io;
 use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 
-use super::output::Output;
+use super::output::{Output, Text};
+use crate::far::global;
 use crate::layout::Numbers;
 use crate::pool::{PerPool, Pool};
 
@@ -15,16 +16,55 @@ pub(super) struct Points<'a> {
     pub(super) points: &'a [Point3],
     /// One for each point, or none at all.
     pub(super) colors: &'a [Option<Point3>],
+    pub(super) alphas: &'a [f32],
+    /// What the points are measured from.
+    pub(super) origin: Point3,
     /// Where the points belong in the pool; `None` puts them at the end.
     pub(super) numbers: Option<&'a Numbers>,
 }
 
+/// What one line says, in the file's axes.
+#[derive(Clone, Copy, PartialEq)]
+struct Line {
+    point: Point3,
+    /// The coordinates that need more digits than `point` has.
+    far: [Option<f64>; 3],
+    color: Option<Point3>,
+    alpha: Option<f32>,
+}
+
 impl Points<'_> {
-    fn get(&self, index: usize) -> (Point3, Option<Point3>) {
-        (
-            self.points[index],
-            self.colors.get(index).copied().flatten(),
-        )
+    #[inline]
+    fn line(&self, index: usize, pool: Pool, up: UpAxis) -> Line {
+        let (mut point, mut far) = (pool.to_file(self.points[index], up), [None; 3]);
+        if self.origin != Point3::ZERO {
+            let origin = pool.to_file(self.origin, up);
+            for axis in (0..3).filter(|&axis| origin[axis] != 0.0) {
+                far[axis] = Some(global(std::mem::take(&mut point[axis]), origin[axis]));
+            }
+        }
+        Line {
+            point,
+            far,
+            color: self.colors.get(index).copied().flatten(),
+            alpha: self.alphas.get(index).copied(),
+        }
+    }
+}
+
+impl Line {
+    #[inline]
+    fn write(&self, pool: Pool, text: &mut Text) {
+        text.text(pool.keyword());
+        for (near, far) in self.point.to_array().into_iter().zip(self.far) {
+            match far {
+                Some(far) => text.number(far),
+                None => text.number(near),
+            }
+        }
+        if let Some(color) = self.color {
+            (color.to_array().into_iter().chain(self.alpha)).for_each(|number| text.number(number));
+        }
     }
 }
 
@@ -86,37 +126,30 @@ impl Pools {
             });
         }
         placed.sort_unstable();
-        let mut last = None;
-        for (number, place, index) in placed {
-            let point = meshes[place as usize].get(index as usize);
-            if last.replace((number, point)) != Some((number, point)) {
-                self.line(output, pool, point)?;
-            }
+        let up = self.up;
+        let line = |&(_, place, index): &(u32, u32, u32)| {
+            meshes[place as usize].line(index as usize, pool, up)
+        };
+        let mut last: Option<(u32, u32, u32)> = None;
+        placed.retain(|entry @ &(number, place, index)| {
+            let is_repeat = last
+                .replace(*entry)
+                .is_some_and(|last| last.0 == number && line(&last) == line(entry));
+            self.written[pool] += u64::from(!is_repeat);
             numberings[place as usize].offsets[index as usize] = self.written[pool] - 1;
-        }
+            !is_repeat
+        });
+        output.lines(0..placed.len(), |at, text| {
+            line(&placed[at]).write(pool, text)
+        })?;
         for (mesh, numbering) in meshes.iter().zip(&mut numberings) {
             if numbering.offsets.is_empty() {
                 numbering.first = self.written[pool] + 1;
-                (0..mesh.points.len())
-                    .try_for_each(|index| self.line(output, pool, mesh.get(index)))?;
+                self.written[pool] += mesh.points.len() as u64;
+                let line = |index, text: &mut Text| mesh.line(index, pool, up).write(pool, text);
+                output.lines(0..mesh.points.len(), line)?;
             }
         }
         Ok(numberings)
-    }
-
-    #[inline]
-    fn line(
-        &mut self,
-        output: &mut Output<'_>,
-        pool: Pool,
-        (point, color): (Point3, Option<Point3>),
-    ) -> io::Result<()> {
-        self.written[pool] += 1;
-        output.text(pool.keyword());
-        output.point(pool.to_file(point, self.up));
-        if let Some(color) = color {
-            output.point(color);
-        }
-        output.end_line()
     }
 }

@@ -14,11 +14,7 @@ fn errors_name_the_line_and_the_cause() {
         "f 1 2 -4",
         "f 1 2 4294967297",
         "f 1 2 99999999999999999999",
-        "f 1/1 2/1 3/1",
-        "f 1//0 2 3",
-        "f 1 2",
         "f 1 2 3.5",
-        "f 1 2 3///",
         "v 1 2",
         "v 1 2 3 4 5",
         "v 1 2 x",
@@ -27,10 +23,7 @@ fn errors_name_the_line_and_the_cause() {
         "v 1 2 1e39",
         "v 1 2 -1.#IND00",
         "v 1,2,3",
-        "vt",
-        "vn 1 2 3 4",
         "v1 2 3",
-        "s soft",
         "\x1B[2J",
     ];
     let describe = |line| {
@@ -81,7 +74,7 @@ fn the_length_of_a_name_is_limited() {
 
 #[test]
 fn what_is_left_out_is_warned_of() {
-    let rest = "v 1 1 1 0.5\nv 1 1 1 0 0 0 0.5\nl 1 2\nl 2 3\np 1\ncstype bezier\ncurv 0 1 1 2\nlod 3\n#MRGB ff00ff00\n";
+    let rest = "v 1 1 1 0.5\nl 1/1 2/1\ncstype bezier\ncurv 0 1 1 2\nlod 3\n#MRGB ff00ff00\n";
     insta::assert_snapshot!(convert(format!("{TRIANGLE}{rest}")).1.join("\n"));
     assert_eq!(convert("# nothing\n").1.len(), 1);
 }

@@ -59,7 +59,7 @@ fn line_ends() {
         " \t\n  ",
         " # a note\n",
         "\n# in C:\\models\\\n",
-        " #note \\\n",
+        " # note \\\n",
     ] {
         assert_as_clean(CLEAN.replace('\n', ending));
     }
@@ -82,6 +82,8 @@ fn spellings() {
         ("left leg", "left \\\n leg"),
         ("1/1/1 2/2/1", "-4/-2/-1 +2/-1/1"),
         ("f 1 2 3", "f 1// 2/ 3#last"),
+        ("f 1 2 3", "f 1.0, 2.000, 3///"),
+        ("s 4", "s 4.0"),
     ];
     for (from, to) in changes {
         assert_as_clean(CLEAN.replace(from, to));
@@ -115,4 +117,20 @@ fn long_utf16_is_decoded_whole() {
     let name = "𝄞€".repeat(500);
     let text = format!("o {name}\nv 1 2 3\n").repeat(100);
     assert!(rewritten(utf16(&text, u16::to_le_bytes)) == text);
+}
+
+#[test]
+fn a_file_of_many_blocks_is_written_as_it_is() {
+    let mut text = String::new();
+    for (object, count) in [(0, 9_000), (1, 9_000)] {
+        text += &format!("o part {object}\n");
+        text.extend((0..count).map(|at| format!("v {at} 0.5 {}\n", at % 7 + 1)));
+        text.extend((0..count).map(|at| format!("vt 0.25 {at} 0\n")));
+        let corner = |at: usize| format!(" {0}/{0}", object * count + at % count + 1);
+        text.extend(
+            (0..count).map(|at| format!("f{}\n", [at, at + 1, at + 5].map(corner).concat())),
+        );
+    }
+    assert!(rewritten(&text) == text);
+    assert!(rewritten(text.replace(" 0.5 ", " 0.5 \\\r\n").replace("\nf", "\rF")) == text);
 }

@@ -91,7 +91,7 @@ fn a_missing_or_broken_library_is_a_warning_and_keeps_its_name() {
         );
         assert_eq!(folder.statements("out.obj"), MODEL);
         assert!(!folder.path("out.mtl").exists());
-        folder.write("shop.mtl", "newmtl oak\n<p>");
+        folder.write("shop.mtl", "\n<p>");
     }
 }
 

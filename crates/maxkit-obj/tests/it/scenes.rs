@@ -41,6 +41,7 @@ fn a_scene_is_flattened_and_says_what_it_loses() {
     }
     let mut glass = Material::new("glass");
     (glass.opacity, glass.roughness, glass.double_sided) = (0.25, 0.5, true);
+    glass.alpha_mode = maxkit_scene::AlphaMode::Blend;
     let mirror =
         Node::new("mirrored").with_transform(Matrix3::from_scale(Point3::new(-2.0, 1.0, 1.0)));
     let first = add(&mut scene, mirror, mesh, Some(glass));
@@ -112,7 +113,7 @@ fn names_stay_text() {
 fn a_material_is_read_and_only_its_changes_are_written() {
     let folder = Folder::with_model("mtllib model.mtl\nv 0 0 0\nusemtl oak\nf 1 1 1\n");
     let library =
-        "newmtl oak\nKa 1 1 1\nKd 0.5\nTr 0.25\nNs 250\nmap_Kd -s 2 a.png\nmap_Bump -bm 3 b.png\n";
+        "newmtl oak\nKa 1 1 1\nKd 0.5\nTr 0.25\nNs 250\nmap_Kd -s 2 a.png\nbump -bm 3 b.png\n";
     folder.write("model.mtl", library);
     let mut scene = folder.load("model.obj");
     let oak = material_of(&scene, scene.nodes().next().unwrap());
@@ -138,7 +139,7 @@ fn a_material_is_read_and_only_its_changes_are_written() {
     assert_eq!(folder.read("model.mtl"), library);
     assert_eq!(
         folder.statements("model_2.mtl"),
-        "newmtl oak\nKa 1 1 1\nKd 0.5\nNs 250\nd 0.5\nmap_Kd -s 2 c.png\n"
+        "newmtl oak\nKa 1 1 1\nKd 0.5\nNs 250\nmap_Kd c.png\nd 0.5\n"
     );
 }
 
@@ -170,4 +171,16 @@ fn the_faces_of_all_instances_are_limited() {
         folder.try_save(&scene, "out.obj").unwrap_err().kind(),
         ErrorKind::Limit
     );
+}
+
+#[test]
+fn an_opaque_material_has_no_d() {
+    let folder = Folder::with_model("v 0 0 0\nf 1 1 1\n");
+    let mut scene = folder.load("model.obj");
+    let mut stone = Material::new("stone");
+    stone.opacity = 0.0;
+    let (stone, node) = (scene.add(stone), scene.nodes().next().unwrap());
+    scene.set_material(node, Some(stone.any())).unwrap();
+    folder.save(&scene, "out.obj");
+    assert_eq!(folder.statements("out.mtl"), "newmtl stone\nKd 1 1 1\n");
 }

@@ -1,0 +1,67 @@
+//! Moving objects that lie far from the origin, so that they keep their digits.
+
+use maxkit_io::Warning;
+use maxkit_math::Point3;
+use maxkit_mesh::Mesh;
+
+use super::share::Share;
+use crate::far::{LEAST_LOSS, Spread, largest, local};
+
+/// Measures an object's positions from a new origin if they need one, and returns it.
+pub(super) fn recentre(
+    positions: &mut Share,
+    rests: &[Point3],
+    of_file: Point3,
+) -> (Point3, Spread) {
+    let rests = || {
+        positions
+            .numbers
+            .iter()
+            .map(|number| rests[number as usize])
+    };
+    let spread = Spread::of(&positions.points, rests());
+    if positions.points.is_empty() {
+        return (Point3::ZERO, spread);
+    }
+    let origin = spread.origin_of_object(of_file);
+    if origin != Point3::ZERO {
+        for (point, rest) in positions.points.iter_mut().zip(rests()) {
+            for axis in (0..3).filter(|&axis| origin[axis] != 0.0) {
+                point[axis] = local((point[axis], rest[axis]), origin[axis]);
+            }
+        }
+    }
+    (origin, spread)
+}
+
+/// An object can be so large that no origin is near all of it. Its finest parts then suffer.
+pub(super) fn check_detail(
+    name: &str,
+    mesh: &Mesh,
+    spread: Spread,
+    rests: impl FnOnce() -> Vec<Point3>,
+) -> Option<Warning> {
+    if spread.loss <= LEAST_LOSS {
+        return None;
+    }
+    let (positions, rests) = (mesh.positions(), rests());
+    // A rest that is more than a position can lack was taken in when the object moved.
+    let lack = |vertex: u32| {
+        let (position, rest) = (positions[vertex as usize], rests[vertex as usize]);
+        let part = |axis: usize| match rest[axis].abs() <= position[axis].abs() * f32::EPSILON {
+            true => rest[axis],
+            false => 0.0,
+        };
+        Point3::from([0, 1, 2].map(part))
+    };
+    let is_bent = |[from, to]: [u32; 2]| {
+        let error = largest(lack(from) - lack(to));
+        error > LEAST_LOSS
+            && error * 8.0 > largest(positions[from as usize] - positions[to as usize])
+    };
+    let mut edges = mesh.faces().flat_map(|face| face.vertices().windows(2));
+    edges.any(|edge| is_bent([edge[0], edge[1]])).then(|| {
+        let message = format!("node {name:?} is too large for its finest detail, which is rounded");
+        Warning::geometry(message).with_node(name)
+    })
+}

@@ -1,0 +1,152 @@
+//! Gathering the materials that are to be written.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use maxkit_io::{Error, Warning, WriteContext};
+use maxkit_mesh::{ChannelId, MaterialId, Mesh, Strand};
+use maxkit_refgraph::{AnyHandle, Handle};
+use maxkit_scene::{AlphaMode, Node, PlainMaterial, Scene, Texture, Wrap};
+
+use crate::app_data::definition_on;
+use crate::mtl::{Map, MapSettings, Surface, keyword_of};
+
+/// The material of each id that the mesh uses.
+pub(crate) fn used_materials(
+    scene: &Scene,
+    node: Handle<Node>,
+    mesh: &Mesh,
+) -> Result<BTreeMap<MaterialId, AnyHandle>, Error> {
+    let ids = mesh.material_ids().unwrap_or(&[MaterialId(0)]);
+    let of_faces = ids.chunk_by(PartialEq::eq).map(|run| run[0]);
+    let ids: BTreeSet<_> = of_faces
+        .chain(mesh.strands().iter().map(Strand::material_id))
+        .collect();
+    let mut materials = BTreeMap::new();
+    for id in ids {
+        materials.extend(
+            scene
+                .any_face_material(node, id)?
+                .map(|material| (id, material)),
+        );
+    }
+    Ok(materials)
+}
+
+/// The materials to write, each once.
+pub(crate) struct Surfaces<'s> {
+    scene: &'s Scene,
+    pub(crate) list: Vec<Surface>,
+    places: HashMap<AnyHandle, usize>,
+    /// The name by which the output refers to each texture.
+    files: HashMap<Handle<Texture>, Option<String>>,
+    embedded_count: usize,
+}
+
+impl<'s> Surfaces<'s> {
+    pub(crate) fn new(scene: &'s Scene) -> Self {
+        Self {
+            scene,
+            list: Vec::new(),
+            places: HashMap::new(),
+            files: HashMap::new(),
+            embedded_count: 0,
+        }
+    }
+
+    /// The material's place in the list.
+    pub(crate) fn place(
+        &mut self,
+        handle: AnyHandle,
+        context: &mut WriteContext<'_>,
+    ) -> Result<usize, Error> {
+        if let Some(&place) = self.places.get(&handle) {
+            return Ok(place);
+        }
+        let PlainMaterial {
+            material, textures, ..
+        } = self.scene.plain_material(handle)?;
+        let features = [
+            (material.double_sided, "that it is double-sided"),
+            (
+                matches!(material.alpha_mode, AlphaMode::Mask(_)),
+                "its alpha cut-off",
+            ),
+            (material.transmission > 0.0, "its transmission"),
+        ];
+        let features = features.into_iter().filter(|feature| feature.0);
+        let mut lost: Vec<_> = features.map(|feature| feature.1.to_owned()).collect();
+        let mut maps = BTreeMap::new();
+        for (role, used) in textures {
+            let Some(name) = keyword_of(role).and_then(|_| self.file_name(used.texture, context))
+            else {
+                lost.push(format!("its {role:?} texture"));
+                continue;
+            };
+            if used.channel != ChannelId::TEXTURE
+                || !matches!(
+                    used.wrap,
+                    [Wrap::Clamp, Wrap::Clamp] | [Wrap::Repeat, Wrap::Repeat]
+                )
+            {
+                lost.push(format!("the channel or wrapping of its {role:?} texture"));
+            }
+            if used.transform.rotation != 0.0 {
+                lost.push(format!("the rotation of its {role:?} texture"));
+            }
+            let settings = MapSettings::of(&used);
+            maps.insert(role, Map { name, settings });
+        }
+        if !lost.is_empty() {
+            let (name, lost) = (&material.name, lost.join(", "));
+            context.warn(Warning::lost(format_args!(
+                "material {name:?}: MTL cannot hold {lost}"
+            )));
+        }
+        self.places.insert(handle, self.list.len());
+        let kept = definition_on(&material.app_data);
+        self.list.push(Surface {
+            material,
+            maps,
+            kept,
+        });
+        Ok(self.list.len() - 1)
+    }
+
+    /// The texture's name in the output's folder, where an embedded one becomes a file.
+    fn file_name(
+        &mut self,
+        handle: Handle<Texture>,
+        context: &mut WriteContext<'_>,
+    ) -> Option<String> {
+        let texture = &self.scene[handle];
+        let name = self
+            .files
+            .entry(handle)
+            .or_insert_with(|| match texture.bytes() {
+                Some(bytes) => {
+                    self.embedded_count += 1;
+                    let label = format!("texture{}", self.embedded_count);
+                    let named = texture
+                        .name
+                        .rsplit_once('.')
+                        .map(|(_, extension)| extension);
+                    let extension = image_extension(bytes).or(named).unwrap_or("bin");
+                    context.add_side_file(&label, extension, bytes.to_vec())
+                }
+                None => context.texture_path(texture),
+            });
+        name.clone()
+    }
+}
+
+fn image_extension(bytes: &[u8]) -> Option<&'static str> {
+    Some(match bytes {
+        [0x89, b'P', b'N', b'G', ..] => "png",
+        [0xFF, 0xD8, ..] => "jpg",
+        [b'R', b'I', b'F', b'F', ..] => "webp",
+        [0xAB, b'K', b'T', b'X', ..] => "ktx2",
+        [b'D', b'D', b'S', b' ', ..] => "dds",
+        [_, _, _, _, b'f', b't', b'y', b'p', b'a', b'v', b'i', ..] => "avif",
+        _ => return None,
+    })
+}
