@@ -93,7 +93,7 @@ pub use primitives::{
     TubeObject,
 };
 pub use remainder::Remainder;
-pub use scene::{CloneKind, Merged, Moment, SaveOptions, Scene};
+pub use scene::{CloneKind, GizmoSpace, Merged, Moment, SaveOptions, Scene};
 pub use shapes::{
     ArcShape, Bevel, CircleShape, DonutShape, EllipseShape, Extrude, HelixShape, Lathe, NGonShape,
     RectangleShape, SplineShape, StarShape, TextShape,

@@ -8,9 +8,17 @@ pub(super) fn point(text: &str) -> Result<Point3, String> {
 }
 
 pub(super) fn tile(text: &str) -> Result<Point3, String> {
+    uvw(text, 1.0)
+}
+
+pub(super) fn offset(text: &str) -> Result<Point3, String> {
+    uvw(text, 0.0)
+}
+
+fn uvw(text: &str, left_out: f32) -> Result<Point3, String> {
     match numbers(text)?[..] {
-        [u] => Ok(Point3::new(u, 1.0, 1.0)),
-        [u, v] => Ok(Point3::new(u, v, 1.0)),
+        [u] => Ok(Point3::new(u, left_out, left_out)),
+        [u, v] => Ok(Point3::new(u, v, left_out)),
         [u, v, w] => Ok(Point3::new(u, v, w)),
         ref all => Err(format!("expected 1 to 3 numbers, found {}", all.len())),
     }

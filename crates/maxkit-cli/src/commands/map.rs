@@ -1,8 +1,10 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
 
 use maxkit::prelude::*;
-use maxkit::scene::SaveOptions;
+use maxkit::scene::{MappedFaces, SaveOptions};
 
+use super::map_faces::Choice;
 use super::outputs::check_model_output;
 use crate::args::MapArgs;
 use crate::failure::Failure;
@@ -10,38 +12,76 @@ use crate::job::{Job, select};
 
 pub(crate) fn map(args: &MapArgs, job: &Job) -> Result<(), Failure> {
     check_model_output(&args.output)?;
+    check(args, job)?;
+    let mut scene = Scene::new();
+    job.import(&mut scene, &args.input)?;
+    job.terminal.working_on("Mapping");
+    apply(args, &mut scene, &args.input, job)?;
+    job.save(&scene, &args.output, SaveOptions::default())
+}
+
+fn check(args: &MapArgs, job: &Job) -> Result<(), Failure> {
     args.gizmo()
         .mapper(Box3::EMPTY)
         .map_err(|error| Failure::Input(error.to_string()))?;
-    let mut scene = Scene::new();
-    job.import(&mut scene, &args.input)?;
+    args.idle_flags()
+        .into_iter()
+        .try_for_each(|text| job.warn(text))
+}
 
-    job.terminal.working_on("Mapping");
-    let mut nodes = Vec::new();
-    for node in select(&scene, &args.nodes)?.unwrap_or_else(|| scene.nodes().collect()) {
-        if scene.mesh(node)?.is_some_and(|mesh| mesh.face_count() > 0) {
-            nodes.push(node);
-        }
+fn apply(args: &MapArgs, scene: &mut Scene, input: &Path, job: &Job) -> Result<(), Failure> {
+    let mut choice = Choice::new(args);
+    let mut chosen = Vec::new();
+    for node in select(scene, &args.nodes)?.unwrap_or_else(|| scene.nodes().collect()) {
+        chosen.extend(choice.faces_of(scene, node)?.map(|faces| (node, faces)));
     }
-    if nodes.is_empty() {
-        return Err(Failure::Input(format!(
-            "{}: there are no faces to map",
-            args.input.display()
-        )));
+    choice.check_names()?;
+    if chosen.is_empty() {
+        let message = format!("{}: there are no faces to map", input.display());
+        // A file of points, lines or cameras may be one of many, and comes through as it is.
+        let holds_something = scene.graph().len() > Scene::new().graph().len();
+        return match args.nodes.is_empty() && holds_something {
+            true => job.warn(message),
+            false => Err(Failure::Input(message)),
+        };
     }
-    // Instances that were not named must keep their coordinates.
-    scene.make_unique(&nodes)?;
-    let stacks = nodes
+
+    let mut modifiers: HashMap<MappedFaces, Handle<UvwMap>> = HashMap::new();
+    let mut maps = Vec::new();
+    for (node, faces) in chosen {
+        let modifier = modifiers.entry(faces).or_insert_with_key(|faces| {
+            let mut modifier = args.modifier();
+            modifier.faces = faces.clone();
+            scene.add(modifier)
+        });
+        maps.push((node, *modifier));
+    }
+    let mappers = scene.map_nodes(&maps, args.space())?;
+    match open_seam(&mappers) {
+        Some(message) => job.warn(message),
+        None => Ok(()),
+    }
+}
+
+/// What to say if a texture does not meet itself at the seam of a round map.
+fn open_seam(mappers: &[UvwMapper]) -> Option<String> {
+    let is_round = |mapper: &&UvwMapper| {
+        matches!(
+            mapper.map_type(),
+            MapType::Cylindrical | MapType::Spherical | MapType::Ball
+        )
+    };
+    let tiles = mappers
         .iter()
-        .filter_map(|&node| scene.stack(node).transpose());
-    let stacks = stacks.collect::<Result<BTreeSet<_>, _>>()?;
-    let modifier = scene.add(args.modifier());
-    for stack in stacks {
-        scene.push_modifier(stack, modifier)?;
-    }
-    // A .mkit output would otherwise put off a failure until it is next opened.
-    for node in nodes {
-        scene.mesh(node)?;
-    }
-    job.save(&scene, &args.output, SaveOptions::default())
+        .filter(is_round)
+        .map(|mapper| mapper.tile().x);
+    let open = tiles.filter(|tile| (tile - tile.round()).abs() > 1e-3);
+    let open: BTreeSet<String> = open
+        .map(|tile| format!("{}", (tile * 1e3).round() / 1e3))
+        .collect();
+    let others = if open.len() > 1 { " or the like" } else { "" };
+    Some(format!(
+        "U has {} tiles{others}, which is no whole number, so the texture jumps at the seam",
+        open.first()?
+    ))
 }

@@ -2,6 +2,7 @@
 
 mod inspect;
 mod map;
+mod map_faces;
 mod outputs;
 
 use clap::CommandFactory;

@@ -104,3 +104,97 @@ fn a_model_can_be_mapped_in_place() {
     sandbox.ok("map vase.obj -o vase.obj --type cylindrical --cap");
     assert_eq!(sandbox.read("vase.obj"), sandbox.read("other.obj"));
 }
+
+#[test]
+fn the_gizmo_turns_about_its_centre_and_the_offset_comes_last() {
+    let turned = [[0.0, 1.0], [0.0, 0.0], [1.0, 0.0], [1.0, 1.0]];
+    assert_floor("--size 2,4,1 --rotate 0,0,90", turned);
+    assert_floor("--size 2,4,1 --rotate 0,0,90 --center 1,2,0", turned);
+    assert_floor(
+        "--size 4,2,1 --tile 2 --offset -0.25,3",
+        rectangle([-0.25, 1.75], [3.0, 4.0]),
+    );
+}
+
+/// Two unit squares side by side in one object, in their own groups and materials.
+const WALLS: &str = "mtllib walls.mtl\no Walls\nv 0 0 0\nv 1 0 0\nv 2 0 0\nv 0 1 0\nv 1 1 0\nv 2 1 0\nvt 9 9\n\
+                     g left side\nusemtl Brick\nf 1/1 2/1 5/1 4/1\ng right side\nusemtl Wood\nf 2/1 3/1 6/1 5/1\n";
+
+/// The U of the first two corners of each face, to two decimals.
+fn us(sandbox: &Sandbox, arguments: &str) -> Vec<[f32; 2]> {
+    sandbox.ok(&format!("map {arguments} -o out.obj --type box"));
+    let faces = face_uvws(&sandbox.read("out.obj"));
+    faces
+        .iter()
+        .map(|face| [0, 1].map(|at| (face[at][0] * 100.0).round() / 100.0))
+        .collect()
+}
+
+#[test]
+fn a_group_or_a_material_is_mapped_alone() {
+    let sandbox = Sandbox::new();
+    sandbox.write("walls.obj", WALLS);
+    sandbox.write("walls.mtl", "newmtl Brick\nnewmtl Wood\n");
+    assert_eq!(
+        us(&sandbox, "walls.obj --group left"),
+        [[0.0, 1.0], [9.0, 9.0]]
+    );
+    assert_eq!(
+        us(&sandbox, "walls.obj --group side"),
+        [[0.0, 0.5], [0.5, 1.0]]
+    );
+    assert_eq!(
+        us(&sandbox, "walls.obj --material Wood"),
+        [[9.0, 9.0], [0.0, 1.0]]
+    );
+    sandbox.write("groups.obj", WALLS.replace("o Walls\n", ""));
+    assert_eq!(
+        us(&sandbox, "groups.obj --group right"),
+        [[9.0, 9.0], [0.0, 1.0]]
+    );
+}
+
+#[test]
+fn scaled_instances_get_real_sizes_or_one_gizmo() {
+    use maxkit::prelude::*;
+    let sandbox = Sandbox::new();
+    let mut scene = Scene::new();
+    let corners = [Point3::ZERO, Point3::X, Point3::Z];
+    let wall = scene.add(MeshObject::new(
+        Mesh::from_triangles(corners, [[0, 1, 2]]).unwrap(),
+    ));
+    let stack = scene.add_stack(wall).unwrap();
+    let wide = Matrix3::from_scale(Point3::new(3.0, 1.0, 1.0)).translate(Point3::X);
+    for transform in [Matrix3::IDENTITY, wide] {
+        let node = scene.add_node(Node::new("Wall").with_transform(transform));
+        scene.set_object(node, stack).unwrap();
+    }
+    maxkit::formats::save(&scene, sandbox.path("walls.mkit"), &WriteOptions::default()).unwrap();
+    assert_eq!(
+        us(&sandbox, "walls.mkit --real-world"),
+        [[0.0, 1.0], [-1.0, 2.0]]
+    );
+    assert_eq!(
+        us(&sandbox, "walls.mkit --shared"),
+        [[0.0, 0.25], [0.25, 1.0]]
+    );
+    assert_eq!(
+        us(&sandbox, "walls.mkit --shared --real-world"),
+        [[-1.5, -0.5], [-0.5, 2.5]]
+    );
+}
+
+#[test]
+fn flags_that_miss_their_aim_are_told() {
+    let sandbox = Sandbox::new();
+    insta::assert_snapshot!(sandbox.transcript(&[
+        "map room.obj -o out.obj --type box --cap --tile 1,0",
+        "map room.obj -o out.obj --type face --rotate 0,0,5 --strict",
+        "map room.obj -o out.obj --type planar --real-world --size 1,2,3",
+        "map vase.obj -o out.obj --type spherical --tile 2.5",
+        "map vase.obj -o out.obj --type cylindrical --real-world --cap",
+        "map vase.obj -o out.obj --type cylindrical --cap --tile 3,0.5 --strict",
+        "map room.obj -o out.obj --type box --group Roof",
+        "map room.obj -o out.obj --type box --material Oak",
+    ]));
+}

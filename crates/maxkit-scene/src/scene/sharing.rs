@@ -16,7 +16,8 @@ impl Scene {
     /// selection. Its gizmo is then in the world's space, and its box is the one around them all.
     ///
     /// Each node's context records where the node is now, so the effect stays with a node that is
-    /// moved later. Nodes without a stack are passed over.
+    /// moved later. Instances become references of the stack that they shared, so no other node
+    /// changes. Nodes without a stack are passed over.
     ///
     /// # Example: run a texture on across two walls
     ///
@@ -59,18 +60,16 @@ impl Scene {
             entry.context = ModifierContext::new(self.object_transform(node)?, Some(bounds));
             uses.push((node, entry));
         }
-        self.push_on_nodes(&uses)
+        self.add_to_nodes(&uses, |_, _| false)
     }
 
-    /// Puts an entry on top of each node's stack, and changes no other node.
-    ///
-    /// Instances that get equal entries stay instances. Any others become references of the stack
-    /// that they shared. A node without a stack is passed over, and one that is named twice gets
-    /// its first entry.
-    ///
-    /// # Errors
-    /// If a handle is stale, or an entry's modifier is none.
-    pub fn push_on_nodes(&mut self, uses: &[(Handle<Node>, StackEntry)]) -> Result<(), SceneError> {
+    /// Puts an entry into each node's stack, above all but the topmost modifiers that `stays_on_top`.
+    /// Instances that get equal entries stay instances, and no other node changes.
+    pub(super) fn add_to_nodes(
+        &mut self,
+        uses: &[(Handle<Node>, StackEntry)],
+        stays_on_top: impl Fn(&Self, AnyHandle) -> bool,
+    ) -> Result<(), SceneError> {
         let mut seen = BTreeSet::new();
         let mut alike: BTreeMap<_, (StackEntry, Vec<Handle<Node>>)> = BTreeMap::new();
         for &(node, entry) in uses {
@@ -89,13 +88,22 @@ impl Scene {
         }
         self.transact("Add modifier", |scene| {
             for ((mut stack, ..), (entry, nodes)) in alike {
-                if nodes.len() < user_counts[&stack] {
-                    stack = scene.add_stack(stack)?;
+                let entries = scene.stack_entries(stack)?;
+                let on_top = entries.iter().rev();
+                let on_top = on_top
+                    .take_while(|it| stays_on_top(scene, it.modifier))
+                    .count();
+                let mut position = entries.len() - on_top;
+                if nodes.len() < user_counts[&stack] && on_top > 0 {
+                    scene.make_unique(&nodes)?;
+                    stack = scene.stack(nodes[0])?.unwrap_or(stack);
+                } else if nodes.len() < user_counts[&stack] {
+                    (stack, position) = (scene.add_stack(stack)?, 0);
                     for node in nodes {
                         scene.set_object(node, stack)?;
                     }
                 }
-                scene.push_entry(stack, entry)?;
+                scene.insert_entry(stack, position, entry)?;
             }
             Ok(())
         })

@@ -58,7 +58,7 @@ fn only_the_chosen_faces_are_mapped_and_fitted() {
         [20.0, 21.0, 20.0, 5.0, 7.0, 5.0]
     );
     assert_eq!(
-        us(MappedFaces::Group("none".to_owned()), 1),
+        us(MappedFaces::Groups(vec!["none".to_owned()]), 1),
         [0.0, 1.0, 0.0, 5.0, 7.0, 5.0]
     );
 }
@@ -151,4 +151,59 @@ fn the_serde_form_is_as_it_was_and_holds_the_new_settings() {
         postcard::from_bytes::<UvwMap>(&postcard::to_stdvec(&map).unwrap()).unwrap(),
         map
     );
+}
+
+#[test]
+fn instances_are_mapped_apart_only_where_their_scales_differ() {
+    let mut scene = Scene::new();
+    let first = add_cube(&mut scene, "Crate");
+    let [turned, large] =
+        [(); 2].map(|()| scene.clone_nodes(&[first], CloneKind::Instance).unwrap()[0]);
+    for (node, scale, angle) in [(first, 2.0, 0.0), (turned, 2.0, 0.7), (large, 5.0, 0.7)] {
+        let transform = Matrix3::from_scale(Point3::splat(scale))
+            .rotate_x(angle)
+            .rotate_z(angle);
+        scene
+            .graph_mut()
+            .set_parameter(node, "transform", transform)
+            .unwrap();
+    }
+    let map = scene.add(UvwMap::default());
+    scene
+        .graph_mut()
+        .set_parameter(map, "real_world", true)
+        .unwrap();
+    let maps = [first, turned, large].map(|node| (node, map));
+    scene
+        .map_nodes(&maps, GizmoSpace::ObjectInSceneUnits)
+        .unwrap();
+    assert_eq!(scene.stack(first).unwrap(), scene.stack(turned).unwrap());
+    let width = |node| {
+        uvws(&scene, node, 1)
+            .into_iter()
+            .collect::<maxkit_math::Box3>()
+            .size()
+            .x
+    };
+    assert_eq!([first, turned, large].map(width), [2.0, 2.0, 5.0]);
+}
+
+#[test]
+fn a_map_goes_below_morphs_and_spares_other_instances() {
+    let mut scene = Scene::new();
+    let node = add_cube(&mut scene, "Face");
+    let morpher = scene.add_morpher([]).unwrap();
+    scene
+        .push_modifier(scene.stack(node).unwrap().unwrap(), morpher)
+        .unwrap();
+    let other = scene.clone_nodes(&[node], CloneKind::Instance).unwrap()[0];
+    let map = scene.add(UvwMap::default());
+    scene.map_nodes(&[(node, map)], GizmoSpace::Object).unwrap();
+    let modifiers = |node| {
+        scene
+            .modifiers(scene.stack(node).unwrap().unwrap())
+            .unwrap()
+    };
+    assert_eq!((modifiers(node).len(), modifiers(node)[0]), (2, map.any()));
+    assert_eq!(modifiers(other), [morpher.any()]);
 }

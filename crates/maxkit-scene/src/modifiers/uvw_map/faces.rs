@@ -3,7 +3,7 @@ use maxkit_mesh::{ChannelId, Face, MaterialId, Mesh, Selection};
 use serde::{Deserialize, Serialize};
 
 /// The faces that a [`UvwMap`](crate::UvwMap) maps. The others keep their coordinates.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum MappedFaces {
     /// All, whatever is selected.
@@ -14,13 +14,13 @@ pub enum MappedFaces {
     Selected,
     /// Those with one of these material ids.
     Materials(Vec<MaterialId>),
-    /// Those in the [face group](maxkit_mesh::FaceGroups) of this name.
-    Group(String),
+    /// Those in the [face groups](maxkit_mesh::FaceGroups) of these names.
+    Groups(Vec<String>),
 }
 
 impl MappedFaces {
     /// The faces of a mesh that are mapped into a channel, or `None` for all of them.
-    pub fn numbers(&self, mesh: &Mesh, channel: ChannelId) -> Option<Vec<u32>> {
+    pub(super) fn numbers(&self, mesh: &Mesh, channel: ChannelId) -> Option<Vec<u32>> {
         let those = |is_mapped: &dyn Fn(&Face<'_>) -> bool| {
             let faces = mesh.faces().filter(is_mapped);
             faces.map(|face| face.index() as u32).collect()
@@ -31,10 +31,10 @@ impl MappedFaces {
             }
             (Self::All | Self::Selected, ..) => return None,
             (Self::Materials(ids), ..) => those(&|face| ids.contains(&face.material_id())),
-            (Self::Group(name), _, Some(groups)) => {
-                those(&|face| groups.names()[groups.indices()[face.index()] as usize] == *name)
-            }
-            (Self::Group(_), _, None) => Vec::new(),
+            (Self::Groups(names), _, Some(groups)) => those(&|face| {
+                names.contains(&groups.names()[groups.indices()[face.index()] as usize])
+            }),
+            (Self::Groups(_), _, None) => Vec::new(),
         };
         (faces.is_empty() || faces.len() < mesh.face_count()).then_some(faces)
     }

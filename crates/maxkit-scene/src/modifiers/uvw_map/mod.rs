@@ -5,7 +5,7 @@ mod first_release;
 mod parameters;
 mod serde_form;
 
-use maxkit_math::{Box3, Gizmo, MapType, Matrix3, Point3, UvwMapper};
+use maxkit_math::{Box3, Gizmo, GizmoError, MapType, Matrix3, Point3, UvwMapper};
 use maxkit_mesh::{ChannelId, MapOptions, MappingRules, Mesh};
 use maxkit_refgraph::Class;
 use serde::{Deserialize, Serialize};
@@ -18,7 +18,7 @@ use parameters::*;
 /// The UVW Map modifier: projects texture coordinates into a map channel.
 ///
 /// The gizmo lies in the space that the modifier's [context](crate::ModifierContext) leads to. So
-/// one that is [shared](crate::Scene::push_shared_modifier) by several nodes runs a texture on
+/// one that is [shared](crate::Scene::map_nodes) by several nodes runs a texture on
 /// across them all.
 ///
 /// ```
@@ -85,6 +85,34 @@ impl UvwMap {
         }
     }
 
+    /// The box around the faces that are mapped, after a transform.
+    pub(crate) fn bounds(&self, mesh: &Mesh, transform: Matrix3) -> Box3 {
+        match self.faces.numbers(mesh, self.channel) {
+            Some(faces) => faces::bounds(mesh, &faces, transform),
+            None if transform == Matrix3::IDENTITY => mesh.bounds(),
+            None => mesh.transformed_bounds(transform),
+        }
+    }
+
+    /// The mapper for a mesh that `context` takes into the gizmo's space, where it has `bounds`.
+    pub(crate) fn mapper(
+        &self,
+        context: Matrix3,
+        bounds: impl FnOnce() -> Box3,
+    ) -> Result<UvwMapper, GizmoError> {
+        let mapper = match (self.projection, self.rules) {
+            (Projection::Gizmo(gizmo), MappingRules::FirstRelease) => {
+                first_release::realigned(gizmo).mapper(bounds())?
+            }
+            (Projection::Gizmo(gizmo), _) => gizmo.mapper(bounds())?,
+            (Projection::Mapper(mapper), _) => mapper,
+        };
+        if context == Matrix3::IDENTITY || mapper.map_type() == MapType::Xyz {
+            return Ok(mapper);
+        }
+        Ok(mapper.with_matrix(product(context, mapper.matrix())))
+    }
+
     fn compare(&self, other: &Self) -> Option<bool> {
         Some(self.is_identical(other))
     }
@@ -129,32 +157,16 @@ impl Modifier for UvwMap {
             return Ok(());
         }
         let context = evaluation.context();
-        let mut mapper = match self.projection {
-            Projection::Gizmo(gizmo) => {
-                let gizmo = match self.rules {
-                    MappingRules::FirstRelease => first_release::realigned(gizmo),
-                    _ => gizmo,
-                };
-                let own_bounds = || bounds(mesh, faces.as_deref(), context.transform);
-                gizmo.mapper(context.bounds.unwrap_or_else(own_bounds))?
-            }
-            Projection::Mapper(mapper) => mapper,
+        let bounds = || {
+            context
+                .bounds
+                .unwrap_or_else(|| self.bounds(mesh, context.transform))
         };
-        if context.transform != Matrix3::IDENTITY && mapper.map_type() != MapType::Xyz {
-            mapper = mapper.with_matrix(product(context.transform, mapper.matrix()));
-        }
+        let mapper = self.mapper(context.transform, bounds)?;
         let mut options = MapOptions::default();
         (options.faces, options.offset, options.rules) =
             (faces.as_deref(), self.offset, self.rules);
         Ok(mesh.apply_uvw_map_with(&mapper, self.channel, &options)?)
-    }
-}
-
-fn bounds(mesh: &Mesh, faces: Option<&[u32]>, transform: Matrix3) -> Box3 {
-    match faces {
-        Some(faces) => faces::bounds(mesh, faces, transform),
-        None if transform == Matrix3::IDENTITY => mesh.bounds(),
-        None => mesh.transformed_bounds(transform),
     }
 }
 
