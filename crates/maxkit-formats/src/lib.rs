@@ -62,7 +62,7 @@ pub use maxkit_io::{
     ColorSpace, Destination, Error, ErrorKind, FileAccess, FileSearch, Folder, Imported, Input,
     Limits, MemoryFiles, OnWarning, ReadContext, ReadOptions, Reader, Saved, SideFiles, Source,
     UpAxis, Warning, WarningKind, WriteContext, WriteOptions, Writer, evaluation_warnings,
-    remove_hidden, shapes_to_lines,
+    remove_hidden, shapes_to_lines, texture_bytes,
 };
 #[cfg(feature = "max")]
 #[doc(inline)]

@@ -166,7 +166,7 @@ impl<'a> WriteContext<'a> {
     }
 }
 
-fn place_of(texture: &Texture) -> Place<'static> {
+pub(crate) fn place_of(texture: &Texture) -> Place<'static> {
     (texture.folder()).map_or(Place::Nowhere, |folder| Place::Disk(folder.to_owned()))
 }
 
