@@ -1,19 +1,21 @@
 #!/usr/bin/env python3
-"""Compares each library's public items with .ci/public-api/, or rewrites that with --update.
+"""Compares each library's public items with .ci/public-api/, or adds the new ones with --update.
 
 It reads the signatures from the pages of `cargo doc --no-deps --all-features`, which must have run.
 """
 
 import difflib
 import html
+import json
 import os
 import re
+import subprocess
 import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 DOCS = Path(os.environ.get("CARGO_TARGET_DIR", HERE.parent / "target")) / "doc"
-LIBRARIES = ["containers", "math", "mesh", "refgraph", "scene", "formats"]
+FACADE = "maxkit"
 SIGNATURE = re.compile(
     r'<pre class="rust item-decl">(.*?)</pre>|<h[34] class="code-header">(.*?)</h[34]>', re.S
 )
@@ -21,6 +23,7 @@ SIGNATURE = re.compile(
 FOREIGN = re.compile(
     r'<h2 id="(?:deref-methods|synthetic-impl|blanket-impl|aliased-type).*?(?=<h2 id="trait-impl|\Z)', re.S
 )
+LISTED = re.compile(r'<dt id="reexport\.(\w+)|<dt><a class="\w+" href[^>]*>(.*?)</a>')
 SUMMARY = re.compile(r'<summary.*?</summary>|<a href="#" class="tooltip".*?</a>', re.S)
 
 
@@ -45,25 +48,43 @@ def signatures(page):
     yield from (line for line in implementations if line.startswith("impl"))
 
 
-def public_items(folder):
+def public_items(package):
+    folder = DOCS / package["name"].replace("-", "_")
     lines = set()
     for page in folder.rglob("*.*.html"):
-        item = "::".join([*page.relative_to(folder).parts[:-1], page.name.split(".")[1]])
-        lines.update(f"{item}: {line}\n" for line in signatures(page.read_text(encoding="utf-8")))
+        *modules, _ = page.relative_to(folder).parts
+        item = "::".join([*modules, page.name.split(".")[1]])
+        # The facade's modules are the other crates, which have their own records.
+        if package["name"] != FACADE or not modules:
+            lines.update(f"{item}: {line}\n" for line in signatures(page.read_text(encoding="utf-8")))
     if not lines:
         sys.exit(f"no rustdoc pages in {folder}")
-    return sorted(lines)
+    for index in folder.rglob("index.html"):
+        module = "::".join(index.relative_to(folder).parts[:-1]) or "crate"
+        if package["name"] == FACADE and module in ("crate", "prelude"):
+            names = LISTED.findall(index.read_text(encoding="utf-8"))
+            lines.update(f"{module}: has {plain(reexport or own)}\n" for reexport, own in names)
+    lines.update(f"feature: {feature}\n" for feature in package["features"])
+    return lines
+
+
+def libraries():
+    command = ["cargo", "metadata", "--no-deps", "--format-version", "1"]
+    packages = json.loads(subprocess.check_output(command, cwd=HERE))["packages"]
+    is_library = lambda package: any(target["kind"][0] in ("lib", "proc-macro") for target in package["targets"])
+    return [package for package in packages if package["publish"] != [] and is_library(package)]
 
 
 def main():
     differences = []
-    for library in LIBRARIES:
-        record = HERE / "public-api" / f"maxkit-{library}.txt"
-        found = public_items(DOCS / f"maxkit_{library}")
+    for package in libraries():
+        record = HERE / "public-api" / f"{package['name']}.txt"
+        recorded = set(record.read_text(encoding="utf-8").splitlines(keepends=True) if record.exists() else [])
+        found = public_items(package)
         if "--update" in sys.argv:
-            record.write_text("".join(found), encoding="utf-8")
-        recorded = record.read_text(encoding="utf-8").splitlines(keepends=True)
-        differences += difflib.unified_diff(recorded, found, record.name, "now", n=0)
+            recorded |= found
+            record.write_text("".join(sorted(recorded)), encoding="utf-8")
+        differences += difflib.unified_diff(sorted(recorded), sorted(found), record.name, "now", n=0)
     sys.stdout.writelines(differences)
     sys.exit(1 if differences else 0)
 

@@ -51,14 +51,6 @@ pub struct Changes {
 }
 
 impl Changes {
-    /// Each object that exists and must be looked at again, once and in the order of creation.
-    pub fn touched(&self) -> Vec<AnyHandle> {
-        let mut touched = [&self.added[..], &self.edited, &self.relinked, &self.affected].concat();
-        touched.sort_unstable();
-        touched.dedup();
-        touched
-    }
-
     /// Whether nothing happened.
     pub fn is_empty(&self) -> bool {
         self.added.is_empty()

@@ -17,10 +17,11 @@
 //!
 //! The [`guide`] walks through all of it, with examples.
 
+// The first definition of a link wins, so this replaces the page's own link to a file.
+#[doc = "[classes]: guide::classes\n"]
 #[doc = include_str!("../docs/reference-graph.md")]
 pub mod guide {
-    #[cfg_attr(feature = "derive", doc = include_str!("../docs/classes.md"))]
-    #[cfg_attr(not(feature = "derive"), doc = "This page needs the `derive` feature.")]
+    #[doc = include_str!("../docs/classes.md")]
     pub mod classes {}
 
     #[doc = include_str!("../docs/archive-format.md")]

@@ -1,16 +1,8 @@
-//! Nodes, modifier stacks and materials, built on the public API of [`maxkit_refgraph`].
+//! A 3D document: nodes, modifier stacks, materials and time, built on the public API of
+//! [`maxkit_refgraph`].
 //!
 //! A [`Scene`] is a reference graph of these classes, so it has the graph's notification, undo
-//! and saving, and takes classes of your own.
-//!
-//! ```text
-//! Node ──weak──▶ its parent Node
-//!   ├──▶ Stack ──▶ modifiers, top first ──▶ an Object, or the Stack that it is a reference of
-//!   └──▶ Material ──▶ Textures        or        MultiMaterial ──▶ Materials
-//! ```
-//!
-//! Axes are 3ds Max's: right-handed, Z up. Each step of a stack keeps its result until something
-//! below it changes, so instances evaluate once and an edit costs only the steps above it.
+//! and saving, and takes classes of your own. Axes are 3ds Max's: right-handed, with Z up.
 //!
 //! # Example: map a box, and instance it
 //!
@@ -31,7 +23,41 @@
 //! # Ok::<(), maxkit_scene::SceneError>(())
 //! ```
 //!
-//! To add classes of your own, see [`Modifier`] and [`Object`].
+//! # How a scene is put together
+//!
+//! ```text
+//! Node ──weak──▶ its parent Node
+//!   ├──▶ Stack ──▶ modifiers, top first ──▶ an Object, or the Stack that it is a reference of
+//!   └──▶ Material ──▶ Textures        or        MultiMaterial ──▶ Materials
+//! any object ──▶ the Controllers of its parameters
+//! ```
+//!
+//! | to | start at |
+//! |---|---|
+//! | write a class of your own | [`Modifier`], [`Object`], [`Controller`], [`AsMaterial`] |
+//! | read the time or a linked node from it | [`Evaluation`] |
+//! | animate a parameter | [`Scene::animate`], [`Scene::set_time`], [`Moment`] |
+//! | reorder or switch off modifiers | [`Scene::move_modifier`], [`Scene::set_modifier_enabled`] |
+//! | reorder nodes | [`Scene::reparent`], [`Scene::move_among_siblings`] |
+//! | keep a viewport up to date | [`Graph::observe`](maxkit_refgraph::Graph::observe), [`Scene::mesh_revision`] |
+//! | open, save, or save for an older release | [`Scene::open`], [`Scene::write`], [`SaveOptions`] |
+//! | save on another thread, or paste from another scene | [`Scene::snapshot`], [`Scene::copy_nodes_from`] |
+//!
+//! # Why not a list of meshes?
+//!
+//! A list of meshes and transforms is all that a viewer or a game needs, and it is smaller and
+//! quicker to walk. A scene also keeps how each mesh was made. A user can therefore change a radius
+//! below three modifiers, see every instance follow, undo it, and find it all again in the file.
+//!
+//! # Costs
+//!
+//! | operation | work |
+//! |---|---|
+//! | ask for a mesh or a world transform again | constant, since each step keeps its result |
+//! | edit an object or a modifier | the steps above it, once for all instances, when they are next read |
+//! | go to another time | the results that were read and do not hold at that time |
+//! | keep a modifier's result | the arrays that it changed, since meshes share the others |
+//! | list all nodes, the roots or the animations | every object of the graph |
 
 pub mod families;
 

@@ -1,7 +1,13 @@
-//! The manual. More of it is with the code that it describes: the
+//! The manual. Start with the [`tutorial`]. More of it is with the code that it describes: the
 //! [reference graph](crate::refgraph::guide) and its
 //! [archive format](crate::refgraph::guide::archive_format), [mapping](crate::mesh::guide), and
 //! [`.max` files](crate::formats::max).
+
+#[doc = include_str!("../docs/tutorial.md")]
+pub mod tutorial {}
+
+#[doc = include_str!("../docs/comparison.md")]
+pub mod comparison {}
 
 /// How the crates fit together.
 ///

@@ -60,11 +60,11 @@ impl Model {
             self.nodes
                 .retain(|&node, _| document.scene.graph().contains(node));
         }
-        let touched = changes.touched();
-        touched
+        let outdated = changes.outdated();
+        outdated
             .iter()
             .for_each(|&object| self.images.forget(object));
-        for object in touched {
+        for object in [outdated, changes.added].concat() {
             if let Ok(node) = document.scene.graph().downcast(object) {
                 self.refresh(document, node);
             }

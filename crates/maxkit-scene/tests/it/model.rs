@@ -213,7 +213,7 @@ fn apply(
 fn refresh(picture: &mut BTreeMap<Handle<Node>, f32>, scene: &Scene, observer: &Observer) {
     let changes = scene.graph().changes(observer).unwrap();
     picture.retain(|node, _| !changes.removed.contains(&node.any()));
-    for object in changes.touched() {
+    for object in [changes.outdated(), changes.added].concat() {
         if let Ok(node) = scene.graph().downcast::<Node>(object) {
             picture.insert(node, scene.world_bounds(node).unwrap().min.z);
         }
