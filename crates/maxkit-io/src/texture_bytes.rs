@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use maxkit_scene::Texture;
 
 use crate::error::Error;
-use crate::write_context::place_of;
 use crate::options::ReadOptions;
+use crate::write_context::place_of;
 
 /// The bytes of a texture's image file, whether the texture holds them or names a file.
 ///
@@ -15,7 +15,10 @@ use crate::options::ReadOptions;
 ///
 /// # Errors
 /// If the file is missing, too large, or out of reach.
-pub fn texture_bytes<'t>(texture: &'t Texture, options: &ReadOptions) -> Result<Cow<'t, [u8]>, Error> {
+pub fn texture_bytes<'t>(
+    texture: &'t Texture,
+    options: &ReadOptions,
+) -> Result<Cow<'t, [u8]>, Error> {
     let Some(name) = texture.path() else {
         return Ok(texture.bytes().unwrap_or_default().into());
     };

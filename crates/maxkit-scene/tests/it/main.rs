@@ -1,5 +1,6 @@
 //! The scene, through its public API.
 
+mod catalogue;
 mod cloning;
 mod constraints;
 mod evaluation;
