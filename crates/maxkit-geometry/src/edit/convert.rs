@@ -17,9 +17,14 @@ impl PolyMesh {
     ///
     /// Elements keep the mesh's [numbering](Mesh::numbering). Without one, edges are numbered as
     /// the faces first use them. Triangles are then joined into polygons across their hidden edges.
+    /// Unless the mesh is of the [kind](Mesh::kind) `Polygons`, a vertex where several fans of
+    /// faces only touch is copied for each.
     #[doc(alias = "SetFromTri", alias = "MakePolyMesh")]
     pub fn from_mesh(mesh: &Mesh) -> Self {
         let mut poly = Self::unjoined(mesh);
+        if mesh.kind() != MeshKind::Polygons {
+            poly.part_fans(|_| false, |_| true);
+        }
         if mesh.kind() != MeshKind::Polygons && mesh.edge_visibility().is_some() {
             let faces = Vec::from_iter(
                 (0..poly.faces.len() as u32).map(|face| poly.is_alive(Element::Face, face)),

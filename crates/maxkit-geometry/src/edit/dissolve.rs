@@ -21,53 +21,93 @@ impl PolyMesh {
         Ok(())
     }
 
-    /// Removes vertices, and joins the faces round each. A vertex on two edges leaves its faces
-    /// apart, with one edge between them. Compacts.
+    /// As [`remove_edges`](Self::remove_edges), and also removes each end of them that is left
+    /// between just two edges, so that taking a loop away leaves quads.
+    ///
+    /// # Errors
+    /// If there is no such edge.
+    pub fn remove_edges_cleanly(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
+        let doomed = self.marks(Element::Edge, edges)?;
+        let ends =
+            Vec::from_iter(marked(&doomed).map(|edge| (edge, self.edges[edge as usize].ends)));
+        self.dissolve(&doomed);
+        let edge_counts = self.edge_counts();
+        let mut in_line = vec![false; self.vertices.len()];
+        for (_, ends) in ends
+            .into_iter()
+            .filter(|&(edge, _)| self.edge(edge).is_none())
+        {
+            ends.into_iter()
+                .for_each(|end| in_line[end as usize] = edge_counts[end as usize] == 2);
+        }
+        self.drop_corners(&in_line);
+        self.compact();
+        Ok(())
+    }
+
+    /// Removes vertices, one after another, and joins the faces round each. A vertex on two edges
+    /// leaves its faces apart, with one edge between them. Compacts.
     ///
     /// # Errors
     /// If there is no such vertex.
     #[doc(alias = "RemoveVertex")]
     pub fn remove_vertices(&mut self, vertices: &[u32]) -> Result<(), GeometryError> {
-        let doomed = self.marks(Element::Vertex, vertices)?;
-        let mut edge_counts = vec![0_u32; doomed.len()];
-        for edge in self.edges.iter().filter(|edge| edge.is_alive) {
-            edge.ends
+        let chosen = self.marks(Element::Vertex, vertices)?;
+        for vertex in marked(&chosen) {
+            let spokes = self
+                .edges
                 .iter()
-                .for_each(|&end| edge_counts[end as usize] += 1);
-        }
-        let joins_faces = |end: u32| doomed[end as usize] && edge_counts[end as usize] > 2;
-        let spokes = self
-            .edges
-            .iter()
-            .map(|edge| edge.is_alive && edge.ends.into_iter().any(joins_faces));
-        self.dissolve(&Vec::from_iter(spokes));
-
-        // Of the two edges at a vertex in line, the lower one takes over.
-        let mut bridges = Vec::new();
-        for face in &mut self.faces {
-            let is_doomed = |corner: &Corner| doomed[corner.vertex as usize];
-            if !face.corners.iter().any(is_doomed) {
-                continue;
+                .map(|edge| edge.is_alive && edge.ends.contains(&vertex));
+            let spokes = Vec::from_iter(spokes);
+            if marked(&spokes).count() > 2 {
+                self.dissolve(&spokes);
             }
-            let degree = face.corners.len();
-            let kept = Vec::from_iter((0..degree).filter(|&at| !is_doomed(&face.corners[at])));
-            for (&from, &to) in kept.iter().zip(kept.iter().cycle().skip(1)) {
-                let run = (from..from + (to + degree - from) % degree)
-                    .map(|at| face.corners[at % degree].edge);
-                if let Some(edge) = run.clone().min().filter(|_| run.len() > 1) {
-                    bridges.push((edge, [from, to].map(|at| face.corners[at].vertex)));
-                }
-            }
-            let kept = Vec::from_iter(kept.into_iter().map(|at| face.corners[at]));
-            face.set_corners(if kept.len() < 3 { Vec::new() } else { kept });
+            self.drop_corners(&self.marks(Element::Vertex, &[vertex])?);
         }
-        for (edge, ends) in bridges {
-            self.edges[edge as usize].ends = ends;
-        }
-        marked(&doomed).for_each(|vertex| self.vertices[vertex as usize].is_alive = false);
-        self.relink();
         self.compact();
         Ok(())
+    }
+
+    fn edge_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.vertices.len()];
+        let living = self.edges.iter().filter(|edge| edge.is_alive);
+        living
+            .flat_map(|edge| edge.ends)
+            .for_each(|end| counts[end as usize] += 1);
+        counts
+    }
+
+    /// Takes vertices out of their faces. Of the edges that led through them, the lowest takes over.
+    fn drop_corners(&mut self, doomed: &[bool]) {
+        let is_doomed = |corner: &Corner| doomed[corner.vertex as usize];
+        for face in self
+            .faces
+            .iter_mut()
+            .filter(|face| face.corners.iter().any(is_doomed))
+        {
+            let degree = face.corners.len();
+            let kept = Vec::from_iter((0..degree).filter(|&at| !is_doomed(&face.corners[at])));
+            let mut corners = Vec::new();
+            for (&from, &to) in kept.iter().zip(kept.iter().cycle().skip(1)) {
+                let run = from..from + (to + degree - from) % degree;
+                let edges = run.clone().map(|at| face.corners[at % degree].edge);
+                let edge = edges.min().unwrap_or(face.corners[from].edge);
+                if run.len() > 1 {
+                    self.edges[edge as usize].ends = [from, to].map(|at| face.corners[at].vertex);
+                }
+                corners.push(Corner {
+                    edge,
+                    ..face.corners[from]
+                });
+            }
+            face.set_corners(if corners.len() < 3 {
+                Vec::new()
+            } else {
+                corners
+            });
+        }
+        marked(doomed).for_each(|vertex| self.vertices[vertex as usize].is_alive = false);
+        self.relink();
     }
 
     pub(super) fn dissolve(&mut self, doomed: &[bool]) {

@@ -31,6 +31,7 @@ mod delete;
 mod delta;
 mod dissolve;
 mod extrude;
+mod fans;
 mod layers;
 mod links;
 mod operation;

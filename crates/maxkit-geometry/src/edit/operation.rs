@@ -79,6 +79,10 @@ pub enum Edit {
     ChangeSmoothing(u32, u32),
     /// [`PolyMesh::auto_smooth`] up to an angle.
     AutoSmooth(f32),
+    /// [`PolyMesh::remove_edges_cleanly`].
+    RemoveEdgesCleanly,
+    /// [`PolyMesh::split_along`].
+    SplitAlong,
 }
 
 impl Edit {
@@ -97,6 +101,8 @@ impl Edit {
             | Self::InsertVertices(_)
             | Self::PullOutEdges
             | Self::Cap
+            | Self::RemoveEdgesCleanly
+            | Self::SplitAlong
             | Self::RemoveEdges => Element::Edge,
             Self::Extrude(..)
             | Self::Bevel(..)
@@ -133,6 +139,7 @@ impl Operation {
     pub fn passes(&self) -> u64 {
         match &self.edit {
             Edit::Move(_) => 0,
+            Edit::RemoveVertices => self.elements.len() as u64,
             Edit::InsertVertices(places) => places.len() as u64,
             Edit::TargetWeld(pairs) => pairs.len() as u64,
             Edit::Create(_, faces) => faces.len() as u64,
@@ -205,6 +212,8 @@ impl Operation {
             }
             Edit::Cap => mesh.cap(chosen)?,
             Edit::RemoveEdges => mesh.remove_edges(chosen)?,
+            Edit::RemoveEdgesCleanly => mesh.remove_edges_cleanly(chosen)?,
+            Edit::SplitAlong => mesh.split_along(chosen)?,
             Edit::RemoveVertices => mesh.remove_vertices(chosen)?,
             Edit::Flip => mesh.flip(chosen)?,
             &Edit::SetMaterialId(id) => mesh.set_material_id(chosen, MaterialId(id))?,

@@ -24,7 +24,7 @@ impl PolyMesh {
         Ok(vertex)
     }
 
-    /// Cuts each face between the chosen vertices in it, where no side joins them already.
+    /// Cuts each face between the chosen vertices in it, until sides join them all.
     ///
     /// # Errors
     /// If there is no such vertex.
@@ -34,13 +34,13 @@ impl PolyMesh {
             let corners = self.corners_of(face).iter().enumerate();
             let stops = corners.filter(|(_, corner)| chosen[corner.vertex as usize]);
             let stops = Vec::from_iter(stops.map(|(at, _)| at));
-            let pairs = stops.iter().zip(stops.iter().cycle().skip(1));
-            let count = if stops.len() > 2 {
-                stops.len()
-            } else {
-                stops.len() / 2
+            let Some((&first, later)) = stops.split_first() else {
+                continue;
             };
-            self.cut_face(face, pairs.take(count).map(|(&from, &to)| [from, to]));
+            // Each stop is joined to the next, and then to the first.
+            let onwards = stops.iter().zip(later);
+            let cuts = onwards.flat_map(|(&from, &to)| [[from, to], [first, to]]);
+            self.cut_face(face, cuts);
         }
         self.relink();
         Ok(())

@@ -3,6 +3,7 @@
 mod builder;
 mod compression;
 mod container;
+mod edits;
 mod graph;
 mod hostile;
 mod materials;
@@ -13,4 +14,5 @@ mod primitives;
 mod shared_data;
 mod summary;
 mod support;
+mod surfaces;
 mod transforms;

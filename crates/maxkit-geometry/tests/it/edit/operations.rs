@@ -277,3 +277,40 @@ fn a_refused_operation_changes_nothing() {
     assert!(mesh.create_face(&[0, 1, 1]).is_err());
     assert_eq!(mesh.to_mesh().unwrap(), cube().to_mesh().unwrap());
 }
+
+#[test]
+fn a_loop_is_removed_cleanly_and_corners_one_after_another() {
+    let mut mesh = PolyMesh::from_mesh(&grid(2, 2));
+    mesh.remove_edges_cleanly(&[edge_between(&mesh, 1, 4), edge_between(&mesh, 4, 7)])
+        .unwrap();
+    assert_eq!(counts(&mesh), [6, 7, 2]);
+    // Once the first corner has gone, the second lies between two edges.
+    let mut mesh = cube();
+    mesh.remove_vertices(&[4, 5]).unwrap();
+    assert_eq!(counts(&mesh), [6, 8, 4]);
+}
+
+#[test]
+fn a_seam_parts_a_surface_as_far_as_it_runs() {
+    let mut mesh = PolyMesh::from_mesh(&grid(2, 2));
+    mesh.split_along(&[edge_between(&mesh, 1, 4)]).unwrap();
+    assert_eq!(
+        (counts(&mesh), face(&mesh, 1)),
+        ([10, 13, 4], vec![9, 2, 5, 4])
+    );
+}
+
+#[test]
+fn triangles_that_touch_at_a_corner_get_a_vertex_each() {
+    let corners = [Point3::ZERO, Point3::X, Point3::Y, -Point3::X, -Point3::Y];
+    let bow = Mesh::from_triangles(corners, [[0, 1, 2], [0, 3, 4]]).unwrap();
+    assert_eq!(face(&PolyMesh::from_mesh(&bow), 1), [5, 3, 4]);
+}
+
+#[test]
+fn connecting_all_vertices_makes_triangles() {
+    let mut mesh = cube();
+    mesh.insert_vertex(0, 0.5).unwrap();
+    mesh.connect_vertices(&Vec::from_iter(0..9)).unwrap();
+    assert!(mesh.to_mesh().unwrap().degrees().eq([3; 14]));
+}

@@ -37,6 +37,8 @@ fn all_edits() -> Vec<Edit> {
     ]);
     edits.extend([
         Edit::RemoveEdges,
+        Edit::RemoveEdgesCleanly,
+        Edit::SplitAlong,
         Edit::RemoveVertices,
         Edit::Weld(1.0),
         Edit::AutoSmooth(0.5),

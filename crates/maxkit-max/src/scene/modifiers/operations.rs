@@ -148,6 +148,7 @@ impl Reader<'_, '_, '_> {
             11 => Edit::Delete(Element::Face, self.loose_vertices()?),
             13 if self.stored.is_set(AS_CLONE) => Edit::Duplicate,
             13 => Edit::Detach,
+            14 => Edit::SplitAlong,
             16 => Edit::Collapse(Element::Vertex),
             17 => Edit::Collapse(Element::Edge),
             18 => Edit::Collapse(Element::Face),
@@ -169,7 +170,7 @@ impl Reader<'_, '_, '_> {
             44 => Edit::ConnectVertices,
             47 => Edit::DeleteLooseVertices,
             49 => Edit::RemoveVertices,
-            50 if self.stored.is_set(WITH_VERTICES) => return Ok(Err("a clean removal".into())),
+            50 if self.stored.is_set(WITH_VERTICES) => Edit::RemoveEdgesCleanly,
             50 => Edit::RemoveEdges,
             51 => Edit::Outline(self.float(43)?),
             53 => match self.offsets()? {
@@ -298,7 +299,6 @@ fn extrusion(code: i32) -> Extrusion {
 
 fn name_of(id: i32) -> String {
     let name = match id {
-        14 => "a split",
         20 | 21 => "a slice",
         23 => "a weld of edges",
         27 => "MeshSmooth",

@@ -63,7 +63,15 @@ impl<'a> Translation<'a, '_> {
     pub(super) fn warn(&mut self, kind: WarningKind, rest: &str) {
         let class = self.modifier.class().name();
         let gap = if rest.starts_with(',') { "" } else { " " };
-        let note = Warning::new(kind, format_args!("has a {class} modifier{gap}{rest}"));
+        let article = if class.starts_with(['A', 'E', 'I', 'O']) || class.starts_with("Un") {
+            "an"
+        } else {
+            "a"
+        };
+        let note = Warning::new(
+            kind,
+            format_args!("has {article} {class} modifier{gap}{rest}"),
+        );
         self.evaluator.note(note.with_class(class));
     }
 
