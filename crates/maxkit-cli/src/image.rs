@@ -14,8 +14,5 @@ pub(crate) fn write_png(path: &Path, width: u32, height: u32, rgb: &[u8]) -> Res
         writer.write_image_data(rgb)?;
         Ok(writer.finish()?)
     });
-    written.map_err(|cause| Failure::Write {
-        path: path.to_owned(),
-        cause,
-    })
+    written.map_err(|cause| Failure::about(path, cause))
 }

@@ -1,65 +1,122 @@
 //! Reading and writing models as the common flags ask.
 
-use std::collections::HashSet;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashSet};
+use std::fs::OpenOptions;
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use maxkit::formats::{self, ErrorKind, OnWarning};
+use maxkit::formats::{Destination, Error, ErrorKind, Formats, OnWarning, Source, Warning};
 use maxkit::prelude::*;
-use maxkit::scene::SaveOptions;
 
 use crate::args::Common;
-use crate::failure::Failure;
-use crate::terminal::Terminal;
+use crate::endpoint::Endpoint;
+use crate::failure::{Failure, about};
+use crate::terminal::{StandardOutput, Terminal};
+use crate::warnings::grouped;
 
-const NAMES_IN_A_HINT: usize = 8;
+const OUTSIDE_HINT: &str = "--allow-outside-files reads any local file, and --texture-folder those of one \
+                            folder; --copy-textures keeps an output's textures beside it";
 
-pub(crate) struct Job {
-    pub(crate) terminal: Terminal,
+/// The work on one output, from the inputs that go into it.
+pub(crate) struct Job<'a> {
+    pub(crate) common: &'a Common,
+    pub(crate) terminal: &'a Terminal,
     pub(crate) options: ReadOptions,
+    /// All that were shown.
+    warnings: RefCell<Vec<Warning>>,
 }
 
-impl Job {
-    pub(crate) fn new(common: &Common) -> Self {
+impl<'a> Job<'a> {
+    pub(crate) fn new(common: &'a Common, terminal: &'a Terminal) -> Self {
         Self {
-            terminal: Terminal::new(),
+            common,
+            terminal,
             options: common.read_options(),
+            warnings: RefCell::default(),
         }
     }
 
-    /// Adds a file to the scene. Its warnings are shown, and returned too.
-    pub(crate) fn import(&self, scene: &mut Scene, path: &Path) -> Result<Vec<String>, Failure> {
-        self.terminal
-            .working_on(format_args!("Reading {}", path.display()));
-        let warnings = formats::import(scene, path, &self.options)?.warnings;
-        self.show_warnings(path, &warnings);
-        Ok(warnings.iter().map(ToString::to_string).collect())
+    /// Adds a model to the scene, and shows its warnings.
+    pub(crate) fn import(&self, scene: &mut Scene, input: &Endpoint) -> Result<(), Failure> {
+        let source = match input.is_standard {
+            true => Source::stream(io::stdin().lock()),
+            false => Source::path(&input.name),
+        };
+        self.import_from(scene, source, input)
+    }
+
+    pub(crate) fn import_from(
+        &self,
+        scene: &mut Scene,
+        source: Source<'_>,
+        input: &Endpoint,
+    ) -> Result<(), Failure> {
+        self.terminal.working_on(format_args!("Reading {input}"));
+        let imported = Formats::new().read(scene, source, input.format, &self.options);
+        let imported = imported.map_err(|error| error.in_file(&input.name))?;
+        self.show(&input.name, imported.warnings);
+        Ok(())
     }
 
     pub(crate) fn save(
         &self,
         scene: &Scene,
-        path: &Path,
-        content: SaveOptions,
+        output: &Endpoint,
+        options: &WriteOptions,
     ) -> Result<(), Failure> {
-        self.terminal
-            .working_on(format_args!("Writing {}", path.display()));
-        let mut options = WriteOptions::default();
-        options.content = content;
-        options.obj_up = self.options.obj_up;
-        options.file_access = self.options.file_access;
-        options.on_warning = self.options.on_warning;
-        options.limits = self.options.limits.clone();
-        self.show_warnings(path, &formats::save(scene, path, &options)?.warnings);
+        self.terminal.working_on(format_args!("Writing {output}"));
+        let path = &output.name;
+        let write = |destination: Destination<'_>| {
+            let saved = Formats::new().write(scene, destination, output.format, options);
+            saved.map_err(|error| error.in_file(path))
+        };
+        let saved = if output.is_standard {
+            if matches!(output.format, Format::Glb | Format::Mkit) && io::stdout().is_terminal() {
+                return Err(Failure::about(
+                    path,
+                    "a binary model is not written to a terminal",
+                ));
+            }
+            self.terminal.finish();
+            let mut out = StandardOutput::new();
+            let saved = write(Destination::stream(&mut out));
+            out.check_open()?;
+            saved?
+        } else if path.exists() && !path.is_file() && Format::from_path(path).is_err() {
+            // A device, such as /dev/null, has no folder for side files.
+            let device = OpenOptions::new().write(true).open(path);
+            let device: &mut dyn Write =
+                &mut device.map_err(|cause| Error::from(cause).in_file(path))?;
+            write(Destination::stream(device))?
+        } else {
+            write(Destination::path(path))?
+        };
+        self.show(path, self.without_repeats(saved.warnings));
         Ok(())
     }
 
-    /// A warning of the command's own, which is an error under `--strict`.
-    pub(crate) fn warn(&self, message: String) -> Result<(), Failure> {
-        if self.options.on_warning == OnWarning::Fail {
-            return Err(Failure::Input(message));
+    /// A warning of the command's own about a file, which is an error under `--strict`.
+    pub(crate) fn warn(&self, path: &Path, warning: Warning) -> Result<(), Failure> {
+        self.warn_all(path, vec![warning])
+    }
+
+    pub(crate) fn warn_all(&self, path: &Path, warnings: Vec<Warning>) -> Result<(), Failure> {
+        let options = &self.options;
+        let fails = |warning: &&Warning| {
+            options.on_warning == OnWarning::Fail
+                && !options.allowed_warnings.contains(&warning.kind())
+        };
+        if let Some(warning) = warnings.iter().find(fails) {
+            self.warnings.borrow_mut().push(warning.clone());
+            return Err(Failure::about(path, warning));
         }
-        self.terminal.tell("warning", message);
+        self.show(path, self.without_repeats(warnings));
         Ok(())
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        self.warnings.borrow().clone()
     }
 
     /// Refuses a scene whose instances are too many to visit one by one.
@@ -83,58 +140,61 @@ impl Job {
     }
 
     pub(crate) fn report(&self, failure: &Failure) {
-        let Failure::File(error) = failure else {
-            return self.terminal.tell("error", failure);
+        let error = match failure {
+            Failure::Reported => return,
+            Failure::File(error) => error,
+            _ => return self.terminal.tell("error", failure),
         };
-        self.show_warnings(error.path().unwrap_or(Path::new("")), error.warnings());
-        self.terminal.tell("error", error);
-        match error.kind() {
-            ErrorKind::Limit => self.terminal.tell(
-                "hint",
-                "`maxkit --help` lists the flags that raise the limits",
-            ),
-            ErrorKind::Access => self
-                .terminal
-                .tell("hint", "--allow-outside-files reads any local file"),
-            _ => {}
+        // These are the cause of the failure, so they are shown even with --quiet.
+        let path = error.path().unwrap_or(Path::new(""));
+        for line in grouped(error.warnings()) {
+            self.terminal.tell("warning", about(path, line));
         }
+        self.warnings
+            .borrow_mut()
+            .extend_from_slice(error.warnings());
+        self.terminal.tell("error", error);
+        let hint = match error.kind() {
+            ErrorKind::Limit => "`maxkit --help` lists the flags that raise the limits".to_owned(),
+            ErrorKind::Access => OUTSIDE_HINT.to_owned(),
+            ErrorKind::Warnings if error.warnings().iter().any(is_about_access) => {
+                OUTSIDE_HINT.to_owned()
+            }
+            ErrorKind::Warnings => {
+                let kinds = BTreeSet::from_iter(
+                    error.warnings().iter().map(|warning| warning.kind().name()),
+                );
+                format!(
+                    "--allow {} lets such warnings pass",
+                    Vec::from_iter(kinds).join(",")
+                )
+            }
+            _ => return,
+        };
+        self.terminal.inform("hint", hint);
     }
 
-    fn show_warnings(&self, path: &Path, warnings: &[formats::Warning]) {
-        for warning in warnings {
-            self.terminal
-                .tell("warning", format_args!("{}: {warning}", path.display()));
+    /// What a modifier says when it is evaluated may be reported by the reader and by the writer.
+    fn without_repeats(&self, mut warnings: Vec<Warning>) -> Vec<Warning> {
+        let shown = self.warnings.borrow();
+        let shown: HashSet<_> = shown.iter().collect();
+        warnings.retain(|warning| !shown.contains(warning));
+        warnings
+    }
+
+    fn show(&self, path: &Path, warnings: Vec<Warning>) {
+        for line in grouped(&warnings) {
+            self.terminal.inform("warning", about(path, line));
         }
+        if warnings.iter().any(is_about_access) {
+            self.terminal.inform("hint", OUTSIDE_HINT);
+        }
+        self.warnings.borrow_mut().extend(warnings);
     }
 }
 
-/// All nodes with one of these names and their descendants, or `None` without names.
-pub(crate) fn select(
-    scene: &Scene,
-    names: &[String],
-) -> Result<Option<Vec<Handle<Node>>>, Failure> {
-    if names.is_empty() {
-        return Ok(None);
-    }
-    let known: HashSet<_> = scene.nodes().map(|node| &scene[node].name).collect();
-    if let Some(missing) = names.iter().find(|name| !known.contains(name)) {
-        let some = scene
-            .nodes()
-            .take(NAMES_IN_A_HINT)
-            .map(|node| format!("{:?}", scene[node].name));
-        let list = some.collect::<Vec<_>>().join(", ");
-        let hint = match scene.nodes().count() {
-            0 => "the scene has no nodes".to_owned(),
-            1..=NAMES_IN_A_HINT => format!("the scene has {list}"),
-            _ => format!("the scene has {list} and more, which `maxkit inspect` lists"),
-        };
-        return Err(Failure::Input(format!(
-            "there is no node named {missing:?}: {hint}"
-        )));
-    }
-    let named: Vec<_> = scene
-        .nodes()
-        .filter(|&node| names.contains(&scene[node].name))
-        .collect();
-    Ok(Some(scene.with_descendants(&named)?))
+/// The libraries know no flags, so their text for a file out of reach names none.
+fn is_about_access(warning: &Warning) -> bool {
+    let causes = ["are read only on request", "has no folder to look in"];
+    causes.iter().any(|cause| warning.message().contains(cause))
 }

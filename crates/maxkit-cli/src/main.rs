@@ -1,13 +1,18 @@
 //! The `maxkit` command.
 
 mod args;
+mod batch;
 mod commands;
+mod endpoint;
 mod failure;
 mod image;
 mod inspect;
 mod job;
+mod json;
 mod preview;
+mod select;
 mod terminal;
+mod warnings;
 
 use std::process::ExitCode;
 
@@ -16,10 +21,12 @@ use clap::Parser;
 use crate::args::{Cli, Command};
 use crate::failure::Failure;
 use crate::job::Job;
+use crate::terminal::Terminal;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    let job = Job::new(&cli.common);
+    let terminal = Terminal::new(cli.common.quiet);
+    let job = Job::new(&cli.common, &terminal);
     let outcome = match &cli.command {
         Command::Map(args) => commands::map(args, &job),
         Command::Convert(args) => commands::convert(args, &job),

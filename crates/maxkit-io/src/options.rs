@@ -45,6 +45,8 @@ pub struct WriteOptions {
     pub allowed_warnings: Vec<WarningKind>,
     /// Whether texture files that the output would only name are copied beside it.
     pub copy_textures: bool,
+    /// Whether a `.gltf` file keeps its buffer in a `.bin` file beside it, and not in a data URI.
+    pub separate_buffer: bool,
     /// How much a scene may ask for.
     pub limits: Limits,
 }

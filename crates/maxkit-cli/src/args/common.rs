@@ -1,9 +1,19 @@
+use std::path::PathBuf;
+
 use clap::{Args, ValueEnum};
-use maxkit::formats::{FileAccess, Limits, OnWarning, ReadOptions, UpAxis};
+use maxkit::formats::{
+    ColorSpace, FileAccess, Format, Limits, OnWarning, ReadOptions, UpAxis, WarningKind,
+};
+
+use super::moment::MomentArgs;
+use super::values;
 
 #[derive(Args)]
 #[command(next_help_heading = "Files")]
 pub(crate) struct Common {
+    /// The format of the input [default: by its extension]
+    #[arg(long, global = true, value_name = "FORMAT", value_parser = values::format(false), ignore_case = true)]
+    pub(crate) from: Option<Format>,
     /// The axis that points up in OBJ files
     #[arg(
         long,
@@ -13,12 +23,38 @@ pub(crate) struct Common {
         ignore_case = true
     )]
     obj_up: Up,
+    /// What the numbers of vertex colours mean in OBJ files
+    #[arg(
+        long,
+        global = true,
+        value_name = "SPACE",
+        default_value = "linear",
+        ignore_case = true
+    )]
+    obj_colors: Space,
     /// Fail on a warning, and write nothing
     #[arg(long, global = true)]
     strict: bool,
+    /// The kinds of warning that --strict lets pass
+    #[arg(
+        long,
+        global = true,
+        value_name = "KIND,...",
+        value_delimiter = ',',
+        ignore_case = true
+    )]
+    allow: Vec<Kind>,
+    /// Show only errors: no warnings, progress or summary
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
     /// Read buffers, materials and textures from outside the model's folder
     #[arg(long, global = true)]
     allow_outside_files: bool,
+    /// Also look for textures and other side files in this folder; may be repeated
+    #[arg(long = "texture-folder", global = true, value_name = "FOLDER", value_parser = values::folder)]
+    texture_folders: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) moment: MomentArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -52,6 +88,20 @@ enum Up {
     Z,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Space {
+    Linear,
+    Srgb,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Kind {
+    Geometry,
+    Lost,
+    Repaired,
+    Note,
+}
+
 impl Common {
     pub(crate) fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
@@ -59,6 +109,18 @@ impl Common {
             Up::Y => UpAxis::Y,
             Up::Z => UpAxis::Z,
         };
+        options.obj_colors = match self.obj_colors {
+            Space::Linear => ColorSpace::Linear,
+            Space::Srgb => ColorSpace::Srgb,
+        };
+        let kind = |kind: &Kind| match kind {
+            Kind::Geometry => WarningKind::Geometry,
+            Kind::Lost => WarningKind::Lost,
+            Kind::Repaired => WarningKind::Repaired,
+            Kind::Note => WarningKind::Note,
+        };
+        options.allowed_warnings = self.allow.iter().map(kind).collect();
+        options.texture_folders.clone_from(&self.texture_folders);
         if self.strict {
             options.on_warning = OnWarning::Fail;
         }

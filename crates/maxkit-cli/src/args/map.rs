@@ -1,19 +1,15 @@
-use std::path::PathBuf;
-
 use clap::{Args, ValueEnum};
 use maxkit::math::{Axis, Flip, GizmoSize, Placement};
 use maxkit::prelude::*;
 use maxkit::scene::GizmoSpace;
 
+use super::transfer::Transfer;
 use super::values;
 
 #[derive(Args)]
 pub(crate) struct MapArgs {
-    /// The model to map
-    pub(crate) input: PathBuf,
-    /// The file to write
-    #[arg(short, long)]
-    pub(crate) output: PathBuf,
+    #[command(flatten)]
+    pub(crate) files: Transfer,
     /// The projection
     #[arg(long = "type", value_name = "TYPE", ignore_case = true)]
     map_type: TypeName,

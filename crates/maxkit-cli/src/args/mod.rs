@@ -2,6 +2,8 @@
 
 mod common;
 mod map;
+mod moment;
+mod transfer;
 mod values;
 
 use std::path::PathBuf;
@@ -11,6 +13,7 @@ use maxkit::mesh::ChannelId;
 
 pub(crate) use common::Common;
 pub(crate) use map::MapArgs;
+pub(crate) use transfer::Transfer;
 
 /// Map, convert, inspect and preview 3D models the way 3ds Max would
 ///
@@ -29,8 +32,8 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Give a model texture coordinates by one of 3ds Max's UVW projections
     Map(Box<MapArgs>),
-    /// Merge models, and write them in another format
-    Convert(ConvertArgs),
+    /// Write models in another format, merged or one by one
+    Convert(Box<ConvertArgs>),
     /// Show what a file holds
     Inspect(InspectArgs),
     /// Draw a model with a checker texture, beside its UV layout
@@ -44,12 +47,8 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct ConvertArgs {
-    /// The models to merge
-    #[arg(required = true, value_name = "INPUT")]
-    pub(crate) inputs: Vec<PathBuf>,
-    /// The file to write
-    #[arg(short, long)]
-    pub(crate) output: PathBuf,
+    #[command(flatten)]
+    pub(crate) files: Transfer,
     /// Keep only the nodes of this name, their descendants and what they use; may be repeated
     #[arg(long = "node", value_name = "NAME")]
     pub(crate) nodes: Vec<String>,
@@ -60,7 +59,7 @@ pub(crate) struct ConvertArgs {
 
 #[derive(Args)]
 pub(crate) struct InspectArgs {
-    /// The file to look into
+    /// The file to look into, or - for standard input
     pub(crate) input: PathBuf,
     /// Print JSON
     #[arg(long, conflicts_with = "dot")]
@@ -75,7 +74,7 @@ pub(crate) struct InspectArgs {
 
 #[derive(Args)]
 pub(crate) struct PreviewArgs {
-    /// The model to draw
+    /// The model to draw, or - for standard input
     pub(crate) input: PathBuf,
     /// The picture to write
     #[arg(short, long, value_name = "FILE.png")]
@@ -83,4 +82,7 @@ pub(crate) struct PreviewArgs {
     /// The map channel to show
     #[arg(long, value_name = "N", default_value = "1", value_parser = values::channel, allow_negative_numbers = true)]
     pub(crate) channel: ChannelId,
+    /// Draw every face in its material's colour, in place of the checker
+    #[arg(long)]
+    pub(crate) materials: bool,
 }

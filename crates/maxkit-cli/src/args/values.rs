@@ -1,5 +1,9 @@
 //! Parsers for the values of flags. Their errors are usage errors.
 
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use maxkit::formats::Format;
 use maxkit::math::{Flip, GizmoSize, Matrix3, Point3};
 use maxkit::mesh::ChannelId;
 
@@ -56,6 +60,37 @@ pub(super) fn channel(text: &str) -> Result<ChannelId, String> {
     let (least, most) = (ChannelId::ALPHA.get(), ChannelId::MAX.get());
     let channel = text.parse().ok().and_then(ChannelId::new);
     channel.ok_or_else(|| format!("a channel is a whole number from {least} to {most}"))
+}
+
+pub(super) fn format(must_write: bool) -> impl TypedValueParser<Value = Format> {
+    let all = [
+        Format::Obj,
+        Format::Gltf,
+        Format::Glb,
+        Format::Max,
+        Format::Mkit,
+    ];
+    let usable = all
+        .into_iter()
+        .filter(|format| !must_write || format.is_writable());
+    PossibleValuesParser::new(usable.map(Format::extension))
+        .try_map(|name| Format::from_extension(&name).ok_or("this is no format"))
+}
+
+pub(super) fn folder(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    path.is_dir()
+        .then_some(path)
+        .ok_or("there is no such folder")
+}
+
+pub(super) fn finite(text: &str) -> Result<f64, String> {
+    let value = text
+        .trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite());
+    value.ok_or_else(|| format!("{text:?} is not a finite number"))
 }
 
 fn exactly<const N: usize>(text: &str) -> Result<[f32; N], String> {

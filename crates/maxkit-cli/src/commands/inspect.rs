@@ -1,26 +1,27 @@
+use std::io;
 use std::path::Path;
 
 use maxkit::formats::max::MaxFile;
+use maxkit::formats::{Error, Input, Source};
 use maxkit::prelude::*;
 
-use super::outputs::check_picture_output;
 use crate::args::InspectArgs;
+use crate::endpoint::{Endpoint, check_picture_output};
 use crate::failure::Failure;
 use crate::image::write_png;
-use crate::inspect::{Report, write_json, write_text};
+use crate::inspect::{Report, write_text};
 use crate::job::Job;
+use crate::json::write_json;
 
-pub(crate) fn inspect(args: &InspectArgs, job: &Job) -> Result<(), Failure> {
-    let format = Format::from_path(&args.input)?;
+pub(crate) fn inspect(args: &InspectArgs, job: &Job<'_>) -> Result<(), Failure> {
+    let input = Endpoint::input(&args.input, job.common.from)?;
     args.thumbnail
         .as_deref()
         .map_or(Ok(()), check_picture_output)?;
-    job.terminal
-        .working_on(format_args!("Reading {}", args.input.display()));
-    let max_file = (format == Format::Max).then(|| MaxFile::open(&args.input, &job.options.limits));
-    let max_file = max_file.transpose()?;
+    job.terminal.working_on(format_args!("Reading {input}"));
+    let (max_file, piped) = open_max(&input, job)?;
     let write_thumbnail = || match &args.thumbnail {
-        Some(path) => write_thumbnail(max_file.as_ref(), &args.input, path),
+        Some(path) => write_thumbnail(max_file.as_ref(), &input.name, path),
         None => Ok(()),
     };
 
@@ -30,19 +31,22 @@ pub(crate) fn inspect(args: &InspectArgs, job: &Job) -> Result<(), Failure> {
         return job.terminal.print(|out| out.write_all(dot.as_bytes()));
     }
     let mut scene = Scene::new();
-    let warnings = job.import(&mut scene, &args.input)?;
+    match &piped {
+        Some(bytes) => job.import_from(&mut scene, Source::bytes(bytes), &input)?,
+        None => job.import(&mut scene, &input)?,
+    }
+    job.common.moment.pose(&mut scene)?;
     if args.dot {
         write_thumbnail()?;
         return job
             .terminal
             .print(|out| out.write_all(scene.graph().to_dot().as_bytes()));
     }
-    job.check_placed_faces(&scene, &args.input)?;
-    let mut report = Report::new(format, &scene, max_file.as_ref())?;
-    for warning in &report.warnings {
-        job.warn(format!("{}: {warning}", args.input.display()))?;
-    }
-    report.warnings.splice(..0, warnings);
+    job.check_placed_faces(&scene, &input.name)?;
+    let mut warnings = Vec::new();
+    let mut report = Report::new(input.format, &scene, max_file.as_ref(), &mut warnings)?;
+    job.warn_all(&input.name, warnings)?;
+    report.set_warnings(&job.warnings());
     write_thumbnail()?;
     job.terminal.print(|out| {
         if args.json {
@@ -51,6 +55,25 @@ pub(crate) fn inspect(args: &InspectArgs, job: &Job) -> Result<(), Failure> {
             write_text(&report, out)
         }
     })
+}
+
+/// A `.max` file's own tables. Standard input can be read only once, so its bytes come too.
+fn open_max(input: &Endpoint, job: &Job<'_>) -> Result<(Option<MaxFile>, Option<Vec<u8>>), Error> {
+    let limits = &job.options.limits;
+    let from_stream = || {
+        let bytes = Input::stream(io::stdin().lock())
+            .within(limits)?
+            .into_bytes()?;
+        Ok((
+            Some(MaxFile::from_bytes(&bytes, limits)?),
+            Some(bytes.into_owned()),
+        ))
+    };
+    match (input.format, input.is_standard) {
+        (Format::Max, true) => from_stream().map_err(|error: Error| error.in_file(&input.name)),
+        (Format::Max, false) => Ok((Some(MaxFile::open(&input.name, limits)?), None)),
+        _ => Ok((None, None)),
+    }
 }
 
 fn write_thumbnail(file: Option<&MaxFile>, input: &Path, output: &Path) -> Result<(), Failure> {

@@ -1,35 +1,35 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
+use maxkit::formats::Warning;
 use maxkit::prelude::*;
-use maxkit::scene::{MappedFaces, SaveOptions};
+use maxkit::scene::MappedFaces;
 
 use super::map_faces::Choice;
-use super::outputs::check_model_output;
+use super::transfer::transfer;
 use crate::args::MapArgs;
 use crate::failure::Failure;
-use crate::job::{Job, select};
+use crate::job::Job;
+use crate::select::select;
 
-pub(crate) fn map(args: &MapArgs, job: &Job) -> Result<(), Failure> {
-    check_model_output(&args.output)?;
+pub(crate) fn map(args: &MapArgs, job: &Job<'_>) -> Result<(), Failure> {
     check(args, job)?;
-    let mut scene = Scene::new();
-    job.import(&mut scene, &args.input)?;
-    job.terminal.working_on("Mapping");
-    apply(args, &mut scene, &args.input, job)?;
-    job.save(&scene, &args.output, SaveOptions::default())
+    transfer(&args.files, job, &|scene, _, input, job| {
+        job.terminal.working_on("Mapping");
+        apply(args, scene, input, job)
+    })
 }
 
-fn check(args: &MapArgs, job: &Job) -> Result<(), Failure> {
+fn check(args: &MapArgs, job: &Job<'_>) -> Result<(), Failure> {
     args.gizmo()
         .mapper(Box3::EMPTY)
         .map_err(|error| Failure::Input(error.to_string()))?;
     args.idle_flags()
         .into_iter()
-        .try_for_each(|text| job.warn(text))
+        .try_for_each(|text| job.warn(Path::new(""), Warning::note(text)))
 }
 
-fn apply(args: &MapArgs, scene: &mut Scene, input: &Path, job: &Job) -> Result<(), Failure> {
+fn apply(args: &MapArgs, scene: &mut Scene, input: &Path, job: &Job<'_>) -> Result<(), Failure> {
     let mut choice = Choice::new(args);
     let mut chosen = Vec::new();
     for node in select(scene, &args.nodes)?.unwrap_or_else(|| scene.nodes().collect()) {
@@ -37,12 +37,12 @@ fn apply(args: &MapArgs, scene: &mut Scene, input: &Path, job: &Job) -> Result<(
     }
     choice.check_names()?;
     if chosen.is_empty() {
-        let message = format!("{}: there are no faces to map", input.display());
+        let message = "there are no faces to map";
         // A file of points, lines or cameras may be one of many, and comes through as it is.
         let holds_something = scene.graph().len() > Scene::new().graph().len();
         return match args.nodes.is_empty() && holds_something {
-            true => job.warn(message),
-            false => Err(Failure::Input(message)),
+            true => job.warn(input, Warning::note(message)),
+            false => Err(Failure::about(input, message)),
         };
     }
 
@@ -58,7 +58,7 @@ fn apply(args: &MapArgs, scene: &mut Scene, input: &Path, job: &Job) -> Result<(
     }
     let mappers = scene.map_nodes(&maps, args.space())?;
     match open_seam(&mappers) {
-        Some(message) => job.warn(message),
+        Some(message) => job.warn(input, Warning::note(message)),
         None => Ok(()),
     }
 }

@@ -1,10 +1,10 @@
 //! What `inspect` finds, and the ways it is printed.
 
-mod json;
+mod animations;
 mod nodes;
+mod parameters;
 mod report;
 mod text;
 
-pub(crate) use json::write_json;
 pub(crate) use report::Report;
 pub(crate) use text::write_text;

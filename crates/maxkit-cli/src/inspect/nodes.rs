@@ -1,6 +1,9 @@
+use maxkit::formats::Warning;
 use maxkit::prelude::*;
 use maxkit::scene::{MultiMaterial, SceneError};
 use serde::Serialize;
+
+use super::parameters::Parameters;
 
 #[derive(Serialize)]
 pub(super) struct NodeReport {
@@ -16,11 +19,21 @@ pub(super) struct NodeReport {
     pub(super) faces: usize,
     pub(super) channels: Vec<i32>,
     world_bounds: Option<[[f32; 3]; 2]>,
+    /// Without the object offset.
+    world_transform: Option<[[f32; 3]; 4]>,
+    pub(super) hidden: bool,
+    pub(super) groups: Vec<String>,
+    /// Those of the object, and of each modifier.
+    parameters: Parameters,
+    modifier_parameters: Vec<Parameters>,
 }
 
 impl NodeReport {
     /// A node whose stack fails is listed without geometry, and warned of.
-    pub(super) fn list(scene: &Scene, warnings: &mut Vec<String>) -> Result<Vec<Self>, SceneError> {
+    pub(super) fn list(
+        scene: &Scene,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Vec<Self>, SceneError> {
         let nodes: Vec<_> = scene.nodes().collect();
         let class_of = |object| {
             scene
@@ -35,20 +48,27 @@ impl NodeReport {
                 Some(stack) => (scene.base_object(stack)?, scene.modifiers(stack)?),
                 None => (None, Vec::new()),
             };
-            let mesh = scene.mesh(node).unwrap_or_else(|error| {
-                warnings.push(error.to_string());
-                None
+            let name = &scene[node].name;
+            let placed =
+                || Ok::<_, SceneError>((scene.mesh(node)?, Some(scene.object_transform(node)?)));
+            let (mesh, transform) = placed().unwrap_or_else(|error| {
+                warnings.push(Warning::geometry(error).with_node(name));
+                (None, None)
             });
-            let transform = scene.object_transform(node)?;
-            let bounds = mesh.map(|mesh| mesh.transformed_bounds(transform));
+            let bounds = mesh
+                .zip(transform)
+                .map(|(mesh, transform)| mesh.transformed_bounds(transform));
+            let world = scene.world_transform(node).ok();
+            let parameters = |object| Parameters::of(scene, object);
             let bounds = bounds.filter(|bounds| !bounds.is_empty() && bounds.size().is_finite());
             reports.push(Self {
-                name: scene[node].name.clone(),
+                name: name.clone(),
                 parent: parent.map(|parent| scene[parent].name.clone()),
                 parent_index: parent.and_then(|parent| nodes.binary_search(&parent).ok()),
                 class: object.map(class_of).transpose()?,
                 modifiers: modifiers
-                    .into_iter()
+                    .iter()
+                    .copied()
                     .map(class_of)
                     .collect::<Result<_, _>>()?,
                 material: scene
@@ -61,13 +81,25 @@ impl NodeReport {
                     .flat_map(Mesh::channels)
                     .map(|(id, _)| id.get())
                     .collect(),
-                // Adding zero turns -0 into 0.
-                world_bounds: bounds
-                    .map(|b| [b.min, b.max].map(|corner| (corner + Point3::ZERO).to_array())),
+                world_bounds: bounds.map(|bounds| [bounds.min, bounds.max].map(plain)),
+                world_transform: world.map(|world| world.rows().map(plain)),
+                hidden: scene[node].hidden,
+                groups: (mesh.and_then(Mesh::face_groups))
+                    .map_or(Vec::new(), |groups| groups.names().to_vec()),
+                parameters: object.map(parameters).transpose()?.unwrap_or_default(),
+                modifier_parameters: modifiers
+                    .into_iter()
+                    .map(parameters)
+                    .collect::<Result<_, _>>()?,
             });
         }
         Ok(reports)
     }
+}
+
+/// Adding zero turns -0 into 0.
+fn plain(point: Point3) -> [f32; 3] {
+    (point + Point3::ZERO).to_array()
 }
 
 fn material_name(scene: &Scene, material: AnyHandle) -> Option<String> {

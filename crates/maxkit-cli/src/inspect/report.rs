@@ -1,11 +1,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use maxkit::formats::max::MaxFile;
+use maxkit::formats::{Warning, evaluation_warnings};
 use maxkit::prelude::*;
 use maxkit::scene::{SceneError, Texture, Unit};
 use serde::Serialize;
 
+use super::animations::AnimationReport;
 use super::nodes::NodeReport;
+use crate::warnings::Problem;
 
 /// Its fields are the keys of the JSON, so they are never renamed or removed.
 #[derive(Serialize)]
@@ -20,7 +23,21 @@ pub(crate) struct Report {
     pub(super) plugins: Vec<PluginReport>,
     pub(super) assets: Vec<String>,
     pub(super) thumbnail: Option<[u32; 2]>,
-    pub(crate) warnings: Vec<String>,
+    /// Only for a `.max` file.
+    pub(super) vertex_totals: Option<VertexTotals>,
+    /// In seconds.
+    time: f64,
+    pub(super) frame_rate: f64,
+    pub(super) animations: Vec<AnimationReport>,
+    warnings: Vec<String>,
+    problems: Vec<Problem>,
+}
+
+/// The vertices of the scene as 3ds Max counted them, and as they are here.
+#[derive(Serialize)]
+pub(super) struct VertexTotals {
+    pub(super) stated: Option<u64>,
+    pub(super) evaluated: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -41,9 +58,10 @@ impl Report {
         format: Format,
         scene: &Scene,
         max_file: Option<&MaxFile>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Self, SceneError> {
         let graph = scene.graph();
-        let mut warnings = Vec::new();
+        warnings.extend(evaluation_warnings(scene, &Vec::from_iter(scene.nodes())));
         let mut counts = BTreeMap::<_, usize>::new();
         for object in graph.objects() {
             *counts.entry(graph.class_info(object)?.name).or_default() += 1;
@@ -63,21 +81,34 @@ impl Report {
             metres_per_unit: scene.unit().map(Unit::metres),
             objects: graph.len(),
             references: graph.link_count(),
-            nodes: NodeReport::list(scene, &mut warnings)?,
+            nodes: NodeReport::list(scene, warnings)?,
             classes: counts.into_iter().map(class).collect(),
             plugins: Vec::new(),
             assets: paths.into_iter().map(str::to_owned).collect(),
             thumbnail: None,
-            warnings,
+            vertex_totals: max_file.map(|file| VertexTotals {
+                stated: file.vertex_total(),
+                evaluated: None,
+            }),
+            time: scene.time().seconds(),
+            frame_rate: scene.frame_rate().per_second(),
+            animations: AnimationReport::list(scene),
+            warnings: Vec::new(),
+            problems: Vec::new(),
         };
         if let Some(file) = max_file {
-            report.describe(file);
+            report.describe(file, warnings);
         }
         Ok(report)
     }
 
+    pub(crate) fn set_warnings(&mut self, warnings: &[Warning]) {
+        self.warnings = warnings.iter().map(Warning::to_string).collect();
+        self.problems = warnings.iter().map(Problem::from).collect();
+    }
+
     /// Puts what the file holds in place of what the scene made from it does.
-    fn describe(&mut self, file: &MaxFile) {
+    fn describe(&mut self, file: &MaxFile, warnings: &mut Vec<Warning>) {
         self.release = file.release().map(|release| release.to_string());
         self.objects = file.object_count();
         self.references = file.reference_count();
@@ -106,7 +137,7 @@ impl Report {
             Ok(thumbnail) => {
                 self.thumbnail = thumbnail.map(|image| [image.width(), image.height()])
             }
-            Err(error) => self.warnings.push(error.to_string()),
+            Err(error) => warnings.push(Warning::lost(error)),
         }
     }
 }

@@ -23,7 +23,27 @@ pub(crate) fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()>
     if let Some([width, height]) = report.thumbnail {
         writeln!(out, "Thumbnail: {width} x {height}")?;
     }
+    if let Some(totals) = &report.vertex_totals {
+        let [stated, evaluated] = [totals.stated, totals.evaluated]
+            .map(|total| total.map_or("unknown".to_owned(), |total| total.to_string()));
+        writeln!(
+            out,
+            "Vertices: {evaluated} here, {stated} by 3ds Max's count"
+        )?;
+    }
     section(out, "Nodes", tree(&report.nodes))?;
+    let animations = report.animations.iter().map(|animation| {
+        let name = animation.name.as_deref().unwrap_or("The scene's own keys");
+        let rate = report.frame_rate;
+        match animation
+            .range
+            .map(|range| range.map(|seconds| seconds as f32))
+        {
+            Some([start, end]) => format!("{name}: {start} to {end} s, at {rate} frames a second"),
+            None => format!("{name}: no keys"),
+        }
+    });
+    section(out, "Animations", animations.collect())?;
     let classes = report.classes.iter().map(|class| {
         let plugin = class
             .plugin
@@ -73,6 +93,9 @@ fn tree(nodes: &[NodeReport]) -> Vec<String> {
 
 fn describe(node: &NodeReport) -> String {
     let mut line = node.name.clone();
+    if node.hidden {
+        line += " (hidden)";
+    }
     let stack: Vec<_> = node
         .class
         .iter()
@@ -87,6 +110,9 @@ fn describe(node: &NodeReport) -> String {
     }
     if !node.channels.is_empty() {
         line += &format!("; channels {:?}", node.channels);
+    }
+    if !node.groups.is_empty() {
+        line += &format!("; groups {:?}", node.groups);
     }
     if let Some(material) = &node.material {
         line += &format!("; material {material}");

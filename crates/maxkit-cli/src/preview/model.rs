@@ -1,24 +1,41 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use maxkit::mesh::CornerValues;
+use maxkit::mesh::{CornerValues, MaterialId};
 use maxkit::prelude::*;
 use maxkit::scene::SceneError;
+
+const SCREEN_GAMMA: f32 = 2.2;
 
 /// A scene's meshes, each once, with the places where it is shown.
 pub(crate) struct Model<'a> {
     pub(super) parts: Vec<Part<'a>>,
+    /// Whether a mesh that has the channel shows the checker, and not its materials.
+    pub(super) is_checkered: bool,
 }
 
 pub(super) struct Part<'a> {
     pub(super) mesh: &'a Mesh,
     pub(super) uvs: Option<&'a CornerValues>,
-    pub(super) places: Vec<Matrix3>,
+    pub(super) places: Vec<Place>,
+}
+
+pub(super) struct Place {
+    /// Measured from the first place, so that a model far from the origin keeps its shape.
+    pub(super) transform: Matrix3,
+    /// The colour on screen for each material id that has a material.
+    pub(super) colors: BTreeMap<MaterialId, Point3>,
 }
 
 impl<'a> Model<'a> {
-    pub(crate) fn gather(scene: &'a Scene, channel: ChannelId) -> Result<Self, SceneError> {
+    pub(crate) fn gather(
+        scene: &'a Scene,
+        nodes: &[Handle<Node>],
+        channel: ChannelId,
+        is_checkered: bool,
+    ) -> Result<Self, SceneError> {
         let mut parts = BTreeMap::new();
-        for node in scene.nodes() {
+        let mut origin = None;
+        for &node in nodes {
             let mesh = scene.mesh(node)?.filter(|mesh| mesh.face_count() > 0);
             if let Some((mesh, key)) = mesh.zip(scene.mesh_key(node)?) {
                 let part = parts.entry(key).or_insert(Part {
@@ -26,15 +43,48 @@ impl<'a> Model<'a> {
                     uvs: mesh.channel(channel),
                     places: Vec::new(),
                 });
-                part.places.push(scene.object_transform(node)?);
+                let transform = scene.object_transform(node)?;
+                let origin = *origin.get_or_insert(transform.translation());
+                let needs_colors = !is_checkered || part.uvs.is_none();
+                part.places.push(Place {
+                    transform: transform.with_translation(transform.translation() - origin),
+                    colors: if needs_colors {
+                        colors(scene, node, mesh)?
+                    } else {
+                        BTreeMap::new()
+                    },
+                });
             }
         }
         Ok(Self {
             parts: parts.into_values().collect(),
+            is_checkered,
         })
     }
 
     pub(crate) fn is_empty(&self) -> bool {
         self.parts.is_empty()
     }
+}
+
+fn colors(
+    scene: &Scene,
+    node: Handle<Node>,
+    mesh: &Mesh,
+) -> Result<BTreeMap<MaterialId, Point3>, SceneError> {
+    let ids = mesh.material_ids().unwrap_or(&[MaterialId(0)]);
+    let mut colors = BTreeMap::new();
+    for id in BTreeSet::from_iter(ids.chunk_by(PartialEq::eq).map(|run| run[0])) {
+        if let Some(material) = scene.any_face_material(node, id)? {
+            let material = scene.plain_material(material)?.material;
+            let linear = (material.color + material.emissive).to_array();
+            colors.insert(
+                id,
+                linear
+                    .map(|part| libm::powf(part.clamp(0.0, 1.0), 1.0 / SCREEN_GAMMA))
+                    .into(),
+            );
+        }
+    }
+    Ok(colors)
 }

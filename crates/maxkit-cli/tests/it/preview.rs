@@ -3,6 +3,33 @@ use std::io::BufReader;
 
 use crate::sandbox::Sandbox;
 
+fn pixels(sandbox: &Sandbox, name: &str) -> Vec<u8> {
+    let file = BufReader::new(File::open(sandbox.path(name)).unwrap());
+    let mut reader = png::Decoder::new(file).read_info().unwrap();
+    let mut rgb = vec![0; reader.output_buffer_size().unwrap()];
+    let frame = reader.next_frame(&mut rgb).unwrap();
+    assert_eq!((frame.width, frame.height), (1024, 512));
+    rgb
+}
+
+#[test]
+fn faces_show_their_materials_colours() {
+    let sandbox = Sandbox::new();
+    let points = "mtllib wall.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\n";
+    sandbox.write(
+        "wall.obj",
+        format!("{points}usemtl red\nf 1/1 2/1 3/1\nusemtl blue\nf 1 3 4\n"),
+    );
+    sandbox.write("wall.mtl", "newmtl red\nKd 1 0 0\nnewmtl blue\nKd 0 0 1\n");
+    sandbox.ok("preview wall.obj -o wall.png --materials");
+    let rgb = pixels(&sandbox, "wall.png");
+    let lit = |x: usize, y: usize| [0, 1, 2].map(|part| rgb[3 * (1024 * y + x) + part] > 0);
+    assert_eq!(
+        [lit(330, 330), lit(180, 180)],
+        [[true, false, false], [false, false, true]]
+    );
+}
+
 #[test]
 fn the_texture_lies_the_right_way_up_on_the_model() {
     let sandbox = Sandbox::new();
@@ -11,11 +38,7 @@ fn the_texture_lies_the_right_way_up_on_the_model() {
         "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n",
     );
     sandbox.ok("preview wall.obj -o wall.png");
-    let file = BufReader::new(File::open(sandbox.path("wall.png")).unwrap());
-    let mut reader = png::Decoder::new(file).read_info().unwrap();
-    let mut rgb = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut rgb).unwrap();
-    assert_eq!((frame.width, frame.height), (1024, 512));
+    let rgb = pixels(&sandbox, "wall.png");
 
     // Red grows with U and green with V, in the view and in the layout.
     let sum = |channel: usize, left: usize, top: usize| -> u32 {

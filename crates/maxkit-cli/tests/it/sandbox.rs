@@ -11,6 +11,8 @@ use tempfile::TempDir;
 pub(crate) const ROOM: &str = "o Floor\nv 0 0 0\nv 2 0 0\nv 2 0 -4\nv 0 0 -4\nf 1 2 3 4\n\
                                o Wall\nv 0 1 0\nv 2 1 0\nv 2 3 0\nf 5 6 7\n";
 
+const MISSING: &str = "No such file or directory (os error 2)";
+
 pub(crate) struct Sandbox(TempDir);
 
 impl Sandbox {
@@ -27,6 +29,7 @@ impl Sandbox {
     }
 
     pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), content).unwrap();
     }
 
@@ -44,6 +47,17 @@ impl Sandbox {
 
     pub(crate) fn run(&self, arguments: &str) -> Output {
         self.command(arguments).output().unwrap()
+    }
+
+    /// A run that is given `input` on its standard input.
+    pub(crate) fn pipe(&self, arguments: &str, input: &[u8]) -> Output {
+        self.write("piped", input);
+        let input = fs::File::open(self.path("piped")).unwrap();
+        self.command(arguments).stdin(input).output().unwrap()
+    }
+
+    pub(crate) fn save(&self, name: &str, scene: &maxkit::scene::Scene) {
+        maxkit::formats::save(scene, self.path(name), &Default::default()).unwrap();
     }
 
     /// The standard output of a run that must succeed.
@@ -70,6 +84,15 @@ impl Sandbox {
                 stderr,
             } = self.run(arguments);
             let printed = String::from_utf8([stdout, stderr].concat()).unwrap();
+            // Windows has its own words for a missing file or folder, and its own separator.
+            let missing = [2, 3].map(|code| std::io::Error::from_raw_os_error(code).to_string());
+            let printed = match cfg!(windows) {
+                true => missing
+                    .iter()
+                    .fold(printed, |text, words| text.replace(words, MISSING))
+                    .replace(".\\", "./"),
+                false => printed,
+            };
             format!(
                 "$ maxkit {arguments}\n{printed}[exit {}]\n",
                 status.code().unwrap()

@@ -1,9 +1,10 @@
 use std::io::{self, Write};
 
-use super::report::Report;
+use serde::Serialize;
+
 use crate::terminal::is_command;
 
-pub(crate) fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_json(report: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
     let json = serde_json::to_string_pretty(report)?;
     // JSON allows some characters raw that a terminal obeys. They can only be inside strings.
     for character in json.chars() {

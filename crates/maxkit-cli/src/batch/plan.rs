@@ -1,0 +1,112 @@
+//! Which files a batch reads, and where each one goes.
+
+use std::collections::HashSet;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use maxkit::formats::Format;
+
+pub(super) struct Task {
+    pub(super) input: PathBuf,
+    /// The error is that of a folder which could not be listed.
+    pub(super) output: io::Result<PathBuf>,
+}
+
+/// A model, and its path below the folder that was named for it.
+type Found = (PathBuf, io::Result<PathBuf>);
+
+/// Folders are walked in the order of their names, and their layout is repeated in `output_dir`.
+pub(super) fn plan(
+    inputs: &[PathBuf],
+    output_dir: &Path,
+    from: Option<Format>,
+    to: Option<Format>,
+) -> Vec<Task> {
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    for input in inputs {
+        match input.is_dir() {
+            true => walk(input, output_dir, from, &mut found),
+            false => found.push((
+                input.clone(),
+                Ok(input.file_name().unwrap_or_default().into()),
+            )),
+        }
+    }
+    found.retain(|(input, _)| seen.insert(real(input)));
+
+    // No output may replace another input, nor an output that came before.
+    let mut taken: HashSet<_> = seen.iter().map(|path| key(path)).collect();
+    let root = real(output_dir);
+    let task = |(input, below): Found| {
+        let own = key(&real(&input));
+        let is_free = |name: &PathBuf| {
+            let key = key(&real(&root.join(name)));
+            key == own || taken.insert(key)
+        };
+        let output = below.map(|below| {
+            let name = names(&below, to).find(is_free);
+            output_dir.join(name.unwrap_or(below))
+        });
+        Task { input, output }
+    };
+    found.into_iter().map(task).collect()
+}
+
+/// Links to folders are not followed, so the walk ends.
+fn walk(root: &Path, output_dir: &Path, from: Option<Format>, found: &mut Vec<Found>) {
+    let is_wanted = |path: &Path| {
+        Format::from_path(path).is_ok_and(|format| from.is_none_or(|from| from == format))
+    };
+    let (output_dir, start) = (real(output_dir), found.len());
+    let mut pending = vec![root.to_owned()];
+    while let Some(folder) = pending.pop() {
+        let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        let entries = entries.unwrap_or_else(|error| {
+            found.push((folder, Err(error)));
+            Vec::new()
+        });
+        for path in entries.iter().map(fs::DirEntry::path) {
+            // macOS leaves a `._` file beside each real one on other systems' disks.
+            let is_hidden = path
+                .file_name()
+                .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+            if is_hidden {
+                continue;
+            }
+            if path.is_file() && is_wanted(&path) {
+                let below = path.strip_prefix(root).unwrap_or(&path).to_owned();
+                found.push((path, Ok(below)));
+            } else if path.is_dir() && !path.is_symlink() && real(&path) != output_dir {
+                pending.push(path);
+            }
+        }
+    }
+    found[start..].sort_by(|a, b| a.0.cmp(&b.0));
+}
+
+/// For `ship.max`: `ship.glb`, `ship_max.glb`, `ship_max_2.glb` and so on.
+fn names(input: &Path, to: Option<Format>) -> impl Iterator<Item = PathBuf> {
+    let old = input.extension().unwrap_or_default().to_string_lossy();
+    let new = to.map_or(old.to_string(), |format| format.to_string());
+    (0_u64..).map(move |number| {
+        let mut name = input.file_stem().unwrap_or_default().to_owned();
+        name.push(match number {
+            0 => format!(".{new}"),
+            1 => format!("_{old}.{new}"),
+            _ => format!("_{old}_{number}.{new}"),
+        });
+        input.with_file_name(name)
+    })
+}
+
+fn real(path: &Path) -> PathBuf {
+    let full = path.canonicalize().or_else(|_| std::path::absolute(path));
+    full.unwrap_or_else(|_| path.to_owned())
+}
+
+/// Equal for names that a file system which ignores letter case takes for one.
+fn key(path: &Path) -> OsString {
+    path.to_str()
+        .map_or_else(|| path.into(), |text| text.to_lowercase().into())
+}
