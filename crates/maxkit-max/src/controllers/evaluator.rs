@@ -50,7 +50,7 @@ impl<'a> Evaluator<'a> {
         values.reduce(|sum, value| sum + value)
     }
 
-    pub(super) fn triple(&mut self, controller: Object<'a>) -> Option<Point3> {
+    pub(crate) fn triple(&mut self, controller: Object<'a>) -> Option<Point3> {
         self.leaf(controller, CACHED_NUMBERS, stored::point)
     }
 

@@ -52,7 +52,7 @@ impl<'a> Evaluator<'a> {
         Matrix3::IDENTITY
     }
 
-    pub(super) fn position(&mut self, controller: Option<Object<'a>>) -> Point3 {
+    pub(crate) fn position(&mut self, controller: Option<Object<'a>>) -> Point3 {
         let layers = controller.map(|controller| self.layers(controller, ClassKey::POSITION_LIST));
         let mut sum = Point3::ZERO;
         for (layer, weight) in layers.unwrap_or_default() {

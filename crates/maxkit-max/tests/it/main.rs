@@ -10,6 +10,7 @@ mod materials;
 mod meshes;
 mod modifiers;
 mod nodes;
+mod parametric;
 mod primitives;
 mod shared_data;
 mod summary;

@@ -1,8 +1,7 @@
 //! The switches with which an Editable Poly changes its own mesh.
 
-use super::translation::{Translated, Translation};
 use crate::contents::{Object, Parameter, ParameterId, Parameters};
-use crate::storage::{Budget, ChunkId, Damage};
+use crate::storage::{Budget, ChunkId};
 
 const LEVEL: ChunkId = 0x4038;
 const SELECTS_SOFTLY: ParameterId = 4;
@@ -27,8 +26,4 @@ impl Switches {
             is_subdivided: is_set(IS_SUBDIVIDED) && is_set(ITERATIONS),
         }
     }
-}
-
-pub(super) fn read_subdivision(_: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
-    Err(Damage::new("it is the object's own subdivision"))
 }

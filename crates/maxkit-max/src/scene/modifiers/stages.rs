@@ -13,7 +13,7 @@ use super::context::{Context, Use};
 use super::face_tally::FaceTally;
 use super::table::row_of;
 use super::translation::{Translated, Translation};
-use super::{editable_poly, unevaluated};
+use super::{editable_poly, subdivision, unevaluated};
 use crate::contents::{ClassKey, Object, ObjectIndex};
 use crate::controllers::Evaluator;
 use crate::scene::flow::{Flow, Numbers};
@@ -74,7 +74,7 @@ impl<'a> Stages<'a> {
             let stage = self.translate(
                 it,
                 FaceForm::Quads,
-                editable_poly::read_subdivision,
+                subdivision::read_editable_poly,
                 built,
                 node,
                 scene,

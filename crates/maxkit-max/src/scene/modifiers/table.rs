@@ -4,6 +4,7 @@ use maxkit_geometry::FaceForm::{self, Polygons, Quads, Triangles};
 
 use super::context::Use;
 use super::translation::Read;
+use super::{deformers, lattices, planes, subdivision, walls};
 use super::{edit_mesh, edit_poly, selections, stored_results, surfaces, unevaluated, uvw_map};
 use crate::contents::{Object, superclass};
 
@@ -27,6 +28,28 @@ const fn row(a: u32, b: u32, form: FaceForm, read: Read) -> Row {
 #[rustfmt::skip]
 const ROWS: &[Row] = &[
     row(0x000F_72B1, 0, Quads, uvw_map::read),
+    row(0x0D72_7B3E, 0x491D_29A7, Triangles, subdivision::read_turbo_smooth),
+    row(0x0000_0032, 0x0000_7F9E, Polygons, subdivision::read_mesh_smooth),
+    row(0x73CC_F34A, 0x9ABC_45FC, Polygons, subdivision::read_open_subdiv),
+    row(0x2D7E_702B, 0x0BE4_1A6E, Triangles, planes::read_symmetry),
+    row(0xEF92_AA7C, 0x511B_BE75, Quads, planes::read_mirror),
+    row(0x2E37_41FE, 0x1270_2AB7, Triangles, planes::read_slice),
+    row(0x3B9B_1A16, 0x6D84_E8D0, Triangles, walls::read_shell),
+    row(0x000F_8614, 0, Triangles, walls::read_normal),
+    row(0x470A_1D7A, 0x5395_5C31, Triangles, walls::read_cap_holes),
+    row(0x0000_0064, 0x0000_7F9E, Quads, walls::read_relax),
+    row(0x0618_372D, 0x67AD_0ADF, Quads, walls::read_push),
+    row(0x2521_5824, 0, Quads, deformers::read_xform),
+    row(0x0000_0010, 0, Quads, deformers::read_bend),
+    row(0x0000_0020, 0, Quads, deformers::read_taper),
+    row(0x0000_0090, 0, Quads, deformers::read_twist),
+    row(0x6F3C_C2AA, 0, Quads, deformers::read_skew),
+    row(0x0001_00B0, 0x00BC_2D21, Quads, deformers::read_stretch),
+    row(0xDE17_A34E, 0x8A41_E2A0, Quads, deformers::read_spherify),
+    row(0x2132_5596, 0x2CD1_0BD0, Quads, lattices::read_cube::<2>),
+    row(0x2132_5596, 0x2CD1_0BD9, Quads, lattices::read_cube::<3>),
+    row(0x2132_5596, 0x2CD1_0BD8, Quads, lattices::read_cube::<4>),
+    row(0x8AB3_6CC5, 0x82D7_FE74, Quads, lattices::read_box),
 
     row(0x79AA_6E1D, 0x71A0_75B7, Polygons, edit_poly::read),
     row(0x0000_0050, 0, Triangles, edit_mesh::read),

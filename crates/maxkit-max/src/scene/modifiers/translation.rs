@@ -26,7 +26,6 @@ pub(super) struct Translation<'a, 't> {
     #[expect(dead_code, reason = "no row makes a mesh of a shape yet")]
     pub(super) form: FaceForm,
     /// The most faces that the result should have, to leave room for the rest of the file.
-    #[expect(dead_code, reason = "no row multiplies faces yet")]
     pub(super) face_allowance: u64,
     pub(super) evaluator: &'t mut Evaluator<'a>,
     pub(super) scene: &'t mut Scene,

@@ -1,0 +1,96 @@
+//! The deformers that have a gizmo and a centre.
+
+use maxkit_geometry::deform::TaperEffect;
+use maxkit_math::Point3;
+use maxkit_scene::{Bend, Skew, Spherify, Stretch, Taper, Twist, XForm};
+
+use super::translation::{Translated, Translation};
+use super::values::{DEGREE, PERCENT, invertible_gizmo};
+use crate::storage::Damage;
+
+const GIZMO_SLOT: usize = 0;
+const CENTER_SLOT: usize = 1;
+const PARAMETER_SLOT: usize = 2;
+
+fn center(from: &mut Translation<'_, '_>) -> Point3 {
+    from.evaluator.position(from.modifier.slot(CENTER_SLOT))
+}
+
+/// Reads what these classes have in common: the gizmo, the centre, the axis in parameter 2, and
+/// the limits in the three parameters from `$limits` on. `$own` reads the rest.
+macro_rules! axial {
+    ($from:ident, $class:ty, $limits:literal, |$it:ident, $settings:ident| $own:block) => {{
+        let mut $it = <$class>::default();
+        ($it.gizmo, $it.center) = (invertible_gizmo($from, GIZMO_SLOT)?, center($from));
+        let mut $settings = $from.settings(PARAMETER_SLOT)?;
+        $it.axis = $settings.axis(2)?;
+        $it.is_limited = $settings.is_on($limits)?;
+        $it.lower_limit = $settings.amount($limits + 1, "lower_limit", 1.0)?;
+        $it.upper_limit = $settings.amount($limits + 2, "upper_limit", 1.0)?;
+        $own
+        Ok($from.add($it))
+    }};
+}
+
+pub(super) fn read_bend(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    axial!(from, Bend, 3, |bend, settings| {
+        bend.angle = settings.amount(0, "angle", DEGREE)?;
+        bend.direction = settings.amount(1, "direction", DEGREE)?;
+    })
+}
+
+pub(super) fn read_taper(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    use TaperEffect::{Both, First, Second};
+    axial!(from, Taper, 5, |taper, settings| {
+        taper.amount = settings.amount(0, "amount", 1.0)?;
+        taper.curve = settings.amount(1, "curve", 1.0)?;
+        taper.effect = settings.one_of(3, &[First, Second, Both])?;
+        taper.is_symmetric = settings.is_on(4)?;
+    })
+}
+
+pub(super) fn read_twist(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    axial!(from, Twist, 3, |twist, settings| {
+        twist.angle = settings.amount(0, "angle", DEGREE)?;
+        twist.bias = settings.amount(1, "bias", PERCENT)?;
+    })
+}
+
+pub(super) fn read_skew(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    axial!(from, Skew, 3, |skew, settings| {
+        skew.amount = settings.amount(0, "amount", 1.0)?;
+        skew.direction = settings.amount(1, "direction", DEGREE)?;
+    })
+}
+
+pub(super) fn read_stretch(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    axial!(from, Stretch, 3, |stretch, settings| {
+        stretch.stretch = settings.amount(0, "stretch", 1.0)?;
+        stretch.amplify = settings.amount(1, "amplify", 1.0)?;
+    })
+}
+
+/// It has no gizmo, and its parameters in the first slot.
+pub(super) fn read_spherify(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let mut spherify = Spherify::default();
+    spherify.amount = from.settings(0)?.amount(0, "amount", PERCENT)?;
+    from.context
+        .matrix
+        .inverse()
+        .ok_or_else(|| Damage::new("its context is singular"))?;
+    Ok(from.add(spherify))
+}
+
+pub(super) fn read_xform(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    from.context
+        .matrix
+        .inverse()
+        .ok_or_else(|| Damage::new("its context is singular"))?;
+    let mut xform = XForm::new(from.transform(GIZMO_SLOT).pre_translate(center(from)));
+    // Only recent releases have the block, whose one switch keeps a mirrored mesh facing outward.
+    let has_block = from.modifier.slot(PARAMETER_SLOT).is_some();
+    let turns_faces =
+        xform.matrix.parity() && has_block && from.settings(PARAMETER_SLOT)?.is_on(0)?;
+    xform.deforms = !turns_faces;
+    Ok(from.add(xform))
+}

@@ -1,0 +1,116 @@
+//! TurboSmooth, MeshSmooth, OpenSubdiv, and the subdivision that an Editable Poly has built in.
+
+use maxkit_io::WarningKind;
+use maxkit_mesh::MeshKind;
+use maxkit_scene::{Modifier, Subdivide};
+
+use super::translation::{Translated, Translation};
+use crate::contents::ParameterId;
+use crate::scene::flow::Numbers;
+use crate::storage::Damage;
+
+/// Where a class keeps its settings.
+struct Layout {
+    iterations: ParameterId,
+    /// Smoothing the result, and separating materials and smoothing groups.
+    switches: Option<[ParameterId; 3]>,
+    /// Below 1, flat parts are left coarse.
+    smoothness: Option<ParameterId>,
+    output: MeshKind,
+}
+
+pub(super) fn read_turbo_smooth(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let layout = Layout {
+        iterations: 0,
+        switches: Some([4, 5, 6]),
+        smoothness: None,
+        output: MeshKind::Triangles,
+    };
+    read(from, &layout, None)
+}
+
+pub(super) fn read_mesh_smooth(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    const METHOD: ParameterId = 9;
+    const CATMULL_CLARK: i32 = 2;
+    let layout = Layout {
+        iterations: 4,
+        switches: Some([5, 6, 7]),
+        smoothness: Some(2),
+        output: MeshKind::Polygons,
+    };
+    let mut settings = from.settings(0)?;
+    if settings.integer(METHOD)? != Some(CATMULL_CLARK) && settings.count(layout.iterations)? > 0 {
+        return Err(Damage::new("its method is not NURMS"));
+    }
+    read(from, &layout, None)
+}
+
+pub(super) fn read_open_subdiv(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let layout = Layout {
+        iterations: 0,
+        switches: None,
+        smoothness: None,
+        output: MeshKind::Polygons,
+    };
+    Ok(read(from, &layout, None)?.numbered(Numbers::Unknown))
+}
+
+pub(super) fn read_editable_poly(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let layout = Layout {
+        iterations: 25,
+        switches: Some([52, 32, 31]),
+        smoothness: Some(26),
+        output: MeshKind::Polygons,
+    };
+    read(from, &layout, Some("NURMS Subdivision"))
+}
+
+/// `name` is shown in place of that of the file's class.
+fn read(
+    from: &mut Translation<'_, '_>,
+    layout: &Layout,
+    name: Option<&str>,
+) -> Result<Translated, Damage> {
+    let mut settings = from.settings(0)?;
+    let wanted = settings.count(layout.iterations)?;
+    let mut it = Subdivide::new(0);
+    it.output = layout.output;
+    if let Some([smooths, by_material, by_smoothing]) = layout.switches {
+        it.smooths_result = settings.switch(smooths)?.unwrap_or(true);
+        it.separates_materials = settings.is_on(by_material)?;
+        it.separates_smoothing_groups = settings.is_on(by_smoothing)?;
+    }
+    let smoothness = layout.smoothness.map(|id| settings.float(id)).transpose()?;
+    let is_adaptive = wanted > 0
+        && smoothness
+            .flatten()
+            .is_some_and(|smoothness| smoothness < 1.0);
+    if is_adaptive {
+        from.warn(
+            WarningKind::Geometry,
+            "whose smoothness is below 1; every face is subdivided",
+        );
+    }
+    it.class_name = Some(name.unwrap_or(from.modifier.class().name()).to_owned());
+
+    let fits = |iterations: &u32| {
+        Subdivide::new(*iterations).faces_made_of(from.input.faces.max(1)) <= from.face_allowance
+    };
+    it.iterations = (1..=wanted).take_while(fits).last().unwrap_or(0);
+    let is_reduced = it.iterations < wanted;
+    if is_reduced {
+        let rest = format!(
+            "whose {wanted} iterations would pass the limit of generated faces; it gets {}",
+            it.iterations
+        );
+        from.warn(WarningKind::Geometry, &rest);
+    }
+    let numbers = match it.iterations {
+        _ if is_reduced || is_adaptive => Numbers::Unknown,
+        0 => Numbers::Kept,
+        1 if from.input.numbers < Numbers::EdgesUnknown => Numbers::EdgesUnknown,
+        // The points of the edges are numbered as the edges were.
+        _ => Numbers::Unknown,
+    };
+    Ok(from.add(it).numbered(numbers))
+}
