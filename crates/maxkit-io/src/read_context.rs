@@ -39,4 +39,9 @@ impl<'a> ReadContext<'a> {
     pub fn warn(&mut self, warning: Warning) {
         self.warnings.push(warning);
     }
+
+    /// The warnings so far.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
 }

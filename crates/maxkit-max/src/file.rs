@@ -99,7 +99,8 @@ impl MaxFile {
         self.release
     }
 
-    /// The number of vertices in the scene, as 3ds Max wrote it into the file's summary.
+    /// The number of vertices in the scene, as 3ds Max wrote it into the file's summary. Compare it
+    /// with [`count_vertices`](crate::count_vertices) of the scene that was read.
     pub fn vertex_total(&self) -> Option<u64> {
         self.vertex_total
     }

@@ -41,10 +41,6 @@ impl ClassKey {
     pub(crate) const PARAM_BLOCK: Self = key(0x8, 0x8, 0);
     pub(crate) const PARAM_BLOCK_2: Self = key(0x82, 0x82, 0);
 
-    pub(crate) const BOX: Self = key(GEOMETRY, 0x10, 0);
-    pub(crate) const SPHERE: Self = key(GEOMETRY, 0x11, 0);
-    pub(crate) const CYLINDER: Self = key(GEOMETRY, 0x12, 0);
-    pub(crate) const PLANE: Self = key(GEOMETRY, 0x081F_1DFC, 0x7756_6F65);
     pub(crate) const EDITABLE_MESH: Self = key(GEOMETRY, 0xE44F_10B3, 0);
     pub(crate) const EDITABLE_POLY: Self = key(GEOMETRY, 0x1BF8_338D, 0x192F_6098);
     pub(crate) const PRO_BOOLEAN: Self = key(GEOMETRY, 0x31CE_A620, 0x2257_F993);

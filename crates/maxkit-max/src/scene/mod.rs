@@ -5,7 +5,6 @@ mod materials;
 mod modifiers;
 mod nodes;
 mod objects;
-mod primitives;
 mod real_world;
 mod stacks;
 mod stored_objects;
@@ -16,6 +15,8 @@ use maxkit_scene::{Scene, Unit};
 
 use super::contents::{ClassKey, Document};
 use super::storage::{Budget, Container};
+use super::summary::Description;
+use super::totals;
 
 /// Adds the file's nodes to `scene`, and returns the unit that they are in.
 pub(crate) fn read(
@@ -25,13 +26,17 @@ pub(crate) fn read(
 ) -> Result<Option<Unit>, Error> {
     let limits = context.limits();
     let budget = Budget::new(limits);
-    let document = Document::read(&mut Container::open(bytes)?, limits, &budget)?;
+    let mut container = Container::open(bytes)?;
+    let document = Document::read(&mut container, limits, &budget)?;
     if let Some(damage) = &document.assets.damage {
         context.warn(Warning::lost(format!(
             "the table of external files is damaged ({damage}); its later entries are lost"
         )));
     }
-    nodes::add_all(&document, &budget, scene, context)?;
+    let added = nodes::add_all(&document, &budget, scene, context)?;
+    if let Some(stated) = Description::of(&mut container, &budget).vertex_total {
+        totals::check(stated, &added, scene, context);
+    }
     let stored_unit = document
         .objects_of(ClassKey::SCENE)
         .last()

@@ -1,5 +1,6 @@
 use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_math::Matrix3;
+use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 
 use super::materials::Materials;
@@ -18,7 +19,7 @@ pub(super) fn add_all(
     budget: &Budget,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
-) -> Result<(), Error> {
+) -> Result<Vec<Handle<Node>>, Error> {
     let nodes: Vec<_> = document.objects_of(ClassKey::NODE).collect();
     let cost = nodes
         .iter()
@@ -84,5 +85,5 @@ pub(super) fn add_all(
             scene.set_parent(handle, Some(handles[parent]))?;
         }
     }
-    Ok(())
+    Ok(handles)
 }

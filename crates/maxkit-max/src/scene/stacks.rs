@@ -126,7 +126,7 @@ impl<'a> Stacks<'a> {
                     (scene.add(PlaceholderObject::new(class)).any(), 0)
                 }
                 None => {
-                    let added = objects::add(object, form, &mut evaluator, scene);
+                    let added = objects::add(object, form, is_modified, &mut evaluator, scene);
                     (added.handle, added.generated_faces)
                 }
             };

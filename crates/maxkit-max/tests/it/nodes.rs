@@ -11,10 +11,10 @@ use super::support::load;
 #[test]
 fn every_node_is_there_in_file_order_with_its_class() {
     let mut file = FileBuilder::default();
-    let teapot = file.add(
+    let hose = file.add(
         Class {
-            name: "Théière",
-            ..classes::TEAPOT
+            name: "Tuyau plissé",
+            ..classes::HOSE
         },
         &[],
         Vec::new(),
@@ -39,7 +39,7 @@ fn every_node_is_there_in_file_order_with_its_class() {
     });
     file.node(Node {
         transform,
-        ..node("a", teapot)
+        ..node("a", hose)
     });
     file.node(Node {
         transform,
@@ -66,11 +66,11 @@ fn every_node_is_there_in_file_order_with_its_class() {
     );
     assert_eq!(
         [&scene.nodes[1].class, &scene.nodes[2].class],
-        ["Théière", "Dummy"]
+        ["Tuyau plissé", "Dummy"]
     );
     scene.nodes[0].assert_bounds([1.5, -0.5, 0.0], [2.5, 0.5, 1.0]);
     scene.assert_warnings(&[
-        "node \"a\" has a Théière object, which is not evaluated",
+        "node \"a\" has a Tuyau plissé object, which is not evaluated",
         "node \"a\" has a Dummy object, which is not evaluated",
         "node \"\" has no object",
     ]);

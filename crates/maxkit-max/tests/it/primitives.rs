@@ -1,4 +1,4 @@
-//! Box, Sphere, Cylinder and Plane.
+//! The parameters of primitives.
 
 use maxkit_mesh::ChannelId;
 
@@ -115,39 +115,101 @@ fn animated_parameters_take_their_slots_in_order() {
 }
 
 #[test]
-fn options_that_are_not_evaluated_are_named() {
-    let sphere = [
-        Float(1.0),
-        Int(8),
-        Int(1),
-        Float(0.5),
-        Int(0),
-        Int(0),
-        Int(1),
-        Int(1),
-        Float(0.0),
-        Float(1.0),
+fn the_other_primitives_have_their_parameters_in_the_places_that_3ds_max_has() {
+    let cases: [([u32; 2], &str, usize, [f32; 3]); 9] = [
+        (
+            [0xA86C_23DD, 0],
+            "3. 1. 5. 2 1 8 1 0 0. 0. 1",
+            2 + 3 * 8,
+            [3.0, 3.0, 5.0],
+        ),
+        (
+            [0xACAD_13D3, 0xACAD_26D9],
+            "2. 4 1 -1 1 0 0 1 1",
+            257 + 129,
+            [2.0, 2.0, 3.15],
+        ),
+        (
+            [0x76BF_318A, 0x4BF3_7B10],
+            "4. 6. 5. 1 2 3 1",
+            2 + 3 * 6,
+            [2.0, 3.0, 5.0],
+        ),
+        (
+            [0x20, 0],
+            "5. 1. 0. 0. 8 4 2 0 0. 0. 1",
+            8 * 4,
+            [6.0, 6.0, 1.0],
+        ),
+        (
+            [0x7B21, 0],
+            "2. 3. 5. 8 1 2 1 0 0. 0. 1",
+            8 * 6,
+            [3.0, 3.0, 5.0],
+        ),
+        (
+            [0x1AD7_3F40, 0x48EA_0F97],
+            "4. 6. 5. 1. 1 1 1 2 1 1",
+            8 + 4 * 12,
+            [3.0, 2.0, 5.0],
+        ),
+        (
+            [0x7B9A_546E, 0x21A4_46A1],
+            "3. 5. 1. 1 2 8 1 1 0 0. 0. 1",
+            2 + 6 * 8,
+            [3.0, 3.0, 5.0],
+        ),
+        (
+            [0x6D3D_77AC, 0x79C9_39A9],
+            "1. 5. 1 8 1 1 0 0. 0. 1",
+            2 + 8 * 8,
+            [1.0, 1.0, 7.0],
+        ),
+        ([0, 0x7F9E], "2. 3 1 0 1 1 1", 2 + 4 * 9, [2.0, 2.0, 4.0]),
     ];
-    primitive(classes::SPHERE, Block::First, &sphere).assert_warnings(&[
-        "\"P\" has a Sphere whose hemisphere",
-        "\"P\" has a Sphere whose slice",
-    ]);
-    let cylinder = [
-        Float(1.0),
-        Float(1.0),
-        Int(1),
-        Int(1),
-        Int(8),
-        Int(1),
-        Int(1),
-        Float(0.0),
-        Float(1.0),
-    ];
-    primitive(classes::CYLINDER, Block::First, &cylinder)
-        .assert_warnings(&["\"P\" has a Cylinder whose slice"]);
+    for ([a, b], stored, vertices, max) in cases {
+        let scene = primitive(
+            classes::class(0x10, a, b, "Solid"),
+            Block::First,
+            &values(stored),
+        );
+        let mesh = scene.node("P").mesh();
+        assert_eq!(mesh.vertex_count(), vertices, "{stored}");
+        assert!(mesh.bounds().max.abs_diff_eq(max.into(), 1e-5), "{stored}");
+        assert!(mesh.channel(ChannelId::TEXTURE).is_some(), "{stored}");
+        scene.assert_warnings(&[]);
+    }
+}
+
+/// Numbers with a point are floats, and the others integers.
+pub(super) fn values(stored: &str) -> Vec<Value> {
+    let value = |word: &str| {
+        word.parse()
+            .map_or_else(|_| Float(word.parse().unwrap()), Int)
+    };
+    stored.split(' ').map(value).collect()
+}
+
+#[test]
+fn hemispheres_slices_and_real_world_sizes_are_evaluated() {
+    let dome = primitive(
+        classes::SPHERE,
+        Block::First,
+        &values("1. 8 1 .5 0 0 1 1 3.141593 0."),
+    );
+    dome.node("P")
+        .assert_bounds([-1.0, -1.0, 0.0], [0.0, 1.0, 1.0]);
+    dome.assert_warnings(&[]);
+    let half = primitive(
+        classes::CYLINDER,
+        Block::First,
+        &values("1. 1. 1 1 8 1 1 3.141593 0."),
+    );
+    half.node("P")
+        .assert_bounds([-1.0, 0.0, 0.0], [1.0, 1.0, 1.0]);
 
     let mut file = FileBuilder::default();
-    let cube = file.cube();
+    let cube = file.primitive(classes::BOX, Block::First, &values("3. 3. 3. 1 1 1 1"));
     let entry = container(
         0x0110,
         vec![
@@ -157,7 +219,13 @@ fn options_that_are_not_evaluated_are_named() {
     );
     file.set(cube, container(0x2150, vec![entry]));
     file.node(node("P", cube));
-    load(&file).assert_warnings(&["\"P\" has a Box whose real-world map size"]);
+    let scene = load(&file);
+    let uvs = scene.node("P").mesh().channel(ChannelId::TEXTURE).unwrap();
+    assert!(
+        uvs.values()
+            .iter()
+            .any(|uv| uv.to_array() == [3.0, 3.0, 0.0])
+    );
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod stages;
 mod stored_results;
 mod subdivision;
 mod surfaces;
+mod sweeps;
 mod table;
 mod translation;
 mod unevaluated;

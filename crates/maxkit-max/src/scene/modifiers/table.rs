@@ -4,7 +4,7 @@ use maxkit_geometry::FaceForm::{self, Polygons, Quads, Triangles};
 
 use super::context::Use;
 use super::translation::Read;
-use super::{deformers, lattices, planes, subdivision, walls};
+use super::{deformers, lattices, planes, subdivision, sweeps, walls};
 use super::{edit_mesh, edit_poly, selections, stored_results, surfaces, unevaluated, uvw_map};
 use crate::contents::{Object, superclass};
 
@@ -50,6 +50,10 @@ const ROWS: &[Row] = &[
     row(0x2132_5596, 0x2CD1_0BD9, Quads, lattices::read_cube::<3>),
     row(0x2132_5596, 0x2CD1_0BD8, Quads, lattices::read_cube::<4>),
     row(0x8AB3_6CC5, 0x82D7_FE74, Quads, lattices::read_box),
+
+    row(0x0000_00A0, 0, Quads, sweeps::read_extrude),
+    row(0x0000_00B0, 0, Quads, sweeps::read_lathe),
+    row(0x0000_1017, 0x0000_7F9E, Quads, sweeps::read_bevel),
 
     row(0x79AA_6E1D, 0x71A0_75B7, Polygons, edit_poly::read),
     row(0x0000_0050, 0, Triangles, edit_mesh::read),

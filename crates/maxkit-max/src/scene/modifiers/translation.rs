@@ -23,7 +23,6 @@ pub(super) struct Translation<'a, 't> {
     pub(super) context: Context<'a>,
     pub(super) input: &'t Flow,
     /// The form that the modifiers above ask of one that makes a mesh of a shape.
-    #[expect(dead_code, reason = "no row makes a mesh of a shape yet")]
     pub(super) form: FaceForm,
     /// The most faces that the result should have, to leave room for the rest of the file.
     pub(super) face_allowance: u64,

@@ -1,0 +1,45 @@
+//! The primitives and shapes that the reader knows.
+
+use super::base::{Added, Base};
+use super::{primitives, shapes, text_plus};
+use crate::contents::ClassKey;
+use crate::contents::superclass::{GEOMETRY, SHAPE};
+use crate::storage::Damage;
+
+/// Adds an object to the scene. An error leaves a placeholder, and a warning with the cause.
+type Read = for<'a, 't> fn(&mut Base<'a, 't>) -> Result<Added, Damage>;
+
+#[rustfmt::skip]
+const ROWS: &[(u32, [u32; 2], Read)] = &[
+    (GEOMETRY, [0x0000_0010, 0], primitives::cuboid),
+    (GEOMETRY, [0x0000_0011, 0], primitives::sphere),
+    (GEOMETRY, [0x0000_0012, 0], primitives::cylinder),
+    (GEOMETRY, [0x0000_0020, 0], primitives::torus),
+    (GEOMETRY, [0x0000_7B21, 0], primitives::tube),
+    (GEOMETRY, [0xA86C_23DD, 0], primitives::cone),
+    (GEOMETRY, [0x0000_0000, 0x0000_7F9E], primitives::geosphere),
+    (GEOMETRY, [0x081F_1DFC, 0x7756_6F65], primitives::plane),
+    (GEOMETRY, [0xACAD_13D3, 0xACAD_26D9], primitives::teapot),
+    (GEOMETRY, [0x76BF_318A, 0x4BF3_7B10], primitives::pyramid),
+    (GEOMETRY, [0x1AD7_3F40, 0x48EA_0F97], primitives::chamfer_box),
+    (GEOMETRY, [0x7B9A_546E, 0x21A4_46A1], primitives::chamfer_cylinder),
+    (GEOMETRY, [0x6D3D_77AC, 0x79C9_39A9], primitives::capsule),
+    (GEOMETRY, [0x6C36_00A5, 0x1163_4EB8], text_plus::read),
+
+    (SHAPE, [0x0000_000A, 0], shapes::editable_spline),
+    (SHAPE, [0x0000_1040, 0], shapes::line),
+    (SHAPE, [0x0000_1050, 0], shapes::ngon),
+    (SHAPE, [0x0000_1060, 0], shapes::donut),
+    (SHAPE, [0x0000_1065, 0], shapes::rectangle),
+    (SHAPE, [0x0000_1097, 0], shapes::ellipse),
+    (SHAPE, [0x0000_1993, 0], shapes::text),
+    (SHAPE, [0x0000_1994, 0], shapes::helix),
+    (SHAPE, [0x0000_1995, 0], shapes::star),
+    (SHAPE, [0x0000_1996, 0], shapes::arc),
+    (SHAPE, [0x0000_1999, 0], shapes::circle),
+];
+
+pub(super) fn reader_of(key: ClassKey) -> Option<Read> {
+    let is_for_key = |row: &&(u32, [u32; 2], Read)| (row.0, row.1) == (key.superclass, key.id);
+    ROWS.iter().find(is_for_key).map(|row| row.2)
+}

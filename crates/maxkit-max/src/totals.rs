@@ -1,0 +1,59 @@
+//! The check of a scene against the number of vertices that 3ds Max wrote into its file.
+
+use maxkit_io::{ReadContext, Warning, WarningKind};
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Node, Scene, SceneError};
+
+/// Counts a scene's vertices as 3ds Max does for a file's [total](crate::MaxFile::vertex_total).
+///
+/// Every node counts, also an instance and a hidden one. A node that is still a shape counts
+/// nothing, even if it has a thickness.
+///
+/// # Example: find out whether a file came out whole
+///
+/// ```no_run
+/// # fn check(file: maxkit_max::MaxFile, scene: maxkit_scene::Scene) -> Result<(), maxkit_scene::SceneError> {
+/// let is_whole = file.vertex_total() == Some(maxkit_max::count_vertices(&scene)?);
+/// # Ok(()) }
+/// ```
+///
+/// # Errors
+/// If a node cannot be evaluated.
+pub fn count_vertices(scene: &Scene) -> Result<u64, SceneError> {
+    let nodes = scene.graph().objects_of::<Node>();
+    nodes.map(|(node, _)| vertices_of(scene, node)).sum()
+}
+
+fn vertices_of(scene: &Scene, node: Handle<Node>) -> Result<u64, SceneError> {
+    if scene.shape(node)?.is_some() {
+        return Ok(0);
+    }
+    Ok(scene
+        .mesh(node)?
+        .map_or(0, |mesh| mesh.vertex_count() as u64))
+}
+
+/// Warns of a difference that no other warning explains. A node that fails says so itself, when it
+/// is used.
+pub(crate) fn check(
+    stated: u64,
+    nodes: &[Handle<Node>],
+    scene: &Scene,
+    context: &mut ReadContext<'_>,
+) {
+    let mut warnings = context.warnings().iter();
+    if warnings.any(|warning| warning.kind() == WarningKind::Geometry) {
+        return;
+    }
+    let counts = nodes.iter().map(|&node| vertices_of(scene, node));
+    let Ok(evaluated) = counts.sum::<Result<u64, _>>() else {
+        return;
+    };
+    let has_warning = |&node| scene.mesh_warnings(node).is_ok_and(|all| !all.is_empty());
+    if evaluated != stated && !nodes.iter().any(has_warning) {
+        context.warn(Warning::geometry(format!(
+            "3ds Max counted {stated} vertices in this scene, but it has {evaluated} here; \
+             a mesh differs for a reason that is not known"
+        )));
+    }
+}

@@ -1,0 +1,49 @@
+//! The vertex total that 3ds Max writes into a file's summary.
+
+use super::builder::objects::node;
+use super::builder::summary::{DESCRIPTION_STREAM, description};
+use super::builder::{FileBuilder, classes, compound_file};
+use super::shapes::{RENDERED, shape};
+use super::support::{load_bytes, open};
+
+/// Two instances of a box, and a circle with a thickness: 16 vertices to 3ds Max.
+fn scene() -> FileBuilder {
+    let mut file = FileBuilder::default();
+    let (cube, ring) = (file.cube(), shape(&mut file, 0x1999, RENDERED, "5."));
+    for object in [cube, cube, ring] {
+        file.node(node("N", object));
+    }
+    file
+}
+
+fn stating(file: &FileBuilder, line: &str) -> Vec<u8> {
+    let mut streams = file.streams();
+    let totals = vec![format!("{line}\0").into_bytes(), b"Faces: 24\0".to_vec()];
+    streams.insert(
+        DESCRIPTION_STREAM,
+        description(65001, &[Vec::new(), totals]),
+    );
+    compound_file(&streams)
+}
+
+#[test]
+fn a_total_that_agrees_is_read_in_any_language_and_gives_no_warning() {
+    for line in ["Vertices: 16", "Sommets\u{A0}: 16", "顶点：16"] {
+        let bytes = stating(&scene(), line);
+        assert_eq!(open(&bytes).vertex_total(), Some(16));
+        load_bytes(&bytes).unwrap().assert_warnings(&[]);
+    }
+    assert_eq!(open(&scene().bytes()).vertex_total(), None);
+}
+
+#[test]
+fn a_difference_is_a_warning_unless_another_explains_it() {
+    let mut file = scene();
+    let loaded = load_bytes(&stating(&file, "Vertices: 40")).unwrap();
+    loaded.assert_warnings(&["3ds Max counted 40 vertices in this scene, but it has 16 here"]);
+
+    let hose = file.add(classes::HOSE, &[], Vec::new());
+    file.node(node("H", hose));
+    let loaded = load_bytes(&stating(&file, "Vertices: 40")).unwrap();
+    loaded.assert_warnings(&["\"H\" has a Hose object, which is not evaluated"]);
+}
