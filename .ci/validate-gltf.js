@@ -46,7 +46,11 @@ async function main() {
   if (failed > 0) process.exitCode = 1;
 }
 
-main().catch((cause) => {
-  console.error(cause.message);
-  process.exitCode = 1;
-});
+if (require.main === module) {
+  main().catch((cause) => {
+    console.error(cause.message);
+    process.exitCode = 1;
+  });
+}
+
+module.exports = { errorsOf };

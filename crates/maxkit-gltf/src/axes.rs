@@ -1,6 +1,6 @@
 //! Between glTF's Y-up axes and the scene's Z-up axes, without changing a bit.
 
-use maxkit_math::{Matrix3, Point3};
+use maxkit_math::{Matrix3, Point3, Quat};
 
 pub(super) fn to_scene(point: Point3) -> Point3 {
     Point3::new(point.x, opposite(point.z), point.y)
@@ -39,4 +39,21 @@ fn reversed(axis: Point3) -> Point3 {
 /// Subtracting from zero would lose a -0, and negating would make one.
 fn opposite(number: f32) -> f32 {
     if number == 0.0 { number } else { -number }
+}
+
+/// A glTF quaternion. It turns the other way than a scene's.
+pub(super) fn rotation_to_scene([x, y, z, w]: [f32; 4]) -> Quat {
+    let axis = reversed(to_scene(Point3::new(x, y, z)));
+    Quat::new(axis.x, axis.y, axis.z, w)
+}
+
+pub(super) fn rotation_to_file(rotation: Quat) -> [f32; 4] {
+    let [x, y, z, w] = rotation.to_array();
+    let axis = to_file(reversed(Point3::new(x, y, z)));
+    [axis.x, axis.y, axis.z, w]
+}
+
+/// A scale along each axis, either way.
+pub(super) fn swap_scale([x, y, z]: [f32; 3]) -> [f32; 3] {
+    [x, z, y]
 }

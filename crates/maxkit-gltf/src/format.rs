@@ -1,10 +1,10 @@
 use std::io::Write;
 
-use maxkit_io::{Error, Input, ReadContext, Reader, WriteContext, Writer};
+use maxkit_io::{Error, FileSearch, Input, ReadContext, Reader, WriteContext, Writer};
 use maxkit_scene::{Scene, Unit};
 
 use crate::read::read;
-use crate::write::{Container, write};
+use crate::write::{Container, own_side_files, warn_of_kept_data, write};
 
 /// glTF as JSON, in a `.gltf` file. As a reader it takes the binary container too.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +45,18 @@ impl Writer for Gltf {
     ) -> Result<(), Error> {
         write(scene, Container::Gltf, out, context)
     }
+
+    fn own_side_files(&self, old: Input<'_>, _: &FileSearch<'_>) -> Vec<String> {
+        own_side_files(old)
+    }
+
+    fn warn_of_own_data(&self, scene: &Scene, context: &mut WriteContext<'_>) -> Result<(), Error> {
+        warn_of_kept_data(scene, context)
+    }
+
+    fn chooses_nodes(&self) -> bool {
+        true
+    }
 }
 
 impl Writer for Glb {
@@ -55,5 +67,9 @@ impl Writer for Glb {
         context: &mut WriteContext<'_>,
     ) -> Result<(), Error> {
         write(scene, Container::Glb, out, context)
+    }
+
+    fn chooses_nodes(&self) -> bool {
+        true
     }
 }

@@ -25,13 +25,27 @@
 //! scene with meshes, undo and modifiers, and warns of what it cannot carry. To hand a file's
 //! buffers to a renderer as they are, the `gltf` crate is the better fit. `maxkit-formats` adds the
 //! other formats, and chooses by the extension.
+//!
+//! The [`guide`] says what is kept and how. The feature `compression` reads Draco and meshopt.
 
+#[doc = include_str!("../docs/gltf.md")]
+pub mod guide {}
+
+mod attribute;
 mod axes;
+mod extensions;
+mod faults;
 mod format;
 mod glb;
+mod influences;
+mod json_path;
+mod kept;
+mod material;
 mod memory;
+mod node_transform;
+mod numbers;
+mod optics;
 mod read;
-mod sampler;
 mod schema;
 mod uri;
 mod write;

@@ -24,8 +24,7 @@ pub(super) enum Target {
 }
 
 pub(super) fn parse(uri: &str) -> Result<Target, String> {
-    let scheme = uri.split_at_checked("data:".len());
-    let Some((_, rest)) = scheme.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("data:")) else {
+    let Some(rest) = after_scheme(uri) else {
         // A percent sign that starts no UTF-8 is part of a name that nobody encoded.
         let name = percent_decode_str(uri).decode_utf8().unwrap_or(uri.into());
         return Ok(Target::File(name.into_owned()));
@@ -38,6 +37,16 @@ pub(super) fn parse(uri: &str) -> Result<Target, String> {
     let data = ANY_PADDING.decode(bytes);
     data.map(Target::Data)
         .map_err(|cause| format!("its data URI is not base64: {cause}"))
+}
+
+/// `None` unless the URI holds data.
+pub(super) fn media_type(uri: &str) -> Option<&str> {
+    after_scheme(uri)?.split([';', ',']).next()
+}
+
+fn after_scheme(uri: &str) -> Option<&str> {
+    let (scheme, rest) = uri.split_at_checked("data:".len())?;
+    scheme.eq_ignore_ascii_case("data:").then_some(rest)
 }
 
 pub(super) fn of_path(path: &str) -> String {

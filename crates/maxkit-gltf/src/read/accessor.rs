@@ -4,7 +4,8 @@ use maxkit_io::Error;
 
 use super::budget::Budget;
 use super::buffers::Buffers;
-use super::faults::invalid;
+use crate::faults::invalid;
+use crate::numbers::{Encoding, unsigned};
 use crate::schema::{self, Component, Shape, Whole};
 
 /// An accessor whose every element is known to be within its data.
@@ -35,11 +36,11 @@ impl<'a> Accessor<'a> {
         buffers: &'a Buffers<'a>,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        let size = source.component_type.bytes() * source.shape as usize;
+        let size = source.element_bytes();
         let dense = match source.buffer_view {
             Some(view) => Strided::new(buffers, view, source.byte_offset, source.count, size)?,
             None => Strided {
-                data: &[0; 16],
+                data: &[0; 64],
                 stride: 0,
             },
         };
@@ -52,6 +53,7 @@ impl<'a> Accessor<'a> {
             count,
             indices,
             values,
+            ..
         }) = source.sparse.as_deref()
         {
             let index_type = indices.component_type;
@@ -80,36 +82,59 @@ impl<'a> Accessor<'a> {
     }
 
     /// An element of an accessor whose type passed [`check_index_type`].
+    #[inline]
     pub(super) fn index(&self, at: usize) -> u32 {
         unsigned(self.element(at), self.source.component_type)
     }
 
-    /// An element, with 1 for the components that it lacks.
+    /// An element's bytes.
+    pub(super) fn bytes(&self, at: usize) -> &'a [u8] {
+        &self.element(at)[..self.source.element_bytes()]
+    }
+
+    /// An element's numbers.
+    pub(super) fn numbers(&self, at: usize) -> impl Iterator<Item = f32> + use<'a> {
+        let encoding = Encoding::of(self.source);
+        let numbers = self.bytes(at).chunks_exact(encoding.component.bytes());
+        numbers.map(move |bytes| encoding.read(bytes))
+    }
+
+    /// An element's first four numbers, with 1 for those that it lacks.
     pub(super) fn floats(&self, at: usize) -> [f32; 4] {
-        let (element, component) = (self.element(at), self.source.component_type);
         let mut floats = [1.0; 4];
-        for (at, float) in floats[..self.shape() as usize].iter_mut().enumerate() {
-            let bits = unsigned(&element[at * component.bytes()..], component);
-            let (number, full) = match component {
-                Component::I8 => (f32::from(bits as i8), 127.0),
-                Component::U8 => (bits as f32, 255.0),
-                Component::I16 => (f32::from(bits as i16), 32767.0),
-                Component::U16 => (bits as f32, 65535.0),
-                Component::U32 => (bits as f32, u32::MAX as f32),
-                Component::F32 => {
-                    *float = f32::from_bits(bits);
-                    continue;
-                }
-            };
-            *float = if self.source.normalized {
-                (number / full).max(-1.0)
-            } else {
-                number
-            };
-        }
+        floats
+            .iter_mut()
+            .zip(self.numbers(at))
+            .for_each(|(place, number)| *place = number);
         floats
     }
 
+    /// Appends what `convert` makes of each element's [`floats`](Self::floats).
+    pub(super) fn append_all<T>(&self, out: &mut Vec<T>, convert: impl Fn([f32; 4]) -> T) {
+        fn plain<const N: usize>(bytes: &[u8]) -> [f32; 4] {
+            let words = bytes[..4 * N].as_chunks().0;
+            std::array::from_fn(|at| {
+                if at < N {
+                    f32::from_le_bytes(words[at])
+                } else {
+                    1.0
+                }
+            })
+        }
+        let (all, dense) = (0..self.count(), self.dense);
+        let is_plain = self.sparse.is_none() && self.source.component_type == Component::F32;
+        match self.shape() {
+            Shape::Vec2 if is_plain => {
+                out.extend(all.map(|at| convert(plain::<2>(dense.element(at)))))
+            }
+            Shape::Vec3 if is_plain => {
+                out.extend(all.map(|at| convert(plain::<3>(dense.element(at)))))
+            }
+            _ => out.extend(all.map(|at| convert(self.floats(at)))),
+        }
+    }
+
+    #[inline]
     fn element(&self, at: usize) -> &'a [u8] {
         let replaced = self
             .sparse
@@ -190,14 +215,5 @@ impl<'a> Sparse<'a> {
             }
         }
         None
-    }
-}
-
-/// The bits of the first component.
-fn unsigned(bytes: &[u8], component: Component) -> u32 {
-    match component.bytes() {
-        1 => bytes[0].into(),
-        2 => u16::from_le_bytes([bytes[0], bytes[1]]).into(),
-        _ => u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]),
     }
 }

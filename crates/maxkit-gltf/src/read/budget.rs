@@ -23,15 +23,29 @@ impl Budget {
 
     pub(super) fn spend(&self, count: usize, bytes_each: usize) -> Result<(), Error> {
         let bytes = (count as u64).saturating_mul(bytes_each as u64);
-        let remaining = self.remaining.get().checked_sub(bytes).ok_or_else(|| {
-            let cause = format!(
-                "the file repeats or leaves out so much data that decoding it would pass the \
-                 expansion limit of {} bytes",
-                self.limit
-            );
-            Error::new(ErrorKind::Limit, cause)
-        })?;
-        self.remaining.set(remaining);
+        let remaining = self.remaining().checked_sub(bytes);
+        self.remaining
+            .set(remaining.ok_or_else(|| self.exceeded())?);
         Ok(())
+    }
+
+    /// Fails now for what would be spent bit by bit.
+    pub(super) fn check(&self, count: usize, bytes_each: usize) -> Result<(), Error> {
+        let before = self.remaining();
+        self.spend(count, bytes_each)
+            .map(|()| self.remaining.set(before))
+    }
+
+    pub(super) fn remaining(&self) -> u64 {
+        self.remaining.get()
+    }
+
+    pub(super) fn exceeded(&self) -> Error {
+        let cause = format!(
+            "the file compresses, repeats or leaves out so much data that decoding it would pass \
+             the expansion limit of {} bytes",
+            self.limit
+        );
+        Error::new(ErrorKind::Limit, cause)
     }
 }

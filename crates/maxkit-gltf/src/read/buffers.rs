@@ -4,32 +4,35 @@ use std::path::PathBuf;
 
 use maxkit_io::{Error, ReadContext};
 
-use super::faults::{invalid, item, within};
+use crate::extensions::MESHOPT;
+use crate::faults::{invalid, item, within};
 use crate::schema::{Buffer, Document, View, Whole};
 use crate::uri::{self, Target};
 
-/// The data of a document's buffers.
+/// A document's buffer views, with their data.
 pub(super) struct Buffers<'a> {
-    document: &'a Document,
+    pub(super) views: Vec<View>,
     /// A file is here once, however many buffers name it. The GLB's own chunk is first.
     sources: Vec<Cow<'a, [u8]>>,
-    source_of_buffer: Vec<Whole>,
+    /// The source and the length of each buffer.
+    buffers: Vec<(Whole, usize)>,
     source_of_file: HashMap<PathBuf, Whole>,
 }
 
 impl<'a> Buffers<'a> {
+    /// Takes the views and the buffers' URIs out of the document.
     pub(super) fn load(
-        document: &'a Document,
+        document: &mut Document,
         chunk: Option<&'a [u8]>,
         context: &ReadContext<'_>,
     ) -> Result<Self, Error> {
         let mut buffers = Self {
-            document,
+            views: std::mem::take(&mut document.buffer_views),
             sources: vec![chunk.unwrap_or_default().into()],
-            source_of_buffer: Vec::new(),
+            buffers: Vec::new(),
             source_of_file: HashMap::new(),
         };
-        for (index, buffer) in document.buffers.iter().enumerate() {
+        for (index, buffer) in document.buffers.iter_mut().enumerate() {
             buffers
                 .add(buffer, context)
                 .map_err(within("buffer", index))?;
@@ -42,24 +45,52 @@ impl<'a> Buffers<'a> {
     }
 
     pub(super) fn view(&self, index: Whole) -> Result<(&View, &[u8]), Error> {
-        let view = item(&self.document.buffer_views, "buffer view", index)?;
-        let buffer = item(&self.document.buffers, "buffer", view.buffer)?;
-        let data = &self.sources[self.source_of_buffer[view.buffer.0].0][..buffer.byte_length.0];
-        let data = data
-            .get(view.byte_offset.0..)
-            .and_then(|rest| rest.get(..view.byte_length.0));
-        let overrun = || {
-            format!(
-                "buffer view {index} runs past the end of buffer {}",
-                view.buffer
-            )
-        };
-        Ok((view, data.ok_or_else(|| invalid(overrun()))?))
+        let view = item(&self.views, "buffer view", index)?;
+        Ok((view, self.data(view, index)?))
     }
 
-    fn add(&mut self, buffer: &Buffer, context: &ReadContext<'_>) -> Result<(), Error> {
-        let source = match buffer
-            .uri
+    /// The bytes that `view`, which stands for the view of this index, names.
+    pub(super) fn data(&self, view: &View, index: Whole) -> Result<&[u8], Error> {
+        let &(source, length) = item(&self.buffers, "buffer", view.buffer)?;
+        let rest = self.sources[source.0][..length].get(view.byte_offset.0..);
+        rest.and_then(|rest| rest.get(..view.byte_length.0))
+            .ok_or_else(|| {
+                let buffer = view.buffer;
+                invalid(format_args!(
+                    "buffer view {index} runs past the end of buffer {buffer}"
+                ))
+            })
+    }
+
+    /// Makes a buffer of decoded bytes, and gives a view of all of it.
+    #[cfg(feature = "compression")]
+    pub(super) fn add_decoded(&mut self, bytes: Vec<u8>) -> View {
+        let length = bytes.len();
+        let source = Whole::push(&mut self.sources, bytes.into());
+        View {
+            buffer: Whole::push(&mut self.buffers, (source, length)),
+            byte_length: Whole(length),
+            ..View::default()
+        }
+    }
+
+    fn add(&mut self, buffer: &mut Buffer, context: &ReadContext<'_>) -> Result<(), Error> {
+        let meshopt = MESHOPT
+            .iter()
+            .find_map(|&name| buffer.extensions.remove(name));
+        let is_fallback = meshopt.is_some_and(|it| it["fallback"] == true);
+        let uri = buffer.uri.take();
+        let is_first = self.buffers.is_empty();
+        // Such a buffer only stands for what decoding gives, and need not exist.
+        let is_stand_in = match &uri {
+            Some(_) => is_fallback && cfg!(feature = "compression"),
+            None => is_fallback || (!is_first && self.has_compressed_views()),
+        };
+        if is_stand_in {
+            self.buffers.push((Whole(0), 0));
+            return Ok(());
+        }
+        let source = match uri
             .as_deref()
             .map(uri::parse)
             .transpose()
@@ -67,7 +98,7 @@ impl<'a> Buffers<'a> {
         {
             Some(Target::Data(data)) => Whole::push(&mut self.sources, data.into()),
             Some(Target::File(name)) => self.add_file(&name, context)?,
-            None if self.source_of_buffer.is_empty() => Whole(0),
+            None if is_first => Whole(0),
             None => return Err(invalid("it has no URI")),
         };
         let (found, declared) = (self.sources[source.0].len(), buffer.byte_length.0);
@@ -76,8 +107,17 @@ impl<'a> Buffers<'a> {
                 "it has only {found} of its {declared} bytes"
             )));
         }
-        self.source_of_buffer.push(source);
+        self.buffers.push((source, declared));
         Ok(())
+    }
+
+    fn has_compressed_views(&self) -> bool {
+        let is_compressed = |view: &View| {
+            MESHOPT
+                .iter()
+                .any(|&name| view.extensions.contains_key(name))
+        };
+        self.views.iter().any(is_compressed)
     }
 
     fn add_file(&mut self, name: &str, context: &ReadContext<'_>) -> Result<Whole, Error> {

@@ -1,16 +1,15 @@
 //! From JSON in any encoding to a document that we can read.
 
 use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use maxkit_io::{Error, ErrorKind, Limits, ReadContext, Warning};
 use serde::Deserialize;
 
-use super::faults::invalid;
+use crate::extensions::{is_transparent, leaves_geometry_alone};
+use crate::faults::invalid;
 use crate::schema::{Asset, Document};
-
-/// It only allows more component types, and accessors are read whatever their type.
-pub(super) const SUPPORTED_EXTENSION: &str = "KHR_mesh_quantization";
 
 /// The most that one JSON object costs, with what the scene makes of it.
 const OBJECT_BYTES: u64 = 1024;
@@ -29,13 +28,14 @@ pub(super) fn parse(json: &[u8], context: &mut ReadContext<'_>) -> Result<Docume
     check_object_count(text, context.limits())?;
     match serde_json::from_str::<Document>(text) {
         Ok(document) => {
-            check_support(&document.asset, &document.extensions_required)?;
+            check_version(&document.asset)?;
+            check_required(&document, text, context)?;
             Ok(document)
         }
         Err(cause) => {
-            // Another version, or an extension, explains the fault better.
+            // Another version explains the fault better.
             if let Ok(header) = serde_json::from_str::<Header>(text) {
-                check_support(&header.asset, &header.extensions_required)?;
+                check_version(&header.asset)?;
             }
             Err(invalid(format_args!("the JSON is not valid glTF: {cause}")))
         }
@@ -43,11 +43,8 @@ pub(super) fn parse(json: &[u8], context: &mut ReadContext<'_>) -> Result<Docume
 }
 
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
 struct Header {
     asset: Asset,
-    #[serde(default)]
-    extensions_required: Vec<String>,
 }
 
 fn decode<'a>(json: &'a [u8], context: &mut ReadContext<'_>) -> Cow<'a, str> {
@@ -92,8 +89,7 @@ fn check_object_count(text: &str, limits: &Limits) -> Result<(), Error> {
     Ok(())
 }
 
-fn check_support(asset: &Asset, required: &[String]) -> Result<(), Error> {
-    let unsupported = |cause: String| Err(Error::new(ErrorKind::Unsupported, cause));
+fn check_version(asset: &Asset) -> Result<(), Error> {
     let other_major = Some(&asset.version).filter(|version| version.split('.').next() != Some("2"));
     let later_minor = asset
         .min_version
@@ -104,15 +100,52 @@ fn check_support(asset: &Asset, required: &[String]) -> Result<(), Error> {
             "the file needs glTF {version}, and only 2.0 is supported"
         ));
     }
-    let required = required.iter().map(String::as_str);
-    let lacking: Vec<&str> = required
-        .filter(|&name| name != SUPPORTED_EXTENSION)
-        .collect();
-    if !lacking.is_empty() {
-        let names = lacking.join(", ");
-        return unsupported(format!(
-            "the file requires extensions that are not supported: {names}"
-        ));
-    }
     Ok(())
+}
+
+/// An unknown extension can be carried along, unless the geometry cannot be read without it.
+fn check_required(
+    document: &Document,
+    text: &str,
+    context: &mut ReadContext<'_>,
+) -> Result<(), Error> {
+    let primitives = document.meshes.iter().flat_map(|mesh| &mesh.primitives);
+    let on_geometry: BTreeSet<&String> = (primitives.map(|it| &it.extensions))
+        .chain(document.accessors.iter().map(|it| &it.extensions))
+        .chain(document.buffer_views.iter().map(|it| &it.extensions))
+        .chain(document.buffers.iter().map(|it| &it.extensions))
+        .flat_map(|extensions| extensions.keys())
+        .collect();
+    // One that has no data of its own can only change what the core's data means.
+    let key_ends = memchr::memchr_iter(b':', text.as_bytes());
+    let key_before = |end: usize| text[..end].trim_end().strip_suffix('"')?.rsplit('"').next();
+    let required = document.extensions_required.iter();
+    let unknown: BTreeSet<&String> = required.filter(|name| !is_transparent(name)).collect();
+    let keys: HashSet<&str> = key_ends
+        .take_while(|_| !unknown.is_empty())
+        .filter_map(key_before)
+        .collect();
+    let mut lacking = Vec::new();
+    for name in unknown
+        .into_iter()
+        .filter(|name| !leaves_geometry_alone(name))
+    {
+        if on_geometry.contains(name) || !keys.contains(name.as_str()) {
+            lacking.push(name.as_str());
+        } else {
+            let note =
+                format!("the file requires the extension {name}, which is kept but not understood");
+            context.warn(Warning::note(note).with_class(name));
+        }
+    }
+    match lacking.join(", ") {
+        names if names.is_empty() => Ok(()),
+        names => unsupported(format!(
+            "the file requires extensions that are not supported: {names}"
+        )),
+    }
+}
+
+fn unsupported(cause: String) -> Result<(), Error> {
+    Err(Error::new(ErrorKind::Unsupported, cause))
 }

@@ -1,29 +1,36 @@
-//! Which nodes are read, once it is sure that they form trees.
+//! How the nodes hang together, once it is sure that they form trees.
 
 use std::collections::BTreeSet;
 
-use maxkit_io::{Error, ErrorKind, ReadContext};
+use maxkit_io::{Error, ErrorKind, ReadContext, Warning};
 
-use super::faults::{invalid, item, within};
+use crate::faults::{invalid, item, within};
 use crate::schema::{Document, Whole};
 
 /// Chains of joints run far deeper than a file's chunks do.
 const LEVELS_PER_NESTING: u64 = 64;
 
-/// The nodes of the default scene, or else of the first, or else all nodes.
 pub(super) struct Hierarchy {
-    top_down: Vec<Whole>,
+    pub(super) parents: Vec<Option<Whole>>,
+    /// All nodes, each after its parent.
+    pub(super) top_down: Vec<Whole>,
+    /// Whether each is in the default scene, or else the first. Without scenes all are.
+    pub(super) is_shown: Vec<bool>,
 }
 
 impl Hierarchy {
-    pub(super) fn of(document: &Document, context: &ReadContext<'_>) -> Result<Self, Error> {
-        let parents = parents(document)?;
-        let all = || (0..parents.len()).map(Whole);
+    /// Mends scenes that list what is not a root.
+    pub(super) fn of(
+        document: &mut Document,
+        context: &mut ReadContext<'_>,
+    ) -> Result<Self, Error> {
+        let mut parents = parents(document)?;
+        let all = || (0..document.nodes.len()).map(Whole);
         let max_depth = u64::from(context.limits().nesting_depth) * LEVELS_PER_NESTING;
         let roots = all().filter(|node| parents[node.0].is_none()).collect();
-        let whole_file = descend(document, roots, max_depth)?;
-        if whole_file.len() < parents.len() {
-            let reached: BTreeSet<Whole> = whole_file.into_iter().collect();
+        let top_down = descend(document, roots, max_depth)?;
+        if top_down.len() < parents.len() {
+            let reached: BTreeSet<Whole> = top_down.into_iter().collect();
             let stray = all().find(|node| !reached.contains(node));
             // It is on a cycle or below one, so enough steps upward end on the cycle.
             let looped = all()
@@ -31,45 +38,79 @@ impl Hierarchy {
                 .unwrap_or_default();
             return Err(invalid(format_args!("node {looped} is its own ancestor")));
         }
-        if document.scenes.is_empty() {
-            return Ok(Self {
-                top_down: whole_file,
-            });
+        let mut is_shown = vec![document.scenes.is_empty(); parents.len()];
+        if !document.scenes.is_empty() {
+            let shown = document.scene.unwrap_or_default();
+            item(&document.scenes, "scene", shown)?;
+            mend_scenes(document, &mut parents, &top_down, context)?;
+            for node in descend(document, document.scenes[shown.0].nodes.clone(), max_depth)? {
+                is_shown[node.0] = true;
+            }
         }
-        let index = document.scene.unwrap_or_default();
-        let listed = &item(&document.scenes, "scene", index)?.nodes;
-        for &node in listed {
-            item(&document.nodes, "node", node).map_err(within("scene", index))?;
-        }
-        // Some exporters list children too. They come with their parents.
-        let roots: BTreeSet<Whole> = listed
-            .iter()
-            .copied()
-            .filter(|node| parents[node.0].is_none())
-            .collect();
         Ok(Self {
-            top_down: descend(document, Vec::from_iter(roots), max_depth)?,
+            parents,
+            top_down,
+            is_shown,
         })
     }
+}
 
-    /// Each node comes after its parent.
-    pub(super) fn top_down(&self) -> &[Whole] {
-        &self.top_down
+/// A node that is listed with one of its ancestors comes with that. One that is listed without
+/// is a root, as other readers have it, and so is taken from its parent.
+fn mend_scenes(
+    document: &mut Document,
+    parents: &mut [Option<Whole>],
+    top_down: &[Whole],
+    context: &mut ReadContext<'_>,
+) -> Result<(), Error> {
+    let shown = document.scene.unwrap_or_default().0;
+    let (mut is_listed, mut is_listed_in_shown) =
+        (vec![false; parents.len()], vec![false; parents.len()]);
+    for (index, scene) in document.scenes.iter().enumerate() {
+        for &node in &scene.nodes {
+            item(&document.nodes, "node", node).map_err(within("scene", index))?;
+            is_listed[node.0] = true;
+            is_listed_in_shown[node.0] |= index == shown;
+        }
     }
-
-    pub(super) fn in_file_order(&self) -> Vec<Whole> {
-        let mut nodes = self.top_down.clone();
-        nodes.sort_unstable();
-        nodes
+    // From the top down, both lists come to say whether the node or an ancestor is listed.
+    let mut root_of: Vec<Whole> = (0..parents.len()).map(Whole).collect();
+    let mut were_taken = false;
+    for &Whole(node) in top_down {
+        let Some(Whole(parent)) = parents[node] else {
+            continue;
+        };
+        if (is_listed_in_shown[node] && !is_listed_in_shown[parent])
+            || (is_listed[node] && !is_listed[parent])
+        {
+            (parents[node], were_taken) = (None, true);
+        } else {
+            is_listed[node] |= is_listed[parent];
+            is_listed_in_shown[node] |= is_listed_in_shown[parent];
+            root_of[node] = root_of[parent];
+        }
     }
-
-    /// The meshes that the nodes name, which may not exist.
-    pub(super) fn meshes(&self, document: &Document) -> BTreeSet<Whole> {
-        self.top_down
-            .iter()
-            .filter_map(|node| document.nodes[node.0].mesh)
-            .collect()
+    if were_taken {
+        for node in &mut document.nodes {
+            node.children.retain(|child| parents[child.0].is_some());
+        }
+        context.warn(Warning::repaired(
+            "a scene lists nodes that have parents, which become roots",
+        ));
     }
+    for (index, scene) in document.scenes.iter_mut().enumerate() {
+        let listed: BTreeSet<Whole> = scene.nodes.iter().copied().collect();
+        if listed.iter().any(|node| !listed.contains(&root_of[node.0])) {
+            let loss =
+                format!("scene {index} lists children of another scene's nodes, which it loses");
+            context.warn(Warning::lost(loss));
+        }
+        let mut seen = BTreeSet::new();
+        scene
+            .nodes
+            .retain(|&node| parents[node.0].is_none() && seen.insert(node));
+    }
+    Ok(())
 }
 
 fn parents(document: &Document) -> Result<Vec<Option<Whole>>, Error> {

@@ -2,121 +2,213 @@
 
 use std::iter::repeat_n;
 
-use maxkit_io::Error;
+use maxkit_geometry::morphing::MorphTarget;
+use maxkit_io::{Error, Warning};
 use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, CornerValues, Mesh};
+use maxkit_mesh::{ChannelId, CornerValues, Mesh, Tangent};
 
-use super::accessor::Accessor;
-use super::faults::{invalid, within};
-use super::plan::{Attribute, Part, Plan, Pool};
-use crate::schema::Mode;
+use super::plan::Plan;
+use super::pool::{Attribute, Morphed, Pool};
+use super::source::Source;
+use super::topology::Topology;
+use super::vertices::Vertices;
+use crate::attribute::{is_unit, set_of_channel};
+use crate::faults::invalid;
+use crate::kept::{MeshNotes, PoolNotes};
+use crate::schema::Component;
 use crate::{axes, memory};
 
-pub(super) fn build(plan: &Plan<'_>) -> Result<Mesh, Error> {
-    let mut triangles = memory::with_room(plan.corner_count() / 3)?;
-    let mut faces_of_parts = Vec::new();
-    for part in &plan.parts {
-        let start = triangles.len();
-        let added = add_triangles(part, &plan.pools[part.pool], &mut triangles);
-        added.map_err(within("primitive", part.id.0))?;
-        faces_of_parts.push((part, start..triangles.len()));
-    }
+pub(super) struct Built {
+    pub(super) mesh: Mesh,
+    pub(super) targets: Vec<MorphTarget>,
+    pub(super) notes: MeshNotes,
+}
 
-    let mut vertices = Vertices::new(plan);
-    for (part, faces) in &faces_of_parts {
-        vertices.pools[part.pool].note_use(triangles[faces.clone()].as_flattened())?;
-    }
-    vertices.number();
-    for (part, faces) in &faces_of_parts {
-        vertices.pools[part.pool].renumber(triangles[faces.clone()].as_flattened_mut());
-    }
-
+pub(super) fn build(plan: &Plan<'_>, source: &Source<'_>) -> Result<Built, Error> {
+    let Topology {
+        vertices,
+        triangles,
+        faces_of_parts,
+        strands,
+    } = Topology::of(plan)?;
     let positions = vertices.values(|pool| Some(&pool.positions), direction, Point3::ZERO)?;
     let mut mesh = Mesh::from_triangles(positions, triangles).map_err(invalid)?;
-    if plan.parts.iter().any(|part| part.id.0 > 0) {
+    mesh.set_strands(strands).map_err(invalid)?;
+    if faces_of_parts.iter().any(|(part, _)| part.id.0 > 0) {
         let mut ids = memory::with_room(mesh.face_count())?;
-        ids.extend(
-            faces_of_parts
-                .iter()
-                .flat_map(|(part, faces)| repeat_n(part.id, faces.len())),
-        );
+        for (part, faces) in &faces_of_parts {
+            ids.extend(repeat_n(part.id, faces.len()));
+        }
         mesh.set_material_ids(ids).map_err(invalid)?;
     }
     for attribute in plan.attributes() {
-        let (name, convert, filler) = meaning(attribute);
-        let values = vertices.values(|pool| pool.attributes.get(&attribute), convert, filler)?;
-        let values = mesh
-            .per_vertex(values)
-            .map_err(|cause| invalid(format_args!("{name}: {cause}")))?;
-        let set = match attribute {
-            Attribute::Channel(id) => mesh.set_channel(id, values),
+        match attribute {
             Attribute::Normal => {
-                let is_flat =
-                    |part: &Part<'_>| !plan.pools[part.pool].attributes.contains_key(&attribute);
-                let flat = faces_of_parts.iter().filter(|(part, _)| is_flat(part));
                 let normals =
-                    with_flat_faces(&mesh, values, flat.flat_map(|(_, faces)| faces.clone()))?;
-                mesh.set_explicit_normals(normals)
+                    vertices.values(|it| it.attributes.get(attribute), direction, Point3::Z)?;
+                let normals = per_vertex(&mesh, "normals", normals)?;
+                let flat = faces_of_parts.iter();
+                let flat = flat
+                    .filter(|(part, _)| !plan.pools[part.pool].attributes.contains_key(attribute));
+                let normals =
+                    with_flat_faces(&mesh, normals, flat.flat_map(|(_, faces)| faces.clone()))?;
+                mesh.set_explicit_normals(normals).map_err(invalid)?;
             }
-        };
-        set.map_err(invalid)?;
+            &Attribute::Channel(id) => {
+                let values = channel(&mesh, &vertices, id)?;
+                mesh.set_channel(id, values).map_err(invalid)?;
+            }
+            Attribute::Data(name) => {
+                let data = vertices.data(name, source)?;
+                mesh.set_vertex_data(name.clone(), data).map_err(invalid)?;
+            }
+            Attribute::Tangent => {
+                let tangents = vertices.values(
+                    |it| it.attributes.get(attribute),
+                    tangent,
+                    Tangent::default(),
+                )?;
+                if mesh
+                    .set_tangents(plan.tangent_channel.unwrap_or_default(), tangents)
+                    .is_err()
+                {
+                    source.warn(Warning::repaired(
+                        "tangents that are not finite are made anew",
+                    ));
+                }
+            }
+            Attribute::Offsets(..) => {}
+        }
     }
-    Ok(mesh)
+    let primitives = &source.document.meshes[plan.meshes[0].0].primitives;
+    let target_count = primitives
+        .iter()
+        .map(|it| it.targets.len())
+        .max()
+        .unwrap_or(0);
+    let targets = (0..target_count).map(|target| morph_target(&vertices, target, source));
+    Ok(Built {
+        targets: targets.collect::<Result<_, _>>()?,
+        notes: notes(plan, &mesh, &vertices, primitives.len()),
+        mesh,
+    })
 }
 
-type Convert = fn([f32; 4]) -> Point3;
-
-/// An attribute's name, its value in a scene, and the value where a primitive lacks it.
-fn meaning(attribute: Attribute) -> (&'static str, Convert, Point3) {
-    match attribute {
-        Attribute::Normal => ("normals", direction, Point3::Z),
-        Attribute::Channel(ChannelId::ALPHA) => {
-            ("colours", |[.., a]| Point3::splat(a), Point3::ONE)
-        }
-        Attribute::Channel(ChannelId::COLOR) => {
-            ("colours", |[r, g, b, _]| Point3::new(r, g, b), Point3::ONE)
-        }
-        Attribute::Channel(_) => ("texture coordinates", uvw, Point3::ZERO),
-    }
-}
-
-fn direction([x, y, z, _]: [f32; 4]) -> Point3 {
+fn direction([x, y, z, _]: [f32; 4], _: &Pool<'_>) -> Point3 {
     axes::to_scene(Point3::new(x, y, z))
 }
 
-fn uvw([u, v, ..]: [f32; 4]) -> Point3 {
-    let [u, v] = axes::flip_v([u, v]);
-    Point3::new(u, v, 0.0)
+fn tangent(parts: [f32; 4], pool: &Pool<'_>) -> Tangent {
+    Tangent {
+        direction: direction(parts, pool),
+        handedness: parts[3],
+    }
 }
 
-fn add_triangles(
-    part: &Part<'_>,
-    pool: &Pool<'_>,
-    triangles: &mut Vec<[u32; 3]>,
-) -> Result<(), Error> {
-    let count = pool.positions.count();
-    for at in 0..part.triangle_count {
-        let places = match part.mode {
-            Mode::Strip => [at, at + 1 + at % 2, at + 2 - at % 2],
-            Mode::Fan => [at + 1, at + 2, 0],
-            _ => [3 * at, 3 * at + 1, 3 * at + 2],
+fn per_vertex(mesh: &Mesh, what: &str, values: Vec<Point3>) -> Result<CornerValues, Error> {
+    mesh.per_vertex(values)
+        .map_err(|cause| invalid(format_args!("{what}: {cause}")))
+}
+
+fn channel(mesh: &Mesh, vertices: &Vertices<'_>, id: ChannelId) -> Result<CornerValues, Error> {
+    let attribute = Attribute::Channel(id);
+    let Some(set) = set_of_channel(id) else {
+        let color = |[r, g, b, a]: [f32; 4], _: &Pool<'_>| match id {
+            ChannelId::ALPHA => Point3::splat(a),
+            _ => Point3::new(r, g, b),
         };
-        let [a, b, c] = places.map(|at| {
-            part.indices
-                .as_ref()
-                .map_or(at as u32, |list| list.index(at))
-        });
-        let last = a.max(b).max(c);
-        if last as usize >= count {
-            let cause = format!("triangle {at} uses vertex {last}, but there are only {count}");
-            return Err(invalid(cause));
+        let colors = vertices.values(|it| it.attributes.get(&attribute), color, Point3::ONE)?;
+        return per_vertex(mesh, "colours", colors);
+    };
+    let uvw = |[u, v, ..]: [f32; 4], pool: &Pool<'_>| {
+        let unpacking = pool.unpacking.filter(|it| it.sets.contains(&set));
+        let [u, v] = axes::flip_v(unpacking.map_or([u, v], |it| it.grid.unpack([u, v])));
+        Point3::new(u, v, 0.0)
+    };
+    let uvws = vertices.values(|it| it.attributes.get(&attribute), uvw, Point3::ZERO)?;
+    per_vertex(mesh, "texture coordinates", uvws)
+}
+
+fn morph_target(
+    vertices: &Vertices<'_>,
+    target: usize,
+    source: &Source<'_>,
+) -> Result<MorphTarget, Error> {
+    let offsets = |morphed| {
+        let attribute = Attribute::Offsets(target, morphed);
+        if !vertices
+            .pools
+            .iter()
+            .any(|taken| taken.pool.attributes.contains_key(&attribute))
+        {
+            return Ok::<_, Error>(None);
         }
-        // Repeated vertices only join one strip to the next.
-        if part.mode != Mode::Strip || (a != b && b != c && a != c) {
-            triangles.push([a, b, c]);
+        let mut offsets =
+            vertices.values(|it| it.attributes.get(&attribute), direction, Point3::ZERO)?;
+        if !offsets.iter().all(|offset| offset.is_finite()) {
+            source.warn(Warning::repaired(
+                "morph offsets that are not finite are taken as zero",
+            ));
+            offsets
+                .iter_mut()
+                .filter(|it| !it.is_finite())
+                .for_each(|it| *it = Point3::ZERO);
         }
+        Ok(Some(offsets))
+    };
+    let mut made =
+        MorphTarget::new(offsets(Morphed::Positions)?.unwrap_or_default()).map_err(invalid)?;
+    if let Some(normals) = offsets(Morphed::Normals)? {
+        made = made.with_normals(normals).map_err(invalid)?;
     }
-    Ok(())
+    if let Some(tangents) = offsets(Morphed::Tangents)? {
+        made = made.with_tangents(tangents).map_err(invalid)?;
+    }
+    Ok(made)
+}
+
+fn notes(
+    plan: &Plan<'_>,
+    mesh: &Mesh,
+    vertices: &Vertices<'_>,
+    primitive_count: usize,
+) -> MeshNotes {
+    let mut pool_of = vec![None; primitive_count];
+    for part in &plan.parts {
+        pool_of[part.id.0 as usize] = Some(part.pool);
+    }
+    let pools = vertices.pools.iter().map(|taken| PoolNotes {
+        vertices: taken.first..taken.first + taken.count() as u32,
+        has_alpha: taken
+            .pool
+            .attributes
+            .contains_key(&Attribute::Channel(ChannelId::ALPHA)),
+    });
+    let mut attributes = plan.pools.iter().flat_map(|pool| &pool.attributes);
+    // Small integers are off by their rounding, which is no fault of theirs.
+    let mut normal_sources = plan
+        .pools
+        .iter()
+        .filter_map(|it| it.attributes.get(&Attribute::Normal));
+    let normals = mesh
+        .explicit_normals()
+        .map_or(&[][..], CornerValues::values);
+    let colors = [ChannelId::COLOR, ChannelId::ALPHA]
+        .into_iter()
+        .filter_map(|id| mesh.channel(id));
+    let mut color_parts = colors
+        .flat_map(CornerValues::values)
+        .flat_map(|it| it.to_array());
+    MeshNotes {
+        has_faulty_normals: normal_sources.all(|it| it.source.component_type == Component::F32)
+            && !normals.iter().all(|&normal| is_unit(normal)),
+        has_faulty_colors: color_parts.any(|part| !(0.0..=1.0).contains(&part)),
+        pools: pools.collect(),
+        pool_of,
+        has_sparse_targets: attributes.any(|(attribute, accessor)| {
+            matches!(attribute, Attribute::Offsets(..)) && accessor.source.sparse.is_some()
+        }),
+    }
 }
 
 /// Gives faces their own normals, as glTF does for a primitive without any.
@@ -137,83 +229,4 @@ fn with_flat_faces(
         values.push(face.normal());
     }
     CornerValues::new(values, indices).map_err(invalid)
-}
-
-/// The mesh's vertices: those taken from each pool, one pool after another.
-struct Vertices<'a> {
-    pools: Vec<Taken<'a>>,
-    count: usize,
-}
-
-struct Taken<'a> {
-    pool: &'a Pool<'a>,
-    /// `None` takes them all.
-    used: Option<Vec<u32>>,
-    first: u32,
-}
-
-impl<'a> Vertices<'a> {
-    fn new(plan: &'a Plan<'a>) -> Self {
-        let taken = |pool: &'a Pool<'a>| Taken {
-            pool,
-            used: pool.is_shared.then(Vec::new),
-            first: 0,
-        };
-        Self {
-            pools: plan.pools.iter().map(taken).collect(),
-            count: 0,
-        }
-    }
-
-    fn number(&mut self) {
-        for taken in &mut self.pools {
-            if let Some(used) = &mut taken.used {
-                used.sort_unstable();
-                used.dedup();
-            }
-            taken.first = self.count as u32;
-            self.count += taken.count();
-        }
-    }
-
-    fn values(
-        &self,
-        accessor_of: impl Fn(&'a Pool<'a>) -> Option<&'a Accessor<'a>>,
-        convert: Convert,
-        filler: Point3,
-    ) -> Result<Vec<Point3>, Error> {
-        let mut values = memory::with_room(self.count)?;
-        for taken in &self.pools {
-            let elements = (0..taken.count())
-                .map(|at| taken.used.as_ref().map_or(at, |used| used[at] as usize));
-            match accessor_of(taken.pool) {
-                Some(accessor) => values.extend(elements.map(|at| convert(accessor.floats(at)))),
-                None => values.extend(elements.map(|_| filler)),
-            }
-        }
-        Ok(values)
-    }
-}
-
-impl Taken<'_> {
-    fn count(&self) -> usize {
-        self.used
-            .as_ref()
-            .map_or(self.pool.positions.count(), Vec::len)
-    }
-
-    fn note_use(&mut self, corners: &[u32]) -> Result<(), Error> {
-        if let Some(used) = &mut self.used {
-            used.try_reserve(corners.len())?;
-            used.extend(corners);
-        }
-        Ok(())
-    }
-
-    fn renumber(&self, corners: &mut [u32]) {
-        for vertex in corners {
-            let place = |used: &Vec<u32>| used.partition_point(|other| other < vertex) as u32;
-            *vertex = self.first + self.used.as_ref().map_or(*vertex, place);
-        }
-    }
 }

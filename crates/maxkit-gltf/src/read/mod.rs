@@ -1,31 +1,40 @@
 //! From a file to a scene. Every mesh is planned, and its size allowed, before any is decoded.
 
 mod accessor;
+mod animations;
 mod budget;
 mod buffers;
+mod compression;
+mod deformers;
 mod document;
-mod faults;
 mod hierarchy;
-mod losses;
+mod instances;
+mod keep;
 mod materials;
 mod mesh;
+mod nodes;
+mod objects;
 mod plan;
-mod transform;
-
-use std::collections::HashMap;
+mod pool;
+mod source;
+mod topology;
+mod tracks;
+mod unpacking;
+mod vertices;
 
 use maxkit_io::{Error, ReadContext};
-use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{MeshObject, Node, Scene, Stack, Unit};
+use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind};
+use maxkit_scene::{Remainder, Scene, SceneError, Unit};
 
-use super::glb;
-use super::schema::{Document, Whole};
+use crate::glb;
+use crate::kept::{FileId, Kept};
+use animations::Animations;
 use budget::Budget;
 use buffers::Buffers;
-use faults::{item, within};
 use hierarchy::Hierarchy;
 use materials::Materials;
-use plan::Planner;
+use nodes::Nodes;
+use source::Source;
 
 /// Reads either container.
 pub(crate) fn read(
@@ -34,72 +43,73 @@ pub(crate) fn read(
     context: &mut ReadContext<'_>,
 ) -> Result<Option<Unit>, Error> {
     let chunks = glb::split(bytes)?;
-    let document = document::parse(chunks.json, context)?;
-    let hierarchy = Hierarchy::of(&document, context)?;
-    losses::warn(&document, &hierarchy, context);
-    let buffers = Buffers::load(&document, chunks.binary, context)?;
+    let mut document = document::parse(chunks.json, context)?;
+    let hierarchy = Hierarchy::of(&mut document, context)?;
+    let mut buffers = Buffers::load(&mut document, chunks.binary, context)?;
     let budget = Budget::new(context.limits(), buffers.stored_bytes());
-    let looks = add_meshes(&document, &hierarchy, &buffers, &budget, scene, context)?;
+    let spent = compression::decode(&mut document, &mut buffers, &budget)?;
+    let (unpackings, packings) = unpacking::take(&mut document);
 
-    let mut handles = HashMap::new();
-    for index in hierarchy.in_file_order() {
-        let source = &document.nodes[index.0];
-        let mesh_name = || document.meshes[source.mesh?.0].name.as_deref();
-        let name = source
-            .name
-            .as_deref()
-            .or_else(mesh_name)
-            .unwrap_or_default();
-        if source.name.is_none() {
-            budget.spend(name.len(), 1)?;
-        }
-        let transform = transform::of(source).map_err(within("node", index))?;
-        let node = scene.add_node(Node::new(name).with_transform(transform));
-        if let Some(look) = source.mesh.and_then(|mesh| looks.get(&mesh)) {
-            scene.set_object(node, look.stack)?;
-            scene.set_material(node, look.material)?;
-        }
-        handles.insert(index, node);
-    }
-    // From the top down, no link has descendants to notify.
-    for &parent in hierarchy.top_down() {
-        for child in &document.nodes[parent.0].children {
-            scene.set_parent(handles[child], Some(handles[&parent]))?;
-        }
-    }
+    let id = FileId::new(chunks.json, scene.graph().objects_of::<Remainder>().count());
+    let mut kept = Kept {
+        id,
+        packings,
+        ..Kept::default()
+    };
+    let source = Source::new(id, &document, &buffers, &budget);
+    let materials = Materials::add_all(&source, context.files(), scene)?;
+    let animations = Animations::parse(&source)?;
+    let nodes = Nodes::add_all(&source, hierarchy, &mut kept, scene)?;
+    let meshes = objects::Meshes::build(&source, &unpackings, &mut kept)?;
+    let morphs = objects::add_all(
+        &source,
+        meshes,
+        &materials,
+        &animations,
+        &nodes,
+        &mut kept,
+        scene,
+    )?;
+    let animations = animations.add_all(&source, &nodes, &morphs, &mut kept, scene)?;
+    let data = keep::data(&mut kept, &source, &spent)?;
+    source
+        .into_warnings()
+        .into_iter()
+        .for_each(|warning| context.warn(warning));
+
+    kept.document = keep::bare(document);
+    let images = materials.images.iter().map(|image| image.map(Handle::any));
+    let owned = images.chain(
+        materials
+            .materials
+            .iter()
+            .map(|material| Some(material.any())),
+    );
+    add_remainder(kept.to_remainder(data)?, owned, animations, scene)?;
     Ok(Some(Unit::METRE))
 }
 
-/// What the nodes that show one glTF mesh are given.
-struct Look {
-    stack: Handle<Stack>,
-    material: Option<AnyHandle>,
-}
-
-/// Meshes that differ only in their materials get one stack. Those without triangles get no look.
-fn add_meshes(
-    document: &Document,
-    hierarchy: &Hierarchy,
-    buffers: &Buffers<'_>,
-    budget: &Budget,
+/// The remainder keeps alive the images and materials that nothing else uses.
+fn add_remainder(
+    remainder: Remainder,
+    owned: impl Iterator<Item = Option<AnyHandle>>,
+    animations: Vec<Option<AnyHandle>>,
     scene: &mut Scene,
-    context: &mut ReadContext<'_>,
-) -> Result<HashMap<Whole, Look>, Error> {
-    let mut planner = Planner::new(document, buffers, budget);
-    for index in hierarchy.meshes(document) {
-        let mesh = item(&document.meshes, "mesh", index)?;
-        planner.add(index, mesh).map_err(within("mesh", index))?;
+) -> Result<(), SceneError> {
+    let remainder = scene.add(remainder);
+    let graph = scene.graph_mut();
+    graph.pin(remainder)?;
+    for target in owned {
+        graph.push_slot(
+            remainder,
+            target.map_or(Link::null(LinkKind::Strong), Link::strong),
+        )?;
     }
-    let mut materials = Materials::new(document, buffers, budget);
-    let mut looks = HashMap::new();
-    for plan in planner.finish(context)? {
-        let mesh = mesh::build(&plan).map_err(within("mesh", plan.meshes[0]))?;
-        let object = scene.add(MeshObject::new(mesh));
-        let stack = scene.add_stack(object)?;
-        for &index in &plan.meshes {
-            let material = materials.of_mesh(&document.meshes[index.0], scene, context)?;
-            looks.insert(index, Look { stack, material });
-        }
+    for target in animations {
+        graph.push_slot(
+            remainder,
+            target.map_or(Link::null(LinkKind::Weak), Link::weak),
+        )?;
     }
-    Ok(looks)
+    Ok(())
 }

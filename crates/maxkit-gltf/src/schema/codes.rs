@@ -1,5 +1,6 @@
 //! glTF's enumerations.
 
+use maxkit_mesh::StrandKind;
 use serde::{Deserialize, Serialize};
 
 use super::whole::Whole;
@@ -9,12 +10,12 @@ pub(crate) const GAP_NAME: &str = "maxkit.no-uv";
 
 /// An enumeration that the file holds as a number.
 macro_rules! coded {
-    ($(#[$doc:meta])* $name:ident, $what:literal, $($variant:ident = $code:literal),+) => {
+    ($(#[$doc:meta])* $name:ident, $what:literal, $($(#[$mark:meta])* $variant:ident = $code:literal),+) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         #[serde(try_from = "Whole", into = "Whole")]
         pub(crate) enum $name {
-            $($variant = $code),+
+            $($(#[$mark])* $variant = $code),+
         }
 
         impl TryFrom<Whole> for $name {
@@ -38,7 +39,9 @@ macro_rules! coded {
 
 coded!(
     /// The type of an accessor's numbers.
-    Component, "a component type", I8 = 5120, U8 = 5121, I16 = 5122, U16 = 5123, U32 = 5125, F32 = 5126
+    #[derive(Default)]
+    Component, "a component type", I8 = 5120, U8 = 5121, I16 = 5122, U16 = 5123, U32 = 5125,
+    #[default] F32 = 5126
 );
 coded!(
     /// What a primitive's indices make.
@@ -50,6 +53,27 @@ coded!(
     Target, "a buffer view target", Vertices = 34962, Indices = 34963
 );
 
+const STRANDS: [(Mode, StrandKind); 4] = [
+    (Mode::Points, StrandKind::Points),
+    (Mode::Lines, StrandKind::Segments),
+    (Mode::LineLoop, StrandKind::Loop),
+    (Mode::LineStrip, StrandKind::Path),
+];
+
+impl Mode {
+    /// `None` for the modes that make triangles.
+    pub(crate) fn strand_kind(self) -> Option<StrandKind> {
+        STRANDS.iter().find(|row| row.0 == self).map(|row| row.1)
+    }
+
+    pub(crate) fn of_strand(kind: StrandKind) -> Self {
+        STRANDS
+            .iter()
+            .find(|row| row.1 == kind)
+            .map_or(Self::Points, |row| row.0)
+    }
+}
+
 impl Component {
     pub(crate) fn bytes(self) -> usize {
         match self {
@@ -60,15 +84,30 @@ impl Component {
     }
 }
 
-/// An accessor's element. The value is its number of components.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// An accessor's element.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "UPPERCASE")]
 pub(crate) enum Shape {
-    Scalar = 1,
-    Vec2 = 2,
-    Vec3 = 3,
-    Vec4 = 4,
-    /// No mesh has one, so its size is never needed.
-    #[serde(alias = "MAT2", alias = "MAT3", alias = "MAT4")]
-    Matrix = 0,
+    #[default]
+    Scalar,
+    Vec2,
+    Vec3,
+    Vec4,
+    Mat2,
+    Mat3,
+    Mat4,
+}
+
+impl Shape {
+    /// How many numbers it has.
+    pub(crate) fn width(self) -> usize {
+        match self {
+            Self::Scalar => 1,
+            Self::Vec2 => 2,
+            Self::Vec3 => 3,
+            Self::Vec4 | Self::Mat2 => 4,
+            Self::Mat3 => 9,
+            Self::Mat4 => 16,
+        }
+    }
 }

@@ -1,9 +1,13 @@
-//! The part of glTF's JSON that maxkit reads, writes or warns of.
+//! glTF's JSON. Every object keeps what it has beyond the fields that are named here.
 
 mod codes;
+mod declare;
+mod motion;
 mod objects;
 mod whole;
 
-pub(super) use codes::{Component, GAP_NAME, Mode, Shape, Target};
-pub(super) use objects::*;
-pub(super) use whole::Whole;
+pub(crate) use codes::{Component, GAP_NAME, Mode, Shape, Target};
+pub(crate) use declare::{Extensions, Label, Raw, parse, raw, real};
+pub(crate) use motion::*;
+pub(crate) use objects::*;
+pub(crate) use whole::Whole;

@@ -1,129 +1,74 @@
-//! glTF's objects, under the specification's names.
+//! The document and the objects that hold its geometry and looks, under the specification's names.
 
 use std::collections::BTreeMap;
 
-use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
 use super::codes::{Component, Mode, Shape, Target};
+use super::declare::{Extensions, Label, Omitted, Raw, labelled, lenient, objects};
 use super::whole::Whole;
 
-/// Declares objects. `required` fields must be there; `optional` ones have a default, which is
-/// not written (glTF forbids empty lists); `noted` ones are only read; `written` only written.
-macro_rules! objects {
-    ($($(#[$meta:meta])* $name:ident {
-        $(required { $($(#[$required_meta:meta])* $required:ident: $required_type:ty),+ })?
-        $(optional { $($optional:ident: $optional_type:ty),+ })?
-        $(noted { $($noted:ident: $noted_type:ty),+ })?
-        $(written { $($written:ident: $written_type:ty),+ })?
-    })+) => {$(
-        $(#[$meta])*
-        #[derive(Serialize, Deserialize)]
-        #[serde(rename_all = "camelCase")]
-        pub(crate) struct $name {
-            $($($(#[$required_meta])* pub(crate) $required: $required_type,)+)?
-            $($(
-                #[serde(default, skip_serializing_if = "Omitted::is_omitted")]
-                pub(crate) $optional: $optional_type,
-            )+)?
-            $($(
-                #[serde(default, skip_serializing)]
-                pub(crate) $noted: $noted_type,
-            )+)?
-            $($(
-                #[serde(skip_deserializing, skip_serializing_if = "Omitted::is_omitted")]
-                pub(crate) $written: $written_type,
-            )+)?
-        }
-    )+};
-}
+/// Accessors, by the name of their attribute.
+pub(crate) type Attributes = BTreeMap<String, Whole>;
 
 objects! {
-    #[derive(Default)]
     Document {
         required { asset: Asset }
         optional {
+            extensions_used: Vec<String>, extensions_required: Vec<String>,
             scene: Option<Whole>, scenes: Vec<Scene>, nodes: Vec<Node>, meshes: Vec<Mesh>,
+            skins: Vec<Raw>, cameras: Vec<Raw>, animations: Vec<Raw>,
             materials: Vec<Material>, textures: Vec<Texture>, samplers: Vec<Sampler>,
             images: Vec<Image>, accessors: Vec<Accessor>, buffer_views: Vec<View>,
             buffers: Vec<Buffer>
         }
-        noted {
-            extensions_used: Vec<String>, extensions_required: Vec<String>,
-            animations: Vec<IgnoredAny>, skins: Vec<IgnoredAny>, cameras: Vec<IgnoredAny>
-        }
     }
-    #[derive(Default)]
     Asset {
         required { version: String }
-        noted { min_version: Option<String> }
-        written { generator: String }
+        optional { min_version: Option<String> }
+        lenient { generator: Option<String>, copyright: Option<String> }
     }
     Scene {
         optional { nodes: Vec<Whole> }
     }
-    #[derive(Default)]
     Node {
         optional {
-            name: Option<String>, mesh: Option<Whole>, children: Vec<Whole>,
-            translation: Option<[f32; 3]>, rotation: Option<[f32; 4]>, scale: Option<[f32; 3]>
+            mesh: Option<Whole>, children: Vec<Whole>, matrix: Option<Box<[f64; 16]>>,
+            translation: Option<[f64; 3]>, rotation: Option<[f64; 4]>, scale: Option<[f64; 3]>
         }
-        noted { matrix: Option<Box<[f32; 16]>>, extras: Option<IgnoredAny> }
+        lenient { skin: Option<Whole>, camera: Option<Whole>, weights: Vec<f64> }
     }
     Mesh {
-        optional { name: Option<String>, primitives: Vec<Primitive> }
-        noted { extras: Option<IgnoredAny> }
+        optional { primitives: Vec<Primitive> }
+        lenient { weights: Vec<f64> }
     }
-    #[derive(Default)]
     Primitive {
         optional {
-            attributes: BTreeMap<String, Whole>, indices: Option<Whole>, material: Option<Whole>
-        }
-        noted { mode: Option<Mode>, targets: Vec<IgnoredAny> }
-    }
-    #[derive(Default)]
-    Material {
-        optional {
-            name: Option<String>, pbr_metallic_roughness: Option<Pbr>,
-            normal_texture: Option<Box<TextureInfo>>, occlusion_texture: Option<Box<TextureInfo>>,
-            emissive_texture: Option<Box<TextureInfo>>, emissive_factor: [f32; 3],
-            alpha_mode: Option<AlphaMode>, alpha_cutoff: Option<f32>, double_sided: bool
-        }
-        noted { extras: Option<IgnoredAny> }
-    }
-    #[derive(Default)]
-    Pbr {
-        optional {
-            base_color_factor: Option<[f32; 4]>, base_color_texture: Option<Box<TextureInfo>>,
-            metallic_factor: Option<f32>, roughness_factor: Option<f32>,
-            metallic_roughness_texture: Option<Box<TextureInfo>>
+            attributes: Attributes, indices: Option<Whole>, material: Option<Whole>,
+            mode: Option<Mode>, targets: Vec<Attributes>
         }
     }
-    TextureInfo {
-        required { index: Whole }
-        optional { tex_coord: Whole, scale: Option<f32>, strength: Option<f32> }
-    }
-    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
     Texture {
         optional { source: Option<Whole>, sampler: Option<Whole> }
     }
-    #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
     Sampler {
         optional {
             mag_filter: Option<Whole>, min_filter: Option<Whole>,
             wrap_s: Option<Whole>, wrap_t: Option<Whole>
         }
     }
-    #[derive(Default)]
     Image {
-        optional { name: Option<String>, uri: Option<String>, buffer_view: Option<Whole> }
-        written { mime_type: Option<String> }
+        optional { uri: Option<String>, buffer_view: Option<Whole> }
+        lenient { mime_type: Option<String> }
     }
     Accessor {
         required { component_type: Component, count: Whole, #[serde(rename = "type")] shape: Shape }
-        optional { name: Option<String>, buffer_view: Option<Whole>, byte_offset: Whole }
-        noted { normalized: bool, sparse: Option<Box<Sparse>> }
-        written { min: Option<[f64; 3]>, max: Option<[f64; 3]> }
+        optional {
+            buffer_view: Option<Whole>, byte_offset: Whole, normalized: bool,
+            sparse: Option<Box<Sparse>>
+        }
+        lenient { min: Vec<f64>, max: Vec<f64> }
     }
     Sparse {
         required { count: Whole, indices: SparseIndices, values: SparseValues }
@@ -139,7 +84,7 @@ objects! {
     View {
         required { buffer: Whole, byte_length: Whole }
         optional { byte_offset: Whole, byte_stride: Option<Whole> }
-        written { target: Option<Target> }
+        lenient { target: Option<Target> }
     }
     Buffer {
         required { byte_length: Whole }
@@ -147,36 +92,44 @@ objects! {
     }
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
-#[serde(rename_all = "UPPERCASE")]
-pub(crate) enum AlphaMode {
-    Opaque,
-    Mask,
-    Blend,
+labelled!(Accessor, View, Buffer);
+
+/// Extensions put factors and textures anywhere in a material, so it is read by paths.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Material {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
+    #[serde(flatten)]
+    pub(crate) json: Map<String, Value>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) extras: Option<Raw>,
 }
 
-/// A value that need not be written.
-trait Omitted {
-    fn is_omitted(&self) -> bool;
+impl Document {
+    /// A node's name in a scene. One without a name goes by its mesh's.
+    pub(crate) fn shown_name<'a>(&'a self, node: &'a Node) -> &'a str {
+        let of_mesh = || self.meshes.get(node.mesh?.0)?.name.as_deref();
+        node.name.as_deref().or_else(of_mesh).unwrap_or_default()
+    }
 }
 
-macro_rules! omitted {
-    ($($type:ty $([$parameter:ident])?: $test:expr;)+) => {$(
-        impl$(<$parameter>)? Omitted for $type {
-            fn is_omitted(&self) -> bool {
-                let test: fn(&Self) -> bool = $test;
-                test(self)
-            }
+impl Primitive {
+    /// Every accessor that it names.
+    pub(crate) fn accessors(&self) -> impl Iterator<Item = Whole> {
+        let sets = [&self.attributes].into_iter().chain(&self.targets);
+        sets.flat_map(|set| set.values().copied())
+            .chain(self.indices)
+    }
+}
+
+impl Accessor {
+    /// The bytes of one element. Each column of a matrix starts on a multiple of four.
+    pub(crate) fn element_bytes(&self) -> usize {
+        let each = self.component_type.bytes();
+        match self.shape {
+            Shape::Mat2 => 2 * (2 * each).next_multiple_of(4),
+            Shape::Mat3 => 3 * (3 * each).next_multiple_of(4),
+            shape => shape.width() * each,
         }
-    )+};
-}
-
-omitted! {
-    Option<T> [T]: Option::is_none;
-    Vec<T> [T]: Vec::is_empty;
-    BTreeMap<String, T> [T]: BTreeMap::is_empty;
-    String: String::is_empty;
-    Whole: |whole| whole.0 == 0;
-    bool: |flag| !flag;
-    [f32; 3]: |numbers| *numbers == [0.0; 3];
+    }
 }

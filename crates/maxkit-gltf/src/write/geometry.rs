@@ -1,43 +1,66 @@
-//! One mesh's vertices and triangles in the buffer.
+//! A mesh made ready for glTF: triangulated, divided into pools and split at its seams.
 
-use std::collections::{BTreeMap, HashMap};
-use std::iter::repeat_n;
-use std::ops::Range;
+use std::borrow::Cow;
 
-use maxkit_io::{Error, ErrorKind, Warning};
-use maxkit_math::{Box3, Point3};
-use maxkit_mesh::{ChannelId, CornerValues, MaterialId, Mesh, Triangle};
+use maxkit_geometry::morphing::MorphTarget;
+use maxkit_io::{Error, Warning};
+use maxkit_mesh::{ChannelId, CornerValues, Mesh, Tangent};
 
-use super::output::{Output, not_finite};
+use super::faces::{Faces, too_large};
+use super::files::Place;
+use super::output::Output;
+use super::pools::Pools;
 use super::vertices::Vertices;
-use crate::schema::{Component, GAP_NAME, Shape, Target, Whole};
-use crate::{axes, memory};
+use super::{normals, tangents};
+use crate::attribute::{NORMAL, TANGENT, channel_of_set};
+use crate::kept::MeshNotes;
+use crate::material::textures::normal_set;
+use crate::memory;
 
-/// How far from 1 a normal's squared length may be for it to keep its bits.
-const UNIT_TOLERANCE: f32 = 1e-5;
-
-pub(super) struct Geometry {
-    vertex_count: usize,
-    /// All but the UV sets.
-    attributes: BTreeMap<String, Whole>,
-    uv_sets: BTreeMap<usize, Whole>,
-    gap: Option<Whole>,
-    index_view: Whole,
-    index_type: Component,
-    /// The triangles are in order of material id.
-    groups: Vec<(MaterialId, Range<usize>)>,
-    index_accessors: HashMap<Range<usize>, Whole>,
+/// What is to be written.
+#[derive(Clone, Copy)]
+pub(super) struct Model<'a> {
+    pub(super) mesh: &'a Mesh,
+    pub(super) targets: &'a [MorphTarget],
+    /// The glTF mesh that it was read from.
+    pub(super) place: Option<Place<'a>>,
+    /// The name of a node that shows it, for messages.
+    pub(super) name: &'a str,
+    pub(super) metres_per_unit: f64,
 }
 
-impl Geometry {
-    /// The mesh must have a face. `name` is for messages.
-    pub(super) fn write(
-        mesh: &Mesh,
-        name: &str,
-        metres_per_unit: f64,
-        output: &mut Output<'_, '_>,
-    ) -> Result<Self, Error> {
-        let normals = usable_normals(mesh, name, output)?;
+impl<'a> Model<'a> {
+    pub(super) fn notes(self) -> Option<&'a MeshNotes> {
+        let place = self.place?;
+        place.file.kept.meshes.get(&place.index.0)
+    }
+}
+
+pub(super) struct Geometry<'a> {
+    pub(super) model: Model<'a>,
+    pub(super) faces: Faces,
+    pub(super) pools: Pools<'a>,
+    pub(super) vertices: Vertices<'a>,
+    pub(super) normals: Option<CornerValues>,
+    /// For each pool, whether it gets normals.
+    pub(super) has_normals: Vec<bool>,
+    /// For each pool.
+    pub(super) tangents: Vec<Tangents>,
+    /// For each corner, in the pools whose tangents are new.
+    pub(super) new_tangents: Vec<Tangent>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tangents {
+    None,
+    Stored,
+    /// Made anew, for the UVs of this channel.
+    New(ChannelId),
+}
+
+impl<'a> Geometry<'a> {
+    pub(super) fn new(model: Model<'a>, output: &mut Output<'_, '_>) -> Result<Self, Error> {
+        let mesh = model.mesh;
         if mesh.channel(ChannelId::ILLUMINATION).is_some() {
             output.warn(Warning::lost(
                 "vertex illumination (map channel -1) is left out",
@@ -49,243 +72,174 @@ impl Geometry {
         {
             output.warn(Warning::lost("the face groups of meshes are left out"));
         }
-        let channels = mesh
-            .channels()
-            .filter(|&(id, _)| id != ChannelId::ILLUMINATION);
-        let vertices = Vertices::split(mesh, normals.as_ref(), channels)?;
+        let faces = Faces::of(mesh)?;
+        let mut geometry = Self {
+            pools: Pools::new(mesh, &faces, model.place),
+            vertices: Vertices::new(mesh),
+            normals: match mesh
+                .explicit_normals()
+                .filter(|_| model.notes().is_some_and(|it| it.has_faulty_normals))
+            {
+                Some(as_they_were) => Some(as_they_were.clone()),
+                None => normals::usable(mesh, model.name, output)?,
+            },
+            has_normals: Vec::new(),
+            tangents: Vec::new(),
+            new_tangents: Vec::new(),
+            faces,
+            model,
+        };
+        geometry.choose_normals();
+        geometry.choose_tangents(output);
+        geometry.make_tangents()?;
+        geometry.split()?;
+        Ok(geometry)
+    }
 
-        let mut attributes = BTreeMap::new();
-        let positions = write_positions(&vertices, name, metres_per_unit, output)?;
-        attributes.insert("POSITION".into(), positions);
-        if let Some(normals) = &normals {
-            let normals = vertices.values(Some(normals), Point3::Z);
-            let normals = normals.map(|normal| axes::to_file(unit(normal)).to_array());
-            attributes.insert("NORMAL".into(), output.attribute(Shape::Vec3, normals)?);
+    /// A pool that had no normals gets none as long as its faces are flat.
+    fn choose_normals(&mut self) {
+        let (mesh, pools) = (self.model.mesh, &self.pools);
+        let gets_them = pools
+            .list
+            .iter()
+            .map(|pool| !pool.is_loose() && !pool.lacked(NORMAL));
+        self.has_normals = gets_them
+            .map(|gets| gets && self.normals.is_some())
+            .collect();
+        let Some(normals) = self
+            .normals
+            .as_ref()
+            .filter(|_| self.has_normals.contains(&false))
+        else {
+            return;
+        };
+        for face in mesh.faces() {
+            let has_normals = &mut self.has_normals[pools.of_id(face.material_id())];
+            *has_normals = *has_normals
+                || face
+                    .corner_range()
+                    .any(|at| normals.get(at) != Some(face.normal()));
         }
-        attributes
-            .extend(write_colors(mesh, &vertices, name, output)?.map(|at| ("COLOR_0".into(), at)));
-        let mut uv_sets = BTreeMap::new();
-        for (id, channel) in mesh.channels() {
-            let Some(set) = set_of_channel(id) else {
+    }
+
+    fn choose_tangents(&mut self, output: &mut Output<'_, '_>) {
+        let Model {
+            mesh, place, name, ..
+        } = self.model;
+        let stored = mesh.tangents().map(|(channel, _)| channel);
+        let old_mesh = place.and_then(|place| place.get(|document| &document.meshes));
+        for pool in &self.pools.list {
+            let mut candidates = old_mesh.into_iter().flat_map(|old| &old.primitives);
+            let old = pool
+                .old
+                .or_else(|| candidates.find(|it| it.attributes.contains_key(TANGENT)));
+            let old = old.filter(|old| old.attributes.contains_key(TANGENT));
+            let material = place.zip(old.and_then(|old| old.material));
+            let material =
+                material.and_then(|(place, it)| place.file.document().materials.get(it.0));
+            let channel = channel_of_set(material.map_or(0, normal_set)).unwrap_or_default();
+            self.tangents.push(match (old, stored) {
+                _ if pool.is_loose() || pool.lacked(TANGENT) => Tangents::None,
+                (None, None) => Tangents::None,
+                (None, Some(_)) => Tangents::Stored,
+                (_, Some(stored)) if stored == channel || mesh.channel(channel).is_none() => {
+                    Tangents::Stored
+                }
+                _ if mesh.channel(channel).is_some() => Tangents::New(channel),
+                _ => {
+                    let loss = format_args!(
+                        "node {name:?}: its tangents are left out: they no longer have UVs"
+                    );
+                    output.warn(Warning::lost(loss).with_node(name));
+                    Tangents::None
+                }
+            });
+        }
+    }
+
+    fn make_tangents(&mut self) -> Result<(), Error> {
+        let mesh = self.model.mesh;
+        if !self
+            .tangents
+            .iter()
+            .any(|it| matches!(it, Tangents::New(_)))
+        {
+            return Ok(());
+        }
+        let normals = match &self.normals {
+            Some(normals) => Cow::Borrowed(normals),
+            None => Cow::Owned(mesh.try_corner_normals().map_err(too_large)?),
+        };
+        self.new_tangents = memory::collect(std::iter::repeat_n(
+            Tangent::default(),
+            mesh.corners().len(),
+        ))?;
+        for (id, range) in &self.faces.groups {
+            let Tangents::New(channel) = self.tangents[self.pools.of_id(*id)] else {
                 continue;
             };
-            let uvs = vertices.values(Some(channel), Point3::ZERO);
-            uv_sets.insert(
-                set,
-                output.attribute(Shape::Vec2, uvs.map(|uv| axes::flip_v([uv.x, uv.y])))?,
-            );
+            let Some(uvs) = mesh.channel(channel) else {
+                continue;
+            };
+            let corners = memory::collect(range.clone().map(|at| self.faces.corner(at) as u32))?;
+            tangents::compute(
+                mesh,
+                corners.as_chunks().0,
+                (&normals, uvs),
+                &mut self.new_tangents,
+            )?;
         }
+        Ok(())
+    }
 
-        // The largest value of an index type is not an index: it restarts a strip.
-        let is_small = vertices.count() <= usize::from(u16::MAX);
-        let index_type = if is_small {
-            Component::U16
-        } else {
-            Component::U32
-        };
-        let (triangles, groups) = grouped_triangles(mesh)?;
-        let size = index_type.bytes();
-        let (index_view, bytes) = output.view(triangles.len() * 3 * size, Some(Target::Indices))?;
-        let corners = triangles.iter().flat_map(|triangle| triangle.corners);
-        for (bytes, corner) in bytes.chunks_exact_mut(size).zip(corners) {
-            bytes.copy_from_slice(&vertices.of_corner(corner).to_le_bytes()[..size]);
+    fn split(&mut self) -> Result<(), Error> {
+        let (mesh, vertices) = (self.model.mesh, &mut self.vertices);
+        if let Some(normals) = &self.normals {
+            let have_all = !self.has_normals.contains(&false);
+            let has_one = |corner: usize| {
+                have_all || self.has_normals[self.pools.of_vertex(mesh.corners()[corner])]
+            };
+            vertices.split_by_values(normals, |corner, normal| {
+                if has_one(corner) {
+                    normal.to_array()
+                } else {
+                    [0.0; 3]
+                }
+            })?;
         }
-        Ok(Self {
-            vertex_count: vertices.count(),
-            attributes,
-            uv_sets,
-            gap: None,
-            index_view,
-            index_type,
-            groups,
-            index_accessors: HashMap::new(),
+        for (id, channel) in mesh.channels() {
+            match id {
+                ChannelId::ILLUMINATION => {}
+                ChannelId::ALPHA | ChannelId::COLOR => {
+                    vertices.split_by_values(channel, |_, it| it.to_array())?
+                }
+                // W is not written, so it splits nothing.
+                _ => vertices.split_by_values(channel, |_, uvw| [uvw.x, uvw.y])?,
+            }
+        }
+        if !self.new_tangents.is_empty() {
+            vertices.split_by(|corner| bytemuck::cast::<_, [f32; 4]>(self.new_tangents[corner]))?;
+        }
+        self.pools.take_copies(vertices);
+        Ok(())
+    }
+
+    /// The tangent of a vertex in a pool that has tangents.
+    pub(super) fn tangent(&self, kind: Tangents, vertex: u32) -> Tangent {
+        let tangent = match kind {
+            Tangents::New(_) => self
+                .vertices
+                .corner(vertex)
+                .map(|corner| self.new_tangents[corner]),
+            _ => self
+                .model
+                .mesh
+                .tangents()
+                .map(|(_, all)| all[self.vertices.source(vertex)]),
+        };
+        tangent.unwrap_or(Tangent {
+            direction: maxkit_math::Point3::X,
+            handedness: 1.0,
         })
     }
-
-    pub(super) fn groups(&self) -> &[(MaterialId, Range<usize>)] {
-        &self.groups
-    }
-
-    pub(super) fn has_uv_set(&self, set: usize) -> bool {
-        self.uv_sets.contains_key(&set)
-    }
-
-    /// The attributes of all primitives together, if each material id needs its own.
-    pub(super) fn most_attributes(&self) -> u64 {
-        let uv_sets = self.uv_sets.keys().last().map_or(0, |last| last + 1);
-        self.groups.len() as u64 * (self.attributes.len() + uv_sets) as u64
-    }
-
-    /// A primitive's attributes, with zeros for the missing UV sets up to the last one needed.
-    pub(super) fn attributes(
-        &mut self,
-        needed_set: Option<usize>,
-        output: &mut Output<'_, '_>,
-    ) -> Result<BTreeMap<String, Whole>, Error> {
-        let mut attributes = self.attributes.clone();
-        let last_set = needed_set.max(self.uv_sets.keys().last().copied());
-        for set in 0..last_set.map_or(0, |last| last + 1) {
-            let accessor = match self.uv_sets.get(&set).copied().or(self.gap) {
-                Some(accessor) => accessor,
-                None => {
-                    let gap =
-                        output.attribute(Shape::Vec2, repeat_n([0.0; 2], self.vertex_count))?;
-                    output.document.accessors[gap.0].name = Some(GAP_NAME.into());
-                    *self.gap.insert(gap)
-                }
-            };
-            attributes.insert(format!("TEXCOORD_{set}"), accessor);
-        }
-        Ok(attributes)
-    }
-
-    pub(super) fn indices(
-        &mut self,
-        triangles: Range<usize>,
-        output: &mut Output<'_, '_>,
-    ) -> Whole {
-        let corners = triangles.start * 3..triangles.end * 3;
-        let add = || output.accessor(self.index_view, self.index_type, Shape::Scalar, corners);
-        *self.index_accessors.entry(triangles).or_insert_with(add)
-    }
-}
-
-/// The `n` of the `TEXCOORD_n` that holds a map channel.
-pub(super) fn set_of_channel(channel: ChannelId) -> Option<usize> {
-    usize::try_from(channel.get() - 1).ok()
-}
-
-fn write_positions(
-    vertices: &Vertices<'_>,
-    name: &str,
-    metres_per_unit: f64,
-    output: &mut Output<'_, '_>,
-) -> Result<Whole, Error> {
-    let mut bounds = Box3::EMPTY;
-    let positions = vertices
-        .positions()
-        .map(|point| axes::position_to_file(point, metres_per_unit));
-    let positions = positions.inspect(|&point| bounds.add_point(point.into()));
-    let index = output.attribute(Shape::Vec3, positions)?;
-    if !(bounds.min.is_finite() && bounds.max.is_finite()) {
-        return Err(not_finite(format_args!("node {name:?}: a vertex")));
-    }
-    let accessor = &mut output.document.accessors[index.0];
-    [accessor.min, accessor.max] =
-        [bounds.min, bounds.max].map(|end| Some(end.to_array().map(f64::from)));
-    Ok(index)
-}
-
-fn write_colors(
-    mesh: &Mesh,
-    vertices: &Vertices<'_>,
-    name: &str,
-    output: &mut Output<'_, '_>,
-) -> Result<Option<Whole>, Error> {
-    let (color, alpha) = (
-        mesh.channel(ChannelId::COLOR),
-        mesh.channel(ChannelId::ALPHA),
-    );
-    if color.is_none() && alpha.is_none() {
-        return Ok(None);
-    }
-    let mut was_clamped = false;
-    let colors = vertices
-        .values(color, Point3::ONE)
-        .zip(vertices.values(alpha, Point3::ONE));
-    let colors = colors.map(|(color, alpha)| {
-        let given = [color.x, color.y, color.z, alpha.x];
-        let clamped = given.map(|part| part.clamp(0.0, 1.0));
-        was_clamped |= clamped != given;
-        clamped
-    });
-    let index = output.attribute(
-        if alpha.is_some() {
-            Shape::Vec4
-        } else {
-            Shape::Vec3
-        },
-        colors,
-    )?;
-    if was_clamped {
-        output.warn(
-            Warning::lost(format_args!(
-                "node {name:?}: vertex colours are clamped to between 0 and 1"
-            ))
-            .with_node(name),
-        );
-    }
-    Ok(Some(index))
-}
-
-/// Normals of which none in use is zero. A mesh that is all flat needs none, in glTF too.
-fn usable_normals(
-    mesh: &Mesh,
-    name: &str,
-    output: &mut Output<'_, '_>,
-) -> Result<Option<CornerValues>, Error> {
-    let is_smooth = mesh
-        .smoothing_groups()
-        .unwrap_or_default()
-        .iter()
-        .any(|groups| groups.bits() != 0);
-    if mesh.explicit_normals().is_none() && !is_smooth {
-        return Ok(None);
-    }
-    let normals = mesh.corner_normals();
-    let is_zero = |&index: &u32| normals.values()[index as usize] == Point3::ZERO;
-    if !normals.indices().iter().any(is_zero) {
-        return Ok(Some(normals));
-    }
-    output.warn(
-        Warning::repaired(format_args!(
-            "node {name:?}: normals of zero length are replaced by their faces'"
-        ))
-        .with_node(name),
-    );
-    let mut values = memory::with_room(normals.values().len() + mesh.face_count())?;
-    values.extend(normals.values());
-    let mut indices = memory::collect(normals.indices().iter().copied())?;
-    for face in mesh.faces() {
-        let corners = indices[face.corner_range()].iter_mut();
-        corners
-            .filter(|index| is_zero(index))
-            .for_each(|index| *index = values.len() as u32);
-        values.push(face.normal());
-    }
-    CornerValues::new(values, indices)
-        .map(Some)
-        .map_err(|cause| Error::new(ErrorKind::Limit, cause))
-}
-
-fn unit(normal: Point3) -> Point3 {
-    if (normal.length_squared() - 1.0).abs() <= UNIT_TOLERANCE {
-        return normal;
-    }
-    let parts @ [x, y, z] = normal.to_array().map(f64::from);
-    let length = (x * x + y * y + z * z).sqrt();
-    parts.map(|part| (part / length) as f32).into()
-}
-
-type Groups = Vec<(MaterialId, Range<usize>)>;
-
-fn grouped_triangles(mesh: &Mesh) -> Result<(Vec<Triangle>, Groups), Error> {
-    let whole_face = |face| Triangle {
-        corners: [0, 1, 2].map(|corner| 3 * face + corner),
-        face,
-    };
-    let mut triangles = match mesh.as_triangles() {
-        Some(faces) => memory::collect((0..faces.len() as u32).map(whole_face))?,
-        None => mesh.triangulate(),
-    };
-    let ids = mesh.material_ids();
-    let id = |triangle: &Triangle| ids.map_or(MaterialId(0), |ids| ids[triangle.face as usize]);
-    triangles.sort_unstable_by_key(|triangle| (id(triangle), triangle.face, triangle.corners));
-    let mut end = 0;
-    let groups = triangles.chunk_by(|a, b| id(a) == id(b)).map(|group| {
-        end += group.len();
-        (id(&group[0]), end - group.len()..end)
-    });
-    let groups = groups.collect();
-    Ok((triangles, groups))
 }

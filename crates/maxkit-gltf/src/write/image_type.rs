@@ -1,21 +1,72 @@
-//! Telling PNG and JPEG by their content. Only the structure before the pixels is looked at.
+//! Telling images apart. Only the structure before the pixels is looked at.
 
-/// `None` for any other format, and for a file whose header is cut short or damaged.
-pub(super) fn media_type(file: &[u8]) -> Option<&'static str> {
-    match file {
-        [
-            0x89,
-            b'P',
-            b'N',
-            b'G',
-            b'\r',
-            b'\n',
-            0x1a,
-            b'\n',
-            chunks @ ..,
-        ] => check_png(chunks).map(|()| "image/png"),
-        [0xff, 0xd8, segments @ ..] => check_jpeg(segments).map(|()| "image/jpeg"),
-        _ => None,
+use crate::extensions::{BASIS, WEBP};
+
+#[derive(Clone, Copy)]
+pub(super) struct ImageType {
+    pub(super) media_type: &'static str,
+    /// The extension that lets a texture have it, unless the core does.
+    pub(super) extension: Option<&'static str>,
+    /// Bytes that it has at an offset.
+    signature: (usize, &'static [u8]),
+    file_extensions: &'static [&'static str],
+}
+
+const fn kind(
+    media_type: &'static str,
+    extension: Option<&'static str>,
+    signature: (usize, &'static [u8]),
+    file_extensions: &'static [&'static str],
+) -> ImageType {
+    ImageType {
+        media_type,
+        extension,
+        signature,
+        file_extensions,
+    }
+}
+
+pub(super) const PNG: ImageType = kind("image/png", None, (0, b"\x89PNG\r\n\x1a\n"), &["png"]);
+const JPEG: ImageType = kind("image/jpeg", None, (0, b"\xff\xd8"), &["jpg", "jpeg"]);
+#[rustfmt::skip]
+const ALL: [ImageType; 5] = [
+    PNG,
+    JPEG,
+    kind("image/webp", Some(WEBP), (8, b"WEBPVP8"), &["webp"]),
+    kind("image/ktx2", Some(BASIS), (0, b"\xabKTX 20\xbb"), &["ktx2"]),
+    kind("image/avif", Some("EXT_texture_avif"), (4, b"ftypavif"), &["avif"]),
+];
+
+impl ImageType {
+    pub(super) fn of_name(name: &str) -> Option<Self> {
+        let (_, ending) = name.rsplit_once('.')?;
+        let has_it = |kind: &Self| {
+            kind.file_extensions
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(ending))
+        };
+        ALL.into_iter().find(has_it)
+    }
+
+    pub(super) fn of_start(file: &[u8]) -> Option<Self> {
+        let fits = |kind: &Self| {
+            let (offset, signature) = kind.signature;
+            file.get(offset..)
+                .is_some_and(|rest| rest.starts_with(signature))
+        };
+        ALL.into_iter().find(fits)
+    }
+
+    /// `None` also for a PNG or a JPEG whose header is cut short or damaged.
+    pub(super) fn of_whole(file: &[u8]) -> Option<Self> {
+        let kind = Self::of_start(file)?;
+        let rest = &file[kind.signature.1.len()..];
+        if kind.media_type == PNG.media_type {
+            check_png(rest)?;
+        } else if kind.media_type == JPEG.media_type {
+            check_jpeg(rest)?;
+        }
+        Some(kind)
     }
 }
 

@@ -1,130 +1,380 @@
-//! glTF meshes: one for each pairing of a geometry with a material, all sharing its accessors.
+//! glTF meshes: one for each pairing of a body with a material, all sharing its accessors.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-use std::ops::Range;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use maxkit_io::{Error, ErrorKind, Warning};
-use maxkit_math::Matrix3;
+use maxkit_mesh::MaterialId;
 use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{Material, Node, Scene};
+use maxkit_scene::{MorphChannel, Node};
+use serde_json::{Value, json};
 
-use super::geometry::Geometry;
-use super::materials::Materials;
-use super::output::{Output, name_of, not_finite};
-use crate::schema::{Mesh, Primitive, Whole};
+use super::bodies::Body;
+use super::carried::{Owner, declare_type};
+use super::export::Export;
+use super::files::{File, Place, check_numbering};
+use super::geometry::{Geometry, Model};
+use super::output::{Output, name_of};
+use super::primitives::{Drawn, Primitives};
+use super::tree::Tree;
+use crate::extensions::VARIANTS;
+use crate::json_path;
+use crate::schema::{Mesh, Primitive, Target, Whole, raw, real};
 
 /// What a primitive takes in memory, for each of its attributes.
 const ATTRIBUTE_BYTES: u64 = 256;
 
-pub(super) struct Meshes<'a> {
-    scene: &'a Scene,
-    metres_per_unit: f64,
-    materials: Materials<'a>,
-    geometries: HashMap<AnyHandle, Geometry>,
-    written: HashMap<(AnyHandle, Option<AnyHandle>), Whole>,
-    repeated_bytes: u64,
+/// A glTF node that needs a mesh.
+pub(super) struct Request<'a> {
+    pub(super) holder: Whole,
+    pub(super) node: Handle<Node>,
+    pub(super) body: usize,
+    pub(super) place: Option<Place<'a>>,
+    pub(super) channels: Vec<Handle<MorphChannel>>,
+    /// The weights that the file's node had of its own.
+    pub(super) old_weights: &'a [f64],
 }
 
-impl<'a> Meshes<'a> {
-    pub(super) fn new(scene: &'a Scene, metres_per_unit: f64) -> Self {
-        Self {
-            scene,
-            metres_per_unit,
-            materials: Materials::new(scene),
-            geometries: HashMap::new(),
-            written: HashMap::new(),
-            repeated_bytes: 0,
+enum Item<'a> {
+    /// The nodes that show it.
+    Shown(Vec<Request<'a>>),
+    Carried(Place<'a>),
+}
+
+pub(super) fn add_all<'a>(
+    requests: Vec<Request<'a>>,
+    bodies: &[Body<'a>],
+    tree: &mut Tree,
+    export: &mut Export<'a>,
+    output: &mut Output<'_, '_>,
+) -> Result<(), Error> {
+    let items = items(requests, export, output)?;
+    output.document.meshes = vec![Mesh::default(); items.len()];
+    let mut users = BTreeMap::<usize, Vec<(Whole, &[Request<'a>])>>::new();
+    for (index, item) in (0..).map(Whole).zip(&items) {
+        match item {
+            Item::Shown(requests) => users
+                .entry(requests[0].body)
+                .or_default()
+                .push((index, requests)),
+            Item::Carried(place) => {
+                output.document.meshes[index.0] = carried(*place, export, output)?
+            }
         }
     }
+    let mut repeated_bytes = 0;
+    for (body, users) in users {
+        let Body {
+            mesh,
+            targets,
+            place,
+            node,
+        } = &bodies[body];
+        let (name, metres_per_unit) = (&export.scene[*node].name, export.metres_per_unit);
+        let geometry = Geometry::new(
+            Model {
+                mesh,
+                targets,
+                place: *place,
+                name,
+                metres_per_unit,
+            },
+            output,
+        )?;
+        let mut primitives = Primitives::new(&geometry);
+        let drawn = primitives.drawn();
+        let attributes =
+            3 + mesh.channels().len() + mesh.all_vertex_data().len() + 3 * targets.len();
+        repeated_bytes +=
+            (users.len() as u64 - 1) * (drawn.len() * attributes) as u64 * ATTRIBUTE_BYTES;
+        check_repeats(repeated_bytes, output)?;
+        for (index, requests) in users {
+            let mut mesh = shown(
+                &requests[0],
+                &geometry,
+                &drawn,
+                &mut primitives,
+                export,
+                output,
+            )?;
+            set_weights(&mut mesh, requests, tree, export)?;
+            requests
+                .iter()
+                .for_each(|request| tree.nodes[request.holder.0].mesh = Some(index));
+            output.document.meshes[index.0] = mesh;
+        }
+    }
+    Ok(())
+}
 
-    /// The node's mesh, unless it has no faces. `baked` must be the same for every use of `key`.
-    pub(super) fn add(
-        &mut self,
-        node: Handle<Node>,
-        key: AnyHandle,
-        baked: Matrix3,
-        output: &mut Output<'_, '_>,
-    ) -> Result<Option<Whole>, Error> {
-        let scene = self.scene;
-        let pairing = (key, scene.material(node)?);
-        if let Some(&known) = self.written.get(&pairing) {
-            return Ok(Some(known));
-        }
-        let name = &scene[node].name;
-        let Some(mesh) = scene.mesh(node)? else {
-            return Ok(None);
+fn items<'a>(
+    requests: Vec<Request<'a>>,
+    export: &Export<'a>,
+    output: &mut Output<'_, '_>,
+) -> Result<Vec<Item<'a>>, Error> {
+    let (mut groups, mut group_of) = (Vec::<Vec<Request<'a>>>::new(), HashMap::new());
+    for request in requests {
+        let key = (
+            request.body,
+            export.scene.material(request.node)?,
+            request.place.map(Place::key),
+        );
+        let at = *group_of
+            .entry(key)
+            .or_insert_with(|| Whole::push(&mut groups, Vec::new()).0);
+        groups[at].push(request);
+    }
+    let mut items: Vec<_> = groups.into_iter().map(Item::Shown).collect();
+    for file in export.whole_files() {
+        let has_data = |primitive: &Primitive| {
+            primitive
+                .accessors()
+                .all(|it| file.kept.accessors.contains_key(&it.0))
         };
-        if mesh.face_count() == 0 {
-            if mesh.vertex_count() > 0 {
-                output.warn(
-                    Warning::geometry(format_args!(
-                        "node {name:?}: a mesh without faces is left out"
-                    ))
-                    .with_node(name),
-                );
+        let is_sound =
+            |mesh: &Mesh| !mesh.primitives.is_empty() && mesh.primitives.iter().all(has_data);
+        let named: HashSet<Whole> = file
+            .document()
+            .nodes
+            .iter()
+            .filter_map(|node| node.mesh)
+            .collect();
+        let meshes = file.places(usize::MAX).zip(&file.document().meshes);
+        for (place, mesh) in
+            meshes.filter(|(place, _)| !file.kept.meshes.contains_key(&place.index.0))
+        {
+            if is_sound(mesh) && !named.contains(&place.index) {
+                items.push(Item::Carried(place));
+            } else {
+                output.warn(Warning::note(format_args!(
+                    "mesh {} is left out: it draws nothing",
+                    place.index
+                )));
             }
-            return Ok(None);
         }
-        let geometry = match self.geometries.entry(key) {
-            Entry::Vacant(place) => {
-                let mut mesh = mesh.clone();
-                mesh.transform(baked)
-                    .map_err(|_| not_finite(format_args!("node {name:?}: a vertex")))?;
-                place.insert(Geometry::write(&mesh, name, self.metres_per_unit, output)?)
-            }
-            Entry::Occupied(known) => {
-                self.repeated_bytes += known.get().most_attributes() * ATTRIBUTE_BYTES;
-                check_repeats(self.repeated_bytes, output)?;
-                known.into_mut()
-            }
-        };
+    }
+    let place_of = |item: &Item<'a>| match item {
+        Item::Shown(requests) => requests[0].place,
+        Item::Carried(place) => Some(*place),
+    };
+    export.files.arrange(&mut items, place_of);
+    check_numbering(export.files, items.iter().map(place_of), |document| {
+        document.meshes.len()
+    });
+    Ok(items)
+}
 
-        let mut primitives = Vec::new();
-        for (material, triangles) in runs(scene, node, geometry)? {
-            let material = material
-                .map(|material| self.materials.add(material, output))
-                .transpose()?;
-            let uv_sets = material.map_or(&[][..], |material| &material.uv_sets);
-            if let Some(set) = uv_sets.iter().find(|&&set| !geometry.has_uv_set(set)) {
-                let channel = set + 1;
-                output.warn(Warning::repaired(format_args!(
-                    "node {name:?}: a texture needs map channel {channel}, which the mesh lacks, \
-                     so it is written as zeros"
-                )).with_node(name));
-            }
-            primitives.push(Primitive {
-                attributes: geometry.attributes(uv_sets.iter().copied().max(), output)?,
-                indices: Some(geometry.indices(triangles, output)),
-                material: material.map(|material| material.index),
-                ..Primitive::default()
-            });
+fn shown(
+    request: &Request<'_>,
+    geometry: &Geometry<'_>,
+    drawn: &[(MaterialId, Drawn)],
+    primitives: &mut Primitives<'_>,
+    export: &mut Export<'_>,
+    output: &mut Output<'_, '_>,
+) -> Result<Mesh, Error> {
+    let name = &export.scene[request.node].name;
+    let old = request
+        .place
+        .and_then(|place| place.get(|document| &document.meshes));
+    let mut mesh = old.cloned().unwrap_or_else(|| Mesh {
+        name: name_of(name),
+        ..Mesh::default()
+    });
+    let mut old_primitives = std::mem::take(&mut mesh.primitives);
+    if !geometry.pools.is_as_in_file() {
+        if old_primitives
+            .iter()
+            .any(|it| it.extras.is_some() || !it.extensions.is_empty())
+        {
+            let loss = format_args!(
+                "node {name:?}: its primitives have changed, and lose their extras and extensions"
+            );
+            output.warn(Warning::lost(loss).with_node(name));
         }
-        let mesh = Mesh {
-            name: name_of(name),
-            primitives,
-            extras: None,
-        };
-        let index = Whole::push(&mut output.document.meshes, mesh);
-        self.written.insert(pairing, index);
-        Ok(Some(index))
+        warn_of_lost_attributes(&old_primitives, geometry, output);
+        old_primitives.clear();
+    }
+    for (id, drawn, material) in runs(request.node, drawn, old_primitives.is_empty(), export)? {
+        let mut primitive = old_primitives
+            .get(id.0 as usize)
+            .cloned()
+            .unwrap_or_default();
+        if let Some(place) = request.place {
+            carry_extensions(&mut primitive, place.file, export, output)?;
+        }
+        let material = material
+            .map(|material| export.materials.add(material, output))
+            .transpose()?;
+        primitives.fill(&mut primitive, (id, drawn), material, output)?;
+        mesh.primitives.push(primitive);
+    }
+    if let Some(place) = request.place {
+        export.carry(&mut mesh.extensions, place.file, output)?;
+    }
+    Ok(mesh)
+}
+
+/// A modifier that makes new vertices does not carry vertex data over.
+fn warn_of_lost_attributes(
+    old: &[Primitive],
+    geometry: &Geometry<'_>,
+    output: &mut Output<'_, '_>,
+) {
+    let Model { mesh, name, .. } = geometry.model;
+    let names = old.iter().flat_map(|primitive| primitive.attributes.keys());
+    let is_data = |it: &&String| {
+        it.starts_with('_') || (it.starts_with("COLOR_") && *it != crate::attribute::COLOR)
+    };
+    for lost in names
+        .filter(is_data)
+        .filter(|it| mesh.vertex_data(it).is_none())
+    {
+        output.warn(
+            Warning::lost(format_args!(
+                "node {name:?}: its vertices have changed, and lose {lost}"
+            ))
+            .with_node(name),
+        );
     }
 }
 
-/// A material, and the triangles that have it.
-type Run = (Option<Handle<Material>>, Range<usize>);
+type Run = (MaterialId, Drawn, Option<AnyHandle>);
 
-/// Joins neighbouring material ids that come to the same material.
-fn runs(scene: &Scene, node: Handle<Node>, geometry: &Geometry) -> Result<Vec<Run>, Error> {
+/// With `may_join`, neighbouring material ids that come to the same material become one.
+fn runs(
+    node: Handle<Node>,
+    drawn: &[(MaterialId, Drawn)],
+    may_join: bool,
+    export: &Export<'_>,
+) -> Result<Vec<Run>, Error> {
     let mut runs: Vec<Run> = Vec::new();
-    for (id, triangles) in geometry.groups() {
-        let material = scene.face_material(node, *id)?;
-        match runs.last_mut() {
-            Some((last, run)) if *last == material => run.end = triangles.end,
-            _ => runs.push((material, triangles.clone())),
+    for (id, drawn) in drawn {
+        let material = export.scene.any_face_material(node, *id)?;
+        match (runs.last_mut(), drawn) {
+            (Some((_, Drawn::Triangles(run), last)), Drawn::Triangles(more))
+                if may_join && *last == material =>
+            {
+                run.end = more.end
+            }
+            _ => runs.push((*id, drawn.clone(), material)),
         }
     }
     Ok(runs)
+}
+
+fn carry_extensions(
+    primitive: &mut Primitive,
+    file: &File,
+    export: &mut Export<'_>,
+    output: &mut Output<'_, '_>,
+) -> Result<(), Error> {
+    // The output has one list of variants, and may have taken it from another file.
+    if file.document().extensions.get(VARIANTS) != output.document.extensions.get(VARIANTS) {
+        primitive.extensions.remove(VARIANTS);
+    }
+    let mappings = primitive
+        .extensions
+        .get_mut(VARIANTS)
+        .and_then(|it| it.get_mut("mappings")?.as_array_mut());
+    if let Some(mappings) = mappings {
+        for material in mappings
+            .iter_mut()
+            .filter_map(|mapping| mapping.get_mut("material"))
+        {
+            let old =
+                json_path::whole(material).map(|old| export.materials.kept(file.at(old), output));
+            *material = json!(old.transpose()?.flatten());
+        }
+        mappings.retain(|mapping| mapping.get("material").is_some_and(Value::is_number));
+        if mappings.is_empty() {
+            primitive.extensions.remove(VARIANTS);
+        }
+    }
+    export.carry(&mut primitive.extensions, file, output)
+}
+
+/// A mesh that no node shows.
+fn carried(
+    place: Place<'_>,
+    export: &mut Export<'_>,
+    output: &mut Output<'_, '_>,
+) -> Result<Mesh, Error> {
+    let file = place.file;
+    let mut mesh = place
+        .get(|document| &document.meshes)
+        .cloned()
+        .unwrap_or_default();
+    for primitive in &mut mesh.primitives {
+        let targets = primitive
+            .targets
+            .iter_mut()
+            .map(|target| (Owner::Target, target));
+        for (owner, attributes) in targets.chain([(Owner::Primitive, &mut primitive.attributes)]) {
+            for (name, index) in attributes {
+                *index =
+                    export
+                        .carried
+                        .accessor(file.at(*index), Some(Target::Vertices), output)?;
+                declare_type(name, owner, *index, output);
+            }
+        }
+        if let Some(index) = &mut primitive.indices {
+            *index = export
+                .carried
+                .accessor(file.at(*index), Some(Target::Indices), output)?;
+        }
+        if let Some(material) = primitive.material {
+            primitive.material = export.materials.kept(file.at(material), output)?;
+        }
+        carry_extensions(primitive, file, export, output)?;
+    }
+    export.carry(&mut mesh.extensions, file, output)?;
+    Ok(mesh)
+}
+
+/// Gives the mesh its default weights, and each node those of its own.
+fn set_weights(
+    mesh: &mut Mesh,
+    requests: &[Request<'_>],
+    tree: &mut Tree,
+    export: &Export<'_>,
+) -> Result<(), Error> {
+    let (first, scene) = (&requests[0], export.scene);
+    let count = first.channels.len();
+    let says = |numbers: &[f64], weights: &[f32]| {
+        weights
+            .iter()
+            .enumerate()
+            .all(|(at, &it)| numbers.get(at).map_or(0.0, |&n| n as f32) == it)
+    };
+    if mesh.weights.len() != count {
+        mesh.weights.clear();
+    }
+    let names = Vec::from_iter(first.channels.iter().map(|&channel| &scene[channel].name));
+    if first.place.is_none() && names.iter().any(|name| !name.is_empty()) {
+        mesh.extras = Some(raw(&json!({"targetNames": names}))?);
+    }
+    for (at, request) in requests.iter().enumerate().filter(|_| count > 0) {
+        let weights = request
+            .channels
+            .iter()
+            .map(|&channel| Ok(export.rest.get(channel)?.weight));
+        let weights = weights.collect::<Result<Vec<f32>, Error>>()?;
+        if !weights.iter().all(|weight| weight.is_finite()) {
+            return Err(crate::faults::not_finite("a morph target's weight"));
+        }
+        let own = &mut tree.nodes[request.holder.0].weights;
+        if request.old_weights.len() == count && says(request.old_weights, &weights) {
+            *own = request.old_weights.to_vec();
+        } else if !says(&mesh.weights, &weights) {
+            let place = if at == 0 && first.place.is_none() {
+                &mut mesh.weights
+            } else {
+                own
+            };
+            *place = weights.into_iter().map(real).collect();
+        }
+    }
+    Ok(())
 }
 
 /// Many material ids times many materials can be far more than the scene holds.

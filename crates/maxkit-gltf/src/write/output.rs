@@ -1,13 +1,12 @@
 //! The document and its one buffer, as they grow.
 
-use std::collections::HashSet;
-use std::fmt::Display;
+use std::collections::{BTreeSet, HashSet, VecDeque};
 
-use maxkit_io::{Error, ErrorKind, Warning, WriteContext};
+use maxkit_io::{Error, Warning, WriteContext};
 
 use crate::schema::{Accessor, Component, Document, Shape, Target, View, Whole};
 
-/// The two forms of a glTF file. Both hold all their geometry.
+/// The two forms of a glTF file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Container {
     /// JSON, which names the files of its textures.
@@ -20,6 +19,11 @@ pub(super) struct Output<'a, 'c> {
     pub(super) container: Container,
     pub(super) context: &'a mut WriteContext<'c>,
     pub(super) document: Document,
+    /// Places that are filled before the lists grow, because later ones have to stay where they are.
+    pub(super) free_accessors: VecDeque<Whole>,
+    pub(super) free_views: VecDeque<Whole>,
+    used: BTreeSet<String>,
+    required: BTreeSet<String>,
     data: Vec<u8>,
     warned: HashSet<Warning>,
 }
@@ -28,18 +32,23 @@ impl<'a, 'c> Output<'a, 'c> {
     pub(super) fn new(container: Container, context: &'a mut WriteContext<'c>) -> Self {
         let mut document = Document::default();
         document.asset.version = "2.0".into();
-        document.asset.generator = "maxkit".into();
         Self {
             container,
             context,
             document,
+            free_accessors: VecDeque::new(),
+            free_views: VecDeque::new(),
+            used: BTreeSet::new(),
+            required: BTreeSet::new(),
             data: Vec::new(),
             warned: HashSet::new(),
         }
     }
 
-    pub(super) fn finish(self) -> (Document, Vec<u8>) {
-        (self.document, self.data)
+    pub(super) fn finish(mut self) -> (Document, Vec<u8>, &'a mut WriteContext<'c>) {
+        self.document.extensions_used = self.used.into_iter().collect();
+        self.document.extensions_required = self.required.into_iter().collect();
+        (self.document, self.data, self.context)
     }
 
     /// Says each thing once.
@@ -49,77 +58,122 @@ impl<'a, 'c> Output<'a, 'c> {
         }
     }
 
-    /// Adds a buffer view of `length` bytes, and returns them to be filled.
-    pub(super) fn view(
-        &mut self,
-        length: usize,
-        target: Option<Target>,
-    ) -> Result<(Whole, &mut [u8]), Error> {
+    pub(super) fn uses(&mut self, extension: &str) {
+        self.used.insert(extension.to_owned());
+    }
+
+    pub(super) fn requires(&mut self, extension: &str) {
+        self.uses(extension);
+        self.required.insert(extension.to_owned());
+    }
+
+    /// Adds `length` bytes to the buffer, and returns their offset and the bytes to be filled.
+    pub(super) fn bytes(&mut self, length: usize) -> Result<(Whole, &mut [u8]), Error> {
         let start = self.data.len().next_multiple_of(4);
         let growth = start + length - self.data.len();
         self.data
             .try_reserve(growth)
             .or_else(|_| self.data.try_reserve_exact(growth))?;
         self.data.resize(start + length, 0);
-        let view = View {
-            buffer: Whole(0),
-            byte_length: Whole(length),
-            byte_offset: Whole(start),
-            byte_stride: None,
-            target,
-        };
-        Ok((
-            Whole::push(&mut self.document.buffer_views, view),
-            &mut self.data[start..],
-        ))
+        Ok((Whole(start), &mut self.data[start..]))
     }
 
-    /// Adds a vertex attribute in a view of its own. Values may have more components than `shape`.
-    pub(super) fn attribute<const N: usize>(
+    /// Adds a buffer view of `length` bytes, and returns them to be filled.
+    pub(super) fn view(
+        &mut self,
+        length: usize,
+        target: Option<Target>,
+    ) -> Result<(Whole, &mut [u8]), Error> {
+        let (byte_offset, _) = self.bytes(length)?;
+        let view = View {
+            byte_length: Whole(length),
+            byte_offset,
+            target,
+            ..View::default()
+        };
+        let index = place(&mut self.document.buffer_views, &mut self.free_views, view);
+        Ok((index, &mut self.data[byte_offset.0..]))
+    }
+
+    pub(super) fn add_accessor(&mut self, accessor: Accessor) -> Whole {
+        place(
+            &mut self.document.accessors,
+            &mut self.free_accessors,
+            accessor,
+        )
+    }
+
+    /// Adds floats in a view of their own. Values may have more components than `shape`.
+    pub(super) fn floats<const N: usize>(
         &mut self,
         shape: Shape,
-        values: impl ExactSizeIterator<Item = [f32; N]>,
+        target: Option<Target>,
+        count: usize,
+        values: impl Iterator<Item = [f32; N]>,
     ) -> Result<Whole, Error> {
-        let (count, size) = (values.len(), shape as usize * size_of::<f32>());
-        let (view, bytes) = self.view(count * size, Some(Target::Vertices))?;
-        for (element, value) in bytes.chunks_exact_mut(size).zip(values) {
+        let size = shape.width() * size_of::<f32>();
+        let (view, bytes) = self.view(count * size, target)?;
+        let mut elements = bytes.chunks_exact_mut(size);
+        values.for_each(|value| {
+            let element = elements.next().unwrap_or_default();
             for (bytes, number) in element.as_chunks_mut().0.iter_mut().zip(value) {
                 *bytes = number.to_le_bytes();
             }
-        }
-        Ok(self.accessor(view, Component::F32, shape, 0..count))
+        });
+        Ok(self.add_accessor(accessor(Some(view), Component::F32, shape, count)))
     }
 
-    /// Adds an accessor for some of a view's elements.
-    pub(super) fn accessor(
+    /// Puts the elements of `accessor` in a view of their own, and returns it ready to be added.
+    pub(super) fn store<'e>(
         &mut self,
-        view: Whole,
-        component_type: Component,
-        shape: Shape,
-        elements: std::ops::Range<usize>,
-    ) -> Whole {
-        let accessor = Accessor {
-            component_type,
-            count: Whole(elements.len()),
-            shape,
-            name: None,
-            buffer_view: Some(view),
-            byte_offset: Whole(elements.start * component_type.bytes() * shape as usize),
-            normalized: false,
-            sparse: None,
-            min: None,
-            max: None,
+        mut accessor: Accessor,
+        target: Option<Target>,
+        elements: impl Iterator<Item = &'e [u8]>,
+    ) -> Result<Accessor, Error> {
+        let size = accessor.element_bytes();
+        // Each vertex's element must start on a multiple of four.
+        let stride = if target == Some(Target::Vertices) {
+            size.next_multiple_of(4)
+        } else {
+            size
         };
-        Whole::push(&mut self.document.accessors, accessor)
+        let (view, bytes) = self.view(accessor.count.0 * stride, target)?;
+        for (place, element) in bytes.chunks_exact_mut(stride).zip(elements) {
+            place[..size].copy_from_slice(element);
+        }
+        self.document.buffer_views[view.0].byte_stride = (stride != size).then_some(Whole(stride));
+        accessor.buffer_view = Some(view);
+        Ok(accessor)
+    }
+
+    pub(super) fn set_bounds(&mut self, accessor: Whole, min: &[f32], max: &[f32]) {
+        let accessor = &mut self.document.accessors[accessor.0];
+        let wide = |end: &[f32]| end.iter().copied().map(f64::from).collect();
+        (accessor.min, accessor.max) = (wide(min), wide(max));
     }
 }
 
-/// The error for a number that JSON or a 32-bit float cannot hold.
-pub(super) fn not_finite(what: impl Display) -> Error {
-    Error::new(
-        ErrorKind::Scene,
-        format!("{what} is not finite, or is too large for glTF"),
-    )
+fn place<T>(list: &mut Vec<T>, free: &mut VecDeque<Whole>, item: T) -> Whole {
+    let Some(index) = free.pop_front() else {
+        return Whole::push(list, item);
+    };
+    list[index.0] = item;
+    index
+}
+
+pub(super) fn accessor(
+    buffer_view: Option<Whole>,
+    component_type: Component,
+    shape: Shape,
+    count: usize,
+) -> Accessor {
+    Accessor {
+        component_type,
+        count: Whole(count),
+        shape,
+        buffer_view,
+        ..Accessor::default()
+    }
 }
 
 /// glTF leaves an empty name out.

@@ -4,110 +4,141 @@ use std::collections::HashMap;
 
 use maxkit_io::{Error, ErrorKind};
 use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, CornerValues, Mesh};
+use maxkit_mesh::{CornerValues, Mesh};
 
 use crate::memory;
 
-/// Marks a vertex that no face uses.
-const NO_CORNER: u32 = u32::MAX;
+/// Marks a vertex that no face uses, or that has no copy.
+const NONE: u32 = u32::MAX;
 
 /// The mesh's own vertices in their order, then the copies that splitting made.
 pub(super) struct Vertices<'a> {
     mesh: &'a Mesh,
+    /// These two are empty as long as every attribute has one value for each vertex.
     vertex_of_corner: Vec<u32>,
     first_corner: Vec<u32>,
 }
 
 impl<'a> Vertices<'a> {
-    pub(super) fn split(
-        mesh: &'a Mesh,
-        normals: Option<&CornerValues>,
-        channels: impl Iterator<Item = (ChannelId, &'a CornerValues)>,
-    ) -> Result<Self, Error> {
-        let mut vertices = Self {
+    pub(super) fn new(mesh: &'a Mesh) -> Self {
+        Self {
             mesh,
-            vertex_of_corner: memory::collect(mesh.corners().iter().copied())?,
-            first_corner: memory::collect(std::iter::repeat_n(NO_CORNER, mesh.vertex_count()))?,
-        };
-        for (corner, &vertex) in mesh.corners().iter().enumerate().rev() {
-            vertices.first_corner[vertex as usize] = corner as u32;
+            vertex_of_corner: Vec::new(),
+            first_corner: Vec::new(),
         }
-        if let Some(normals) = normals {
-            vertices.split_by(normals, |normal| normal)?;
-        }
-        for (id, channel) in channels {
-            // W is not written, so it splits nothing.
-            let depth = if id >= ChannelId::TEXTURE { 0.0 } else { 1.0 };
-            vertices.split_by(channel, |value| {
-                Point3::new(value.x, value.y, value.z * depth)
-            })?;
-        }
-        Ok(vertices)
     }
 
     pub(super) fn count(&self) -> usize {
-        self.first_corner.len()
+        self.first_corner.len().max(self.mesh.vertex_count())
     }
 
-    pub(super) fn of_corner(&self, corner: u32) -> u32 {
-        self.vertex_of_corner[corner as usize]
+    /// The vertex of each corner.
+    pub(super) fn of_corners(&self) -> &[u32] {
+        if self.vertex_of_corner.is_empty() {
+            self.mesh.corners()
+        } else {
+            &self.vertex_of_corner
+        }
     }
 
-    pub(super) fn positions(&self) -> impl ExactSizeIterator<Item = Point3> {
-        let (positions, corners) = (self.mesh.positions(), self.mesh.corners());
-        self.first_corner
-            .iter()
-            .enumerate()
-            .map(|(vertex, &corner)| {
-                *positions
-                    .get(vertex)
-                    .unwrap_or_else(|| &positions[corners[corner as usize] as usize])
-            })
+    /// The mesh's vertex that this one is, or is a copy of.
+    #[inline]
+    pub(super) fn source(&self, vertex: u32) -> usize {
+        match vertex as usize {
+            own if own < self.mesh.vertex_count() => own,
+            copy => self.mesh.corners()[self.first_corner[copy] as usize] as usize,
+        }
     }
 
-    /// An attribute's value at each vertex, or `filler` where there is none.
-    pub(super) fn values(
-        &self,
-        attribute: Option<&CornerValues>,
+    /// A corner that has the vertex, once something has been split by.
+    #[inline]
+    pub(super) fn corner(&self, vertex: u32) -> Option<usize> {
+        let corner = *self.first_corner.get(vertex as usize)?;
+        (corner != NONE).then_some(corner as usize)
+    }
+
+    /// Gives the value at a vertex of an attribute that was split by, or `filler` if it has none.
+    pub(super) fn reader<'s>(
+        &'s self,
+        attribute: Option<&'s CornerValues>,
         filler: Point3,
-    ) -> impl ExactSizeIterator<Item = Point3> {
-        let value = move |&corner: &u32| attribute.and_then(|values| values.get(corner as usize));
-        self.first_corner
-            .iter()
-            .map(move |corner| value(corner).unwrap_or(filler))
+    ) -> impl Fn(u32) -> Point3 + Clone + 's {
+        let is_per_vertex = attribute.is_some_and(|attribute| self.is_per_vertex(attribute));
+        move |vertex| {
+            let value = attribute.and_then(|attribute| match is_per_vertex {
+                true => attribute.values().get(self.source(vertex)).copied(),
+                false => attribute.get(self.corner(vertex)?),
+            });
+            value.unwrap_or(filler)
+        }
+    }
+
+    /// `written` gives what is written of the value at a corner.
+    pub(super) fn split_by_values<const N: usize>(
+        &mut self,
+        attribute: &CornerValues,
+        written: impl Fn(usize, Point3) -> [f32; N],
+    ) -> Result<(), Error> {
+        if self.is_per_vertex(attribute) {
+            return Ok(());
+        }
+        let (values, indices) = (attribute.values(), attribute.indices());
+        self.split_by(|corner| written(corner, values[indices[corner] as usize]))
     }
 
     /// Moves each corner that differs from its vertex's first corner to a copy of the vertex.
-    fn split_by(
+    pub(super) fn split_by<const N: usize>(
         &mut self,
-        attribute: &CornerValues,
-        written: impl Fn(Point3) -> Point3,
+        value_at: impl Fn(usize) -> [f32; N],
     ) -> Result<(), Error> {
-        let (values, indices) = (attribute.values(), attribute.indices());
-        if indices == self.mesh.corners() {
-            return Ok(());
+        if self.vertex_of_corner.is_empty() {
+            self.find_corners()?;
         }
         // Adding zero makes -0 and 0 one value.
-        let bits = |corner: usize| {
-            written(values[indices[corner] as usize])
-                .to_array()
-                .map(|part| (part + 0.0).to_bits())
-        };
-        let mut copies = HashMap::new();
-        for (corner, vertex) in self.vertex_of_corner.iter_mut().enumerate() {
+        let bits = |corner: u32| value_at(corner as usize).map(|part| (part + 0.0).to_bits());
+        // Most vertices need one copy at most, which is found without hashing.
+        let mut first_copy = memory::collect(std::iter::repeat_n(NONE, self.first_corner.len()))?;
+        let mut further_copies = HashMap::new();
+        for (corner, vertex) in (0..).zip(&mut self.vertex_of_corner) {
             let value = bits(corner);
-            if value == bits(self.first_corner[*vertex as usize] as usize) {
+            if value == bits(self.first_corner[*vertex as usize]) {
                 continue;
             }
-            let too_many =
-                |_| Error::new(ErrorKind::Limit, "a mesh is too large for 32-bit indices");
-            let next = u32::try_from(self.first_corner.len()).map_err(too_many)?;
-            copies.try_reserve(1)?;
-            *vertex = *copies.entry((*vertex, value)).or_insert(next);
+            let next = u32::try_from(self.first_corner.len())
+                .ok()
+                .filter(|&next| next != NONE);
+            let next = next.ok_or_else(|| {
+                Error::new(ErrorKind::Limit, "a mesh is too large for 32-bit indices")
+            })?;
+            let copy = &mut first_copy[*vertex as usize];
+            *vertex = if *copy == NONE {
+                *copy = next;
+                next
+            } else if value == bits(self.first_corner[*copy as usize]) {
+                *copy
+            } else {
+                further_copies.try_reserve(1)?;
+                *further_copies.entry((*vertex, value)).or_insert(next)
+            };
             if *vertex == next {
                 self.first_corner.try_reserve(1)?;
-                self.first_corner.push(corner as u32);
+                self.first_corner.push(corner);
             }
+        }
+        Ok(())
+    }
+
+    fn is_per_vertex(&self, attribute: &CornerValues) -> bool {
+        let (indices, corners) = (attribute.indices(), self.mesh.corners());
+        std::ptr::eq(indices, corners) || indices == corners
+    }
+
+    fn find_corners(&mut self) -> Result<(), Error> {
+        let corners = self.mesh.corners();
+        self.vertex_of_corner = memory::collect(corners.iter().copied())?;
+        self.first_corner = memory::collect(std::iter::repeat_n(NONE, self.mesh.vertex_count()))?;
+        for (corner, &vertex) in corners.iter().enumerate().rev() {
+            self.first_corner[vertex as usize] = corner as u32;
         }
         Ok(())
     }

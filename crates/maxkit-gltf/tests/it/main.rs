@@ -1,10 +1,14 @@
 //! glTF, through the public API.
 
 mod awkward;
+mod compression;
 mod files;
+mod motion;
 mod read;
 mod refusals;
+mod shared_data;
 mod support;
 mod textures;
 mod tools;
+mod whole;
 mod write;

@@ -187,27 +187,34 @@ fn meshes_that_share_positions_take_only_their_own() {
 }
 
 #[test]
-fn the_default_scene_is_read_or_else_every_node() {
+fn nodes_outside_the_default_scene_are_hidden() {
     let mut file = Gltf::triangle();
     file.json["nodes"] =
         json!([{"name": "a", "mesh": 0}, {"name": "b"}, {"name": "c", "children": [0]}]);
-    assert_eq!(file.read().unwrap().names(), ["a", "b", "c"]);
+    let hidden =
+        |read: &Read| Vec::from_iter(read.nodes.iter().map(|&node| read.scene[node].hidden));
+    assert_eq!(hidden(&file.read().unwrap()), [false; 3]);
     file.json["scenes"] = json!([{"nodes": [1]}, {"nodes": [2, 0]}, {}]);
-    assert_eq!(file.read().unwrap().names(), ["b"]);
+    assert_eq!(hidden(&file.read().unwrap()), [true, false, true]);
     file.json["scene"] = json!(1);
     let read = file.read().unwrap();
-    assert_eq!(read.names(), ["a", "c"]);
+    assert_eq!(hidden(&read), [false, true, false]);
     assert_eq!(
         read.scene.parent(read.nodes[0]).unwrap(),
-        Some(read.nodes[1])
+        Some(read.nodes[2])
     );
-    assert_eq!(
-        read.warnings,
-        [
-            "scenes other than the default are left out: the file has 2",
-            "nodes outside the default scene are left out: the file has 1",
-        ]
-    );
+    assert!(read.warnings.is_empty());
+}
+
+#[test]
+fn a_child_that_a_scene_lists_alone_becomes_a_root() {
+    let mut file = Gltf::triangle();
+    file.push("nodes", json!({"children": [0], "translation": [50, 0, 0]}));
+    file.json["scenes"] = json!([{"nodes": [0]}]);
+    let read = file.read().unwrap();
+    assert!(!read.scene[read.nodes[0]].hidden);
+    assert_eq!(read.scene.world_bounds(read.nodes[0]).unwrap().min.x, 1.0);
+    assert_eq!(read.warnings.len(), 1);
 }
 
 #[test]

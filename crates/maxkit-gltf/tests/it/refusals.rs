@@ -47,7 +47,7 @@ fn each_fault_is_named() {
         ),
         (
             "",
-            json!({"asset": {"version": "2.0"}, "extensionsRequired": ["KHR_draco_mesh_compression"]}),
+            json!({"asset": {"version": "2.0"}, "extensionsRequired": ["ACME_other_axes"]}),
         ),
         ("", json!({})),
         ("", json!([])),

@@ -1,14 +1,17 @@
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use base64::Engine;
+use maxkit_anim::Time;
 use maxkit_gltf::Glb;
 use maxkit_io::{
     Destination, Error, ReadOptions, Source, Warning, WriteOptions, Writer, read, write,
 };
-use maxkit_math::{Box3, Point3};
+use maxkit_math::{Box3, Gizmo, MapType, Point3};
 use maxkit_mesh::{CornerValues, Mesh};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Material, MeshObject, Node, Scene, Texture, TextureRole, TextureUse};
+use maxkit_scene::{SaveOptions, UvwMap};
 use serde_json::{Value, json};
 
 /// One grey pixel.
@@ -286,5 +289,84 @@ pub(super) fn assert_same_bounds(found: &[Box3], expected: &[Box3], case: &str) 
         let is_near = found.min.abs_diff_eq(expected.min, tolerance)
             && found.max.abs_diff_eq(expected.max, tolerance);
         assert!(is_near, "{case}: {found:?} is not {expected:?}");
+    }
+}
+
+/// Puts a box map on every stack.
+pub(super) fn map_all(scene: &mut Scene) {
+    let stacks: BTreeSet<_> = scene
+        .nodes()
+        .filter_map(|node| scene.stack(node).unwrap())
+        .collect();
+    for stack in stacks {
+        let map = scene.add(UvwMap::from(Gizmo::new(MapType::Box)));
+        scene.push_modifier(stack, map).unwrap();
+    }
+}
+
+/// The scene as it is after saving and opening it. With no folder, textures cannot be found again.
+pub(super) fn through_archive(scene: &Scene, folder: Option<&Path>) -> Scene {
+    let mut bytes = Vec::new();
+    scene
+        .write(&mut bytes, folder, &SaveOptions::default())
+        .unwrap();
+    let mut reopened = Scene::new();
+    reopened.merge(&bytes[..], folder).unwrap();
+    reopened
+}
+
+/// Where the corners of all shown triangles are, in metres, while the animation at this place plays.
+pub(super) fn posed_corners(scene: &Scene, animation: Option<usize>, seconds: f64) -> Vec<Point3> {
+    let animation = animation.and_then(|at| scene.animations().nth(at));
+    let moment = scene.at(Time::from_seconds(seconds)).playing(animation);
+    let metres = scene.unit().map_or(1.0, |unit| unit.metres() as f32);
+    let mut corners = Vec::new();
+    for node in scene.nodes().filter(|&node| !scene[node].hidden) {
+        let Some(mesh) = moment.mesh(node).unwrap() else {
+            continue;
+        };
+        let transform = moment.object_transform(node).unwrap();
+        let own = mesh
+            .triangulate()
+            .into_iter()
+            .flat_map(|triangle| triangle.corners);
+        corners.extend(
+            own.map(|at| {
+                mesh.positions()[mesh.corners()[at as usize] as usize] * transform * metres
+            }),
+        );
+    }
+    corners
+}
+
+/// The same points in any order, to a thousandth of their reach.
+#[track_caller]
+pub(super) fn assert_same_points(found: &[Point3], expected: &[Point3], case: &str) {
+    assert_eq!(found.len(), expected.len(), "{case}");
+    let reach = expected
+        .iter()
+        .map(|point| point.length())
+        .fold(1e-6, f32::max);
+    let directions = [
+        Point3::X,
+        Point3::Y,
+        Point3::Z,
+        Point3::new(0.6, -0.64, 0.48),
+    ];
+    for direction in directions {
+        let [found, expected] = [found, expected].map(|points| {
+            let mut heights = Vec::from_iter(points.iter().map(|point| point.dot(direction)));
+            heights.sort_by(f32::total_cmp);
+            heights
+        });
+        let gap = found
+            .iter()
+            .zip(expected)
+            .map(|(a, b)| (a - b).abs())
+            .fold(0.0, f32::max);
+        assert!(
+            gap <= 1e-3 * reach,
+            "{case}: a point is off by {gap} of {reach}"
+        );
     }
 }

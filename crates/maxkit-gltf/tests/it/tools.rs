@@ -1,6 +1,8 @@
 //! Checks by other programs: Khronos's validator, and assimp.
 
+use std::collections::BTreeMap;
 use std::fs;
+use std::io::{Seek, Write};
 use std::path::Path;
 use std::process::{Command, Output};
 
@@ -8,16 +10,129 @@ use maxkit_math::{Box3, Point3};
 use maxkit_scene::{Scene, Texture};
 
 use super::support::{Gltf, PNG, Read, Written, all_bounds, assert_same_bounds, textured};
-use super::{awkward, textures};
+use super::support::{assert_same_points, map_all, posed_corners, through_archive};
+use super::{awkward, motion, textures, whole};
+use serde_json::json;
+
+/// Runs a script from the validator's folder.
+fn script(name: &str) -> Command {
+    let validator = std::env::var_os("MAXKIT_GLTF_VALIDATOR");
+    let validator = validator.expect("MAXKIT_GLTF_VALIDATOR must name validate-gltf.js");
+    let mut command = Command::new("node");
+    command.arg(Path::new(&validator).with_file_name(name));
+    command
+}
 
 fn validate(path: &Path) -> Output {
-    let script = std::env::var_os("MAXKIT_GLTF_VALIDATOR");
-    let script = script.expect("MAXKIT_GLTF_VALIDATOR must name validate-gltf.js");
-    Command::new("node")
-        .arg(script)
+    script("validate-gltf.js")
         .arg(path)
         .output()
         .expect("node must be installed")
+}
+
+/// Gives a script its jobs, one to a line.
+pub(super) fn run_jobs(name: &str, jobs: &[String]) -> Output {
+    let mut input = tempfile::tempfile().unwrap();
+    writeln!(input, "{}", jobs.join("\n")).unwrap();
+    input.rewind().unwrap();
+    script(name)
+        .stdin(input)
+        .output()
+        .expect("node must be installed")
+}
+
+#[track_caller]
+pub(super) fn stdout(run: Output) -> String {
+    assert!(
+        run.status.success(),
+        "{}",
+        String::from_utf8_lossy(&run.stderr)
+    );
+    String::from_utf8(run.stdout).unwrap()
+}
+
+/// Writes a model as it is and mapped, directly and by way of an archive, and returns the jobs for
+/// `compare-gltf.js`.
+pub(super) fn round_trips(input: &Path, stem: &Path) -> Vec<String> {
+    let mut scene = Read::file(input)
+        .unwrap_or_else(|cause| panic!("{cause}"))
+        .scene;
+    let mut jobs = Vec::new();
+    for mode in ["same", "mapped"] {
+        if mode == "mapped" {
+            map_all(&mut scene);
+        }
+        for (extension, scene) in [
+            ("glb", &scene),
+            ("gltf", &through_archive(&scene, stem.parent())),
+        ] {
+            let output = stem.with_extension(format!("{mode}.{extension}"));
+            Written::to(scene, &output).unwrap_or_else(|cause| panic!("{input:?}: {cause}"));
+            jobs.push(format!("{mode}\t{}\t{}", input.display(), output.display()));
+        }
+    }
+    jobs
+}
+
+#[test]
+#[ignore = "needs glTF-Transform and the glTF validator"]
+fn a_file_with_everything_comes_through_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("in.gltf");
+    fs::write(&input, whole::everything().text()).unwrap();
+    let jobs = round_trips(&input, &folder.path().join("out"));
+    assert_eq!(
+        stdout(run_jobs("compare-gltf.js", &jobs)).trim(),
+        "4 of 4 files are whole"
+    );
+    // The comparison can fail: the mapped file is not the same.
+    assert!(
+        !run_jobs("compare-gltf.js", &[jobs[2].replacen("mapped", "same", 1)])
+            .status
+            .success()
+    );
+}
+
+/// Checks that three.js puts the corners of `file`, which was written from `scene`, where the scene
+/// has them. `animation` is the place of the one that plays. Returns how many it compared.
+pub(super) fn assert_plays_alike(
+    scene: &Scene,
+    file: &Path,
+    animation: Option<usize>,
+    seconds: &[f64],
+) -> usize {
+    let jobs = seconds
+        .iter()
+        .map(|time| json!({"file": file, "animation": animation, "time": time}).to_string());
+    let poses = stdout(run_jobs("pose-gltf.mjs", &Vec::from_iter(jobs)));
+    let mut count = 0;
+    for (&time, pose) in seconds.iter().zip(poses.lines()) {
+        let theirs: BTreeMap<usize, Vec<[f32; 3]>> = serde_json::from_str(pose).unwrap();
+        let theirs = theirs
+            .into_values()
+            .flatten()
+            .map(|[x, y, z]| Point3::new(x, -z, y));
+        let ours = posed_corners(scene, animation, time);
+        assert_same_points(
+            &Vec::from_iter(theirs),
+            &ours,
+            &format!("{file:?} at {time}"),
+        );
+        count += ours.len();
+    }
+    count
+}
+
+#[test]
+#[ignore = "needs three.js and the glTF validator"]
+fn animated_scenes_are_valid_and_play_alike_in_three_js() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, scene) in motion::scenes() {
+        let file = folder.path().join(format!("{name}.glb"));
+        Written::to(&scene, &file).unwrap();
+        assert!(assert_plays_alike(&scene, &file, Some(0), &motion::TIMES) > 0);
+    }
+    stdout(validate(folder.path()));
 }
 
 #[test]

@@ -101,8 +101,8 @@ fn helper_nodes_are_added_only_for_shear_and_for_offsets_that_differ() {
     assert_eq!(read.names()[..4], ["Alone", "First", "Twin", "Twin"]);
     let helpers = [
         "Twin (shear)",
-        "Twin (object)",
         "Twin (shear)",
+        "Twin (object)",
         "Twin (object)",
         "Twin (object) (shear)",
     ];

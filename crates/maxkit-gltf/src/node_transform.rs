@@ -1,14 +1,17 @@
-use maxkit_io::Error;
-use maxkit_math::{Matrix3, Point3};
+//! The matrix that a node's JSON stands for.
 
-use super::faults::invalid;
+use maxkit_io::Error;
+use maxkit_math::{Matrix3, Point3, Quat};
+
 use crate::axes;
+use crate::faults::invalid;
 use crate::schema::Node;
 
 /// A node's transform, in the scene's axes.
-pub(super) fn of(node: &Node) -> Result<Matrix3, Error> {
+pub(crate) fn of(node: &Node) -> Result<Matrix3, Error> {
     let rows = match node.matrix.as_deref() {
         Some(matrix) => {
+            let matrix = matrix.map(|number| number as f32);
             let columns = matrix.as_chunks::<4>().0;
             let last_row = columns
                 .iter()
@@ -25,15 +28,18 @@ pub(super) fn of(node: &Node) -> Result<Matrix3, Error> {
             })
         }
         None => {
-            let turned = turned_axes(node.rotation.unwrap_or_default());
-            let scale = node.scale.unwrap_or([1.0; 3]).map(f64::from);
+            let turned = turned_axes(node.rotation.unwrap_or_default().map(|part| part as f32));
+            let scale = node
+                .scale
+                .unwrap_or([1.0; 3])
+                .map(|part| f64::from(part as f32));
             // Adding zero clears the -0 of a product.
             let axis = |row: usize| turned[row].map(|part| (part * scale[row] + 0.0) as f32);
             [
                 axis(0),
                 axis(1),
                 axis(2),
-                node.translation.unwrap_or_default(),
+                node.translation.unwrap_or_default().map(|part| part as f32),
             ]
             .map(Point3::from)
         }
@@ -72,4 +78,21 @@ fn turned_axes(rotation: [f32; 4]) -> [[f64; 3]; 3] {
         ],
     ];
     rows.map(|row| row.map(|part| part / (xx + yy + zz + ww)))
+}
+
+/// The rotation and the scale of a node whose matrix does not tell them, in the scene's axes.
+pub(crate) fn signed_parts(node: &Node) -> Option<(Quat, Point3)> {
+    let scale = node
+        .scale
+        .filter(|_| node.matrix.is_none())?
+        .map(|part| part as f32);
+    let rotation = node
+        .rotation
+        .filter(|it| *it != [0.0; 4])
+        .unwrap_or([0.0, 0.0, 0.0, 1.0]);
+    let rotation = axes::rotation_to_scene(rotation.map(|part| part as f32));
+    scale
+        .iter()
+        .any(|&part| part <= 0.0)
+        .then(|| (rotation, axes::swap_scale(scale).into()))
 }

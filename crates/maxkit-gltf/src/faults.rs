@@ -6,12 +6,12 @@ use maxkit_io::{Error, ErrorKind};
 
 use crate::schema::Whole;
 
-pub(super) fn invalid(cause: impl Display) -> Error {
+pub(crate) fn invalid(cause: impl Display) -> Error {
     Error::new(ErrorKind::Invalid, cause.to_string())
 }
 
 /// Follows an index into one of the document's lists.
-pub(super) fn item<'a, T>(list: &'a [T], what: &str, index: Whole) -> Result<&'a T, Error> {
+pub(crate) fn item<'a, T>(list: &'a [T], what: &str, index: Whole) -> Result<&'a T, Error> {
     let count = list.len();
     let missing = || {
         invalid(format_args!(
@@ -22,6 +22,14 @@ pub(super) fn item<'a, T>(list: &'a [T], what: &str, index: Whole) -> Result<&'a
 }
 
 /// Puts an object's name before an error.
-pub(super) fn within(what: &str, index: impl Display) -> impl FnOnce(Error) -> Error {
+pub(crate) fn within(what: &str, index: impl Display) -> impl FnOnce(Error) -> Error {
     move |error| Error::new(error.kind(), format!("{what} {index}: {error}"))
+}
+
+/// The error for a number that JSON or a 32-bit float cannot hold.
+pub(crate) fn not_finite(what: impl Display) -> Error {
+    Error::new(
+        ErrorKind::Scene,
+        format!("{what} is not finite, or is too large for glTF"),
+    )
 }

@@ -3,10 +3,9 @@
 use maxkit_scene::Filter::{self, Linear, Nearest};
 use maxkit_scene::{TextureUse, Wrap};
 
-use super::schema::{Sampler, Whole};
+use crate::schema::{Sampler, Whole};
 
 const WRAPS: [(usize, Wrap); 2] = [(33071, Wrap::Clamp), (33648, Wrap::Mirror)];
-const REPEAT: Whole = Whole(10497);
 
 /// The filter within a mipmap level, and the one between levels.
 const FILTERS: [(usize, (Filter, Option<Filter>)); 6] = [
@@ -18,19 +17,16 @@ const FILTERS: [(usize, (Filter, Option<Filter>)); 6] = [
     (9987, (Linear, Some(Linear))),
 ];
 
-/// A code that glTF does not define leaves the default, and is returned.
-pub(super) fn apply(sampler: &Sampler, used: &mut TextureUse) -> Option<Whole> {
-    let mut unknown = None;
-    used.wrap = [sampler.wrap_s, sampler.wrap_t].map(|code| {
-        meaning(&WRAPS, code.filter(|&code| code != REPEAT), &mut unknown).unwrap_or_default()
-    });
-    used.mag_filter = meaning(&FILTERS, sampler.mag_filter, &mut unknown).map(|(within, _)| within);
-    let (within, between) = meaning(&FILTERS, sampler.min_filter, &mut unknown).unzip();
+/// A code that glTF does not define leaves the default.
+pub(crate) fn apply(sampler: &Sampler, used: &mut TextureUse) {
+    used.wrap =
+        [sampler.wrap_s, sampler.wrap_t].map(|code| meaning(&WRAPS, code).unwrap_or_default());
+    used.mag_filter = meaning(&FILTERS, sampler.mag_filter).map(|(within, _)| within);
+    let (within, between) = meaning(&FILTERS, sampler.min_filter).unzip();
     (used.min_filter, used.mip_filter) = (within, between.flatten());
-    unknown
 }
 
-pub(super) fn of(used: &TextureUse) -> Sampler {
+pub(crate) fn of(used: &TextureUse) -> Sampler {
     let [wrap_s, wrap_t] = used.wrap.map(|wrap| code(&WRAPS, wrap));
     Sampler {
         mag_filter: used
@@ -41,20 +37,15 @@ pub(super) fn of(used: &TextureUse) -> Sampler {
             .and_then(|within| code(&FILTERS, (within, used.mip_filter))),
         wrap_s,
         wrap_t,
+        ..Sampler::default()
     }
 }
 
-fn meaning<T: Copy>(
-    table: &[(usize, T)],
-    code: Option<Whole>,
-    unknown: &mut Option<Whole>,
-) -> Option<T> {
-    let code = code?;
-    let row = table.iter().find(|row| row.0 == code.0);
-    if row.is_none() {
-        *unknown = Some(code);
-    }
-    row.map(|row| row.1)
+fn meaning<T: Copy>(table: &[(usize, T)], code: Option<Whole>) -> Option<T> {
+    table
+        .iter()
+        .find(|row| Some(Whole(row.0)) == code)
+        .map(|row| row.1)
 }
 
 fn code<T: PartialEq>(table: &[(usize, T)], meaning: T) -> Option<Whole> {

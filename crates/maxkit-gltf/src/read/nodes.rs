@@ -1,0 +1,96 @@
+//! A scene's node for each of the file's, in any of its scenes or in none.
+
+use maxkit_io::Error;
+use maxkit_math::Matrix3;
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Node, Scene};
+
+use super::hierarchy::Hierarchy;
+use super::source::Source;
+use crate::extensions::VISIBILITY;
+use crate::faults::within;
+use crate::kept::{Kept, Origin, Piece};
+use crate::schema::Whole;
+use crate::{json_path, node_transform};
+
+/// About what a node takes in a scene.
+pub(super) const NODE_BYTES: usize = 1024;
+
+pub(super) struct Nodes {
+    pub(super) handles: Vec<Handle<Node>>,
+    pub(super) parents: Vec<Option<Whole>>,
+}
+
+impl Nodes {
+    /// Those that the default scene does not show are hidden.
+    pub(super) fn add_all(
+        source: &Source<'_>,
+        hierarchy: Hierarchy,
+        kept: &mut Kept,
+        scene: &mut Scene,
+    ) -> Result<Self, Error> {
+        let Hierarchy {
+            parents,
+            top_down,
+            mut is_shown,
+        } = hierarchy;
+        let document = source.document;
+        for &Whole(node) in &top_down {
+            let visible =
+                json_path::get(&document.nodes[node].extensions, &[VISIBILITY, "visible"]);
+            is_shown[node] &= visible.is_none_or(|it| *it != false)
+                && parents[node].is_none_or(|it| is_shown[it.0]);
+        }
+        let mut handles = Vec::new();
+        for (index, stored) in (0..).map(Whole).zip(&document.nodes) {
+            let name = document.shown_name(stored);
+            if stored.name.is_none() {
+                source.budget.spend(name.len(), 1)?;
+            }
+            let transform = node_transform::of(stored).map_err(within("node", index))?;
+            let mut node = Node::new(name).with_transform(transform);
+            node.hidden = !is_shown[index.0];
+            kept.hidden_nodes.extend(node.hidden.then_some(index));
+            Origin {
+                file: source.id,
+                index,
+                piece: Piece::Itself,
+            }
+            .stamp(&mut node.app_data);
+            handles.push(scene.add_node(node));
+        }
+        // From the top down, no link has descendants to notify.
+        for node in top_down {
+            if let Some(parent) = parents[node.0] {
+                scene.set_parent(handles[node.0], Some(handles[parent.0]))?;
+            }
+        }
+        Ok(Self { handles, parents })
+    }
+
+    /// Adds a child that shows a part of what the file's node has.
+    pub(super) fn add_piece(
+        &self,
+        index: Whole,
+        piece: Piece,
+        transform: Matrix3,
+        source: &Source<'_>,
+        scene: &mut Scene,
+    ) -> Result<Handle<Node>, Error> {
+        let parent = self.handles[index.0];
+        source
+            .budget
+            .spend(NODE_BYTES + scene[parent].name.len(), 1)?;
+        let mut node = Node::new(scene[parent].name.clone()).with_transform(transform);
+        node.hidden = scene[parent].hidden;
+        Origin {
+            file: source.id,
+            index,
+            piece,
+        }
+        .stamp(&mut node.app_data);
+        let node = scene.add_node(node);
+        scene.set_parent(node, Some(parent))?;
+        Ok(node)
+    }
+}

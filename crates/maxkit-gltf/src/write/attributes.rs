@@ -1,0 +1,322 @@
+//! The accessors of one pool's vertices.
+
+use std::iter::repeat_n;
+
+use maxkit_io::{Error, Warning};
+use maxkit_math::{Box3, Point3};
+use maxkit_mesh::{ChannelId, VertexData};
+
+use super::carried::{Owner, declare_type, hand_on_label};
+use super::geometry::{Geometry, Tangents};
+use super::normals::unit;
+use super::output::{Output, accessor};
+use super::pools::Pool;
+use crate::attribute::{self, COLOR, NORMAL, POSITION, TANGENT};
+use crate::axes;
+use crate::faults::not_finite;
+use crate::material::packing::Grid;
+use crate::numbers::{Encoding, shape_of_width};
+use crate::schema::{Attributes, GAP_NAME, Shape, Target, Whole};
+
+/// Writes for one pool of a geometry.
+#[derive(Clone, Copy)]
+pub(super) struct PoolWriter<'g> {
+    pub(super) geometry: &'g Geometry<'g>,
+    pub(super) pool: &'g Pool<'g>,
+    pub(super) tangents: Tangents,
+    has_normals: bool,
+}
+
+impl<'g> PoolWriter<'g> {
+    pub(super) fn new(geometry: &'g Geometry<'g>, pool: usize) -> Self {
+        Self {
+            geometry,
+            pool: &geometry.pools.list[pool],
+            tangents: geometry.tangents[pool],
+            has_normals: geometry.has_normals[pool],
+        }
+    }
+
+    /// All attributes but the UV sets that map channels hold.
+    pub(super) fn attributes(self, output: &mut Output<'_, '_>) -> Result<Attributes, Error> {
+        let Geometry {
+            model,
+            vertices,
+            normals,
+            ..
+        } = self.geometry;
+        let mut attributes = Attributes::new();
+        let positions = model.mesh.positions();
+        let position = |vertex| {
+            axes::position_to_file(positions[vertices.source(vertex)], model.metres_per_unit)
+        };
+        attributes.insert(POSITION.into(), self.bounded(position, output)?);
+        if self.has_normals {
+            let normal = vertices.reader(normals.as_ref(), Point3::Z);
+            let is_faulty = model.notes().is_some_and(|it| it.has_faulty_normals);
+            let mended = |normal| if is_faulty { normal } else { unit(normal) };
+            let normal = |vertex| axes::to_file(mended(normal(vertex))).to_array();
+            attributes.insert(NORMAL.into(), self.floats(Shape::Vec3, normal, output)?);
+        }
+        if self.tangents != Tangents::None {
+            let tangent = |vertex| {
+                let tangent = self.geometry.tangent(self.tangents, vertex);
+                let [x, y, z] = axes::to_file(tangent.direction).to_array();
+                [x, y, z, tangent.handedness]
+            };
+            attributes.insert(TANGENT.into(), self.floats(Shape::Vec4, tangent, output)?);
+        }
+        attributes.extend(self.colors(output)?.map(|index| (COLOR.into(), index)));
+        for (name, data) in model.mesh.all_vertex_data() {
+            if let Some(written) = self.data_name(name, data, &attributes, output) {
+                let index = self.data(&written, Owner::Primitive, data, output)?;
+                attributes.extend(index.map(|index| (written, index)));
+            }
+        }
+        for (name, &index) in &attributes {
+            self.hand_on_label(
+                self.pool.old.map(|old| &old.attributes),
+                name,
+                index,
+                output,
+            );
+        }
+        Ok(attributes)
+    }
+
+    /// The UV sets that the pool has values for.
+    pub(super) fn uv_sets(self) -> Vec<usize> {
+        let Geometry {
+            model, vertices, ..
+        } = self.geometry;
+        let channels = model.mesh.channels().filter(|_| !self.pool.is_loose());
+        let sets = channels.filter_map(|(id, channel)| {
+            let set = attribute::set_of_channel(id)?;
+            let uvw = vertices.reader(Some(channel), Point3::ZERO);
+            let is_filler = |vertex| uvw(vertex) == Point3::ZERO;
+            let is_unset =
+                self.pool.lacked(&attribute::uv_name(set)) && self.pool.vertices().all(is_filler);
+            (!is_unset).then_some(set)
+        });
+        sets.collect()
+    }
+
+    pub(super) fn uvs(
+        self,
+        set: usize,
+        grid: Option<Grid>,
+        output: &mut Output<'_, '_>,
+    ) -> Result<Whole, Error> {
+        let channel =
+            attribute::channel_of_set(set).and_then(|id| self.geometry.model.mesh.channel(id));
+        let uvw = self.geometry.vertices.reader(channel, Point3::ZERO);
+        let uv = |vertex| {
+            let Point3 { x, y, .. } = uvw(vertex);
+            let uv = axes::flip_v([x, y]);
+            grid.map_or(uv, |grid| {
+                grid.pack(uv).map(|part| part.clamp(f32::MIN, f32::MAX))
+            })
+        };
+        let index = self.floats(Shape::Vec2, uv, output)?;
+        self.hand_on_label(
+            self.pool.old.map(|old| &old.attributes),
+            &attribute::uv_name(set),
+            index,
+            output,
+        );
+        // What stood in for a gap may have been mapped since.
+        output.document.accessors[index.0]
+            .name
+            .take_if(|name| name == GAP_NAME);
+        Ok(index)
+    }
+
+    /// Zeros that stand in for a missing UV set.
+    pub(super) fn gap(self, output: &mut Output<'_, '_>) -> Result<Whole, Error> {
+        let count = self.pool.count();
+        let gap = output.floats(
+            Shape::Vec2,
+            Some(Target::Vertices),
+            count,
+            repeat_n([0.0; 2], count),
+        )?;
+        output.document.accessors[gap.0].name = Some(GAP_NAME.into());
+        Ok(gap)
+    }
+
+    pub(super) fn floats<const N: usize>(
+        self,
+        shape: Shape,
+        value: impl FnMut(u32) -> [f32; N],
+        output: &mut Output<'_, '_>,
+    ) -> Result<Whole, Error> {
+        output.floats(
+            shape,
+            Some(Target::Vertices),
+            self.pool.count(),
+            self.pool.vertices().map(value),
+        )
+    }
+
+    /// Points, with the bounds that glTF asks for.
+    pub(super) fn bounded(
+        self,
+        point: impl Fn(u32) -> [f32; 3],
+        output: &mut Output<'_, '_>,
+    ) -> Result<Whole, Error> {
+        let mut bounds = Box3::EMPTY;
+        let measured = |vertex| {
+            let point = point(vertex);
+            bounds.add_point(point.into());
+            point
+        };
+        let index = self.floats(Shape::Vec3, measured, output)?;
+        self.set_bounds(index, bounds, output)
+    }
+
+    pub(super) fn set_bounds(
+        self,
+        index: Whole,
+        bounds: Box3,
+        output: &mut Output<'_, '_>,
+    ) -> Result<Whole, Error> {
+        if !(bounds.min.is_finite() && bounds.max.is_finite()) {
+            return Err(not_finite(format_args!(
+                "node {:?}: a vertex",
+                self.geometry.model.name
+            )));
+        }
+        output.set_bounds(index, &bounds.min.to_array(), &bounds.max.to_array());
+        Ok(index)
+    }
+
+    /// `None`, with a warning, for a layout that glTF lacks.
+    pub(super) fn data(
+        self,
+        name: &str,
+        owner: Owner,
+        data: &VertexData,
+        output: &mut Output<'_, '_>,
+    ) -> Result<Option<Whole>, Error> {
+        let layout = data.layout();
+        let stored = Encoding::of_layout(layout).zip(shape_of_width(layout.width.into()));
+        let stored = stored.map(|(encoding, shape)| {
+            let mut stored = accessor(None, encoding.component, shape, self.pool.count());
+            stored.normalized = encoding.normalized;
+            stored
+        });
+        let Some(stored) = stored.filter(|stored| stored.element_bytes() == layout.size()) else {
+            output.warn(Warning::lost(format_args!(
+                "the vertex data {name:?} is left out: glTF has no such type"
+            )));
+            return Ok(None);
+        };
+        let elements = self
+            .pool
+            .vertices()
+            .filter_map(|it| data.get(self.geometry.vertices.source(it)));
+        let stored = output.store(stored, Some(Target::Vertices), elements)?;
+        let index = output.add_accessor(stored);
+        declare_type(name, owner, index, output);
+        Ok(Some(index))
+    }
+
+    pub(super) fn hand_on_label(
+        self,
+        old: Option<&Attributes>,
+        name: &str,
+        new: Whole,
+        output: &mut Output<'_, '_>,
+    ) {
+        if let Some((place, &old)) = self
+            .geometry
+            .model
+            .place
+            .zip(old.and_then(|old| old.get(name)))
+        {
+            hand_on_label(place.file.at(old), new, output);
+        }
+    }
+
+    /// The attribute that vertex data is written as, if this pool has it.
+    fn data_name(
+        self,
+        name: &str,
+        data: &VertexData,
+        taken: &Attributes,
+        output: &mut Output<'_, '_>,
+    ) -> Option<String> {
+        let mesh = self.geometry.model.mesh;
+        let uv_channel = attribute::uv_set(name).and_then(attribute::channel_of_set);
+        let is_of_strands = uv_channel.is_some() || [NORMAL, TANGENT, COLOR].contains(&name);
+        let is_zero = || {
+            let size = data.layout().size();
+            let bytes = &data.bytes()
+                [self.pool.own.start as usize * size..self.pool.own.end as usize * size];
+            bytes.iter().all(|&byte| byte == 0)
+        };
+        if attribute::split_target(name).is_some() || (self.pool.lacked(name) && is_zero()) {
+            return None;
+        }
+        if is_of_strands && !self.pool.is_loose() && mesh.face_count() > 0 {
+            if self.pool.old.is_none() {
+                output.warn(Warning::lost(format_args!(
+                    "the {name} of points and lines is left out"
+                )));
+            }
+            return None;
+        }
+        let is_known = is_of_strands || attribute::is_of_skin(name) || name.starts_with("COLOR_");
+        let is_valid = is_known || name.starts_with('_') || self.pool.had(name);
+        Some(if is_valid && !taken.contains_key(name) {
+            name.to_owned()
+        } else {
+            format!("_{name}")
+        })
+    }
+
+    fn colors(self, output: &mut Output<'_, '_>) -> Result<Option<Whole>, Error> {
+        let Geometry {
+            model, vertices, ..
+        } = self.geometry;
+        let [color, alpha] = [ChannelId::COLOR, ChannelId::ALPHA].map(|id| model.mesh.channel(id));
+        let [color_at, alpha_at] =
+            [color, alpha].map(|channel| vertices.reader(channel, Point3::ONE));
+        let is_set = |at: &dyn Fn(u32) -> Point3| {
+            self.pool.vertices().any(|vertex| at(vertex) != Point3::ONE)
+        };
+        let is_new = self.pool.old.is_none();
+        let has_alpha = alpha.is_some() && (is_new || self.pool.had_alpha || is_set(&alpha_at));
+        let has_color = color.is_some() && (!self.pool.lacked(COLOR) || is_set(&color_at));
+        if self.pool.is_loose() || !(has_color || has_alpha) {
+            return Ok(None);
+        }
+        let is_faulty = model.notes().is_some_and(|it| it.has_faulty_colors);
+        let mut was_clamped = false;
+        let rgba = |vertex| {
+            let Point3 { x, y, z } = color_at(vertex);
+            let given = [x, y, z, alpha_at(vertex).x];
+            let clamped = given.map(|part| {
+                if is_faulty {
+                    part
+                } else {
+                    part.clamp(0.0, 1.0)
+                }
+            });
+            was_clamped |= clamped != given;
+            clamped
+        };
+        let index = self.floats(
+            if has_alpha { Shape::Vec4 } else { Shape::Vec3 },
+            rgba,
+            output,
+        )?;
+        if was_clamped {
+            let name = model.name;
+            let repair =
+                format_args!("node {name:?}: vertex colours are clamped to between 0 and 1");
+            output.warn(Warning::repaired(repair).with_node(name));
+        }
+        Ok(Some(index))
+    }
+}

@@ -1,0 +1,90 @@
+//! The finished document and its buffer, as files.
+
+use std::io::{self, Write};
+
+use maxkit_io::{Error, Input, Warning};
+use serde::Deserialize;
+
+use super::output::{Container, Output};
+use crate::glb::{self, Chunks};
+use crate::schema::{Asset, Buffer, Label, Whole};
+use crate::uri;
+
+const GENERATOR: &str = "maxkit";
+/// Follows the generator's name, before a JSON list of the side files that were written.
+const WITH: &str = ", with ";
+
+pub(super) fn write(
+    output: Output<'_, '_>,
+    label: Label,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let container = output.container;
+    let (mut document, mut data, context) = output.finish();
+    if !data.is_empty() {
+        let mut buffer = Buffer {
+            byte_length: Whole(data.len()),
+            ..Buffer::default()
+        };
+        buffer.set_label(label);
+        if container == Container::Gltf {
+            let is_separate = context.options().separate_buffer;
+            if is_separate && context.has_side_files() {
+                buffer.uri = context
+                    .add_side_file("", "bin", std::mem::take(&mut data))
+                    .map(|it| uri::of_path(&it));
+            } else {
+                if is_separate {
+                    context.warn(Warning::note(
+                        "a stream has no folder for a .bin file, so the buffer is inside",
+                    ));
+                }
+                buffer.uri = Some(uri::of_buffer(&std::mem::take(&mut data))?);
+            }
+        }
+        document.buffers.push(buffer);
+    }
+    document.asset.generator = Some(match &Vec::from_iter(context.side_files())[..] {
+        [] => GENERATOR.into(),
+        names => format!("{GENERATOR}{WITH}{}", serde_json::json!(names)),
+    });
+    match container {
+        Container::Glb => {
+            let json = serde_json::to_vec(&document).map_err(io::Error::from)?;
+            let binary = Some(&data[..]).filter(|data| !data.is_empty());
+            glb::write(
+                &Chunks {
+                    json: &json,
+                    binary,
+                },
+                out,
+            )
+        }
+        Container::Gltf => {
+            let mut out = io::BufWriter::new(out);
+            serde_json::to_writer_pretty(&mut out, &document).map_err(io::Error::from)?;
+            writeln!(out)?;
+            Ok(out.flush()?)
+        }
+    }
+}
+
+/// The side files that a `.gltf` says were written with it.
+pub(crate) fn own_side_files(old: Input<'_>) -> Vec<String> {
+    #[derive(Deserialize)]
+    struct Header {
+        asset: Asset,
+    }
+    let names = |old: Input<'_>| {
+        let header: Header = serde_json::from_slice(&old.into_bytes().ok()?).ok()?;
+        serde_json::from_str(
+            header
+                .asset
+                .generator?
+                .strip_prefix(GENERATOR)?
+                .strip_prefix(WITH)?,
+        )
+        .ok()
+    };
+    names(old).unwrap_or_default()
+}
