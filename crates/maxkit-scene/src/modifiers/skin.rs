@@ -36,7 +36,7 @@ pub struct Skin {
     #[field(id = 2)]
     pub inverse_binds: Vec<Matrix3>,
     /// From the mesh's space into the world, when it was bound. A vertex without weights stays
-    /// there, and so does the share of a bone that was deleted.
+    /// there, and so does the share of a bone that was deleted. Modifiers above work in this space.
     #[doc(alias = "GetSkinInitTM")]
     #[field(id = 3)]
     pub bind_transform: Matrix3,
@@ -51,11 +51,18 @@ impl Skin {
             ..Self::default()
         }
     }
+
+    /// The space of the result: its transform into the world, and back.
+    fn space(&self) -> (Matrix3, Matrix3) {
+        let inverse = self.bind_transform.inverse();
+        inverse.map_or_else(Default::default, |inverse| (self.bind_transform, inverse))
+    }
 }
 
 impl Modifier for Skin {
     fn modify(&self, mesh: &mut Mesh, evaluation: &Evaluation<'_>) -> Result<(), EvaluationError> {
-        let at_rest = self.bind_transform;
+        let (_, from_world) = self.space();
+        let at_rest = self.bind_transform * from_world;
         let (weighted, present) = (self.weights.vertex_count(), mesh.vertex_count());
         if weighted != present {
             evaluation.warn(format!(
@@ -66,7 +73,7 @@ impl Modifier for Skin {
         let mut pose = Vec::with_capacity(self.inverse_binds.len());
         for (bone, &inverse_bind) in self.inverse_binds.iter().enumerate() {
             pose.push(match evaluation.node(Slot::Direct(bone))? {
-                Some(bone) => inverse_bind * bone.world_transform()?,
+                Some(bone) => inverse_bind * bone.world_transform()? * from_world,
                 None => at_rest,
             });
         }
@@ -74,6 +81,6 @@ impl Modifier for Skin {
     }
 
     fn own_space(&self) -> Option<Matrix3> {
-        Some(Matrix3::IDENTITY)
+        Some(self.space().0)
     }
 }

@@ -5,12 +5,12 @@ use std::f32::consts::FRAC_PI_2;
 use maxkit_anim::{Time, Track};
 use maxkit_geometry::morphing::MorphTarget;
 use maxkit_geometry::skinning::{Influence, SkinWeights};
-use maxkit_math::{EulerOrder, Point3, Quat};
+use maxkit_math::{EulerOrder, Matrix3, Point3, Quat};
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{Handle, UndoLimit};
 use maxkit_scene::{
     CloneKind, FieldAxis, Light, LightKind, MeshObject, MorphChannel, Node, OrthographicCamera,
-    PerspectiveCamera, SaveOptions, Scene, Skin,
+    PerspectiveCamera, SaveOptions, Scene, Skin, XForm,
 };
 
 use crate::kit::{archive, reopen, up};
@@ -125,6 +125,27 @@ fn a_character_cloned_with_its_skeleton_is_skinned_to_the_new_bones() {
     assert_posed(&scene, clones[1], BENT.map(|[x, y, _]| [x, y, 20.0]));
     assert_posed(&scene, body, BENT);
     assert_posed(&scene, alone, BENT);
+}
+
+#[test]
+fn saving_only_the_mesh_brings_its_bones_along_in_their_places() {
+    let Character { mut scene, body, .. } = character();
+    scene.add_node(Node::new("Bystander"));
+    let mut options = SaveOptions::default();
+    options.nodes = Some(vec![body]);
+    let mut loaded = reopen(&archive(&scene, &options));
+    assert!(loaded.nodes().all(|node| loaded[node].name != "Bystander"));
+    loaded.set_time(SECOND);
+    assert_posed(&loaded, named(&loaded, "Body"), BENT);
+}
+
+#[test]
+fn a_modifier_above_a_skin_works_in_the_space_where_the_mesh_was_bound() {
+    let Character { mut scene, body, .. } = character();
+    let double = scene.add(XForm::new(Matrix3::from_scale(Point3::splat(2.0))));
+    scene.push_modifier(scene.stack(body).unwrap().unwrap(), double).unwrap();
+    scene.set_time(SECOND);
+    assert_posed(&scene, body, BENT.map(|[x, y, z]| [2.0 * x, 2.0 * y, z]));
 }
 
 #[test]
