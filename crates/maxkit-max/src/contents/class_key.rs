@@ -9,10 +9,14 @@ pub(crate) mod superclass {
     pub(crate) const NODE: u32 = 0x1;
     pub(crate) const DERIVED_OBJECT: u32 = 0x2;
     pub(crate) const GEOMETRY: u32 = 0x10;
+    pub(crate) const CAMERA: u32 = 0x20;
+    pub(crate) const LIGHT: u32 = 0x30;
     pub(crate) const SHAPE: u32 = 0x40;
+    pub(crate) const HELPER: u32 = 0x50;
     pub(crate) const MAKER: u32 = 0x100;
     pub(crate) const TARGET: u32 = 0x200;
     pub(crate) const MODIFIER: u32 = 0x810;
+    pub(crate) const SPACE_WARP: u32 = 0x830;
     pub(crate) const MATERIAL: u32 = 0xC00;
     pub(crate) const MAP: u32 = 0xC10;
     pub(crate) const FLOAT: u32 = 0x9003;
@@ -21,6 +25,7 @@ pub(crate) mod superclass {
     pub(crate) const POSITION: u32 = 0x900B;
     pub(crate) const ROTATION: u32 = 0x900C;
     pub(crate) const SCALE: u32 = 0x900D;
+    pub(crate) const POINT4: u32 = 0x9012;
 }
 
 use superclass::*;
@@ -52,13 +57,14 @@ impl ClassKey {
 
     pub(crate) const PRS: Self = key(TRANSFORM, 0x2005, 0);
     pub(crate) const LOOK_AT: Self = key(TRANSFORM, 0x2006, 0);
+    pub(crate) const LINK_CONSTRAINT: Self = key(TRANSFORM, 0x873F_E764, 0xAABE_8601);
     pub(crate) const POSITION_XYZ: Self = key(POSITION, 0x118F_7E02, 0xFFEE_238A);
     pub(crate) const EULER_XYZ: Self = key(ROTATION, 0x2012, 0);
     pub(crate) const SCALE_XYZ: Self = key(SCALE, 0x118F_7C01, 0xFEEE_238B);
     pub(crate) const FLOAT_LIST: Self = key(FLOAT, 0x4B4B_1000, 0);
+    pub(crate) const POINT3_LIST: Self = key(POINT3, 0x4B4B_1001, 0);
     pub(crate) const POSITION_LIST: Self = key(POSITION, 0x4B4B_1002, 0);
     pub(crate) const ROTATION_LIST: Self = key(ROTATION, 0x4B4B_1003, 0);
     pub(crate) const SCALE_LIST: Self = key(SCALE, 0x4B4B_1004, 0);
-    pub(crate) const BEZIER_FLOAT: Self = key(FLOAT, 0x2007, 0);
-    pub(crate) const BEZIER_SCALE: Self = key(SCALE, 0x2010, 0);
+    pub(crate) const SKIN: Self = key(MODIFIER, 0x95_C723, 0x1_5666);
 }

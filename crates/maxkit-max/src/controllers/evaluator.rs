@@ -1,36 +1,87 @@
-use maxkit_io::Warning;
-use maxkit_math::Point3;
+use maxkit_io::{Warning, WarningKind};
+use maxkit_refgraph::AnyHandle;
+use maxkit_scene::{PlaceholderModifier, PlaceholderObject, Scene};
 
-use super::keys::Track;
-use super::stored::{self, Decoder};
-use crate::contents::{ClassKey, Object, Parameter, Parameters};
-use crate::storage::{Budget, ChunkId, Damage};
+use super::driven::{Driven, Inputs};
+use crate::contents::{Object, ObjectIndex};
+use crate::storage::{Budget, Damage};
 
-const CACHED_NUMBERS: ChunkId = 0x2501;
-const LIST_LENGTH: ChunkId = 0x1010;
-const LIST_WEIGHTS: u16 = 0;
-/// Lists may hold lists, even themselves.
-const MOST_LIST_ENTRIES: usize = 64;
-
-/// Evaluates the controllers of one node or object, and notes what it could not do.
+/// Reads the controllers of one node, object or material, and notes what it could not do.
 pub(crate) struct Evaluator<'a> {
     pub(crate) budget: &'a Budget,
+    /// What kind of warning a controller is that fails. Only looks are lost, say, in a material.
+    pub(crate) fault_kind: WarningKind,
     notes: Vec<Warning>,
+    pub(super) unevaluated: Vec<Unevaluated<'a>>,
+    /// Moving controllers whose value at frame 0 was asked for.
+    sampled: Vec<Object<'a>>,
+    /// Those that will drive a parameter.
+    claimed: Vec<ObjectIndex>,
+    inputs: Inputs,
+    /// How deep in lists and wrappers the reading is, and how many entries these have had.
+    pub(super) depth: usize,
+    pub(super) entries: usize,
 }
 
-/// A controller, and the weight that the lists above it give it.
-pub(super) type Layer<'a> = (Object<'a>, f32);
+/// A controller that only 3ds Max can work out.
+#[derive(Clone, Copy)]
+pub(super) struct Unevaluated<'a> {
+    pub(super) class: &'a str,
+    pub(super) instead: Instead,
+}
+
+/// What stands in for a controller that is not evaluated, from the worst to the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Instead {
+    Origin,
+    Nothing,
+    InnerTransform,
+    LastValue,
+    InnerController,
+}
+
+impl Instead {
+    pub(super) fn text(self) -> &'static str {
+        match self {
+            Self::Origin => "it stays at its parent's origin",
+            Self::InnerTransform => "the position, rotation and scale below it are used",
+            Self::InnerController => "the controller below it is used",
+            Self::LastValue => "the value it last gave is used",
+            Self::Nothing => "it is ignored",
+        }
+    }
+}
+
+impl Unevaluated<'_> {
+    pub(super) fn text(&self) -> String {
+        let (class, instead) = (self.class, self.instead.text());
+        format!("has a {class} controller, which is not evaluated; {instead}")
+    }
+}
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(budget: &'a Budget) -> Self {
         Self {
             budget,
+            fault_kind: WarningKind::Geometry,
             notes: Vec::new(),
+            unevaluated: Vec::new(),
+            sampled: Vec::new(),
+            claimed: Vec::new(),
+            inputs: Inputs::default(),
+            depth: 0,
+            entries: 0,
         }
     }
 
     /// Each note goes on from the name of a node or a material.
-    pub(crate) fn into_notes(self) -> Vec<Warning> {
+    pub(crate) fn into_notes(mut self) -> Vec<Warning> {
+        for unevaluated in std::mem::take(&mut self.unevaluated) {
+            self.note(
+                Warning::new(self.fault_kind, unevaluated.text()).with_class(unevaluated.class),
+            );
+        }
+        self.note_unclaimed();
         self.notes
     }
 
@@ -41,161 +92,67 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// `None`, with a note, if the controller gives no value.
-    pub(crate) fn float(&mut self, controller: Object<'a>) -> Option<f32> {
-        let layers = self.layers(controller, ClassKey::FLOAT_LIST).into_iter();
-        let values = layers.filter_map(|(layer, weight)| {
-            Some(weight * self.leaf(layer, CACHED_NUMBERS, |bytes| bytes.f32())?)
-        });
-        values.reduce(|sum, value| sum + value)
+    /// Gives an object that was just added the controllers that its translation asked for.
+    /// A placeholder takes none: what it stands for has been noted.
+    pub(crate) fn bind(&mut self, scene: &mut Scene, object: AnyHandle) {
+        let data = scene.graph().get_any(object);
+        if data.is_ok_and(|data| data.is::<PlaceholderObject>() || data.is::<PlaceholderModifier>())
+        {
+            self.inputs = Inputs::default();
+            self.sampled.clear();
+        }
+        if let Err(cause) = std::mem::take(&mut self.inputs).bind(scene, object) {
+            let text = format!("has animation that could not be kept ({cause})");
+            self.note(Warning::lost(text));
+        }
+        self.note_unclaimed();
     }
 
-    pub(crate) fn triple(&mut self, controller: Object<'a>) -> Option<Point3> {
-        self.leaf(controller, CACHED_NUMBERS, stored::point)
+    /// The value at frame 0. If it moves and nobody claims it, that will be a note.
+    pub(super) fn sample<T>(&mut self, controller: Object<'a>, driven: Driven<T>) -> T {
+        self.sampled.extend(driven.moves().then_some(controller));
+        driven.value
     }
 
-    /// The value of a controller that has none below it.
-    pub(super) fn leaf<T>(
+    /// Keeps a controller for a parameter of the object that is [bound](Self::bind) next.
+    pub(super) fn claim<T>(
         &mut self,
-        controller: Object<'a>,
-        cache: ChunkId,
-        decode: Decoder<T>,
-    ) -> Option<T> {
-        if self.budget.remaining() == 0 {
-            return None;
-        }
-        self.budget.owe(controller.chunk_count());
-        self.read_leaf(controller, cache, decode)
-            .unwrap_or_else(|damage| {
-                self.note_damage(controller, &damage);
-                None
-            })
+        controller: Object<'_>,
+        name: &'static str,
+        driven: Driven<T>,
+    ) {
+        self.claimed.push(controller.index);
+        self.inputs.take(name, driven);
     }
 
-    pub(super) fn note_damage(&mut self, controller: Object<'_>, damage: &Damage) {
-        let class = controller.class().name();
-        self.note(
-            Warning::geometry(format!(
-                "has a damaged {class} controller ({damage}); it is ignored"
-            ))
-            .with_class(class),
-        );
-    }
-
-    pub(super) fn note_unevaluated(&mut self, controller: Object<'_>, instead: &str) {
-        let class = controller.class().name();
-        self.note(
-            Warning::geometry(format!(
-                "has a {class} controller, which is not evaluated; {instead}"
-            ))
-            .with_class(class),
-        );
-    }
-
-    fn read_leaf<T>(
+    pub(super) fn note_damage(
         &mut self,
-        controller: Object<'a>,
-        cache: ChunkId,
-        decode: Decoder<T>,
-    ) -> Result<Option<T>, Damage> {
-        controller.check()?;
-        let track = Track::of(controller);
-        let class = controller.class().name();
-        let cached = track.cache(cache).map(|mut bytes| decode(&mut bytes));
-        if !track.is_keyframed() {
-            let value = cached.and_then(Result::ok);
-            let instead = if value.is_some() {
-                "the value it last gave is used"
-            } else {
-                "it is ignored"
-            };
-            self.note_unevaluated(controller, instead);
-            return Ok(value);
-        }
-        let is_current = cached.is_some() && track.cache_holds_at_zero();
-        let keyed = if is_current {
-            None
-        } else {
-            track.keyed_value(decode)?
-        };
-        if track.is_animated() {
-            let note = match is_current || keyed.is_some() {
-                true => Warning::lost(format_args!(
-                    "is animated by a {class} controller; only frame 0 is kept"
-                )),
-                false => Warning::geometry(format_args!(
-                    "is animated by a {class} controller whose keys are not read; the frame it was saved at is kept"
-                )),
-            };
-            self.note(note.with_class(class));
-        }
-        let value = keyed
-            .map(Ok)
-            .or(cached)
-            .ok_or_else(|| Damage::new("it holds no value"))?;
-        value.map(Some)
+        controller: Object<'_>,
+        damage: &Damage,
+        instead: Instead,
+    ) {
+        let (class, instead) = (controller.class().name(), instead.text());
+        let text = format!("has a damaged {class} controller ({damage}); {instead}");
+        self.note(Warning::new(self.fault_kind, text).with_class(class));
     }
 
-    /// The controller itself or, if it is a list, the entries that count, first to last.
-    pub(super) fn layers(&mut self, controller: Object<'a>, list: ClassKey) -> Vec<Layer<'a>> {
-        let mut layers = Vec::new();
-        let mut pending = vec![(controller, 1.0)];
-        for _ in 0..=MOST_LIST_ENTRIES {
-            match pending.pop() {
-                None => break,
-                Some((layer, weight)) if layer.key() != list => layers.push((layer, weight)),
-                Some((layer, weight)) => match self.list_entries(layer) {
-                    Ok(entries) => pending.extend(
-                        entries
-                            .into_iter()
-                            .rev()
-                            .map(|(entry, share)| (entry, share * weight)),
-                    ),
-                    Err(damage) => self.note_damage(layer, &damage),
-                },
+    pub(super) fn note_unevaluated(&mut self, controller: Object<'a>, instead: Instead) {
+        let class = controller.class().name();
+        self.budget.owe(class.len());
+        self.unevaluated.push(Unevaluated { class, instead });
+    }
+
+    fn note_unclaimed(&mut self) {
+        let mut claimed = std::mem::take(&mut self.claimed);
+        claimed.sort_unstable();
+        for controller in std::mem::take(&mut self.sampled) {
+            if claimed.binary_search(&controller.index).is_err() {
+                let class = controller.class().name();
+                let text = format!(
+                    "has a setting that a {class} controller animates; only frame 0 is kept"
+                );
+                self.note(Warning::lost(text).with_class(class));
             }
         }
-        if !pending.is_empty() {
-            self.note_damage(
-                controller,
-                &Damage::new(format!("it has more than {MOST_LIST_ENTRIES} entries")),
-            );
-            layers.clear();
-        }
-        layers
-    }
-
-    fn list_entries(&mut self, list: Object<'a>) -> Result<Vec<Layer<'a>>, Damage> {
-        self.budget.owe(list.chunk_count() + MOST_LIST_ENTRIES);
-        list.check()?;
-        let length = (list.chunk().field(LIST_LENGTH)?.u32()? as usize).min(MOST_LIST_ENTRIES + 1);
-        let mut stored_weights = Vec::new();
-        let last_slot = list.slots().len().saturating_sub(1);
-        // Lists have had weights since 3ds Max 5.
-        if list.slot(last_slot).is_some_and(Parameters::is_block) {
-            Parameters::of(list, last_slot, self.budget)?.for_each_element(
-                LIST_WEIGHTS,
-                |weight| {
-                    if stored_weights.len() < length {
-                        stored_weights.push(weight);
-                    }
-                },
-            )?;
-        }
-        let entries = list
-            .slots()
-            .take(length)
-            .enumerate()
-            .filter_map(|(slot, entry)| {
-                let weight = match stored_weights.get(slot) {
-                    Some(&Parameter::Float(weight)) => Some(weight),
-                    Some(&Parameter::Animated(Some(weight))) => {
-                        self.leaf(weight, CACHED_NUMBERS, |bytes| bytes.f32())
-                    }
-                    _ => None,
-                };
-                Some((entry?, weight.unwrap_or(1.0))).filter(|&(_, weight)| weight != 0.0)
-            });
-        Ok(entries.collect())
     }
 }

@@ -1,13 +1,19 @@
-//! The values that controllers give at frame 0, and the places of nodes that follow from them.
+//! A file's controllers as the scene's: keys, what is built on them, and the nodes that they place.
 
+mod adrift;
+mod constraints;
+mod driven;
 mod evaluator;
 mod keys;
+mod leaves;
+mod lists;
 mod placement;
+mod rig;
 mod settings;
 mod stored;
 mod transform;
 
 pub(super) use evaluator::Evaluator;
-pub(super) use placement::{Place, place_nodes};
+pub(super) use rig::Rig;
 pub(super) use settings::Settings;
 pub(super) use stored::{matrix, object_offset};

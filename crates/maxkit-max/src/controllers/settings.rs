@@ -1,11 +1,11 @@
-use maxkit_io::Warning;
 use maxkit_math::Point3;
 
 use super::evaluator::Evaluator;
 use crate::contents::{Object, Parameter, ParameterId, Parameters};
 use crate::storage::Damage;
 
-/// A parameter block whose animated values are taken at frame 0.
+/// A parameter block. Animated values are given at frame 0, and keep their animation if the
+/// translation says which parameter each [drives](Self::drives).
 ///
 /// Blocks have grown from release to release, so a parameter may be absent.
 pub(crate) struct Settings<'a, 'e> {
@@ -28,10 +28,6 @@ impl<'a, 'e> Settings<'a, 'e> {
 
     pub(crate) fn parameters(&self) -> Parameters<'a> {
         self.parameters
-    }
-
-    pub(crate) fn note(&mut self, note: Warning) {
-        self.evaluator.note(note);
     }
 
     pub(crate) fn required_float(&mut self, id: ParameterId) -> Result<f32, Damage> {
@@ -76,5 +72,39 @@ impl<'a, 'e> Settings<'a, 'e> {
             Some(Parameter::Animated(Some(controller))) => self.evaluator.triple(controller),
             _ => None,
         })
+    }
+
+    /// If the value is animated, its controller will drive the named parameter of the class.
+    pub(crate) fn drives(
+        &mut self,
+        id: ParameterId,
+        parameter: &'static str,
+    ) -> Result<(), Damage> {
+        self.drives_scaled(id, parameter, 1.0)
+    }
+
+    /// As [`drives`](Self::drives), for a parameter that is the stored number times `factor`.
+    pub(crate) fn drives_scaled(
+        &mut self,
+        id: ParameterId,
+        parameter: &'static str,
+        factor: f32,
+    ) -> Result<(), Damage> {
+        if let Some(Parameter::Animated(Some(controller))) = self.parameters.get(id)? {
+            self.evaluator.drives(controller, parameter, factor);
+        }
+        Ok(())
+    }
+
+    /// Sets a parameter of the class to the stored number times `factor`, animated as that is. It
+    /// stays as it is if the block has no such number.
+    pub(crate) fn copy(
+        &mut self,
+        id: ParameterId,
+        factor: f32,
+        (parameter, field): (&'static str, &mut f32),
+    ) -> Result<(), Damage> {
+        *field = self.float(id)?.map_or(*field, |value| value * factor);
+        self.drives_scaled(id, parameter, factor)
     }
 }

@@ -1,139 +1,194 @@
-//! Position, rotation and scale controllers, and the transform controllers above them.
+//! Numbers, positions, rotations and scales, and the transform controllers above them.
 
 use maxkit_io::Warning;
-use maxkit_math::{EulerOrder, Matrix3, Point3};
+use maxkit_math::{EulerOrder, Matrix3, Point3, Quat};
+use maxkit_scene::{EulerController, PrsController, XyzController};
 
-use super::evaluator::Evaluator;
-use super::stored;
-use crate::contents::{ClassKey, Object};
+use super::driven::{Driven, Inputs};
+use super::evaluator::{Evaluator, Instead};
+use crate::contents::{ClassKey, Object, superclass};
 use crate::storage::{ChunkId, Damage};
 
-const CACHED_POSITION: ChunkId = 0x2503;
-const CACHED_ROTATION: ChunkId = 0x2504;
-const CACHED_SCALE: ChunkId = 0x2505;
 const EULER_ORDER: ChunkId = 0x1003;
 /// Controllers that wrap an ordinary one keep it among their first slots.
 const WRAPPER_SLOTS: usize = 8;
+const TILT_TOLERANCE: f32 = 1e-6;
+
+/// The parts of a transform at frame 0, and the controllers of those that move.
+#[derive(Default)]
+pub(super) struct Parts {
+    pub(super) at_zero: PrsController,
+    pub(super) inputs: Inputs,
+    /// Whether the scale's axes are ever tilted where that shows.
+    pub(super) is_tilted: bool,
+}
+
+impl Parts {
+    pub(super) fn into_driven(self) -> Driven<Matrix3> {
+        Driven::assembled(self.at_zero.matrix(), self.at_zero, self.inputs)
+    }
+}
 
 impl<'a> Evaluator<'a> {
-    /// The matrix of a transform controller that needs no other node.
+    /// The matrix at frame 0 of a transform controller that needs no other node.
     pub(crate) fn transform(&mut self, controller: Object<'a>) -> Matrix3 {
+        let driven = self.parts(controller).into_driven();
+        self.sample(controller, driven)
+    }
+
+    /// The number at frame 0. `None`, with a note, if the controller gives no value.
+    pub(crate) fn float(&mut self, controller: Object<'a>) -> Option<f32> {
+        let driven = self.number(controller, 1.0)?;
+        Some(self.sample(controller, driven))
+    }
+
+    /// The point at frame 0. `None`, with a note, if the controller gives no value.
+    pub(crate) fn triple(&mut self, controller: Object<'a>) -> Option<Point3> {
+        let driven = self.point(controller)?;
+        Some(self.sample(controller, driven))
+    }
+
+    /// If the controller moves, it will drive the named parameter of the class. A number is first
+    /// multiplied by `factor`.
+    pub(crate) fn drives(&mut self, controller: Object<'a>, parameter: &'static str, factor: f32) {
+        let recipe = match controller.key().superclass {
+            superclass::FLOAT => self.number(controller, factor).and_then(|it| it.recipe),
+            superclass::TRANSFORM => self.parts(controller).into_driven().recipe,
+            _ => self.point(controller).and_then(|it| it.recipe),
+        };
+        self.claim(controller, parameter, Driven { value: (), recipe });
+    }
+
+    pub(super) fn parts(&mut self, controller: Object<'a>) -> Parts {
         let is_prs = |controller: &Object<'_>| controller.key() == ClassKey::PRS;
-        let wrapped = controller
-            .slots()
-            .take(WRAPPER_SLOTS)
-            .flatten()
-            .find(is_prs);
-        let prs = match wrapped {
+        let mut inner = controller.slots().take(WRAPPER_SLOTS).flatten();
+        let prs = match inner.find(is_prs) {
             _ if is_prs(&controller) => controller,
             Some(prs) => {
-                self.note_unevaluated(
-                    controller,
-                    "the position, rotation and scale below it are used",
-                );
+                self.note_unevaluated(controller, Instead::InnerTransform);
                 prs
             }
             None => {
-                self.note_unevaluated(controller, "it stays at its parent's origin");
-                return Matrix3::IDENTITY;
+                self.note_unevaluated(controller, Instead::Origin);
+                return Parts::default();
             }
         };
-        let position = self.position(prs.slot(0));
-        let rotation = self.rotation(prs.slot(1));
-        let matrix = (self.scale(prs.slot(2)) * rotation).with_translation(position);
-        self.finite(matrix, prs)
+        self.parts_of(prs, [prs.slot(0), prs.slot(1), prs.slot(2)])
     }
 
-    pub(super) fn finite(&mut self, matrix: Matrix3, controller: Object<'_>) -> Matrix3 {
-        if matrix.is_finite() {
-            return matrix;
-        }
-        self.note_damage(controller, &Damage::new("its transform overflows"));
-        Matrix3::IDENTITY
-    }
-
-    pub(crate) fn position(&mut self, controller: Option<Object<'a>>) -> Point3 {
-        let layers = controller.map(|controller| self.layers(controller, ClassKey::POSITION_LIST));
-        let mut sum = Point3::ZERO;
-        for (layer, weight) in layers.unwrap_or_default() {
-            let position = match layer.key() {
-                ClassKey::POSITION_XYZ => self.components(layer, 0.0).into(),
-                _ => self
-                    .leaf(layer, CACHED_POSITION, stored::point)
-                    .unwrap_or(Point3::ZERO),
-            };
-            sum += position * weight;
-        }
-        sum
-    }
-
-    pub(super) fn scale(&mut self, controller: Option<Object<'a>>) -> Matrix3 {
-        self.product(
-            controller,
-            ClassKey::SCALE_LIST,
-            |this, layer| match layer.key() {
-                ClassKey::SCALE_XYZ => {
-                    Some(Matrix3::from_scale(this.components(layer, 1.0).into()))
-                }
-                _ => this.leaf(layer, CACHED_SCALE, stored::scale),
-            },
-        )
-    }
-
-    fn rotation(&mut self, controller: Option<Object<'a>>) -> Matrix3 {
-        self.product(
-            controller,
-            ClassKey::ROTATION_LIST,
-            |this, layer| match layer.key() {
-                ClassKey::EULER_XYZ => this
-                    .euler(layer)
-                    .map_err(|damage| this.note_damage(layer, &damage))
-                    .ok(),
-                _ => this.leaf(layer, CACHED_ROTATION, stored::rotation),
-            },
-        )
-    }
-
-    /// Each entry of a list acts in the space that those before it leave.
-    fn product(
+    /// The parts that these controllers of position, rotation and scale give.
+    pub(super) fn parts_of(
         &mut self,
-        controller: Option<Object<'a>>,
-        list: ClassKey,
-        evaluate: impl Fn(&mut Self, Object<'a>) -> Option<Matrix3>,
-    ) -> Matrix3 {
-        let mut product = Matrix3::IDENTITY;
-        let Some(controller) = controller else {
-            return product;
-        };
-        for (layer, weight) in self.layers(controller, list) {
-            if weight != 1.0 {
-                let class = controller.class().name();
-                self.note(Warning::geometry(format!("has a {class} controller with a weight of {weight}; that entry is applied in full")).with_class(class));
-            }
-            if let Some(matrix) = evaluate(self, layer) {
-                product = matrix * product;
-            }
+        owner: Object<'_>,
+        [position, rotation, scale]: [Option<Object<'a>>; 3],
+    ) -> Parts {
+        let mut parts = Parts::default();
+        let Parts {
+            at_zero,
+            inputs,
+            is_tilted,
+        } = &mut parts;
+        if let Some(position) = position.and_then(|position| self.point(position)) {
+            at_zero.position = inputs.take("position", position);
         }
-        product
+        if let Some(rotation) = rotation.and_then(|rotation| self.rotation(rotation)) {
+            at_zero.rotation = inputs.take("rotation", rotation);
+        }
+        if let Some((scale, axes)) = scale.and_then(|scale| self.scale(scale)) {
+            *is_tilted = axes.moves() || is_tilt(axes.value);
+            at_zero.scale = inputs.take("scale", scale);
+            at_zero.scale_axes = inputs.take("scale_axes", axes);
+        }
+        if !parts.at_zero.matrix().is_finite() {
+            self.note_damage(
+                owner,
+                &Damage::new("its transform overflows"),
+                Instead::Nothing,
+            );
+            return Parts::default();
+        }
+        parts
     }
 
-    fn euler(&mut self, controller: Object<'a>) -> Result<Matrix3, Damage> {
-        self.budget.owe(controller.chunk_count());
-        let code = controller
-            .chunk()
-            .child(EULER_ORDER)
-            .map_or(Ok(0), |order| order.cursor().u32())?;
-        let order = EulerOrder::from_code(code)
-            .ok_or_else(|| Damage::new(format!("there is no axis order {code}")))?;
-        Ok(Matrix3::from_euler(order, self.components(controller, 0.0)))
-    }
-
-    fn components(&mut self, controller: Object<'a>, neutral: f32) -> [f32; 3] {
-        [0, 1, 2].map(|slot| {
-            controller
-                .slot(slot)
-                .and_then(|float| self.float(float))
-                .unwrap_or(neutral)
+    /// A number, multiplied by `factor`. `None`, with a note, if the controller gives no value.
+    pub(super) fn number(&mut self, controller: Object<'a>, factor: f32) -> Option<Driven<f32>> {
+        self.layered(controller, &mut |this, layer| {
+            this.number_leaf(layer, factor)
         })
     }
+
+    /// A position, a colour or any other three numbers.
+    pub(super) fn point(&mut self, controller: Object<'a>) -> Option<Driven<Point3>> {
+        self.layered(controller, &mut |this, layer| match layer.key() {
+            ClassKey::POSITION_XYZ => Some(this.xyz(layer, 0.0)),
+            _ => this.point_leaf(layer),
+        })
+    }
+
+    fn rotation(&mut self, controller: Object<'a>) -> Option<Driven<Quat>> {
+        self.layered(controller, &mut |this, layer| match layer.key() {
+            ClassKey::EULER_XYZ => (this.euler(layer))
+                .map_err(|damage| this.note_damage(layer, &damage, Instead::Nothing))
+                .ok(),
+            _ => this.rotation_leaf(layer),
+        })
+    }
+
+    /// The factors, and the tilt of their axes.
+    fn scale(&mut self, controller: Object<'a>) -> Option<(Driven<Point3>, Driven<Quat>)> {
+        let mut tilts = Vec::new();
+        let factors = self.layered(controller, &mut |this, layer| {
+            let (factors, axes) = match layer.key() {
+                ClassKey::SCALE_XYZ => (this.xyz(layer, 1.0), Driven::fixed(Quat::IDENTITY)),
+                _ => this.scale_leaf(layer)?,
+            };
+            let is_even = !factors.moves() && factors.value == Point3::splat(factors.value.x);
+            tilts.extend((!is_even).then_some(axes));
+            Some(factors)
+        })?;
+        let mut tilts = tilts.into_iter();
+        let axes = tilts.next().unwrap_or(Driven::fixed(Quat::IDENTITY));
+        if tilts.any(|other| other.moves() || is_tilt(other.value * axes.value.conjugate())) {
+            let class = controller.class().name();
+            let text = format!(
+                "has a {class} controller whose entries scale along different axes; \
+                 those of the first are used"
+            );
+            self.note(Warning::geometry(text).with_class(class));
+        }
+        Some((factors, axes))
+    }
+
+    fn euler(&mut self, controller: Object<'a>) -> Result<Driven<Quat>, Damage> {
+        self.budget.owe(controller.chunk_count());
+        let stored = controller.chunk().child(EULER_ORDER);
+        let code = stored.map_or(Ok(0), |order| order.cursor().u32())?;
+        let order = EulerOrder::from_code(code)
+            .ok_or_else(|| Damage::new(format!("there is no axis order {code}")))?;
+        let (angles, inputs) = self.components(controller, 0.0);
+        let euler = EulerController::new(order, angles);
+        Ok(Driven::assembled(euler.rotation(), euler, inputs))
+    }
+
+    fn xyz(&mut self, controller: Object<'a>, neutral: f32) -> Driven<Point3> {
+        let (numbers, inputs) = self.components(controller, neutral);
+        Driven::assembled(numbers.into(), XyzController::new(numbers.into()), inputs)
+    }
+
+    fn components(&mut self, controller: Object<'a>, neutral: f32) -> ([f32; 3], Inputs) {
+        let mut inputs = Inputs::default();
+        let numbers = [(0, "x"), (1, "y"), (2, "z")].map(|(slot, name)| {
+            let number = controller
+                .slot(slot)
+                .and_then(|number| self.number(number, 1.0));
+            number.map_or(neutral, |number| inputs.take(name, number))
+        });
+        (numbers, inputs)
+    }
+}
+
+fn is_tilt(axes: Quat) -> bool {
+    !axes
+        .make_closest(Quat::IDENTITY)
+        .abs_diff_eq(Quat::IDENTITY, TILT_TOLERANCE)
 }

@@ -1,13 +1,17 @@
 //! A file's nodes, objects and materials as a scene.
 
+mod faceless;
 mod flow;
 mod materials;
 mod modifiers;
+mod node_data;
 mod nodes;
 mod objects;
 mod real_world;
+mod skeletons;
 mod stacks;
 mod stored_objects;
+mod timeline;
 mod unit;
 
 use maxkit_io::{Error, ReadContext, Warning};
@@ -28,6 +32,7 @@ pub(crate) fn read(
     let budget = Budget::new(limits);
     let mut container = Container::open(bytes)?;
     let document = Document::read(&mut container, limits, &budget)?;
+    timeline::read(&mut container, &budget, scene, context)?;
     if let Some(damage) = &document.assets.damage {
         context.warn(Warning::lost(format!(
             "the table of external files is damaged ({damage}); its later entries are lost"

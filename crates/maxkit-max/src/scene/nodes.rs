@@ -1,19 +1,20 @@
 use maxkit_io::{Error, ReadContext, Warning};
-use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 
 use super::materials::Materials;
+use super::node_data::{self, OBJECT_SLOT};
+use super::skeletons::Skeletons;
 use super::stacks::Stacks;
 use crate::contents::{ClassKey, Document};
-use crate::controllers::{Place, object_offset, place_nodes};
+use crate::controllers::Rig;
 use crate::storage::Budget;
 
-const OBJECT_SLOT: usize = 1;
 /// The memory that a node comes to take, and a warning beside its text.
 const NODE_BYTES: usize = 1024;
 const WARNING_BYTES: usize = 128;
 
+/// Returns the nodes that show the objects.
 pub(super) fn add_all(
     document: &Document,
     budget: &Budget,
@@ -26,33 +27,26 @@ pub(super) fn add_all(
         .map(|node| NODE_BYTES.saturating_sub(node.chunk().payload.len()))
         .sum();
     budget.spend(cost, || format!("a scene of {} nodes", nodes.len()))?;
-    let places = place_nodes(&nodes, budget)?;
-    let mut stacks = Stacks::new(document, budget, context.limits().generated_faces);
-    let mut materials = Materials::new(document, budget, context.files());
 
-    let mut handles = Vec::with_capacity(nodes.len());
-    for (
-        &node,
-        Place {
-            local, mut notes, ..
-        },
-    ) in nodes.iter().zip(places)
-    {
-        let mut data = Node::new(node.node_name()).with_transform(local);
-        let subject = format!("node \"{}\"", data.name);
-        if let Err(damage) = node.check() {
-            notes.push(Warning::geometry(format!(
-                "is damaged ({damage}); the rest of it is used"
-            )));
-        }
-        data.object_offset = object_offset(node).unwrap_or_else(|damage| {
-            notes.push(Warning::geometry(format!(
-                "has a damaged object offset ({damage}); it is ignored"
-            )));
-            Matrix3::IDENTITY
-        });
-        let handle = scene.add_node(data);
-        handles.push(handle);
+    // Skins and cameras need all nodes to be in their places, so the objects come afterwards.
+    let mut rig = Rig::add(&nodes, node_data::read, budget, scene)?;
+    let skeletons = Skeletons::of(document, budget);
+    rig.deal_with_unevaluated(
+        skeletons.all_bones(),
+        |node| skeletons.is_rigid_mesh(node),
+        budget,
+        scene,
+    )?;
+    rig.settle(budget, scene)?;
+
+    let mut stacks = Stacks::new(document, &rig, budget, context.limits().generated_faces);
+    let mut materials = Materials::new(document, budget, context.files());
+    let mut added = Vec::with_capacity(nodes.len());
+    for placed in &rig.nodes {
+        let (node, mut notes) = (placed.object, placed.notes.clone());
+        let subject = format!("node \"{}\"", scene[placed.handle].name);
+        let handle = skeletons.carrier_of(node, placed.handle, &rig, &mut notes, scene)?;
+        added.push(handle);
         let mut has_surface = false;
         match node.slot(OBJECT_SLOT) {
             Some(object) => has_surface = stacks.give(object, handle, scene, &mut notes)?,
@@ -66,7 +60,7 @@ pub(super) fn add_all(
             .take_notes()
             .map(|(name, note)| (format!("material \"{name}\" of {subject}"), note));
         for (start, note) in own.chain(of_materials) {
-            let (message, name) = (format!("{start} {note}"), &scene[handle].name);
+            let (message, name) = (format!("{start} {note}"), &scene[placed.handle].name);
             budget.spend(WARNING_BYTES + message.len() + name.len(), || {
                 subject.clone()
             })?;
@@ -74,16 +68,5 @@ pub(super) fn add_all(
         }
         budget.spend(0, || subject)?;
     }
-
-    for (node, &handle) in nodes.iter().zip(&handles) {
-        let parent = node.parent_node().and_then(|parent| {
-            nodes
-                .binary_search_by_key(&parent.index, |node| node.index)
-                .ok()
-        });
-        if let Some(parent) = parent {
-            scene.set_parent(handle, Some(handles[parent]))?;
-        }
-    }
-    Ok(handles)
+    Ok(added)
 }

@@ -9,9 +9,9 @@ use maxkit_scene::{Node, Object as _, PlaceholderObject, Scene};
 
 use super::flow::{Flow, Numbers};
 use super::modifiers::{Built, Stages, Use, form_below};
-use super::{objects, stored_objects};
+use super::{faceless, objects, stored_objects};
 use crate::contents::{Document, Object, ObjectIndex, superclass};
-use crate::controllers::Evaluator;
+use crate::controllers::{Evaluator, Rig};
 use crate::storage::Budget;
 
 /// The memory that a modifier takes in a stack, and in the listing of each node that has it.
@@ -22,6 +22,8 @@ pub(super) struct Stacks<'a> {
     document: &'a Document,
     budget: &'a Budget,
     stages: Stages<'a>,
+    /// The picture's, which cameras take.
+    aspect: f32,
     /// The objects that have a modifier on them.
     modified: HashSet<ObjectIndex>,
     /// A primitive is made once for each form that is asked of it.
@@ -29,12 +31,18 @@ pub(super) struct Stacks<'a> {
 }
 
 impl<'a> Stacks<'a> {
-    pub(super) fn new(document: &'a Document, budget: &'a Budget, face_limit: u64) -> Self {
+    pub(super) fn new(
+        document: &'a Document,
+        rig: &'a Rig<'a>,
+        budget: &'a Budget,
+        face_limit: u64,
+    ) -> Self {
         let derived = document.objects().filter(|object| object.slots().len() > 1);
         Self {
             document,
             budget,
-            stages: Stages::new(budget, face_limit),
+            stages: Stages::new(rig, budget, face_limit),
+            aspect: faceless::picture_aspect(document),
             modified: derived
                 .filter_map(input_of)
                 .map(|input| input.index)
@@ -125,11 +133,15 @@ impl<'a> Stacks<'a> {
                     evaluator.note(Warning::geometry(note).with_class(class));
                     (scene.add(PlaceholderObject::new(class)).any(), 0)
                 }
-                None => {
-                    let added = objects::add(object, form, is_modified, &mut evaluator, scene);
-                    (added.handle, added.generated_faces)
-                }
+                None => match faceless::add(object, node, self.aspect, &mut evaluator, scene) {
+                    Some(handle) => (handle, 0),
+                    None => {
+                        let added = objects::add(object, form, is_modified, &mut evaluator, scene);
+                        (added.handle, added.generated_faces)
+                    }
+                },
             };
+        evaluator.bind(scene, handle);
         self.stages.faces.count(faces, class, &scene[node].name)?;
         self.budget.owe(STAGE_BYTES + class.len());
         let notes = evaluator.into_notes();
@@ -178,7 +190,7 @@ impl<'a> Stacks<'a> {
 }
 
 /// What a derived object's modifiers work on.
-fn input_of(object: Object<'_>) -> Option<Object<'_>> {
+pub(super) fn input_of(object: Object<'_>) -> Option<Object<'_>> {
     (object.key().superclass == superclass::DERIVED_OBJECT)
         .then(|| object.slots().next_back())??
 }

@@ -1,5 +1,6 @@
 //! The `.max` reader, through the public API.
 
+mod animation;
 mod builder;
 mod compression;
 mod container;

@@ -71,7 +71,6 @@ fn every_node_is_there_in_file_order_with_its_class() {
     scene.nodes[0].assert_bounds([1.5, -0.5, 0.0], [2.5, 0.5, 1.0]);
     scene.assert_warnings(&[
         "node \"a\" has a Tuyau plissé object, which is not evaluated",
-        "node \"a\" has a Dummy object, which is not evaluated",
         "node \"\" has no object",
     ]);
 }

@@ -147,9 +147,7 @@ fn keys_give_frame_zero_whatever_frame_was_saved() {
             file.add(classes::POSITION_XYZ, &[x], Vec::new())
         });
         scene.node("N").assert_moves([0.0; 3], [expected, 0.0, 0.0]);
-        scene.assert_warnings(&[
-            "node \"N\" is animated by a Bezier Float controller; only frame 0",
-        ]);
+        scene.assert_warnings(&[]);
     }
 }
 

@@ -129,7 +129,9 @@ fn a_character_cloned_with_its_skeleton_is_skinned_to_the_new_bones() {
 
 #[test]
 fn saving_only_the_mesh_brings_its_bones_along_in_their_places() {
-    let Character { mut scene, body, .. } = character();
+    let Character {
+        mut scene, body, ..
+    } = character();
     scene.add_node(Node::new("Bystander"));
     let mut options = SaveOptions::default();
     options.nodes = Some(vec![body]);
@@ -141,9 +143,13 @@ fn saving_only_the_mesh_brings_its_bones_along_in_their_places() {
 
 #[test]
 fn a_modifier_above_a_skin_works_in_the_space_where_the_mesh_was_bound() {
-    let Character { mut scene, body, .. } = character();
+    let Character {
+        mut scene, body, ..
+    } = character();
     let double = scene.add(XForm::new(Matrix3::from_scale(Point3::splat(2.0))));
-    scene.push_modifier(scene.stack(body).unwrap().unwrap(), double).unwrap();
+    scene
+        .push_modifier(scene.stack(body).unwrap().unwrap(), double)
+        .unwrap();
     scene.set_time(SECOND);
     assert_posed(&scene, body, BENT.map(|[x, y, z]| [2.0 * x, 2.0 * y, z]));
 }

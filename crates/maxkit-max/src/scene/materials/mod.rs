@@ -156,6 +156,7 @@ impl<'a> Materials<'a> {
             return Ok(material);
         }
         let mut evaluator = Evaluator::new(self.budget);
+        evaluator.fault_kind = maxkit_io::WarningKind::Lost;
         let surface = plain::read(stored, self.document, &mut evaluator);
         let (material, textures) = (surface.material, surface.textures);
         let notes = evaluator.into_notes();

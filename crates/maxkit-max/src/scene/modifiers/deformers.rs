@@ -13,7 +13,10 @@ const CENTER_SLOT: usize = 1;
 const PARAMETER_SLOT: usize = 2;
 
 fn center(from: &mut Translation<'_, '_>) -> Point3 {
-    from.evaluator.position(from.modifier.slot(CENTER_SLOT))
+    let controller = from.modifier.slot(CENTER_SLOT);
+    controller
+        .and_then(|it| from.evaluator.triple(it))
+        .unwrap_or_default()
 }
 
 /// Reads what these classes have in common: the gizmo, the centre, the axis in parameter 2, and
@@ -22,6 +25,7 @@ macro_rules! axial {
     ($from:ident, $class:ty, $limits:literal, |$it:ident, $settings:ident| $own:block) => {{
         let mut $it = <$class>::default();
         ($it.gizmo, $it.center) = (invertible_gizmo($from, GIZMO_SLOT)?, center($from));
+        $from.drives(CENTER_SLOT, "center");
         let mut $settings = $from.settings(PARAMETER_SLOT)?;
         $it.axis = $settings.axis(2)?;
         $it.is_limited = $settings.is_on($limits)?;
@@ -86,7 +90,11 @@ pub(super) fn read_xform(from: &mut Translation<'_, '_>) -> Result<Translated, D
         .matrix
         .inverse()
         .ok_or_else(|| Damage::new("its context is singular"))?;
-    let mut xform = XForm::new(from.transform(GIZMO_SLOT).pre_translate(center(from)));
+    let center = center(from);
+    let mut xform = XForm::new(from.transform(GIZMO_SLOT).pre_translate(center));
+    if center == Point3::ZERO {
+        from.drives(GIZMO_SLOT, "matrix");
+    }
     // Only recent releases have the block, whose one switch keeps a mirrored mesh facing outward.
     let has_block = from.modifier.slot(PARAMETER_SLOT).is_some();
     let turns_faces =

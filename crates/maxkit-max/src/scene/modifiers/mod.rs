@@ -10,6 +10,7 @@ mod lattices;
 mod operations;
 mod planes;
 mod selections;
+mod skin;
 mod stages;
 mod stored_results;
 mod subdivision;
@@ -23,5 +24,6 @@ mod values;
 mod walls;
 
 pub(super) use context::Use;
+pub(super) use skin::bones as skin_bones;
 pub(super) use stages::{Built, Stages};
 pub(super) use table::form_below;

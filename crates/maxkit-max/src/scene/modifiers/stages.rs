@@ -15,11 +15,12 @@ use super::table::row_of;
 use super::translation::{Translated, Translation};
 use super::{editable_poly, subdivision, unevaluated};
 use crate::contents::{ClassKey, Object, ObjectIndex};
-use crate::controllers::Evaluator;
+use crate::controllers::{Evaluator, Rig};
 use crate::scene::flow::{Flow, Numbers};
 use crate::storage::{Budget, Damage};
 
 pub(in crate::scene) struct Stages<'a> {
+    rig: &'a Rig<'a>,
     budget: &'a Budget,
     pub(in crate::scene) faces: FaceTally,
     shared: HashMap<ObjectIndex, (Translated, Vec<Warning>)>,
@@ -42,9 +43,10 @@ struct Stage<'a> {
 }
 
 impl<'a> Stages<'a> {
-    pub(in crate::scene) fn new(budget: &'a Budget, face_limit: u64) -> Self {
+    pub(in crate::scene) fn new(rig: &'a Rig<'a>, budget: &'a Budget, face_limit: u64) -> Self {
         let (faces, shared) = (FaceTally::new(face_limit), HashMap::new());
         Self {
+            rig,
             budget,
             faces,
             shared,
@@ -133,6 +135,7 @@ impl<'a> Stages<'a> {
             form,
             face_allowance: self.faces.allowance(),
             evaluator: &mut evaluator,
+            rig: self.rig,
             scene,
             node,
             stack: built.stack,
@@ -145,6 +148,7 @@ impl<'a> Stages<'a> {
             let placeholder = PlaceholderModifier::new(it.modifier.class().name());
             from.add(placeholder).numbered(Numbers::Unknown)
         });
+        from.evaluator.bind(from.scene, translated.handle);
         let (context, notes) = (from.context, evaluator.into_notes());
         if translated.is_shared {
             self.shared

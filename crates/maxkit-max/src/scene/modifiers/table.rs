@@ -4,7 +4,7 @@ use maxkit_geometry::FaceForm::{self, Polygons, Quads, Triangles};
 
 use super::context::Use;
 use super::translation::Read;
-use super::{deformers, lattices, planes, subdivision, sweeps, walls};
+use super::{deformers, lattices, planes, skin, subdivision, sweeps, walls};
 use super::{edit_mesh, edit_poly, selections, stored_results, surfaces, unevaluated, uvw_map};
 use crate::contents::{Object, superclass};
 
@@ -28,6 +28,7 @@ const fn row(a: u32, b: u32, form: FaceForm, read: Read) -> Row {
 #[rustfmt::skip]
 const ROWS: &[Row] = &[
     row(0x000F_72B1, 0, Quads, uvw_map::read),
+    row(0x0095_C723, 0x0001_5666, Quads, skin::read),
     row(0x0D72_7B3E, 0x491D_29A7, Triangles, subdivision::read_turbo_smooth),
     row(0x0000_0032, 0x0000_7F9E, Polygons, subdivision::read_mesh_smooth),
     row(0x73CC_F34A, 0x9ABC_45FC, Polygons, subdivision::read_open_subdiv),
@@ -76,7 +77,6 @@ const ROWS: &[Row] = &[
     row(0x000C_4D32, 0, Quads, unevaluated::only_moving), // Displace
     row(0x11D5_27A5, 0x3A51_49A4, Quads, unevaluated::only_moving), // Squeeze
     row(0xDE17_A34F, 0x8A41_E2B0, Quads, unevaluated::only_moving), // Flex
-    row(0x0095_C723, 0x0001_5666, Quads, unevaluated::only_moving), // Skin
 ];
 
 pub(super) fn row_of(modifier: Object<'_>) -> Row {

@@ -9,7 +9,7 @@ use maxkit_scene::{Modifier, Node, Scene, Stack};
 
 use super::context::Context;
 use crate::contents::Object;
-use crate::controllers::{Evaluator, Settings};
+use crate::controllers::{Evaluator, Rig, Settings};
 use crate::scene::flow::{Flow, Numbers};
 use crate::storage::Damage;
 
@@ -27,6 +27,8 @@ pub(super) struct Translation<'a, 't> {
     /// The most faces that the result should have, to leave room for the rest of the file.
     pub(super) face_allowance: u64,
     pub(super) evaluator: &'t mut Evaluator<'a>,
+    /// The file's nodes, which are all in the scene.
+    pub(super) rig: &'t Rig<'a>,
     pub(super) scene: &'t mut Scene,
     pub(super) node: Handle<Node>,
     pub(super) stack: Handle<Stack>,
@@ -55,6 +57,13 @@ impl<'a> Translation<'a, '_> {
     pub(super) fn transform(&mut self, slot: usize) -> Matrix3 {
         let controller = self.modifier.slot(slot);
         controller.map_or(Matrix3::IDENTITY, |it| self.evaluator.transform(it))
+    }
+
+    /// If the controller in a slot of the modifier moves, it will drive the named parameter.
+    pub(super) fn drives(&mut self, slot: usize, parameter: &'static str) {
+        if let Some(controller) = self.modifier.slot(slot) {
+            self.evaluator.drives(controller, parameter, 1.0);
+        }
     }
 
     /// `rest` goes on from "has a CLASS modifier".

@@ -37,6 +37,9 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     }
     let transform = from.transform(GIZMO_SLOT);
     let is_turned = from.modifier.chunk().child(IS_TURNED).is_some();
+    if is_turned {
+        from.drives(GIZMO_SLOT, "transform");
+    }
 
     let mut settings = from.settings(PARAMETER_SLOT)?;
     let mut gizmo = Gizmo::new(map_type(&mut settings)?);

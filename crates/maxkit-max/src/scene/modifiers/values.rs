@@ -15,10 +15,11 @@ impl Settings<'_, '_> {
     pub(super) fn amount(
         &mut self,
         id: ParameterId,
-        _name: &'static str,
+        name: &'static str,
         unit: f32,
     ) -> Result<f32, Damage> {
-        Ok(self.float(id)?.unwrap_or(0.0) * unit)
+        let mut amount = 0.0;
+        self.copy(id, unit, (name, &mut amount)).map(|()| amount)
     }
 
     /// A switch, which is off if it is absent.
@@ -51,6 +52,7 @@ pub(super) fn invertible_gizmo(
     slot: usize,
 ) -> Result<Matrix3, Damage> {
     let gizmo = from.transform(slot);
+    from.drives(slot, "gizmo");
     let back = from.context.matrix.inverse().map(|back| gizmo * back);
     match back.and_then(|frame| frame.inverse()).and(gizmo.inverse()) {
         Some(_) => Ok(gizmo),

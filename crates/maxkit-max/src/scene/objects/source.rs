@@ -24,12 +24,12 @@ macro_rules! read {
 pub(crate) use read;
 
 /// A number that must be there.
-pub(crate) fn size(from: &mut Settings<'_, '_>, Field(id, _name): Field) -> Result<f32, Damage> {
+pub(crate) fn size(from: &mut Settings<'_, '_>, Field(id, name): Field) -> Result<f32, Damage> {
     let size = from.required_float(id)?;
     if size.abs() > LARGEST_SIZE {
         return Err(Damage::new(format!("parameter {id} is too large")));
     }
-    Ok(size)
+    from.drives(id, name).map(|()| size)
 }
 
 /// A size that 3ds Max raises to 0.
@@ -46,22 +46,29 @@ pub(crate) fn number(from: &mut Settings<'_, '_>, field: Field) -> Result<f32, D
 }
 
 /// An angle that is stored in degrees.
-pub(crate) fn degrees(from: &mut Settings<'_, '_>, Field(id, _name): Field) -> Result<f32, Damage> {
+pub(crate) fn degrees(from: &mut Settings<'_, '_>, Field(id, name): Field) -> Result<f32, Damage> {
+    from.drives_scaled(id, name, 1_f32.to_radians())?;
     Ok(from.float(id)?.unwrap_or(0.0).to_radians())
 }
 
-/// The class raises a count that is too small to its own least.
-pub(crate) fn count(from: &mut Settings<'_, '_>, Field(id, _name): Field) -> Result<u32, Damage> {
+/// The class raises a count that is too small to its own least. A count is not animated, since the
+/// limit on faces could then be passed at another time.
+pub(crate) fn count(from: &mut Settings<'_, '_>, Field(id, _): Field) -> Result<u32, Damage> {
     Ok(from.integer(id)?.unwrap_or(1).max(1).unsigned_abs())
 }
 
 /// A switch that is off in the releases that lack it.
-pub(crate) fn switch(from: &mut Settings<'_, '_>, Field(id, _): Field) -> Result<bool, Damage> {
+pub(crate) fn switch(from: &mut Settings<'_, '_>, Field(id, name): Field) -> Result<bool, Damage> {
+    from.drives(id, name)?;
     Ok(from.switch(id)?.unwrap_or(false))
 }
 
 /// A switch that is on in the releases that lack it.
-pub(crate) fn switch_on(from: &mut Settings<'_, '_>, Field(id, _): Field) -> Result<bool, Damage> {
+pub(crate) fn switch_on(
+    from: &mut Settings<'_, '_>,
+    Field(id, name): Field,
+) -> Result<bool, Damage> {
+    from.drives(id, name)?;
     Ok(from.switch(id)?.unwrap_or(true))
 }
 

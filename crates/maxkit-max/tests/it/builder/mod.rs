@@ -29,6 +29,7 @@ pub(crate) struct FileBuilder {
     pub(crate) headers: Headers,
     /// The chunks of the scene object, which comes last.
     pub(crate) scene_chunks: Vec<Chunk>,
+    pub(crate) scene_slots: Vec<Index>,
     classes: Vec<Class>,
     objects: Vec<(u16, Vec<Chunk>)>,
 }
@@ -41,6 +42,7 @@ impl Default for FileBuilder {
             program_version: 19,
             headers: Headers::Short,
             scene_chunks: Vec::new(),
+            scene_slots: vec![NULL, NULL, NULL, ROOT],
             classes: vec![classes::SCENE],
             objects: Vec::new(),
         };
@@ -88,7 +90,7 @@ impl FileBuilder {
 
     pub(crate) fn streams(&self) -> Streams {
         let scene_chunks = [
-            vec![leaf(0x2034, ints(&[NULL, NULL, NULL, ROOT]))],
+            vec![leaf(0x2034, ints(&self.scene_slots))],
             self.scene_chunks.clone(),
         ];
         let objects = self

@@ -1,0 +1,88 @@
+//! A value at frame 0, and how to make the scene's controller for it if it ever changes.
+
+use maxkit_anim::{Time, Track};
+use maxkit_refgraph::{AnyHandle, Class};
+use maxkit_scene::{Animatable, KeyController, Scene, SceneError};
+
+/// Adds a controller to the scene. What nobody asks for is then never added.
+pub(super) type Recipe = Box<dyn FnOnce(&mut Scene) -> Result<AnyHandle, SceneError>>;
+
+pub(super) struct Driven<T> {
+    pub(super) value: T,
+    pub(super) recipe: Option<Recipe>,
+}
+
+/// The controllers for some parameters of one object.
+#[derive(Default)]
+pub(super) struct Inputs(Vec<(&'static str, Recipe)>);
+
+impl<T> Driven<T> {
+    pub(super) fn fixed(value: T) -> Self {
+        Self {
+            value,
+            recipe: None,
+        }
+    }
+
+    pub(super) fn moves(&self) -> bool {
+        self.recipe.is_some()
+    }
+
+    /// The value of a controller class, which moves if any of its inputs does.
+    pub(super) fn assembled(value: T, controller: impl Class, inputs: Inputs) -> Self {
+        if inputs.is_empty() {
+            return Self::fixed(value);
+        }
+        let recipe: Recipe = Box::new(|scene| {
+            let controller = scene.add(controller).any();
+            inputs.bind(scene, controller).map(|()| controller)
+        });
+        Self {
+            value,
+            recipe: Some(recipe),
+        }
+    }
+}
+
+impl<T: Animatable> Driven<T> {
+    pub(super) fn of_track(track: Track<T>) -> Self {
+        Self {
+            value: track.value(Time::ZERO),
+            recipe: track.is_animated().then(|| keys(track)),
+        }
+    }
+
+    /// A controller for the value, even if it never changes.
+    pub(super) fn into_recipe(self) -> Recipe {
+        let constant = || keys(Track::constant(self.value).unwrap_or_default());
+        self.recipe.unwrap_or_else(constant)
+    }
+}
+
+fn keys<T: Animatable>(track: Track<T>) -> Recipe {
+    Box::new(|scene| Ok(scene.add(KeyController::new(track)).any()))
+}
+
+impl Inputs {
+    /// Keeps the controller, if there is one, for a parameter. Returns the value at frame 0.
+    pub(super) fn take<T>(&mut self, parameter: &'static str, driven: Driven<T>) -> T {
+        self.0
+            .extend(driven.recipe.map(|recipe| (parameter, recipe)));
+        driven.value
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(super) fn are_only(&self, parameter: &str) -> bool {
+        self.0.iter().all(|&(driven, _)| driven == parameter)
+    }
+
+    pub(super) fn bind(self, scene: &mut Scene, object: AnyHandle) -> Result<(), SceneError> {
+        self.0.into_iter().try_for_each(|(parameter, recipe)| {
+            let controller = recipe(scene)?;
+            scene.set_controller(object, parameter, None, Some(controller))
+        })
+    }
+}

@@ -1,0 +1,167 @@
+//! Controllers that hold others of their own kind: lists, and wrappers such as Spring.
+
+use maxkit_refgraph::ParameterType;
+use maxkit_scene::{Animatable, ListBlend, SceneError};
+
+use super::driven::{Driven, Inputs, Recipe};
+use super::evaluator::{Evaluator, Instead};
+use super::keys::Keyframes;
+use crate::contents::{ClassKey, Object, Parameter, Parameters, superclass};
+use crate::storage::{ChunkId, Damage};
+
+const LIST_LENGTH: ChunkId = 0x1010;
+const LIST_WEIGHTS: u16 = 0;
+/// Lists may hold lists, even themselves. These bound one list with all that is inside it.
+const MOST_ENTRIES: usize = 64;
+const DEEPEST_LIST: usize = 8;
+
+/// Reads a controller that is no list.
+pub(super) type Plain<'a, 'r, T> =
+    &'r mut dyn FnMut(&mut Evaluator<'a>, Object<'a>) -> Option<Driven<T>>;
+
+type Layer<T> = (Driven<T>, Driven<f32>);
+
+impl<'a> Evaluator<'a> {
+    /// The value of a controller that may be a list. `None` if nothing in it gives one.
+    pub(super) fn layered<T: Animatable + ParameterType>(
+        &mut self,
+        controller: Object<'a>,
+        plain: Plain<'a, '_, T>,
+    ) -> Option<Driven<T>> {
+        let (is_list, wrapped) = (is_list(controller.key()), self.wrapped(controller));
+        if !is_list && wrapped.is_none() {
+            return plain(self, controller);
+        }
+        if self.depth == 0 {
+            self.entries = 0;
+        }
+        if self.depth == DEEPEST_LIST || self.entries > MOST_ENTRIES {
+            self.entries = MOST_ENTRIES + 1;
+            return None;
+        }
+        self.depth += 1;
+        let found = match wrapped.filter(|_| !is_list) {
+            Some(inner) => {
+                self.note_unevaluated(controller, Instead::InnerController);
+                Ok(self.layered(inner, plain))
+            }
+            None => (self.layers(controller, plain)).map(|layers| combined(controller, layers)),
+        };
+        self.depth -= 1;
+        let found = found.and_then(|found| match self.depth == 0 && self.entries > MOST_ENTRIES {
+            true => Err(Damage::new(format!(
+                "it has more than {MOST_ENTRIES} entries, or lists more than {DEEPEST_LIST} deep"
+            ))),
+            false => Ok(found),
+        });
+        found.unwrap_or_else(|damage| {
+            self.note_damage(controller, &damage, Instead::Nothing);
+            None
+        })
+    }
+
+    /// The controller of the same kind that an unknown one works on, if it has one.
+    fn wrapped(&self, controller: Object<'a>) -> Option<Object<'a>> {
+        let key = controller.key();
+        let is_part = [
+            superclass::POSITION,
+            superclass::ROTATION,
+            superclass::SCALE,
+        ];
+        let inner = controller
+            .slot(0)
+            .filter(|inner| inner.key().superclass == key.superclass)?;
+        self.budget.owe(controller.chunk_count());
+        (is_part.contains(&key.superclass)
+            && !Keyframes::of(controller, self.budget).is_keyframed())
+        .then_some(inner)
+    }
+
+    fn layers<T: Animatable + ParameterType>(
+        &mut self,
+        list: Object<'a>,
+        plain: Plain<'a, '_, T>,
+    ) -> Result<Vec<Layer<T>>, Damage> {
+        self.budget.owe(list.chunk_count() + MOST_ENTRIES);
+        list.check()?;
+        let length = (list.chunk().field(LIST_LENGTH)?.u32()? as usize).min(MOST_ENTRIES + 1);
+        let mut weights = Vec::new();
+        let last_slot = list.slots().len().saturating_sub(1);
+        // Lists have had weights since 3ds Max 5.
+        if list.slot(last_slot).is_some_and(Parameters::is_block) {
+            let block = Parameters::of(list, last_slot, self.budget)?;
+            block.for_each_element(LIST_WEIGHTS, |weight| {
+                weights.extend((weights.len() < length).then_some(weight));
+            })?;
+        }
+        let mut layers = Vec::new();
+        for (slot, entry) in list.slots().take(length).enumerate() {
+            self.entries += 1;
+            let Some(entry) = entry.filter(|_| self.entries <= MOST_ENTRIES) else {
+                continue;
+            };
+            let weight = match weights.get(slot) {
+                Some(&Parameter::Float(weight)) => Some(Driven::fixed(weight)),
+                Some(&Parameter::Animated(Some(weight))) => self.number_leaf(weight, 1.0),
+                _ => None,
+            };
+            let weight = weight.unwrap_or(Driven::fixed(1.0));
+            if weight.moves() || weight.value != 0.0 {
+                layers.extend(self.layered(entry, plain).zip(Some(weight)));
+            }
+        }
+        Ok(layers)
+    }
+}
+
+fn is_list(key: ClassKey) -> bool {
+    use ClassKey as Key;
+    [
+        Key::FLOAT_LIST,
+        Key::POINT3_LIST,
+        Key::POSITION_LIST,
+        Key::ROTATION_LIST,
+        Key::SCALE_LIST,
+    ]
+    .contains(&key)
+}
+
+fn combined<T: Animatable + ParameterType>(
+    list: Object<'_>,
+    mut layers: Vec<Layer<T>>,
+) -> Option<Driven<T>> {
+    if matches!(&layers[..], [(_, weight)] if weight.value == 1.0 && !weight.moves()) {
+        return layers.pop().map(|(only, _)| only);
+    }
+    let blend = match list.key() {
+        ClassKey::SCALE_LIST => ListBlend::Multiply,
+        _ => ListBlend::Add,
+    };
+    let at_zero = layers
+        .iter()
+        .map(|(layer, weight)| (layer.value.into(), weight.value));
+    let value = blend.combine(&at_zero.collect::<Vec<_>>())?.to()?;
+    if !layers
+        .iter()
+        .any(|(layer, weight)| layer.moves() || weight.moves())
+    {
+        return Some(Driven::fixed(value));
+    }
+    let recipe: Recipe = Box::new(move |scene| {
+        let (mut entries, mut weights) = (Vec::new(), Vec::new());
+        for (layer, weight) in layers {
+            let mut inputs = Inputs::default();
+            entries.push((layer.into_recipe()(scene)?, inputs.take("weight", weight)));
+            weights.push(inputs);
+        }
+        let list = scene.add_controller_list(blend, &entries)?;
+        for (entry, inputs) in scene.list_entries(list)?.into_iter().zip(weights) {
+            inputs.bind(scene, entry.any())?;
+        }
+        Ok::<_, SceneError>(list.any())
+    });
+    Some(Driven {
+        value,
+        recipe: Some(recipe),
+    })
+}

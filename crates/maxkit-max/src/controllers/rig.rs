@@ -1,0 +1,245 @@
+//! All of a file's nodes in the scene: their parents, controllers and constraints.
+
+use maxkit_anim::Time;
+use maxkit_io::{Error, Warning};
+use maxkit_math::Matrix3;
+use maxkit_refgraph::Handle;
+use maxkit_scene::{Node, Scene, SceneError};
+
+use super::constraints::{self, Constraint};
+use super::evaluator::{Evaluator, Instead, Unevaluated};
+use super::placement::{self, CONTROLLER_SLOT};
+use crate::contents::Object;
+use crate::storage::{Budget, ChunkId};
+
+/// Three bits each for the axes of position, rotation and scale that a node does not inherit.
+const NOT_INHERITED: ChunkId = 0x7230;
+const SCALE_BITS: u32 = 0b111 << 6;
+const TOLERANCE: f32 = 1e-4;
+/// What setting one link of a Link Constraint is taken to cost.
+const LINK_BYTES: usize = 256;
+
+/// The nodes, in file order.
+pub(crate) struct Rig<'a> {
+    pub(crate) nodes: Vec<RigNode<'a>>,
+    /// Positions in `nodes`, each after its parent's.
+    pub(super) parents_first: Vec<usize>,
+}
+
+pub(crate) struct RigNode<'a> {
+    pub(crate) object: Object<'a>,
+    pub(crate) handle: Handle<Node>,
+    pub(crate) notes: Vec<Warning>,
+    pub(super) parent: Option<usize>,
+    pub(super) unevaluated: Vec<Unevaluated<'a>>,
+    /// What stands in for the worst unevaluated controller of the node or an ancestor.
+    pub(super) doubt: Option<Instead>,
+    constraint: Option<Constraint<'a>>,
+}
+
+impl RigNode<'_> {
+    /// Whether its place is a guess. A controller that only adds to another, as Spring does, leaves
+    /// it near enough.
+    pub(crate) fn is_adrift(&self) -> bool {
+        self.doubt
+            .is_some_and(|doubt| doubt != Instead::InnerController)
+    }
+}
+
+impl<'a> Rig<'a> {
+    /// Adds `objects`, which are all the file's nodes in file order, without what they show.
+    pub(crate) fn add(
+        objects: &[Object<'a>],
+        data_of: fn(Object<'a>, &mut Evaluator<'a>) -> Node,
+        budget: &'a Budget,
+        scene: &mut Scene,
+    ) -> Result<Self, Error> {
+        let mut nodes = Vec::with_capacity(objects.len());
+        for &object in objects {
+            let mut evaluator = Evaluator::new(budget);
+            let data = data_of(object, &mut evaluator);
+            let (handle, constraint) = placement::add_node(object, data, &mut evaluator, scene)?;
+            let position = |parent: Object<'_>| {
+                objects
+                    .binary_search_by_key(&parent.index, |it| it.index)
+                    .ok()
+            };
+            nodes.push(RigNode {
+                object,
+                handle,
+                parent: object.parent_node().and_then(position),
+                unevaluated: std::mem::take(&mut evaluator.unevaluated),
+                notes: evaluator.into_notes(),
+                doubt: None,
+                constraint,
+            });
+            budget.spend(0, || placing(object))?;
+        }
+        let mut rig = Self {
+            parents_first: parents_first(&nodes),
+            nodes,
+        };
+        rig.join_parents(scene)?;
+        rig.join_constraints(budget, scene)?;
+        Ok(rig)
+    }
+
+    pub(crate) fn find(&self, node: Object<'_>) -> Option<&RigNode<'a>> {
+        self.position(node).map(|position| &self.nodes[position])
+    }
+
+    pub(super) fn position(&self, node: Object<'_>) -> Option<usize> {
+        self.nodes
+            .binary_search_by_key(&node.index, |it| it.object.index)
+            .ok()
+    }
+
+    /// Pays for a change to a node, which at worst every other node hears of.
+    pub(super) fn pay_for_change(&self, node: usize, budget: &Budget) -> Result<(), Error> {
+        budget.spend(self.nodes.len(), || placing(self.nodes[node].object))
+    }
+
+    fn join_parents(&mut self, scene: &mut Scene) -> Result<(), SceneError> {
+        for &position in &self.parents_first {
+            let node = &self.nodes[position];
+            let parent = node.parent.map(|parent| &self.nodes[parent]);
+            if let Some(parent) = parent {
+                scene.set_parent(node.handle, Some(parent.handle))?;
+            }
+            let own = node.unevaluated.iter().map(|it| it.instead);
+            self.nodes[position].doubt = own.chain(parent.and_then(|it| it.doubt)).min();
+        }
+        Ok(())
+    }
+
+    fn join_constraints(&mut self, budget: &Budget, scene: &mut Scene) -> Result<(), Error> {
+        let mut handovers = Vec::new();
+        for position in 0..self.nodes.len() {
+            let find = |node: Object<'_>| Some(self.find(node)?.handle);
+            let note = match self.nodes[position].constraint {
+                None => continue,
+                Some(Constraint::LookAt(look, handle)) => {
+                    self.pay_for_change(position, budget)?;
+                    constraints::aim(look, handle, &find, scene)
+                }
+                Some(Constraint::Link(link, handle)) => {
+                    match constraints::links(link, &find, budget) {
+                        Err(damage) => Some(constraints::unlinked(link, &damage)),
+                        Ok(links) => {
+                            let first_holds_always =
+                                |(index, link)| (index > 0, link, position, handle);
+                            handovers.extend(links.into_iter().enumerate().map(first_holds_always));
+                            None
+                        }
+                    }
+                }
+            };
+            self.nodes[position].notes.extend(note);
+        }
+        // A handover depends on where the carriers are then, and so on all earlier handovers.
+        handovers.sort_by_key(|&(is_later, link, ..)| (is_later, link.start));
+        for (_, link, position, handle) in handovers {
+            let mut links = scene.links(handle)?;
+            links.push(link);
+            links
+                .iter()
+                .try_for_each(|_| self.pay_for_change(position, budget))?;
+            budget.owe(LINK_BYTES * links.len());
+            let node = &mut self.nodes[position];
+            if let (Err(error), Some(Constraint::Link(stored, _))) =
+                (scene.set_links(handle, &links), node.constraint)
+            {
+                node.notes
+                    .push(constraints::unlinked(stored, &constraints::refusal(error)));
+                node.notes.dedup();
+            }
+        }
+        Ok(())
+    }
+
+    /// Stores in each constrained node where it is at frame 0, and notes inheritance that is not
+    /// followed. Both need all nodes to be in their places.
+    pub(crate) fn settle(&mut self, budget: &Budget, scene: &mut Scene) -> Result<(), Error> {
+        let (start, mut places) = (scene.at(Time::ZERO), Vec::new());
+        for position in 0..self.nodes.len() {
+            let node = &self.nodes[position];
+            if node.constraint.is_some() {
+                places.extend(
+                    start
+                        .local_transform(node.handle)
+                        .map(|local| (position, local)),
+                );
+            } else if let Some((controller, parent)) =
+                node.object.slot(CONTROLLER_SLOT).zip(node.parent)
+            {
+                let parent = || {
+                    start
+                        .world_transform(self.nodes[parent].handle)
+                        .unwrap_or_default()
+                };
+                budget.owe(controller.chunk_count());
+                if declines_part_of(controller, parent) {
+                    let class = controller.class().name();
+                    let text = format!(
+                        "has a {class} controller that inherits only part of its parent's \
+                         transform; it inherits all of it"
+                    );
+                    self.nodes[position]
+                        .notes
+                        .push(Warning::geometry(text).with_class(class));
+                }
+            }
+        }
+        places
+            .into_iter()
+            .try_for_each(|(position, local)| self.store_transform(position, local, budget, scene))
+    }
+
+    pub(super) fn store_transform(
+        &self,
+        position: usize,
+        local: Matrix3,
+        budget: &Budget,
+        scene: &mut Scene,
+    ) -> Result<(), Error> {
+        self.pay_for_change(position, budget)?;
+        if local.is_finite() {
+            let edited = scene
+                .graph_mut()
+                .edit(self.nodes[position].handle, |node| node.transform = local);
+            edited.map_err(SceneError::from)?;
+        }
+        Ok(())
+    }
+}
+
+fn placing(node: Object<'_>) -> String {
+    format!("placing node \"{}\"", node.node_name())
+}
+
+/// The document has checked that no node is its own ancestor.
+fn parents_first(nodes: &[RigNode<'_>]) -> Vec<usize> {
+    let (mut order, mut is_listed) = (Vec::with_capacity(nodes.len()), vec![false; nodes.len()]);
+    for first in 0..nodes.len() {
+        let start = order.len();
+        let ancestry = std::iter::successors(Some(first), |&node| nodes[node].parent);
+        order.extend(ancestry.take_while(|&node| !std::mem::replace(&mut is_listed[node], true)));
+        order[start..].reverse();
+    }
+    order
+}
+
+/// Whether the controller leaves out a part of its parent's transform that makes a difference.
+fn declines_part_of(controller: Object<'_>, parent: impl FnOnce() -> Matrix3) -> bool {
+    let bits = controller.chunk().child(NOT_INHERITED);
+    let Some(bits @ 1..) = bits.and_then(|bits| bits.cursor().u32().ok()) else {
+        return false;
+    };
+    let parent = parent();
+    let harmless = if bits & !SCALE_BITS == 0 {
+        parent.no_scale()
+    } else {
+        Matrix3::IDENTITY
+    };
+    !parent.abs_diff_eq(harmless, TOLERANCE)
+}

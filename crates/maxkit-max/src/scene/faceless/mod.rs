@@ -1,0 +1,9 @@
+//! Objects that have no mesh: cameras, lights, and what only marks a place.
+
+mod cameras;
+mod kelvin;
+mod lights;
+mod table;
+
+pub(super) use cameras::picture_aspect;
+pub(super) use table::{add, is_marker};

@@ -1,0 +1,60 @@
+use maxkit_io::{Warning, WarningKind};
+use maxkit_refgraph::{AnyHandle, Handle};
+use maxkit_scene::{Node, PlaceholderObject, Scene};
+
+use super::{cameras, lights};
+use crate::contents::{ClassKey, Object, superclass};
+use crate::controllers::Evaluator;
+
+/// Geometry that is only there to be animated or looked at, and is not rendered.
+const MARKERS: [[u32; 2]; 5] = [
+    [0x0000_1020, 0],           // Target
+    [0x28BF_6E8D, 0x2ECC_A840], // Bone
+    [0x0000_9125, 0],           // Biped Object
+    [0x2E6A_0C09, 0x43D5_C9C0], // CAT Bone
+    [0x73DC_4833, 0x65C9_3CAA], // CAT Hub
+];
+
+/// Whether the class is a helper, a bone, a target or a space warp, whose node is all there is to it.
+pub(in crate::scene) fn is_marker(key: ClassKey) -> bool {
+    matches!(key.superclass, superclass::HELPER | superclass::SPACE_WARP)
+        || key.superclass == superclass::GEOMETRY && MARKERS.contains(&key.id)
+}
+
+/// Adds the object of `node`, unless it is of a kind that has a mesh. `aspect` is the picture's.
+pub(in crate::scene) fn add<'a>(
+    object: Object<'a>,
+    node: Handle<Node>,
+    aspect: f32,
+    evaluator: &mut Evaluator<'a>,
+    scene: &mut Scene,
+) -> Option<AnyHandle> {
+    let class = object.class().name();
+    if matches!(
+        object.key().superclass,
+        superclass::CAMERA | superclass::LIGHT
+    ) {
+        evaluator.fault_kind = WarningKind::Lost;
+    }
+    let (outcome, kind) = match object.key().superclass {
+        superclass::CAMERA => (
+            cameras::add(object, node, aspect, evaluator, scene),
+            "camera",
+        ),
+        superclass::LIGHT => {
+            let light = lights::read(object, evaluator);
+            (light.map(|light| Some(scene.add(light?).any())), "light")
+        }
+        _ => {
+            return is_marker(object.key()).then(|| scene.add(PlaceholderObject::new(class)).any());
+        }
+    };
+    evaluator.budget.owe(object.chunk_count());
+    let text = match outcome {
+        Ok(Some(handle)) => return Some(handle),
+        Ok(None) => format!("has a {class} {kind}, which is not read; only its place is kept"),
+        Err(damage) => format!("has a damaged {class} {kind} ({damage}); only its place is kept"),
+    };
+    evaluator.note(Warning::lost(text).with_class(class));
+    Some(scene.add(PlaceholderObject::new(class)).any())
+}

@@ -1,0 +1,52 @@
+//! The frame rate and the animation range, which are in a stream of their own.
+
+use maxkit_anim::{FrameRate, Interval, Time};
+use maxkit_io::{Error, ErrorKind, ReadContext, Warning};
+use maxkit_scene::Scene;
+
+use crate::storage::{Budget, ChunkId, Chunks, Container, Damage};
+
+const STREAM: &str = "Config";
+const TIME_SETTINGS: ChunkId = 0x20B0;
+const FRAME_RATE: ChunkId = 0x0010;
+const FIRST_TICK: ChunkId = 0x0050;
+const LAST_TICK: ChunkId = 0x0060;
+
+/// The nodes do not depend on these settings, so damage to them is only a warning.
+pub(super) fn read(
+    container: &mut Container<'_>,
+    budget: &Budget,
+    scene: &mut Scene,
+    context: &mut ReadContext<'_>,
+) -> Result<(), Error> {
+    let found = match container.stream(STREAM, budget) {
+        Err(error) if error.kind() == ErrorKind::Invalid => Err(Damage::new(error)),
+        stream => settings(&stream?.unwrap_or_default()),
+    };
+    match found {
+        Ok(None) => {}
+        Ok(Some((rate, range))) => {
+            scene.set_frame_rate(rate)?;
+            scene.set_time_range(Some(range))?;
+        }
+        Err(damage) => context.warn(Warning::lost(format!(
+            "the time settings are damaged ({damage}); 30 frames a second are assumed"
+        ))),
+    }
+    Ok(())
+}
+
+fn settings(stream: &[u8]) -> Result<Option<(FrameRate, Interval)>, Damage> {
+    let Some(stored) = Chunks::new(stream).find(|chunk| chunk.id == TIME_SETTINGS) else {
+        return Ok(None);
+    };
+    let number = |id| stored.field(id)?.i32();
+    let (rate, first, last) = (number(FRAME_RATE)?, number(FIRST_TICK)?, number(LAST_TICK)?);
+    let rate = FrameRate::new(rate.into())
+        .ok_or_else(|| Damage::new(format!("the frame rate is {rate}")))?;
+    let [first, last] = [first, last].map(Time::from_ticks);
+    if !first.is_finite() || !last.is_finite() {
+        return Err(Damage::new("the animation has no end"));
+    }
+    Ok(Some((rate, Interval::new(first, last))))
+}
