@@ -22,8 +22,14 @@ impl Counter {
 
     #[inline]
     pub(crate) fn take(&mut self) -> u64 {
-        self.0 += 1;
-        self.0 - 1
+        self.take_many(1)
+    }
+
+    /// Takes that many numbers, and returns the first.
+    #[inline]
+    pub(crate) fn take_many(&mut self, count: u64) -> u64 {
+        self.0 += count;
+        self.0 - count
     }
 
     /// The counter for a copy of the graph. Its numbers follow all that were taken so far, and

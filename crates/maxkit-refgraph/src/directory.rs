@@ -1,5 +1,7 @@
 //! The tables of a cloning operation.
 
+use std::ops::Range;
+
 use crate::handle::AnyHandle;
 use crate::link::Slot;
 
@@ -36,6 +38,23 @@ impl Mapping {
         let position = *self.table.get(original.node.index())?;
         let &(entered, clone) = self.pairs.get(position as usize)?;
         (entered == original).then_some(clone)
+    }
+
+    /// Adds pairs that count once they are [completed](Self::complete). Returns their positions.
+    pub(crate) fn append(&mut self, mut pairs: Vec<(AnyHandle, AnyHandle)>) -> Range<usize> {
+        let start = self.pairs.len();
+        match start {
+            0 => self.pairs = pairs,
+            _ => self.pairs.append(&mut pairs),
+        }
+        start..self.pairs.len()
+    }
+
+    #[inline]
+    pub(crate) fn complete(&mut self, position: usize, clone: AnyHandle) {
+        let pair = &mut self.pairs[position];
+        pair.1 = clone;
+        self.table[pair.0.node.index()] = position as u32;
     }
 
     #[inline]

@@ -74,8 +74,11 @@ pub(crate) const SERDE_NAME: &str = "maxkit_refgraph::Handle";
 impl NodeId {
     #[inline]
     pub(crate) fn new(index: usize) -> Self {
-        let number = u32::try_from(index + 1).ok().and_then(NonZeroU32::new);
-        Self(number.expect("a graph holds fewer than 2^32 objects"))
+        assert!(
+            index < u32::MAX as usize,
+            "a graph holds fewer than 2^32 objects"
+        );
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
     #[inline]

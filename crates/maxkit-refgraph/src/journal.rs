@@ -1,6 +1,7 @@
 //! The record of changes that rollback, undo and redo play backwards.
 
 use std::collections::{HashSet, VecDeque};
+use std::ops::Range;
 
 use crate::counter::Counter;
 use crate::handle::{AnyHandle, NodeId};
@@ -126,7 +127,7 @@ impl<D> Journal<D> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn record(&mut self, record: Record<D>) {
         self.advance();
         if self.is_recording() {
@@ -135,14 +136,14 @@ impl<D> Journal<D> {
     }
 
     #[inline]
-    pub(crate) fn record_birth(&mut self, node: NodeId) {
+    pub(crate) fn record_births(&mut self, born: Run) {
         let first_record = self.transactions.last().map_or(0, |open| open.first_record);
         match self.records[first_record..].last_mut() {
-            Some(Record::Born(run)) if run.first.index() + run.count == node.index() => {
-                run.count += 1;
+            Some(Record::Born(run)) if run.first.index() + run.count == born.first.index() => {
+                run.count += born.count;
                 self.advance();
             }
-            _ => self.record(Record::Born(Run::of(node))),
+            _ => self.record(Record::Born(born)),
         }
     }
 
@@ -246,6 +247,14 @@ impl Run {
             first: node,
             count: 1,
         }
+    }
+
+    /// `None` if there are no places.
+    pub(crate) fn over(places: Range<usize>) -> Option<Self> {
+        (!places.is_empty()).then(|| Self {
+            first: NodeId::new(places.start),
+            count: places.len(),
+        })
     }
 
     pub(crate) fn nodes(self) -> impl Iterator<Item = NodeId> {

@@ -267,7 +267,7 @@ pub struct RemapDir<'g> {
     pub(crate) post_patches: VecDeque<Box<PostPatch>>,
 }
 
-type Policy = dyn Fn(&Graph, AnyHandle, Slot, Link) -> Option<Remap>;
+pub(crate) type Policy = dyn Fn(&Graph, AnyHandle, Slot, Link) -> Option<Remap>;
 type PostPatch = dyn FnOnce(&mut RemapDir<'_>) -> Result<(), GraphError>;
 
 /// What [`Class::notify`] is told.
@@ -346,7 +346,8 @@ pub struct ReferenceSaveManager<'a> {
 pub struct ChunkReader<'a> {
     pub(crate) payload: Payload<'a>,
     pub(crate) object: AnyHandle,
-    pub(crate) post_loads: Vec<PostLoad>,
+    /// `None` if the object is only being read back by a save.
+    pub(crate) post_loads: Option<&'a mut Vec<PostLoad>>,
 }
 
 pub(crate) struct PostLoad {
@@ -416,7 +417,11 @@ impl<T: Class> Object for T {
         known.or((size_of::<T>() == 0).then_some(true))
     }
     fn load_another(&self, input: &mut ChunkReader<'_>) -> Result<(), PayloadError> {
-        T::load(input).map(drop)
+        // Another version is meant for another program's `load`, which is not at hand.
+        match input.payload.version == T::VERSION {
+            true => T::load(input).map(drop),
+            false => Ok(()),
+        }
     }
     fn create_another(&self) -> Option<Box<dyn Object>> {
         Some(Box::new(T::create_default()?))

@@ -217,12 +217,25 @@ impl Slots<'_> {
 
     #[inline]
     fn get(self, index: usize) -> SavedLink {
-        let (kind, target) = match self {
-            Self::Live(entries) => (entries[index].kind, entries[index].target),
-            Self::Temporary(links) => (links[index].kind, links[index].target),
-            Self::Planned(links) => return links[index],
-        };
-        SavedLink {
+        match self {
+            Self::Live(entries) => SavedLink::from(&entries[index]),
+            Self::Temporary(links) => SavedLink::new(links[index].kind, links[index].target),
+            Self::Planned(links) => links[index],
+        }
+    }
+}
+
+impl From<&Entry> for SavedLink {
+    #[inline]
+    fn from(entry: &Entry) -> Self {
+        Self::new(entry.kind, entry.target)
+    }
+}
+
+impl SavedLink {
+    #[inline]
+    fn new(kind: LinkKind, target: Option<NodeId>) -> Self {
+        Self {
             kind,
             target,
             persists: kind.is_persistent(),

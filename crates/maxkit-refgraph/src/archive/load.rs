@@ -11,6 +11,7 @@ use super::objects::{FileClass, ObjectReader};
 use super::registry::Registry;
 use crate::handle::AnyHandle;
 use crate::ids::Release;
+use crate::link::BatchPosition;
 use crate::model::{Graph, PostLoad};
 use crate::topology::post_order;
 use crate::wire::{Malformed, Source};
@@ -75,34 +76,25 @@ impl Graph {
         LoadError::check_limit("objects", count, registry.limits.objects)?;
 
         // Links and handles may lead forward, so every object gets its handle first.
-        self.topology.reserve_nodes(count);
+        let batch = self.create_batch(count);
         self.topology.reserve_entries(USUAL_SLOTS * count);
-        let create = |_| {
-            let node = self.create(None);
-            self.topology.handle(node)
-        };
-        let mut objects: Vec<_> = (0..count).map(create).collect();
-        let mut reader = ObjectReader::new(source, &objects, registry.limits);
+        let positions = (0..count as u32).map(BatchPosition);
+        let mut objects: Vec<_> = positions.map(|position| batch.handle(position)).collect();
+        let mut reader = ObjectReader::new(source, batch, registry.limits);
         reader.find_attachments(&classes)?;
-        let mut class_indices = Vec::with_capacity(count);
-        for position in 0..count {
-            class_indices.push(reader.read(self, &classes, position)?);
-        }
-        let roots = (0..reader.handle_count()?).map(|_| reader.reference());
-        let mut roots = roots.collect::<Result<Vec<_>, _>>()?;
-        if !reader.source.rest.is_empty() {
-            return Err(Malformed("there are bytes after the roots").into());
-        }
-        let (post_loads, mut stand_ins) = (reader.input.post_loads, reader.stand_ins);
+        let class_indices = reader.read_all(self, &classes)?;
+        let mut roots = reader.read_roots()?;
+        let (post_loads, mut stand_ins) = (reader.post_loads, reader.stand_ins);
         reader.batch.attach(&mut self.topology);
         self.topology.trim_entries();
 
         // Creation ranked the objects in the file's order.
         let order = match reader.is_in_dependency_order {
-            true => (0..count).collect(),
-            false => self.rank(&objects)?,
+            true => None,
+            false => Some(self.rank(&objects)?),
         };
-        self.greet_in_order(order, &objects, &class_indices, classes.len());
+        let in_order = (0..count).map(|turn| order.as_ref().map_or(turn, |order| order[turn]));
+        self.greet_in_order(in_order, &objects, &class_indices, classes.len());
         let class_at = |position: usize| &classes[class_indices[position] as usize];
         if !post_loads.is_empty() {
             for PostLoad { object, run, .. } in by_priority(post_loads) {
@@ -148,15 +140,16 @@ impl Graph {
 
     fn greet_in_order(
         &mut self,
-        order: Vec<usize>,
+        order: impl Iterator<Item = usize>,
         objects: &[AnyHandle],
         class_indices: &[u32],
         class_count: usize,
     ) {
         let mut may_listen = vec![true; class_count];
         for position in order {
-            let (node, class) = (objects[position].node, class_indices[position] as usize);
+            let class = class_indices[position] as usize;
             if may_listen[class] {
+                let node = objects[position].node;
                 self.greet(node);
                 may_listen[class] = self.topology[node].listens;
             }

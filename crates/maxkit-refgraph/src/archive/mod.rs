@@ -1,5 +1,6 @@
 //! The `.mkit` file format.
 
+mod class_table;
 mod error;
 mod format;
 mod load;

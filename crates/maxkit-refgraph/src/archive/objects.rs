@@ -6,12 +6,12 @@ use super::error::LoadError;
 use super::format::{KIND_BITS, StoredClass, kind_of};
 use super::registry::LoadFn;
 use super::stand_in::StandIn;
-use crate::handle::AnyHandle;
+use crate::handle::{AnyHandle, NodeId};
 use crate::limits::LoadLimits;
 use crate::link::{BatchPosition, LinkKind, RawLink, SlotList};
-use crate::model::{ChunkReader, Graph, Object};
-use crate::payload::{Chunk, Payload, Tag};
-use crate::topology::Batch;
+use crate::model::{ChunkReader, Graph, Object, PostLoad};
+use crate::payload::{Chunk, Contents, Payload, PayloadError, Tag};
+use crate::topology::{Batch, Topology};
 use crate::wire::{Malformed, Source};
 
 pub(super) struct FileClass {
@@ -21,10 +21,9 @@ pub(super) struct FileClass {
 }
 
 pub(super) struct ObjectReader<'a> {
-    pub(super) source: Source<'a>,
-    pub(super) input: ChunkReader<'a>,
-    /// The handle of each object of the file.
-    objects: &'a [AnyHandle],
+    source: Source<'a>,
+    contents: Contents,
+    pub(super) post_loads: Vec<PostLoad>,
     pub(super) batch: Batch,
     /// Whether every direct link so far leads to an earlier object.
     pub(super) is_in_dependency_order: bool,
@@ -34,26 +33,23 @@ pub(super) struct ObjectReader<'a> {
     handles_read: usize,
     /// By position, or empty if the file has no attachment class.
     is_attachment: Vec<bool>,
+    attachments: Vec<RawLink<BatchPosition>>,
 }
 
 impl<'a> ObjectReader<'a> {
-    pub(super) fn new(source: Source<'a>, objects: &'a [AnyHandle], limits: LoadLimits) -> Self {
-        let input = ChunkReader {
-            payload: Payload::default(),
-            object: AnyHandle::DANGLING,
-            post_loads: Vec::new(),
-        };
+    pub(super) fn new(source: Source<'a>, batch: Batch, limits: LoadLimits) -> Self {
         Self {
             source,
-            input,
-            objects,
-            batch: Batch::new(objects.iter().map(|object| object.node)),
+            contents: Contents::default(),
+            post_loads: Vec::new(),
+            batch,
             is_in_dependency_order: true,
             stand_ins: Vec::new(),
             limits,
             slots_read: 0,
             handles_read: 0,
             is_attachment: Vec::new(),
+            attachments: Vec::new(),
         }
     }
 
@@ -62,13 +58,11 @@ impl<'a> ObjectReader<'a> {
         if !classes.iter().any(|class| class.is_attachment) {
             return Ok(());
         }
-        let mut source = Source {
-            rest: self.source.rest,
-        };
+        let mut source = self.source;
         let skip_numbers = |source: &mut Source<'_>| {
             (0..source.count(1)?).try_for_each(|_| source.number().map(drop))
         };
-        for _ in self.objects {
+        for _ in 0..self.batch.len() {
             let class = classes.get(source.number_u32()? as usize >> 1);
             self.is_attachment
                 .push(class.is_some_and(|class| class.is_attachment));
@@ -83,140 +77,181 @@ impl<'a> ObjectReader<'a> {
     }
 
     /// Takes the attachments out of the slots, so that the class's `load` does not see them.
-    #[inline]
-    fn take_attachments(&mut self) -> Vec<RawLink<BatchPosition>> {
-        if self.is_attachment.is_empty() {
-            return Vec::new();
-        }
+    fn take_attachments(&mut self) {
         let is_attached = |link: &mut RawLink<BatchPosition>| {
             let is_attachment = |BatchPosition(position)| self.is_attachment[position as usize];
             link.kind.is_strong() && link.target.is_some_and(is_attachment)
         };
-        let direct = &mut self.input.payload.slots[SlotList::Direct as usize];
+        let direct = &mut self.contents.slots[SlotList::Direct as usize];
         let kind = LinkKind::Attached;
         let attached = direct.extract_if(.., is_attached);
-        attached.map(|link| RawLink { kind, ..link }).collect()
+        self.attachments
+            .extend(attached.map(|link| RawLink { kind, ..link }));
     }
 
-    /// Reads the next object into the batch, leaving the ranks to the caller. Returns its class's index.
-    #[inline]
-    pub(super) fn read(
+    /// Reads the objects into the batch, leaving the ranks to the caller. Returns their classes' indices.
+    pub(super) fn read_all(
         &mut self,
         graph: &mut Graph,
         classes: &[FileClass],
-        position: usize,
-    ) -> Result<u32, LoadError> {
-        let header = self.source.number_u32()?;
-        let class = classes
-            .get(header as usize >> 1)
-            .ok_or(Malformed("a class index is out of range"))?;
-        self.read_slots(position)?;
-        let attachments = self.take_attachments();
-        let chunks = list_chunks(
-            &mut self.source,
-            &mut self.input.payload.chunks,
-            self.limits.chunks,
-        )?;
-        self.input.payload.handles.clear();
-        for _ in 0..self.handle_count()? {
-            let handle = self.reference()?.unwrap_or(AnyHandle::DANGLING);
-            self.input.payload.handles.push(handle);
-        }
-        self.input.payload.version = class.stored.version;
-        self.input.object = self.objects[position];
-        let data: Box<dyn Object> = match class.load.map(|load| load(&mut self.input)) {
-            Some(Ok(data)) => data,
-            Some(Err(cause)) if !cause.is_missing_load() => {
-                let class = class.stored.name.clone();
-                return Err(LoadError::Object {
-                    position,
-                    class,
-                    cause,
-                });
+    ) -> Result<Vec<u32>, LoadError> {
+        let mut class_indices = Vec::with_capacity(self.batch.len());
+        let topology = &mut *graph.topology;
+        // A local copy can stay in registers.
+        let mut source = self.source;
+        for position in (0..self.batch.len() as u32).map(BatchPosition) {
+            let header = source.number_u32()?;
+            let class = classes
+                .get(header as usize >> 1)
+                .ok_or(Malformed("a class index is out of range"))?;
+            self.read_slots(&mut source, SlotList::Direct, position)?;
+            self.read_slots(&mut source, SlotList::Indirect, position)?;
+            let bytes = self.list_chunks(&mut source)?;
+            self.contents.handles.clear();
+            for _ in 0..self.handle_count(&mut source)? {
+                let handle = self.reference(&mut source)?;
+                self.contents
+                    .handles
+                    .push(handle.unwrap_or(AnyHandle::DANGLING));
             }
-            _ => {
-                self.stand_ins.push(self.input.object);
-                Box::new(StandIn {
-                    class: class.stored.clone(),
-                    chunks: chunks.into(),
-                    handles: self.input.payload.handles[..].into(),
-                })
-            }
-        };
-        self.input.payload.slots[SlotList::Direct as usize].extend(attachments);
-        let node = self.input.object.node;
-        graph.data[node.index()] = Some(data);
-        graph.topology[node].pinned = header & 1 == 1;
-        for list in SlotList::BOTH {
-            let links = &self.input.payload.slots[list as usize];
-            self.batch.fill(&mut graph.topology, node, list, links);
+            let node = self.batch.node(position);
+            graph.data[node.index()] = Some(self.load(class, bytes, position)?);
+            topology[node].pinned = header & 1 == 1;
+            self.fill(topology, node, SlotList::Direct);
+            self.fill(topology, node, SlotList::Indirect);
+            class_indices.push(header >> 1);
         }
-        Ok(header >> 1)
+        self.source = source;
+        Ok(class_indices)
     }
 
-    #[inline]
-    pub(super) fn handle_count(&mut self) -> Result<usize, LoadError> {
-        let count = self.source.count(1)?;
+    #[inline(always)]
+    fn fill(&mut self, topology: &mut Topology, node: NodeId, list: SlotList) {
+        let links = &self.contents.slots[list as usize][..];
+        let link = |_: &_, index: usize| (links[index].kind, links[index].target);
+        self.batch.fill(topology, node, list, links.len(), link);
+    }
+
+    /// Reads the roots, with which the archive must end.
+    pub(super) fn read_roots(&mut self) -> Result<Vec<Option<AnyHandle>>, LoadError> {
+        let mut source = self.source;
+        let roots = (0..self.handle_count(&mut source)?).map(|_| self.reference(&mut source));
+        let roots = roots.collect::<Result<_, _>>()?;
+        match source.rest {
+            [] => Ok(roots),
+            _ => Err(Malformed("there are bytes after the roots").into()),
+        }
+    }
+
+    #[inline(always)]
+    fn load(
+        &mut self,
+        class: &FileClass,
+        bytes: &[u8],
+        position: BatchPosition,
+    ) -> Result<Box<dyn Object>, LoadError> {
+        let has_attachments = !self.is_attachment.is_empty();
+        if has_attachments {
+            self.take_attachments();
+        }
+        let mut input = ChunkReader {
+            payload: Payload::new(class.stored.version, bytes, &mut self.contents),
+            object: self.batch.handle(position),
+            post_loads: Some(&mut self.post_loads),
+        };
+        let loaded = class.load.map(|load| load(&mut input));
+        if has_attachments {
+            self.contents.slots[SlotList::Direct as usize].append(&mut self.attachments);
+        }
+        match loaded {
+            Some(Ok(data)) => Ok(data),
+            failed => self.stand_in(class, bytes, position, failed.and_then(Result::err)),
+        }
+    }
+
+    /// For an object whose class is missing or has no `load`. Any other failure is the load's.
+    #[cold]
+    fn stand_in(
+        &mut self,
+        class: &FileClass,
+        bytes: &[u8],
+        position: BatchPosition,
+        failure: Option<PayloadError>,
+    ) -> Result<Box<dyn Object>, LoadError> {
+        if let Some(cause) = failure.filter(|cause| !cause.is_missing_load()) {
+            return Err(LoadError::Object {
+                position: position.0 as usize,
+                class: class.stored.name.clone(),
+                cause,
+            });
+        }
+        self.stand_ins.push(self.batch.handle(position));
+        Ok(Box::new(StandIn {
+            class: class.stored.clone(),
+            chunks: bytes.into(),
+            handles: self.contents.handles[..].into(),
+        }))
+    }
+
+    #[inline(always)]
+    fn handle_count(&mut self, source: &mut Source<'_>) -> Result<usize, LoadError> {
+        let count = source.count(1)?;
         self.handles_read += count;
         LoadError::check_limit("handles", self.handles_read, self.limits.handles)?;
         Ok(count)
     }
 
-    #[inline]
-    pub(super) fn reference(&mut self) -> Result<Option<AnyHandle>, Malformed> {
-        let number = self.source.number()?;
-        let position = self.position_numbered(number)?;
-        Ok(position.map(|BatchPosition(position)| self.objects[position as usize]))
+    #[inline(always)]
+    fn reference(&self, source: &mut Source<'_>) -> Result<Option<AnyHandle>, Malformed> {
+        let position = position_numbered(source.number()?, self.batch.len())?;
+        Ok(position.map(|position| self.batch.handle(position)))
     }
 
-    #[inline]
-    fn position_numbered(&self, number: u64) -> Result<Option<BatchPosition>, Malformed> {
-        if number > self.objects.len() as u64 {
-            return Err(Malformed("an object number is out of range"));
-        }
-        Ok((number as u32).checked_sub(1).map(BatchPosition))
-    }
-
-    #[inline]
-    fn read_slots(&mut self, position: usize) -> Result<(), LoadError> {
-        for list in SlotList::BOTH {
-            let count = self.source.count(1)?;
-            self.slots_read += count;
-            LoadError::check_limit("slots", self.slots_read, self.limits.slots)?;
-            self.input.payload.slots[list as usize].clear();
-            for _ in 0..count {
-                let slot = self.source.number()?;
-                self.is_in_dependency_order &=
-                    list == SlotList::Indirect || slot >> KIND_BITS <= position as u64;
-                let target = self.position_numbered(slot >> KIND_BITS)?;
-                self.input.payload.slots[list as usize].push(RawLink {
-                    kind: kind_of(list, slot)?,
-                    target,
-                });
+    #[inline(always)]
+    fn read_slots(
+        &mut self,
+        source: &mut Source<'_>,
+        list: SlotList,
+        maker: BatchPosition,
+    ) -> Result<(), LoadError> {
+        let slots = &mut self.contents.slots[list as usize];
+        slots.clear();
+        let count = source.count(1)?;
+        self.slots_read += count;
+        LoadError::check_limit("slots", self.slots_read, self.limits.slots)?;
+        let objects = self.batch.len();
+        for _ in 0..count {
+            let slot = source.number()?;
+            let target = position_numbered(slot >> KIND_BITS, objects)?;
+            if list == SlotList::Direct && slot >> KIND_BITS > u64::from(maker.0) {
+                self.is_in_dependency_order = false;
             }
+            let kind = kind_of(list, slot)?;
+            slots.push(RawLink { kind, target });
         }
         Ok(())
     }
+
+    /// Lists an object's chunks, and returns their bytes without the end mark.
+    #[inline(always)]
+    fn list_chunks(&mut self, source: &mut Source<'a>) -> Result<&'a [u8], LoadError> {
+        let chunks = &mut self.contents.chunks;
+        chunks.clear();
+        let (start, mut end) = (source.rest, 0);
+        while let Some(tag) = source.optional_u32()? {
+            let len = source.counted()?.len();
+            end = start.len() - source.rest.len();
+            chunks.push(Chunk::new(Tag(tag), end, len));
+            LoadError::check_limit("chunks", chunks.len(), self.limits.chunks)?;
+        }
+        Ok(&start[..end])
+    }
 }
 
-/// Lists an object's chunks, and returns their bytes without the end mark.
-#[inline]
-pub(super) fn list_chunks<'a>(
-    source: &mut Source<'a>,
-    chunks: &mut Vec<Chunk<'a>>,
-    limit: usize,
-) -> Result<&'a [u8], LoadError> {
-    chunks.clear();
-    let start = source.rest;
-    let mut len = 0;
-    while let Some(tag) = source.optional_u32()? {
-        chunks.push(Chunk {
-            tag: Tag(tag),
-            bytes: Some(source.counted()?),
-        });
-        LoadError::check_limit("chunks", chunks.len(), limit)?;
-        len = start.len() - source.rest.len();
+#[inline(always)]
+fn position_numbered(number: u64, objects: usize) -> Result<Option<BatchPosition>, Malformed> {
+    if number > objects as u64 {
+        return Err(Malformed("an object number is out of range"));
     }
-    chunks.sort_by_key(|chunk| chunk.tag);
-    Ok(&start[..len])
+    Ok((number as u32).checked_sub(1).map(BatchPosition))
 }

@@ -52,7 +52,7 @@ impl<'a> ChunkReader<'a> {
 
     /// The length of one of the object's lists of slots.
     pub fn slot_count(&self, list: SlotList) -> usize {
-        self.payload.slots[list as usize].len()
+        self.payload.contents.slots[list as usize].len()
     }
 
     /// Inserts a null slot that the saved version lacked, into the list for its kind.
@@ -60,7 +60,7 @@ impl<'a> ChunkReader<'a> {
     /// # Errors
     /// If the index is past the list's length.
     pub fn insert_slot(&mut self, index: usize, kind: LinkKind) -> Result<(), PayloadError> {
-        let slots = &mut self.payload.slots[kind.list() as usize];
+        let slots = &mut self.payload.contents.slots[kind.list() as usize];
         check_slot(kind.list().slot(index), slots.len() + 1)?;
         slots.insert(index, RawLink { kind, target: None });
         Ok(())
@@ -71,7 +71,7 @@ impl<'a> ChunkReader<'a> {
     /// # Errors
     /// If the slot is out of range.
     pub fn remove_slot(&mut self, slot: Slot) -> Result<(), PayloadError> {
-        let slots = &mut self.payload.slots[slot.list() as usize];
+        let slots = &mut self.payload.contents.slots[slot.list() as usize];
         check_slot(slot, slots.len())?;
         slots.remove(slot.index());
         Ok(())
@@ -83,7 +83,7 @@ impl<'a> ChunkReader<'a> {
     /// If either position is out of range.
     #[doc(alias = "RemapRefOnLoad")]
     pub fn move_slot(&mut self, from: Slot, to: usize) -> Result<(), PayloadError> {
-        let slots = &mut self.payload.slots[from.list() as usize];
+        let slots = &mut self.payload.contents.slots[from.list() as usize];
         check_slot(from, slots.len())?;
         check_slot(from.list().slot(to), slots.len())?;
         let moved = slots.remove(from.index());
@@ -101,11 +101,13 @@ impl<'a> ChunkReader<'a> {
         priority: i32,
         callback: impl FnOnce(&mut Graph, AnyHandle) -> Result<(), PayloadError> + 'static,
     ) {
-        self.post_loads.push(PostLoad {
-            priority,
-            object: self.object,
-            run: Box::new(callback),
-        });
+        if let Some(post_loads) = &mut self.post_loads {
+            post_loads.push(PostLoad {
+                priority,
+                object: self.object,
+                run: Box::new(callback),
+            });
+        }
     }
 }
 

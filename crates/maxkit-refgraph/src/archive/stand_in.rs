@@ -34,13 +34,13 @@ impl Class for StandIn {
     const NAME: &'static str = "StandIn";
 
     fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
-        if out.version() != self.version() || !out.handles.is_empty() {
+        if out.version() != self.version() || !out.contents.handles.is_empty() {
             return Err(PayloadError::new(
                 "a stand-in can only be saved as it was loaded",
             ));
         }
         out.sink.raw(&self.chunks);
-        out.handles.extend_from_slice(&self.handles);
+        out.contents.handles.extend_from_slice(&self.handles);
         Ok(())
     }
 

@@ -1,13 +1,10 @@
 //! Writing an archive. Links are seen only through the save's plan.
 
-use std::any::TypeId;
-use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
 
-use super::format::{FORMAT_VERSION, KIND_BITS, MAGIC, StoredClass, kind_code};
-use super::read_back::ReadBack;
-use super::stand_in::StandIn;
+use super::format::{FORMAT_VERSION, KIND_BITS, MAGIC, kind_code};
+use super::read_back::read_back;
 use crate::file::replace_file;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{LinkKind, RawLink, SlotList};
@@ -16,17 +13,10 @@ use crate::plan::SavedLink;
 use crate::save::{SaveError, SaveScope, Selection};
 use crate::wire::Sink;
 
-/// The classes in the order of their first use, and each object's index into them.
-struct ClassTable {
-    classes: Vec<StoredClass>,
-    indices: Vec<u32>,
-}
-
 /// The state of one archive in the writing.
 struct Progress<'a> {
     out: ChunkWriter<'a>,
-    read_back: ReadBack,
-    slot_numbers: Vec<u64>,
+    kept_links: Vec<SavedLink>,
     slots: usize,
     handles: usize,
 }
@@ -77,17 +67,44 @@ impl SaveScope<'_> {
         out.sink.count(selection.order.len());
         let mut progress = Progress {
             out,
-            read_back: ReadBack::default(),
-            slot_numbers: Vec::new(),
+            kept_links: Vec::new(),
             slots: 0,
             handles: selection.roots.len(),
         };
+        let topology = &*self.graph.topology;
         for (&node, &class) in selection.order.iter().zip(&table.indices) {
-            let out = &mut progress.out;
-            out.version = table.classes[class as usize].version;
-            out.sink
-                .number(u64::from(class) << 1 | u64::from(self.is_saved_pinned(selection, node)));
-            self.write_slots(selection, node, &mut progress)?;
+            let is_pinned = match selection.is_the_graph {
+                true => topology[node].pinned,
+                false => self.is_saved_pinned(selection, node),
+            };
+            progress
+                .out
+                .sink
+                .number(u64::from(class) << 1 | u64::from(is_pinned));
+            for list in SlotList::BOTH {
+                let entries = selection.is_the_graph.then(|| topology.entries(node, list));
+                match entries.filter(|entries| {
+                    entries
+                        .last()
+                        .is_none_or(|last| last.kind != LinkKind::Attached)
+                }) {
+                    Some(entries) => progress.write_slots(
+                        selection,
+                        list,
+                        entries.iter().map(SavedLink::from),
+                        entries.len(),
+                    ),
+                    None => progress.write_planned_slots(
+                        selection,
+                        list,
+                        self.plan.links(topology, node, list),
+                    ),
+                }
+            }
+            SaveError::check_limit("slots", progress.slots, self.limits.slots)?;
+            progress
+                .out
+                .start_object(table.classes[class as usize].version);
             self.write_data(selection, node, &mut progress)?;
             progress.out.sink.check()?;
         }
@@ -100,70 +117,32 @@ impl SaveScope<'_> {
         Ok(out.sink.finish()?)
     }
 
-    #[inline]
-    fn write_slots(
-        &self,
-        selection: &Selection,
-        node: NodeId,
-        progress: &mut Progress<'_>,
-    ) -> Result<(), SaveError> {
-        let sink = &mut progress.out.sink;
-        for list in SlotList::BOTH {
-            let links = self.plan.links(&self.graph.topology, node, list);
-            // A load knows an attachment by its class, so an empty one would pass for a slot.
-            let is_kept = |link: &SavedLink| {
-                link.kind != LinkKind::Attached || selection.number(link.target) != 0
-            };
-            let own_slots = progress.read_back.slots_mut(list);
-            own_slots.clear();
-            progress.slot_numbers.clear();
-            for SavedLink { kind, target, .. } in links.filter(is_kept) {
-                let number = u64::from(selection.number(target)) << KIND_BITS | kind_code(kind);
-                progress.slot_numbers.push(number);
-                if kind != LinkKind::Attached {
-                    own_slots.push(RawLink { kind, target: None });
-                }
-            }
-            progress.slots += progress.slot_numbers.len();
-            sink.count(progress.slot_numbers.len());
-            progress
-                .slot_numbers
-                .iter()
-                .for_each(|&number| sink.number(number));
-        }
-        SaveError::check_limit("slots", progress.slots, self.limits.slots)
-    }
-
-    #[inline]
+    #[inline(always)]
     fn write_data(
         &mut self,
         selection: &Selection,
         node: NodeId,
         progress: &mut Progress<'_>,
     ) -> Result<(), SaveError> {
-        let Progress { out, read_back, .. } = progress;
-        out.sink.set_mark();
-        out.tally = Default::default();
-        let saved = self.object_at(node)?.save(out);
-        saved.map_err(|cause| self.object_error(node, cause))?;
+        let out = &mut progress.out;
+        let mut object = self.object_at(node)?;
+        object
+            .save(out)
+            .map_err(|cause| self.object_error(node, cause))?;
+        SaveError::check_limit("chunks", out.contents.chunks.len(), self.limits.chunks)?;
+        if !out.contents.handles.is_empty() {
+            progress.handles += out.contents.handles.len();
+            SaveError::check_limit("handles", progress.handles, self.limits.handles)?;
+            for handle in &mut out.contents.handles {
+                *handle = self.saved_handle(selection, *handle);
+            }
+            object = self.object_at(node)?;
+        }
+        read_back(object, out).map_err(|cause| self.object_error(node, cause))?;
+
         out.sink.number(0);
-        progress.handles += out.handles.len();
-        SaveError::check_limit("chunks", out.tally.chunks, self.limits.chunks)?;
-        SaveError::check_limit("handles", progress.handles, self.limits.handles)?;
-
-        let handles = read_back.handles_mut();
-        handles.clear();
-        handles.extend(
-            out.handles
-                .drain(..)
-                .map(|handle| self.saved_handle(selection, handle)),
-        );
-        let loaded = read_back.check(self.object_at(node)?, out);
-        loaded.map_err(|cause| self.object_error(node, cause))?;
-
-        let handles = read_back.handles_mut();
-        out.sink.count(handles.len());
-        for &handle in &*handles {
+        out.sink.count(out.contents.handles.len());
+        for &handle in &out.contents.handles {
             let target = (handle != AnyHandle::DANGLING).then_some(handle.node);
             out.sink.number(selection.number(target).into());
         }
@@ -180,45 +159,50 @@ impl SaveScope<'_> {
         let held = saved.filter(|_| selection.number(saved) != 0);
         held.map_or(AnyHandle::DANGLING, |node| self.handle(node))
     }
+}
 
-    fn class_table(&self, selection: &Selection) -> Result<ClassTable, SaveError> {
-        let mut table = ClassTable {
-            classes: Vec::new(),
-            indices: Vec::with_capacity(selection.order.len()),
-        };
-        let mut known = BTreeMap::<_, (u32, Option<TypeId>)>::new();
-        let mut previous = None;
-        for &node in &selection.order {
-            let data = self.object_at(node)?;
-            let &(declared, declared_version) = data.declared();
-            let (info, version, rust_type) = match data.as_any().downcast_ref::<StandIn>() {
-                Some(stand_in) => (stand_in.class.info(), stand_in.version(), None),
-                None => (declared, declared_version, Some(data.as_any().type_id())),
-            };
-            let version = self
-                .plan
-                .specs
-                .get(&node)
-                .and_then(|spec| spec.version())
-                .unwrap_or(version);
-            let key = (info.id, version, rust_type);
-            let index = match previous {
-                Some((same, index)) if same == key => index,
-                _ => {
-                    let (index, first_type) =
-                        known.entry((info.id, version)).or_insert_with(|| {
-                            table.classes.push(StoredClass::new(info, version));
-                            (table.classes.len() as u32 - 1, None)
-                        });
-                    if rust_type.is_some_and(|this| *first_type.get_or_insert(this) != this) {
-                        return Err(SaveError::AmbiguousClass(info.id));
-                    }
-                    *index
-                }
-            };
-            previous = Some((key, index));
-            table.indices.push(index);
+impl Progress<'_> {
+    fn write_planned_slots(
+        &mut self,
+        selection: &Selection,
+        list: SlotList,
+        links: impl Iterator<Item = SavedLink>,
+    ) {
+        let is_own = |link: &SavedLink| link.kind != LinkKind::Attached;
+        let mut kept = std::mem::take(&mut self.kept_links);
+        // A load knows an attachment by its class, so an empty one would pass for a slot.
+        kept.extend(links.filter(|link| is_own(link) || selection.number(link.target) != 0));
+        let own = kept.iter().copied().filter(is_own).count();
+        self.write_slots(selection, list, kept.drain(..), own);
+        self.kept_links = kept;
+    }
+
+    /// Writes one list of slots, of which `own` are no attachments.
+    #[inline(always)]
+    fn write_slots(
+        &mut self,
+        selection: &Selection,
+        list: SlotList,
+        links: impl ExactSizeIterator<Item = SavedLink>,
+        own: usize,
+    ) {
+        self.slots += links.len();
+        self.out.sink.count(links.len());
+        for SavedLink { kind, target, .. } in links {
+            self.out
+                .sink
+                .number(u64::from(selection.number(target)) << KIND_BITS | kind_code(kind));
         }
-        Ok(table)
+        // When the object is read back, its class sees only how many slots it has.
+        let read_back = &mut self.out.contents.slots[list as usize];
+        if read_back.len() != own {
+            read_back.resize(
+                own,
+                RawLink {
+                    kind: LinkKind::Weak,
+                    target: None,
+                },
+            );
+        }
     }
 }

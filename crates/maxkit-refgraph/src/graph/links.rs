@@ -63,11 +63,9 @@ impl Graph {
         maker: impl Into<AnyHandle>,
         link: Link,
     ) -> Result<Slot, GraphError> {
-        let (maker, list) = (maker.into(), link.kind.list());
-        let node = self.topology.resolve(maker)?;
-        let index = self.places_for(node, link.kind).into_inner().1;
-        self.insert_slot(maker, index, link)?;
-        Ok(list.slot(index))
+        let maker = self.topology.resolve(maker.into())?;
+        let index = *self.places_for(maker, link.kind).end();
+        self.insert_checked(maker, index, link)
     }
 
     /// Inserts a slot into the list for the link's kind. Later slots move up by one.
@@ -92,14 +90,25 @@ impl Graph {
             let source = |new: usize| (new != index).then(|| new - usize::from(new > index));
             self.check_renumbering(maker, slot.list(), source)?;
         }
-        let target = link
-            .target
-            .map(|target| self.admit(maker, slot, link.kind, target))
-            .transpose()?;
-        let entry = self.insert_null_slot(maker, index, link.kind);
-        self.retarget(entry, target, Message::SlotChanged);
+        self.insert_checked(maker, index, link).map(drop)
+    }
+
+    /// Inserts a slot at an index that is known to be allowed.
+    #[inline(always)]
+    fn insert_checked(
+        &mut self,
+        maker: NodeId,
+        index: usize,
+        link: Link,
+    ) -> Result<Slot, GraphError> {
+        let slot = link.kind.list().slot(index);
+        let target = match link.target {
+            Some(target) => Some(self.admit(maker, slot, link.kind, target)?),
+            None => None,
+        };
+        self.insert_link(maker, index, link.kind, target);
         self.finish("Insert slot");
-        Ok(())
+        Ok(slot)
     }
 
     /// Removes a slot. Later slots move down by one.
@@ -183,19 +192,29 @@ impl Graph {
         Ok(node)
     }
 
-    #[inline]
-    pub(super) fn insert_null_slot(
+    /// Inserts a slot whose target has been admitted.
+    #[inline(always)]
+    pub(super) fn insert_link(
         &mut self,
         maker: NodeId,
         index: usize,
         kind: LinkKind,
-    ) -> EntryId {
-        let slot = kind.list().slot(index);
-        let entry = self.topology.insert_slot(maker, index, kind);
+        target: Option<NodeId>,
+    ) {
+        let (topology, slot) = (&mut *self.topology, kind.list().slot(index));
+        let entry = topology.insert_slot(maker, index, kind);
         self.journal
             .record(Record::NullSlotInserted { maker, slot });
+        if let Some(target) = target {
+            topology.attach(entry, target);
+            self.journal.record(Record::Retargeted {
+                maker,
+                slot,
+                old: None,
+                cleared: Message::SlotChanged,
+            });
+        }
         self.announce(maker, Message::SlotChanged, Some(slot), Parts::ALL);
-        entry
     }
 
     pub(super) fn remove_null_slot(&mut self, maker: NodeId, slot: Slot) -> LinkKind {

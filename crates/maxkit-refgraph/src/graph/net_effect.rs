@@ -125,5 +125,5 @@ impl Graph {
 /// Whether both save something, and the same.
 fn saves_alike(new: &dyn Object, old: &dyn Object) -> bool {
     let written = |object: &dyn Object| Written::by(object.declared().1, |out| object.save(out));
-    written(new).is_ok_and(|new| !new.chunks.is_empty() && written(old).is_ok_and(|old| old == new))
+    written(new).is_ok_and(|new| !new.bytes.is_empty() && written(old).is_ok_and(|old| old == new))
 }

@@ -10,9 +10,11 @@ use crate::error::GraphError;
 use crate::feed::Event;
 use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::ClassInfo;
+use crate::journal::Run;
 use crate::link::LinkKind;
 use crate::message::{Message, Parts};
 use crate::model::{Class, Graph, Object};
+use crate::topology::Batch;
 
 /// # Objects
 impl Graph {
@@ -36,7 +38,7 @@ impl Graph {
 
     #[inline]
     fn add_boxed(&mut self, object: Box<dyn Object>, slots: &[LinkKind]) -> AnyHandle {
-        let node = self.create(Some(object));
+        let node = self.create(object);
         for &kind in slots {
             self.topology.push_slot(node, kind);
         }
@@ -205,12 +207,37 @@ impl Graph {
     }
 
     #[inline]
-    pub(crate) fn create(&mut self, data: Option<Box<dyn Object>>) -> NodeId {
+    fn create(&mut self, data: Box<dyn Object>) -> NodeId {
         let node = self.topology.allocate(self.serials.take());
-        self.data.put(node.index(), data);
-        self.journal.record_birth(node);
+        self.data.cover(node.index() + 1);
+        self.data[node.index()] = Some(data);
+        self.journal.record_births(Run::of(node));
         self.publish(node, Event::Added);
         node
+    }
+
+    /// Makes that many objects, which the caller must give their data.
+    pub(crate) fn create_batch(&mut self, count: usize) -> Batch {
+        let batch = Batch::allocate(
+            &mut self.topology,
+            count,
+            self.serials.take_many(count as u64),
+        );
+        self.data.cover(self.topology.place_count());
+        let (apart, in_a_row) = batch.places();
+        for run in apart
+            .iter()
+            .copied()
+            .map(Run::of)
+            .chain(Run::over(in_a_row))
+        {
+            self.journal.record_births(run);
+            if self.feed.is_observed() {
+                run.nodes()
+                    .for_each(|node| self.publish(node, Event::Added));
+            }
+        }
+        batch
     }
 
     #[inline]
@@ -218,7 +245,7 @@ impl Graph {
         self.object_at(self.topology.resolve(object)?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn object_at(&self, node: NodeId) -> Result<&dyn Object, GraphError> {
         self.data[node.index()]
             .as_deref()

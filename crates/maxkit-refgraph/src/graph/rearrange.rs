@@ -103,8 +103,7 @@ impl Graph {
             let target = self.topology[entry].target;
             self.retarget(entry, None, Message::SlotChanged);
             let kind = self.remove_null_slot(maker, from);
-            let entry = self.insert_null_slot(maker, to, kind);
-            self.retarget(entry, target, Message::SlotChanged);
+            self.insert_link(maker, to, kind, target);
         }
         Ok(())
     }

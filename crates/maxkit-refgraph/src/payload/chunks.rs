@@ -1,21 +1,16 @@
-//! Writing chunks, and finding them again.
+//! Writing chunks.
 
-use std::fmt;
+use std::{fmt, io};
 
 use bytemuck::Pod;
-use maxkit_containers::Tab;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::decode::decode;
+use super::contents::{Chunk, Contents};
 use super::encode::encode;
 use super::error::PayloadError;
+use super::tag::{Tag, check_layout, chunk_error};
 use crate::handle::AnyHandle;
-use crate::link::{BatchPosition, RawLink};
 use crate::wire::Sink;
-
-/// Names a chunk of an object's data. Each class chooses its own tags.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Tag(pub u32);
 
 /// Takes one object's data in [`Class::save`](crate::Class::save), as tagged chunks.
 ///
@@ -44,23 +39,15 @@ pub struct Tag(pub u32);
 pub struct ChunkWriter<'a> {
     pub(crate) sink: Sink<'a>,
     pub(crate) version: u32,
-    /// The handles in the chunks so far, which hold indices into this list.
-    pub(crate) handles: Vec<AnyHandle>,
-    pub(crate) tally: Tally,
-    encoded: Vec<u8>,
-}
-
-/// What one object has written.
-#[derive(Default)]
-pub(crate) struct Tally {
-    pub(crate) chunks: usize,
+    /// What the present object has written.
+    pub(crate) contents: Contents,
     pub(crate) has_values: bool,
 }
 
 /// An object's chunks and handles, apart from any file.
-#[derive(PartialEq)]
 pub(crate) struct Written {
-    pub(crate) chunks: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) chunks: Vec<Chunk>,
     handles: Vec<AnyHandle>,
 }
 
@@ -69,13 +56,24 @@ impl Written {
         version: u32,
         save: impl FnOnce(&mut ChunkWriter<'_>) -> Result<(), PayloadError>,
     ) -> Result<Self, PayloadError> {
-        let mut chunks = Vec::new();
-        let mut out = ChunkWriter::new(Sink::new(&mut chunks));
-        out.version = version;
+        let mut nowhere = io::sink();
+        let mut out = ChunkWriter::new(Sink::keeping_all(&mut nowhere));
+        out.start_object(version);
         save(&mut out)?;
-        out.sink.flush();
-        let handles = out.handles;
-        Ok(Self { chunks, handles })
+        let Contents {
+            chunks, handles, ..
+        } = out.contents;
+        Ok(Self {
+            bytes: out.sink.into_buffer(),
+            chunks,
+            handles,
+        })
+    }
+}
+
+impl PartialEq for Written {
+    fn eq(&self, other: &Self) -> bool {
+        self.bytes == other.bytes && self.handles == other.handles
     }
 }
 
@@ -84,10 +82,17 @@ impl<'a> ChunkWriter<'a> {
         Self {
             sink,
             version: 0,
-            handles: Vec::new(),
-            tally: Tally::default(),
-            encoded: Vec::new(),
+            contents: Contents::default(),
+            has_values: false,
         }
+    }
+
+    #[inline]
+    pub(crate) fn start_object(&mut self, version: u32) {
+        (self.version, self.has_values) = (version, false);
+        self.contents.chunks.clear();
+        self.contents.handles.clear();
+        self.sink.set_mark();
     }
 
     /// The version of the class that is being written: [`Class::VERSION`](crate::Class::VERSION),
@@ -111,10 +116,13 @@ impl<'a> ChunkWriter<'a> {
         tag: Tag,
         value: &T,
     ) -> Result<(), PayloadError> {
-        encode(value, &mut self.encoded, &mut self.handles).map_err(|why| chunk_error(tag, why))?;
-        write_chunk(&mut self.sink, tag, &self.encoded);
-        self.tally.chunks += 1;
-        self.tally.has_values = true;
+        let handles = &mut self.contents.handles;
+        let written = self
+            .sink
+            .labelled(u64::from(tag.0) + 1, |bytes| encode(value, bytes, handles));
+        let len = written.map_err(|why| chunk_error(tag, why))?;
+        self.has_values = true;
+        self.list(tag, len);
         Ok(())
     }
 
@@ -132,31 +140,17 @@ impl<'a> ChunkWriter<'a> {
     /// If `T` has no size, or the machine is big-endian and `T` is wider than a byte.
     pub fn array<T: Pod>(&mut self, tag: Tag, items: &[T]) -> Result<(), PayloadError> {
         check_layout::<T>(tag)?;
-        write_chunk(&mut self.sink, tag, bytemuck::cast_slice(items));
-        self.tally.chunks += 1;
+        self.sink.number(u64::from(tag.0) + 1);
+        self.sink.counted(bytemuck::cast_slice(items));
+        self.list(tag, size_of_val(items));
         Ok(())
     }
-}
 
-#[inline]
-fn write_chunk(sink: &mut Sink<'_>, tag: Tag, bytes: &[u8]) {
-    sink.number(u64::from(tag.0) + 1);
-    sink.counted(bytes);
-}
-
-fn check_layout<T>(tag: Tag) -> Result<(), PayloadError> {
-    match size_of::<T>() {
-        0 => Err(chunk_error(tag, "an array's elements must have a size")),
-        2.. if cfg!(target_endian = "big") => {
-            Err(chunk_error(tag, "arrays need a little-endian machine"))
-        }
-        _ => Ok(()),
+    #[inline]
+    fn list(&mut self, tag: Tag, len: usize) {
+        let end = self.sink.len_since_mark() as usize;
+        self.contents.chunks.push(Chunk::new(tag, end, len));
     }
-}
-
-#[cold]
-fn chunk_error(tag: Tag, why: impl fmt::Display) -> PayloadError {
-    PayloadError::new(format!("chunk {}: {why}", tag.0))
 }
 
 impl fmt::Debug for ChunkWriter<'_> {
@@ -164,49 +158,5 @@ impl fmt::Debug for ChunkWriter<'_> {
         f.debug_struct("ChunkWriter")
             .field("version", &self.version)
             .finish_non_exhaustive()
-    }
-}
-
-/// One object as a file has it.
-#[derive(Default)]
-pub(crate) struct Payload<'a> {
-    pub(crate) version: u32,
-    pub(crate) slots: [Vec<RawLink<BatchPosition>>; 2],
-    /// Sorted by tag; those of one tag in the file's order.
-    pub(crate) chunks: Vec<Chunk<'a>>,
-    pub(crate) handles: Vec<AnyHandle>,
-}
-
-pub(crate) struct Chunk<'a> {
-    pub(crate) tag: Tag,
-    /// `None` once it has been read.
-    pub(crate) bytes: Option<&'a [u8]>,
-}
-
-impl<'a> Payload<'a> {
-    #[inline]
-    pub(crate) fn next_unread(&self, tag: Tag) -> Option<usize> {
-        let position = self
-            .chunks
-            .partition_point(|chunk| (chunk.tag, chunk.bytes.is_some()) < (tag, true));
-        (self.chunks.get(position)?.tag == tag).then_some(position)
-    }
-
-    #[inline]
-    pub(crate) fn take(&mut self, tag: Tag) -> Result<&'a [u8], PayloadError> {
-        let bytes = self
-            .next_unread(tag)
-            .and_then(|position| self.chunks[position].bytes.take());
-        bytes.ok_or_else(|| chunk_error(tag, "it is missing"))
-    }
-
-    #[inline]
-    pub(crate) fn value<T: Deserialize<'a>>(&mut self, tag: Tag) -> Result<T, PayloadError> {
-        decode(self.take(tag)?, &self.handles).map_err(|why| chunk_error(tag, why))
-    }
-
-    pub(crate) fn array<T: Pod>(&mut self, tag: Tag) -> Result<Tab<T>, PayloadError> {
-        check_layout::<T>(tag)?;
-        Tab::from_bytes(self.take(tag)?).map_err(|why| chunk_error(tag, why))
     }
 }

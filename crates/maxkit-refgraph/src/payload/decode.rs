@@ -12,11 +12,12 @@ use serde::de::{
 use super::limits::{Fault, TOO_MANY_ELEMENTS, element_limit};
 use crate::handle::{AnyHandle, SERDE_NAME};
 
-#[inline]
-pub(super) fn decode<'de, T: Deserialize<'de>>(
+#[inline(always)]
+pub(super) fn decode<'de, T: Deserialize<'de>, E>(
     bytes: &'de [u8],
     handles: &[AnyHandle],
-) -> Result<T, String> {
+    error: impl Fn(String) -> E,
+) -> Result<T, E> {
     let elements_left = Cell::new(element_limit(bytes.len()));
     let context = Context {
         handles,
@@ -24,16 +25,15 @@ pub(super) fn decode<'de, T: Deserialize<'de>>(
         fault: Fault::default(),
     };
     let mut deserializer = postcard::Deserializer::from_bytes(bytes);
-    let checked = Checked {
+    let checked = Checked::<_, FIXED> {
         inner: &mut deserializer,
         context: &context,
         depth: 0,
-        length: Length::Fixed,
     };
-    let value = T::deserialize(checked).map_err(|error| context.fault.explain(&error))?;
+    let value = T::deserialize(checked).map_err(|cause| error(context.fault.explain(&cause)))?;
     match deserializer.finalize() {
         Ok([]) => Ok(value),
-        _ => Err("the chunk is longer than its value".to_owned()),
+        _ => Err(error("the chunk is longer than its value".to_owned())),
     }
 }
 
@@ -44,28 +44,25 @@ struct Context<'a> {
 }
 
 /// A deserializer, visitor, seed or access that stays within the limits.
-struct Checked<'c, X> {
+struct Checked<'c, X, const LENGTH: Length = FIXED> {
     inner: X,
     context: &'c Context<'c>,
     depth: u32,
-    length: Length,
 }
 
-/// Where the number of a compound's elements comes from.
-#[derive(Clone, Copy, PartialEq)]
-enum Length {
-    Fixed,
-    FromFile,
-}
+/// Where the number of a compound's elements comes from. It is part of the type, so that a struct's
+/// fields are read with no counting.
+type Length = bool;
+const FIXED: Length = false;
+const FROM_FILE: Length = true;
 
-impl<'c, X> Checked<'c, X> {
+impl<'c, X, const LENGTH: Length> Checked<'c, X, LENGTH> {
     #[inline]
-    fn beside<Y>(&self, inner: Y, length: Length) -> Checked<'c, Y> {
+    fn beside<Y, const ITS_LENGTH: Length>(&self, inner: Y) -> Checked<'c, Y, ITS_LENGTH> {
         Checked {
             inner,
             context: self.context,
             depth: self.depth,
-            length,
         }
     }
 
@@ -77,13 +74,12 @@ impl<'c, X> Checked<'c, X> {
             inner,
             context: self.context,
             depth,
-            length: Length::Fixed,
         })
     }
 
     #[inline]
     fn charge<T, E: Error>(&self, element: Option<T>) -> Result<Option<T>, E> {
-        if self.length == Length::FromFile && element.is_some() {
+        if LENGTH == FROM_FILE && element.is_some() {
             let left = self.context.elements_left.get().checked_sub(1);
             let left =
                 left.ok_or_else(|| E::custom(self.context.fault.raise(TOO_MANY_ELEMENTS)))?;
@@ -122,7 +118,7 @@ macro_rules! compounds {
     ($($method:ident($($argument:ident: $type:ty),*) $length:ident;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, $($argument: $type,)* visitor: V) -> Result<V::Value, X::Error> {
-            let visitor = self.beside(visitor, Length::$length);
+            let visitor = self.beside::<_, $length>(visitor);
             self.inner.$method($($argument,)* visitor)
         }
     )*};
@@ -141,16 +137,17 @@ impl<'de, X: Deserializer<'de>> Deserializer<'de> for Checked<'_, X> {
     self_describing! { deserialize_any deserialize_identifier deserialize_ignored_any }
 
     compounds! {
-        deserialize_seq() FromFile;
-        deserialize_map() FromFile;
-        deserialize_option() Fixed;
-        deserialize_unit_struct(name: Name) Fixed;
-        deserialize_tuple(len: usize) Fixed;
-        deserialize_tuple_struct(name: Name, len: usize) Fixed;
-        deserialize_struct(name: Name, fields: Names) Fixed;
-        deserialize_enum(name: Name, variants: Names) Fixed;
+        deserialize_seq() FROM_FILE;
+        deserialize_map() FROM_FILE;
+        deserialize_option() FIXED;
+        deserialize_unit_struct(name: Name) FIXED;
+        deserialize_tuple(len: usize) FIXED;
+        deserialize_tuple_struct(name: Name, len: usize) FIXED;
+        deserialize_struct(name: Name, fields: Names) FIXED;
+        deserialize_enum(name: Name, variants: Names) FIXED;
     }
 
+    #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: Name,
@@ -163,7 +160,7 @@ impl<'de, X: Deserializer<'de>> Deserializer<'de> for Checked<'_, X> {
                 .ok_or_else(|| Error::custom(fault.raise("a handle's index is out of range")))?;
             return visitor.visit_newtype_struct(U128Deserializer::new(handle.to_bits()));
         }
-        let visitor = self.beside(visitor, Length::Fixed);
+        let visitor = self.beside::<_, FIXED>(visitor);
         self.inner.deserialize_newtype_struct(name, visitor)
     }
 
@@ -176,13 +173,13 @@ macro_rules! visits {
     ($($method:ident($access:ident))*) => {$(
         #[inline]
         fn $method<A: $access<'de>>(self, access: A) -> Result<X::Value, A::Error> {
-            let access = self.beside(access, self.length);
+            let access = self.beside::<_, LENGTH>(access);
             self.inner.$method(access)
         }
     )*};
 }
 
-impl<'de, X: Visitor<'de>> Visitor<'de> for Checked<'_, X> {
+impl<'de, X: Visitor<'de>, const LENGTH: Length> Visitor<'de> for Checked<'_, X, LENGTH> {
     type Value = X::Value;
 
     visits! { visit_seq(SeqAccess) visit_map(MapAccess) visit_enum(EnumAccess) }
@@ -223,7 +220,7 @@ macro_rules! next_element {
             &mut self,
             seed: T,
         ) -> Result<Option<T::Value>, X::Error> {
-            let seed = self.beside(seed, Length::Fixed);
+            let seed = self.beside::<_, FIXED>(seed);
             let element = self.inner.$method(seed)?;
             self.charge(element)
         }
@@ -234,24 +231,24 @@ macro_rules! next_element {
     };
 }
 
-impl<'de, X: SeqAccess<'de>> SeqAccess<'de> for Checked<'_, X> {
+impl<'de, X: SeqAccess<'de>, const LENGTH: Length> SeqAccess<'de> for Checked<'_, X, LENGTH> {
     type Error = X::Error;
 
     next_element!(next_element_seed);
 }
 
-impl<'de, X: MapAccess<'de>> MapAccess<'de> for Checked<'_, X> {
+impl<'de, X: MapAccess<'de>, const LENGTH: Length> MapAccess<'de> for Checked<'_, X, LENGTH> {
     type Error = X::Error;
 
     next_element!(next_key_seed);
 
     fn next_value_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, X::Error> {
-        let seed = self.beside(seed, Length::Fixed);
+        let seed = self.beside::<_, FIXED>(seed);
         self.inner.next_value_seed(seed)
     }
 }
 
-impl<'de, 'c, X: EnumAccess<'de>> EnumAccess<'de> for Checked<'c, X> {
+impl<'de, 'c, X: EnumAccess<'de>, const LENGTH: Length> EnumAccess<'de> for Checked<'c, X, LENGTH> {
     type Error = X::Error;
     type Variant = Checked<'c, X::Variant>;
 
@@ -263,7 +260,6 @@ impl<'de, 'c, X: EnumAccess<'de>> EnumAccess<'de> for Checked<'c, X> {
             inner,
             context,
             depth,
-            length,
         } = self;
         let (variant, inner) = inner.variant_seed(seed)?;
         Ok((
@@ -272,7 +268,6 @@ impl<'de, 'c, X: EnumAccess<'de>> EnumAccess<'de> for Checked<'c, X> {
                 inner,
                 context,
                 depth,
-                length,
             },
         ))
     }
@@ -282,8 +277,8 @@ impl<'de, X: VariantAccess<'de>> VariantAccess<'de> for Checked<'_, X> {
     type Error = X::Error;
 
     compounds! {
-        tuple_variant(len: usize) Fixed;
-        struct_variant(fields: Names) Fixed;
+        tuple_variant(len: usize) FIXED;
+        struct_variant(fields: Names) FIXED;
     }
 
     fn unit_variant(self) -> Result<(), X::Error> {
@@ -291,7 +286,7 @@ impl<'de, X: VariantAccess<'de>> VariantAccess<'de> for Checked<'_, X> {
     }
 
     fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, X::Error> {
-        let seed = self.beside(seed, Length::Fixed);
+        let seed = self.beside::<_, FIXED>(seed);
         self.inner.newtype_variant_seed(seed)
     }
 }

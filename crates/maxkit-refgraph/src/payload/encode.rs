@@ -7,13 +7,14 @@ use serde::ser::{self, Error as _, Serialize, Serializer};
 use super::limits::{Fault, TOO_MANY_ELEMENTS, element_limit};
 use crate::handle::{AnyHandle, SERDE_NAME};
 
+/// Appends the value to `bytes`, and its handles to `handles`.
 #[inline]
 pub(super) fn encode<T: Serialize + ?Sized>(
     value: &T,
     bytes: &mut Vec<u8>,
     handles: &mut Vec<AnyHandle>,
 ) -> Result<(), String> {
-    bytes.clear();
+    let start = bytes.len();
     let context = Context {
         handles: RefCell::new(handles),
         elements: Cell::new(0),
@@ -30,7 +31,7 @@ pub(super) fn encode<T: Serialize + ?Sized>(
     value
         .serialize(checked)
         .map_err(|error| context.fault.explain(&error))?;
-    if context.elements.get() > element_limit(bytes.len()) {
+    if context.elements.get() > element_limit(bytes.len() - start) {
         return Err(TOO_MANY_ELEMENTS.to_owned());
     }
     Ok(())

@@ -19,7 +19,7 @@ pub(crate) fn map_handles<T: Serialize + DeserializeOwned>(
     // What cannot make this trip cannot be saved either, and the save says why.
     if new != old
         && encode(value, &mut bytes, &mut Vec::new()).is_ok()
-        && let Ok(mapped) = decode(&bytes, &new)
+        && let Ok(mapped) = decode(&bytes, &new, drop)
     {
         *value = mapped;
     }

@@ -10,6 +10,7 @@ const SPARE_ELEMENTS: usize = 256;
 pub(super) const TOO_MANY_ELEMENTS: &str = "the value has far more elements than bytes";
 
 /// The most elements that the sequences and maps of a value of this size may have in all.
+#[inline]
 pub(super) fn element_limit(bytes: usize) -> usize {
     bytes.saturating_mul(2).saturating_add(SPARE_ELEMENTS)
 }
@@ -33,6 +34,7 @@ impl Fault {
         }
     }
 
+    #[cold]
     pub(super) fn explain(&self, error: &postcard::Error) -> String {
         self.0
             .get()

@@ -1,24 +1,31 @@
-//! Making clones: find what to copy, copy the data, then link the copies.
+//! Making clones: copy the data and slots of the originals, then link the copies.
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::dir::check_type;
+use super::search::Search;
 use crate::directory::SlotPatch;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, HandleLike, NodeId};
-use crate::link::{BatchPosition, LinkKind, RawLink, Remap, Slot, SlotList};
+use crate::link::{BatchPosition, Remap, Slot, SlotList};
 use crate::message::{Message, Parts};
-use crate::model::{Object, RemapDir};
-use crate::topology::{Batch, Entry};
+use crate::model::RemapDir;
+use crate::topology::{Batch, Topology};
 use crate::visit::HandleVisitor;
 
-/// A clone's slot whose original leads out of the objects that are cloned with it.
+/// A clone's slot that does not lead to one of the objects that are cloned with it.
 struct OuterLink {
-    maker: NodeId,
+    original: NodeId,
+    clone: NodeId,
     slot: Slot,
-    target: NodeId,
-    choice: Remap,
+}
+
+/// What is still to do once the clones of one search exist.
+#[derive(Default)]
+struct Remaining {
+    outer_links: Vec<OuterLink>,
+    listeners: Vec<NodeId>,
 }
 
 impl RemapDir<'_> {
@@ -46,219 +53,185 @@ impl RemapDir<'_> {
         )
     }
 
+    fn clone_from(&mut self, root: AnyHandle) -> Result<(), GraphError> {
+        let search = self.find_originals(root.node)?;
+        let entered = search.entered.clone();
+        let remaining = self.copy_originals(search)?;
+        for link in remaining.outer_links {
+            self.link_outwards(link)?;
+        }
+        self.unfinished.push_back(entered);
+        for node in remaining.listeners {
+            self.graph.topology.mark_heard(node);
+            self.graph.announce(node, Message::Added, None, Parts::ALL);
+        }
+        self.graph.deliver();
+        Ok(())
+    }
+
+    /// Makes the clones, and links them to one another.
+    ///
+    /// All these links are part of the clones' birth, so they are not recorded. They close no
+    /// cycle: among the new clones they mirror the originals, and nothing older links to those.
+    fn copy_originals(&mut self, search: Search) -> Result<Remaining, GraphError> {
+        let Search {
+            entered,
+            slots,
+            unmapped_slots,
+        } = search;
+        let mut batch = self.graph.create_batch(entered.len());
+        self.graph.topology.reserve_entries(slots);
+        for (position, index) in (0..).map(BatchPosition).zip(entered.clone()) {
+            self.mapping.complete(index, batch.handle(position));
+        }
+        let mut remaining = Remaining::default();
+        for index in entered.clone() {
+            let (original, clone) = self.mapping.pairs[index];
+            self.copy_data(original.node, clone)?;
+            self.copy_node(
+                [original.node, clone.node],
+                &entered,
+                &mut batch,
+                &mut remaining,
+            );
+        }
+        let topology = &mut *self.graph.topology;
+        for (original, slot) in unmapped_slots {
+            let clone = self.mapping.pairs[self.mapping.table[original.index()] as usize]
+                .1
+                .node;
+            let entry = topology.entry_id(clone, slot)?;
+            if topology[entry].target.is_some() {
+                batch.clear(topology, entry);
+                remaining.outer_links.push(OuterLink {
+                    original,
+                    clone,
+                    slot,
+                });
+            }
+        }
+        batch.attach(topology);
+        Ok(remaining)
+    }
+
+    #[inline(always)]
+    fn copy_data(&mut self, original: NodeId, clone: AnyHandle) -> Result<(), GraphError> {
+        let mut data = self.source().object_at(original)?.clone_object();
+        let mut has_handles = false;
+        data.visit_handles(&mut HandleVisitor(&mut |handle| {
+            has_handles = true;
+            handle
+        }));
+        self.graph.data[clone.node.index()] = Some(data);
+        if has_handles {
+            self.data_patches.push(clone);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn copy_node(
+        &mut self,
+        [original, clone]: [NodeId; 2],
+        entered: &Range<usize>,
+        batch: &mut Batch,
+        remaining: &mut Remaining,
+    ) {
+        let topology = &mut *self.graph.topology;
+        let source: Option<&Topology> = self.source.map(|source| &*source.topology);
+        let model = source.unwrap_or(topology)[original].clone();
+        let node = &mut topology[clone];
+        // With its original's rank, a clone is above both the original targets and their clones.
+        (node.rank, node.listens) = (model.rank, model.listens);
+        node.pinned = model.pinned && source.is_some();
+        if model.listens {
+            remaining.listeners.push(clone);
+        }
+        // The table is sound for whatever the search reached, so the pair need not be fetched.
+        let position_of = |target: NodeId| {
+            let index = self.mapping.table[target.index()] as usize;
+            (self.sweep.has_reached(target) && entered.contains(&index))
+                .then(|| BatchPosition((index - entered.start) as u32))
+        };
+        for list in SlotList::BOTH {
+            let block = model.block(list);
+            batch.fill(topology, clone, list, block.len(), |topology, index| {
+                let entry = source.unwrap_or(topology).entry_at(block.start + index);
+                let position = entry.target.and_then(position_of);
+                if position.is_none() && entry.target.is_some() {
+                    let slot = list.slot(index);
+                    remaining.outer_links.push(OuterLink {
+                        original,
+                        clone,
+                        slot,
+                    });
+                }
+                (entry.kind, position)
+            });
+        }
+    }
+
+    fn link_outwards(&mut self, link: OuterLink) -> Result<(), GraphError> {
+        let OuterLink {
+            original,
+            clone,
+            slot,
+        } = link;
+        let source = self.source();
+        let entry = &source.topology[source.topology.entry_id(original, slot)?];
+        let choice = self
+            .chooser()
+            .choose(source.object_at(original)?, slot, entry);
+        let Some(old_target) = entry.target.map(|target| source.topology.handle(target)) else {
+            return Ok(());
+        };
+        let topology = &mut *self.graph.topology;
+        let unmapped = topology.resolve(old_target).ok();
+        let target = match choice {
+            Remap::Drop => None,
+            Remap::Share => unmapped,
+            Remap::Clone | Remap::Patch => {
+                let mapped = self.mapping.get(old_target);
+                let mapped = mapped.and_then(|mapped| topology.resolve(mapped).ok());
+                mapped.or_else(|| {
+                    self.slot_patches.push(SlotPatch {
+                        maker: topology.handle(clone),
+                        slot,
+                        original: old_target,
+                        meanwhile: unmapped.map(|_| old_target),
+                    });
+                    unmapped
+                })
+            }
+        };
+        topology.set_target(topology.entry_id(clone, slot)?, target);
+        let other_target = target.filter(|_| target != unmapped);
+        other_target.map_or(Ok(()), |target| {
+            self.graph.check_target(clone, slot, target)
+        })
+    }
+
     /// Calls `after_clone` for each new clone. What those calls clone joins the queue, so that a
     /// chain of them takes no stack.
     fn finish_clones(&mut self) -> Result<(), GraphError> {
         if std::mem::replace(&mut self.is_finishing, true) {
             return Ok(());
         }
+        let with_all_clones = self.graph.revision();
         let outcome = catch_unwind(AssertUnwindSafe(|| {
-            while let Some(positions) = self.unfinished.front_mut() {
-                let Some(position) = positions.next() else {
+            while let Some(indices) = self.unfinished.front_mut() {
+                let Some(index) = indices.next() else {
                     self.unfinished.pop_front();
                     continue;
                 };
-                let (original, clone) = self.mapping.pairs[position];
-                if let Ok(data) = self.graph.object(clone) {
-                    data.after_clone()(self, original, clone)?;
+                let (original, clone) = self.mapping.pairs[index];
+                if self.graph.revision() == with_all_clones || self.graph.contains(clone) {
+                    self.graph.object_at(clone.node)?.after_clone()(self, original, clone)?;
                 }
             }
             Ok(())
         }));
         self.is_finishing = false;
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
-    }
-
-    fn clone_from(&mut self, root: AnyHandle) -> Result<(), GraphError> {
-        let (mut originals, slots) = self.find_originals(root.node)?;
-        originals.sort_unstable();
-        self.graph.topology.reserve_nodes(originals.len());
-        self.graph.topology.reserve_entries(slots);
-        self.mapping.pairs.reserve(originals.len());
-        let first = self.mapping.pairs.len();
-        for original in originals {
-            let clone = self.copy_data(original.node)?;
-            self.mapping.insert(original, clone);
-        }
-        let entered = first..self.mapping.pairs.len();
-        for link in self.copy_slots(entered.clone())? {
-            self.link_outwards(link)?;
-        }
-        self.unfinished.push_back(entered.clone());
-        for (_, clone) in &self.mapping.pairs[entered] {
-            if self.graph.topology[clone.node].listens {
-                self.graph.topology.mark_heard(clone.node);
-                self.graph
-                    .announce(clone.node, Message::Added, None, Parts::ALL);
-            }
-        }
-        self.graph.deliver();
-        Ok(())
-    }
-
-    /// All that must be cloned with `root` and has no clone yet, and their number of slots.
-    fn find_originals(&mut self, root: NodeId) -> Result<(Vec<AnyHandle>, usize), GraphError> {
-        let source = self.source.unwrap_or(self.graph);
-        let topology = &*source.topology;
-        self.mapping.cover(topology.place_count());
-        self.sweep.restart(topology.place_count());
-        self.sweep.reach(root);
-        let (mut originals, mut slots) = (Vec::new(), 0);
-        while let Some(node) = self.sweep.pop() {
-            let original = topology.handle(node);
-            if let Some(clone) = self.mapping.get(original) {
-                self.graph.topology.resolve(clone)?;
-                continue;
-            }
-            originals.push(original);
-            let data = source.object_at(node)?;
-            for list in SlotList::BOTH {
-                let entries = topology.entries(node, list);
-                slots += entries.len();
-                for (index, entry) in entries.iter().enumerate() {
-                    if let Some(target) = entry.target
-                        && self.choose(data, list.slot(index), entry)? == Remap::Clone
-                    {
-                        self.sweep.reach(target);
-                    }
-                }
-            }
-        }
-        Ok((originals, slots))
-    }
-
-    #[inline]
-    fn choose(&self, data: &dyn Object, slot: Slot, entry: &Entry) -> Result<Remap, GraphError> {
-        if entry.kind == LinkKind::Attached {
-            return Ok(Remap::Clone);
-        }
-        if let Some(policy) = &self.policy {
-            let topology = &self.source().topology;
-            let link = topology.link(topology.entry_id(entry.maker, slot)?);
-            if let Some(choice) = policy(self.source(), topology.handle(entry.maker), slot, link) {
-                return Ok(choice);
-            }
-        }
-        let choice = data.remap(slot, entry.kind);
-        Ok(match choice {
-            // Nothing can be shared with another graph.
-            Remap::Share | Remap::Patch if self.source.is_some() => {
-                match entry.kind.is_persistent() {
-                    true => Remap::Clone,
-                    false => Remap::Patch,
-                }
-            }
-            _ => choice,
-        })
-    }
-
-    fn copy_data(&mut self, original: NodeId) -> Result<AnyHandle, GraphError> {
-        let source = self.source();
-        let mut data = source.object_at(original)?.clone_object();
-        let original = &source.topology[original];
-        let (rank, listens) = (original.rank, original.listens);
-        let pinned = original.pinned && self.source.is_some();
-        let mut has_handles = false;
-        data.visit_handles(&mut HandleVisitor(&mut |handle| {
-            has_handles = true;
-            handle
-        }));
-        let node = self.graph.create(Some(data));
-        let topology = &mut *self.graph.topology;
-        let clone = topology.handle(node);
-        // With its original's rank, a clone is above both the original targets and their clones.
-        let node = &mut topology[node];
-        (node.rank, node.listens, node.pinned) = (rank, listens, pinned);
-        if has_handles {
-            self.data_patches.push(clone);
-        }
-        Ok(clone)
-    }
-
-    /// Gives the clones of these pairs their slots, and links them to one another. Returns the
-    /// links that lead elsewhere, whose slots are still null.
-    ///
-    /// All these links are part of the clones' birth, so they are not recorded. They close no
-    /// cycle: among the new clones they mirror the originals, and nothing older links to those.
-    fn copy_slots(&mut self, entered: Range<usize>) -> Result<Vec<OuterLink>, GraphError> {
-        let pairs = &self.mapping.pairs[entered.clone()];
-        let mut batch = Batch::new(pairs.iter().map(|(_, clone)| clone.node));
-        let (mut links, mut outer) = (Vec::new(), Vec::new());
-        for &(original, clone) in pairs {
-            for list in SlotList::BOTH {
-                let source = self.source();
-                let data = source.object_at(original.node)?;
-                links.clear();
-                for (index, entry) in source
-                    .topology
-                    .entries(original.node, list)
-                    .iter()
-                    .enumerate()
-                {
-                    let mut link = RawLink {
-                        kind: entry.kind,
-                        target: None,
-                    };
-                    if let Some(target) = entry.target {
-                        let choice = self.choose(data, list.slot(index), entry)?;
-                        if matches!(choice, Remap::Clone | Remap::Patch) {
-                            link.target = self.position_among(&entered, target);
-                        }
-                        if link.target.is_none() {
-                            outer.push(OuterLink {
-                                maker: clone.node,
-                                slot: list.slot(index),
-                                target,
-                                choice,
-                            });
-                        }
-                    }
-                    links.push(link);
-                }
-                batch.fill(&mut self.graph.topology, clone.node, list, &links);
-            }
-        }
-        batch.attach(&mut self.graph.topology);
-        Ok(outer)
-    }
-
-    /// Which of the pairs that the latest search entered has this original, if any has.
-    #[inline]
-    fn position_among(&self, entered: &Range<usize>, original: NodeId) -> Option<BatchPosition> {
-        // The table is sound for whatever the search reached, so the pair need not be fetched.
-        let position = self.mapping.table[original.index()] as usize;
-        (self.sweep.has_reached(original) && entered.contains(&position))
-            .then(|| BatchPosition((position - entered.start) as u32))
-    }
-
-    fn link_outwards(&mut self, link: OuterLink) -> Result<(), GraphError> {
-        let original = self.source().topology.handle(link.target);
-        let topology = &mut *self.graph.topology;
-        let unmapped = topology.resolve(original).ok();
-        let target = match link.choice {
-            Remap::Drop => None,
-            Remap::Share => unmapped,
-            Remap::Clone | Remap::Patch => {
-                let mapped = self.mapping.get(original);
-                let mapped = mapped.and_then(|clone| topology.resolve(clone).ok());
-                mapped.or_else(|| {
-                    self.slot_patches.push(SlotPatch {
-                        maker: topology.handle(link.maker),
-                        slot: link.slot,
-                        original,
-                        meanwhile: unmapped.map(|_| original),
-                    });
-                    unmapped
-                })
-            }
-        };
-        topology.set_target(topology.entry_id(link.maker, link.slot)?, target);
-        match target {
-            Some(target) if Some(target) != unmapped => {
-                self.graph.check_target(link.maker, link.slot, target)?
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }

@@ -5,3 +5,4 @@ mod clone;
 mod dir;
 mod leftovers;
 mod patch;
+mod search;

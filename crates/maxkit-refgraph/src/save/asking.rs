@@ -34,7 +34,7 @@ impl Answers {
         !self.failures.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_due(&self, node: NodeId) -> bool {
         self.state(node) != State::Answered
     }
@@ -65,7 +65,7 @@ impl Answers {
     }
 
     /// Asks the class of the manager's object.
-    #[inline]
+    #[inline(always)]
     pub(super) fn ask(&mut self, manager: ReferenceSaveManager<'_>) {
         self.ask_with(manager, specify);
     }
@@ -78,7 +78,7 @@ impl Answers {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn ask_with(
         &mut self,
         mut manager: ReferenceSaveManager<'_>,
@@ -99,13 +99,13 @@ impl Answers {
         self.states[node.index()] = State::Answered;
     }
 
-    #[inline]
+    #[inline(always)]
     fn state(&self, node: NodeId) -> State {
         *self.states.get(node.index()).unwrap_or(&State::Unasked)
     }
 }
 
-#[inline]
+#[inline(always)]
 fn specify(manager: &mut ReferenceSaveManager<'_>) -> Result<(), PayloadError> {
     let graph: &Graph = manager.graph;
     match Plan::temporary_index(&graph.topology, manager.node) {

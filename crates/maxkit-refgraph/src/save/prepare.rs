@@ -92,8 +92,16 @@ impl SaveScope<'_> {
     }
 
     fn ask_all(&mut self) {
-        for position in 0..self.nodes.len() {
-            self.ask(self.nodes[position], Standing::Needed);
+        self.plan.author = Author::Class;
+        for &node in &self.nodes {
+            if self.answers.is_due(node) {
+                self.answers.ask(ReferenceSaveManager {
+                    graph: self.graph,
+                    plan: &mut self.plan,
+                    temporaries: &mut self.temporaries,
+                    node,
+                });
+            }
         }
         let topology = &*self.graph.topology;
         let mut place = topology.place_count();

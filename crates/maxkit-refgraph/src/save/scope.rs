@@ -134,7 +134,7 @@ impl SaveScope<'_> {
         (manager, &mut self.answers)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn object_at(&self, node: NodeId) -> Result<&dyn Object, GraphError> {
         match Plan::temporary_index(&self.graph.topology, node) {
             Some(index) => Ok(&*self.temporaries[index]),

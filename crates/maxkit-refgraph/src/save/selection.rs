@@ -13,6 +13,8 @@ use crate::topology::post_order;
 pub(crate) struct Selection {
     pub(crate) order: Vec<NodeId>,
     pub(crate) roots: Vec<Option<NodeId>>,
+    /// The file holds the graph's objects with their own slots, and nothing else.
+    pub(crate) is_the_graph: bool,
     /// By node: its position in `order` plus one, or 0 if it is not saved.
     numbers: Vec<u32>,
     /// The replacements of pinned objects.
@@ -60,9 +62,10 @@ impl SaveScope<'_> {
             .outcome
             .as_ref()
             .is_some_and(|outcome| outcome.slots.is_empty() && outcome.replacements.is_empty());
-        let order = match self.roots {
-            None if as_it_is => self.nodes.clone(),
-            _ => self.held_in_order(),
+        let is_the_graph = as_it_is && self.roots.is_none();
+        let order = match is_the_graph {
+            true => self.nodes.clone(),
+            false => self.held_in_order(),
         };
         let mut numbers = vec![0; self.plan.place_count(topology)];
         for (number, node) in (1..).zip(&order) {
@@ -79,6 +82,7 @@ impl SaveScope<'_> {
         let selection = Selection {
             order,
             roots,
+            is_the_graph,
             numbers,
             inherited_pins,
         };

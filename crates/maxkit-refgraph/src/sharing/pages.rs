@@ -27,13 +27,12 @@ struct Share<T> {
 }
 
 impl<T: Clone + Default> Pages<T> {
-    /// Sets an item. The index is at most one past all that were set before.
+    /// Makes room for that many items in all. New ones have the default value.
     #[inline]
-    pub(crate) fn put(&mut self, index: usize, item: T) {
-        if index / PAGE_LEN == self.0.len() {
+    pub(crate) fn cover(&mut self, len: usize) {
+        while self.0.len() * PAGE_LEN < len {
             self.grow();
         }
-        self[index] = item;
     }
 
     /// A copy of the table, in a time that follows the number of pages.
@@ -69,7 +68,7 @@ impl<T: Clone + Default> Page<T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn items(&self) -> &Items<T> {
         self.own.get_or_init(|| self.claim())
     }
@@ -107,14 +106,14 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl<T: Clone + Default> Index<usize> for Pages<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, index: usize) -> &T {
         &self.0[index / PAGE_LEN].items()[index % PAGE_LEN]
     }
 }
 
 impl<T: Clone + Default> IndexMut<usize> for Pages<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, index: usize) -> &mut T {
         let page = &mut self.0[index / PAGE_LEN];
         if page.own.get_mut().is_none() {

@@ -1,96 +1,114 @@
-//! Linking many new objects to one another at once.
+//! Making many new objects at once, and linking them to one another.
 //!
 //! Attaching a link touches its target and that target's latest dependent, which in a large graph
-//! are two cache misses. A batch gathers the same facts in a compact table, and stores them in
-//! passes whose accesses do not wait for one another.
+//! are two cache misses. A batch writes all its slots first, and attaches them in one short loop,
+//! where the misses overlap.
 
-use super::store::{Entry, EntryId, Topology};
-use crate::handle::NodeId;
-use crate::link::{BatchPosition, RawLink, SlotList};
+use std::ops::Range;
 
-/// New objects whose links to one another are not yet known to their targets. Dropping it leaves
-/// the objects fit only to be rolled back.
+use super::store::{EntryId, Node, Topology, reserve_sparingly};
+use crate::handle::{AnyHandle, NodeId};
+use crate::link::{BatchPosition, LinkKind, SlotList};
+
+/// New objects whose links are not yet known to their targets. Dropping it leaves the objects fit
+/// only to be rolled back.
 pub(crate) struct Batch {
-    members: Vec<Member>,
-    /// Links whose slots are still null.
-    waiting: Vec<(EntryId, BatchPosition)>,
-}
-
-/// Few enough that their slots are still in the cache when they are entered.
-const MOST_WAITING: usize = 256;
-
-struct Member {
-    node: NodeId,
-    latest_dependent: Option<EntryId>,
-    dependent_count: u32,
-    strong_count: u32,
+    /// The first members take places that were free, and the others new ones in a row.
+    reused: Vec<NodeId>,
+    fresh: Range<usize>,
+    len: usize,
+    first_serial: u64,
+    /// The entries that were filled. Adjacent blocks are joined, with their unused null entries.
+    filled: Vec<Range<usize>>,
 }
 
 impl Batch {
-    /// The objects must have no slots and no dependents, and must not be heard.
-    pub(crate) fn new(nodes: impl Iterator<Item = NodeId>) -> Self {
-        let member = |node| Member {
-            node,
-            latest_dependent: None,
-            dependent_count: 0,
-            strong_count: 0,
-        };
+    /// Makes `count` live objects without slots, each ranked above all before it.
+    pub(crate) fn allocate(topology: &mut Topology, count: usize, first_serial: u64) -> Self {
+        let mut serials = first_serial..first_serial + count as u64;
+        let reused = serials.by_ref().take(topology.free_nodes.len());
+        let reused: Vec<_> = reused.map(|serial| topology.allocate(serial)).collect();
+        let fresh = topology.nodes.len()..topology.nodes.len() + count - reused.len();
+        assert!(
+            u32::try_from(fresh.end).is_ok(),
+            "a graph holds fewer than 2^32 objects"
+        );
+        reserve_sparingly(&mut topology.nodes, fresh.len());
+        let mut nodes = std::mem::take(&mut topology.nodes);
+        nodes.extend(serials.map(|serial| Node::new(serial, topology.next_rank())));
+        topology.nodes = nodes;
+        topology.live_count += fresh.len();
         Self {
-            members: nodes.map(member).collect(),
-            waiting: Vec::new(),
+            reused,
+            fresh,
+            len: count,
+            first_serial,
+            filled: Vec::new(),
         }
     }
 
-    /// Gives a member one of its lists of slots. The caller sees to the ranks.
     #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The members' places: some apart, and then some in a row.
+    pub(crate) fn places(&self) -> (&[NodeId], Range<usize>) {
+        (&self.reused, self.fresh.clone())
+    }
+
+    #[inline]
+    pub(crate) fn node(&self, BatchPosition(position): BatchPosition) -> NodeId {
+        match (position as usize).checked_sub(self.reused.len()) {
+            Some(offset) => NodeId::new(self.fresh.start + offset),
+            None => self.reused[position as usize],
+        }
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self, position: BatchPosition) -> AnyHandle {
+        AnyHandle {
+            serial: self.first_serial + u64::from(position.0),
+            node: self.node(position),
+        }
+    }
+
+    /// Gives a member one of its lists of slots, each as `link` says. The caller sees to the ranks.
+    #[inline(always)]
     pub(crate) fn fill(
         &mut self,
         topology: &mut Topology,
         maker: NodeId,
         list: SlotList,
-        links: &[RawLink<BatchPosition>],
+        len: usize,
+        mut link: impl FnMut(&Topology, usize) -> (LinkKind, Option<BatchPosition>),
     ) {
-        if links.is_empty() {
+        if len == 0 {
             return;
         }
-        let block = topology.give_block(maker, list, links.len());
-        for (index, link) in block.zip(links) {
-            topology.entries[index] = Entry::null(maker, link.kind);
-            if let Some(target) = link.target {
-                self.waiting.push((EntryId::new(index), target));
-            }
+        let block = topology.give_block(maker, list, len);
+        for index in 0..len {
+            let (kind, target) = link(topology, index);
+            let entry = &mut topology.entries[block.start + index];
+            (entry.kind, entry.target) = (kind, target.map(|target| self.node(target)));
         }
-        if self.waiting.len() >= MOST_WAITING {
-            self.enter_waiting(topology);
-        }
-    }
-
-    fn enter_waiting(&mut self, topology: &mut Topology) {
-        for (id, BatchPosition(position)) in self.waiting.drain(..) {
-            let (entry, target) = (&mut topology[id], &mut self.members[position as usize]);
-            entry.target = Some(target.node);
-            entry.next = target.latest_dependent.replace(id);
-            target.dependent_count += 1;
-            target.strong_count += u32::from(entry.kind.is_strong());
+        match self.filled.last_mut() {
+            Some(last) if last.end == block.start => last.end = block.end,
+            _ => self.filled.push(block),
         }
     }
 
-    /// Makes the links known to their targets.
-    pub(crate) fn attach(mut self, topology: &mut Topology) {
-        self.enter_waiting(topology);
-        for member in self.members {
-            let node = &mut topology[member.node];
-            node.first_dependent = member.latest_dependent;
-            node.dependent_count = member.dependent_count;
-            node.strong_count = member.strong_count;
-            topology.link_count += member.dependent_count as usize;
-            for list in SlotList::BOTH {
-                for id in topology[member.node].block(list).map(EntryId::new) {
-                    let entry = &mut topology[id];
-                    entry.attached = entry.target.is_some();
-                    if let Some(next) = entry.next {
-                        topology[next].previous = Some(id);
-                    }
+    /// Makes a slot that was filled null.
+    pub(crate) fn clear(&mut self, topology: &mut Topology, slot: EntryId) {
+        topology[slot].target = None;
+    }
+
+    /// Makes the links known to their targets. No member may be heard yet.
+    pub(crate) fn attach(self, topology: &mut Topology) {
+        for block in self.filled {
+            for id in block.map(EntryId::new) {
+                if let Some(target) = topology[id].target {
+                    topology.enlist(id, target);
                 }
             }
         }

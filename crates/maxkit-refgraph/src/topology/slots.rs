@@ -16,13 +16,14 @@ pub(super) fn block_size(size_class: u8) -> usize {
 fn size_class_for(len: usize) -> u8 {
     match len {
         0 => 0,
+        1..=3 => 1,
         _ => len.div_ceil(3).next_power_of_two().ilog2() as u8 + 1,
     }
 }
 
 impl Topology {
     /// Inserts a null slot. The index is at most the length of its list.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert_slot(&mut self, maker: NodeId, index: usize, kind: LinkKind) -> EntryId {
         let list = kind.list();
         self.reserve_slots(maker, list, self[maker].block(list).len() + 1);
@@ -72,42 +73,42 @@ impl Topology {
         self.entries.shrink_to(self.entries.len() / 6 * 7);
     }
 
-    /// Gives a list that never had slots that many, which the caller must write.
-    #[inline]
+    /// Gives a list that never had slots that many null ones, whose kinds the caller must set.
+    /// Returns the whole block.
+    #[inline(always)]
     pub(super) fn give_block(&mut self, maker: NodeId, list: SlotList, len: usize) -> Range<usize> {
         let size_class = size_class_for(len);
-        let start = self.take_block(maker, size_class);
+        let block = self.take_block(maker, size_class);
         let node = &mut self[maker];
-        node.starts[list as usize] = start;
+        node.starts[list as usize] = block.start as u32;
         node.lens[list as usize] = len as u32;
         node.size_classes[list as usize] = size_class;
-        node.block(list)
+        block
     }
 
-    /// The start of an unused block.
-    #[inline]
-    fn take_block(&mut self, maker: NodeId, size_class: u8) -> u32 {
-        let unused = self
-            .free_blocks
-            .get_mut(usize::from(size_class))
-            .and_then(Vec::pop);
-        unused.unwrap_or_else(|| {
-            let (start, size) = (self.entries.len(), block_size(size_class));
-            let end = EntryId::new(start + size).index();
-            reserve_sparingly(&mut self.entries, size);
-            self.entries
-                .resize(end, Entry::null(maker, LinkKind::Strong));
-            start as u32
-        })
+    /// An unused block, full of null slots.
+    #[inline(always)]
+    fn take_block(&mut self, maker: NodeId, size_class: u8) -> Range<usize> {
+        let (size, null) = (block_size(size_class), Entry::null(maker, LinkKind::Strong));
+        let unused = self.free_blocks.get_mut(usize::from(size_class));
+        if let Some(start) = unused.and_then(Vec::pop) {
+            let block = start as usize..start as usize + size;
+            self.entries[block.clone()].fill(null);
+            return block;
+        }
+        let block = self.entries.len()..EntryId::new(self.entries.len() + size).index();
+        reserve_sparingly(&mut self.entries, size);
+        self.entries.extend((0..size).map(|_| null));
+        block
     }
 
     fn move_to_larger_block(&mut self, maker: NodeId, list: SlotList, size_class: u8) {
-        let start = self.take_block(maker, size_class);
+        let start = self.take_block(maker, size_class).start;
         for (offset, from) in self[maker].block(list).enumerate() {
-            self.move_entry(from, start as usize + offset);
+            self.move_entry(from, start + offset);
         }
         self.free_block(maker, list);
-        self[maker].starts[list as usize] = start;
+        self[maker].starts[list as usize] = start as u32;
         self[maker].size_classes[list as usize] = size_class;
     }
 
@@ -166,28 +167,32 @@ impl Topology {
     }
 
     /// Points a null slot at a target. The caller sees to the ranks.
-    #[inline]
-    fn attach(&mut self, id: EntryId, target: NodeId) {
-        let Entry { maker, kind, .. } = self[id];
-        let node = &mut self[target];
+    #[inline(always)]
+    pub(crate) fn attach(&mut self, id: EntryId, target: NodeId) {
+        let entry = &mut self[id];
+        entry.target = Some(target);
+        let (maker, list) = (entry.maker, entry.kind.list());
+        self.enlist(id, target);
+        if self[maker].heard && list == SlotList::Direct {
+            self.mark_heard(target);
+        }
+    }
+
+    /// Enters a slot in the list of its target's dependents.
+    #[inline(always)]
+    pub(super) fn enlist(&mut self, id: EntryId, target: NodeId) {
+        let (entry, node) = (
+            &mut self.entries[id.index()],
+            &mut self.nodes[target.index()],
+        );
         let next = node.first_dependent.replace(id);
         node.dependent_count += 1;
-        node.strong_count += u32::from(kind.is_strong());
-        self[id] = Entry {
-            maker,
-            target: Some(target),
-            kind,
-            attached: true,
-            previous: None,
-            next,
-        };
+        node.strong_count += u32::from(entry.kind.is_strong());
+        (entry.attached, entry.previous, entry.next) = (true, None, next);
         if let Some(next) = next {
             self[next].previous = Some(id);
         }
         self.link_count += 1;
-        if self[maker].heard && kind.list() == SlotList::Direct {
-            self.mark_heard(target);
-        }
     }
 
     #[inline]

@@ -19,6 +19,8 @@ pub(crate) struct Topology {
     pub(super) free_nodes: Vec<NodeId>,
     /// The starts of unused blocks of entries, by size class.
     pub(super) free_blocks: Vec<Vec<u32>>,
+    /// Otherwise the objects lie in the order of their creation.
+    has_reused_places: bool,
     pub(super) top_rank: i64,
     pub(super) live_count: usize,
     pub(super) link_count: usize,
@@ -100,36 +102,17 @@ impl Topology {
     /// Makes a live object without slots, ranked above all others.
     #[inline]
     pub(crate) fn allocate(&mut self, serial: u64) -> NodeId {
-        let node = Node {
-            serial,
-            rank: self.next_rank(),
-            starts: [0; 2],
-            lens: [0; 2],
-            size_classes: [0; 2],
-            first_dependent: None,
-            dependent_count: 0,
-            strong_count: 0,
-            life: Life::Live,
-            reached_by: None,
-            pinned: false,
-            listens: false,
-            heard: false,
-        };
+        let node = Node::new(serial, self.next_rank());
         self.live_count += 1;
         if let Some(id) = self.free_nodes.pop() {
             self[id] = node;
+            self.has_reused_places = true;
             return id;
         }
         let id = NodeId::new(self.nodes.len());
         reserve_sparingly(&mut self.nodes, 1);
         self.nodes.push(node);
         id
-    }
-
-    /// Makes room for that many more objects.
-    pub(crate) fn reserve_nodes(&mut self, count: usize) {
-        let fresh = count.saturating_sub(self.free_nodes.len());
-        reserve_sparingly(&mut self.nodes, fresh);
     }
 
     #[inline]
@@ -158,6 +141,9 @@ impl Topology {
 
     /// The live objects in the order of their creation.
     pub(crate) fn live_nodes(&self) -> Vec<NodeId> {
+        if !self.has_reused_places && self.live_count == self.nodes.len() {
+            return (0..self.live_count).map(NodeId::new).collect();
+        }
         let mut live = Vec::with_capacity(self.live_count);
         let mut ascending = true;
         let mut last_serial = 0;
@@ -191,6 +177,12 @@ impl Topology {
         &self.entries[self[node].block(list)]
     }
 
+    /// One of the entries of a [block](Node::block).
+    #[inline]
+    pub(crate) fn entry_at(&self, index: usize) -> &Entry {
+        &self.entries[index]
+    }
+
     /// The object's direct slots, then its indirect ones.
     #[inline]
     pub(crate) fn entry_ids(&self, node: NodeId) -> impl Iterator<Item = EntryId> + use<> {
@@ -212,6 +204,7 @@ impl Topology {
         }
     }
 
+    #[inline]
     pub(crate) fn slot_of(&self, id: EntryId) -> Slot {
         let list = self[id].kind.list();
         list.slot(id.index() - self[self[id].maker].block(list).start)
@@ -232,7 +225,26 @@ impl Topology {
 
 impl Node {
     #[inline]
-    pub(super) fn block(&self, list: SlotList) -> Range<usize> {
+    pub(super) fn new(serial: u64, rank: i64) -> Self {
+        Self {
+            serial,
+            rank,
+            starts: [0; 2],
+            lens: [0; 2],
+            size_classes: [0; 2],
+            first_dependent: None,
+            dependent_count: 0,
+            strong_count: 0,
+            life: Life::Live,
+            reached_by: None,
+            pinned: false,
+            listens: false,
+            heard: false,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn block(&self, list: SlotList) -> Range<usize> {
         let start = self.starts[list as usize] as usize;
         start..start + self.lens[list as usize] as usize
     }
