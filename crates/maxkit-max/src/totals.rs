@@ -49,8 +49,7 @@ pub(crate) fn check(
     let Ok(evaluated) = counts.sum::<Result<u64, _>>() else {
         return;
     };
-    let has_warning = |&node| scene.mesh_warnings(node).is_ok_and(|all| !all.is_empty());
-    if evaluated != stated && !nodes.iter().any(has_warning) {
+    if evaluated != stated {
         context.warn(Warning::geometry(format!(
             "3ds Max counted {stated} vertices in this scene, but it has {evaluated} here; \
              a mesh differs for a reason that is not known"

@@ -170,7 +170,7 @@ pub(crate) fn warn_of_kept_statements(
 fn with_meshes<'s>(scene: &'s Scene, nodes: &[Handle<Node>]) -> Result<Vec<Shown<'s>>, Error> {
     let mut shown = Vec::new();
     for &node in nodes {
-        shown.extend(scene.mesh(node)?.map(|mesh| (node, mesh)));
+        shown.extend(scene.rendered_mesh(node)?.map(|mesh| (node, mesh)));
     }
     Ok(shown)
 }

@@ -114,7 +114,7 @@ pub use modifiers::{MorphChannel, Morpher, Skin};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
 pub use primitives::{
-    BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
+    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
     GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject, TorusObject,
     TubeObject,
 };

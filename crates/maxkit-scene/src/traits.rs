@@ -128,6 +128,12 @@ pub trait Object {
     fn face_count(&self) -> u64 {
         0
     }
+
+    /// Whether the mesh only helps to work on the scene, as a bone's does. Pictures and exports
+    /// leave it out, unless a modifier has changed it. The default is `false`.
+    fn is_guide(&self) -> bool {
+        false
+    }
 }
 
 /// A class that gives a parameter its value at each time.

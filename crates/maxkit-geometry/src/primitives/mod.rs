@@ -15,6 +15,7 @@
 //! Z is up, and angles are in radians from +X, anticlockwise. A count that is too small is raised
 //! to the least that works. A solid of negative height hangs down and still faces outwards.
 
+mod bone;
 mod chamfer_box;
 mod cuboid;
 mod cylinder;
@@ -34,6 +35,7 @@ mod torus;
 mod tube;
 mod turned;
 
+pub use bone::Bone;
 pub use chamfer_box::ChamferBox;
 pub use cuboid::Cuboid;
 pub use cylinder::{Cone, Cylinder};

@@ -174,6 +174,17 @@ fn a_geosphere_is_solid_and_round_from_every_base() {
 }
 
 #[test]
+fn a_bone_is_a_pyramid_and_a_frustum_and_its_fins_add_to_them() {
+    let mut bone = Bone::new(10.0, 2.0);
+    bone.taper = 0.5;
+    let body = 4.0 / 3.0 + 9.0 * (4.0 + 2.0 + 1.0) / 3.0;
+    assert_solid_in_every_form(&bone, body, 1e-5);
+    (bone.side_fins, bone.front_fin, bone.back_fin) = (1.0, 1.0, 1.0);
+    // Each fin is about 8.1 long and 0.15 thick.
+    assert_solid_in_every_form(&bone, body + 4.0 * 8.1 * 0.15, ROUND);
+}
+
+#[test]
 fn the_teapot_has_the_counts_and_size_of_3ds_max() {
     let mesh = mesh_of(&Teapot::new(2.0), FaceForm::Triangles, Mapping::Fitted);
     assert_eq!((mesh.vertex_count(), mesh.face_count()), (530, 1024));

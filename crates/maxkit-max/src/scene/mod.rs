@@ -14,7 +14,7 @@ mod stored_objects;
 mod timeline;
 mod unit;
 
-use maxkit_io::{Error, ReadContext, Warning};
+use maxkit_io::{Error, ReadContext, Warning, evaluation_warnings};
 use maxkit_scene::{Scene, Unit};
 
 use super::contents::{ClassKey, Document};
@@ -39,6 +39,9 @@ pub(crate) fn read(
         )));
     }
     let added = nodes::add_all(&document, &budget, scene, context)?;
+    for warning in evaluation_warnings(scene, &added) {
+        context.warn(warning);
+    }
     if let Some(stated) = Description::of(&mut container, &budget).vertex_total {
         totals::check(stated, &added, scene, context);
     }

@@ -185,11 +185,12 @@ fn text_plus_stands_on_its_plane() {
     let ids = [0, 1, 7, 8, 14, 28].into_iter();
     let settings = Vec::from_iter(ids.zip(values("5 1 1 10. 1 2.")));
     let settings = file.numbered_block(Block::First, &settings);
-    let font = |id| leaf(id, [ints(&[2]), text("F\0")].concat());
+    let font = [ints(&[2]), text("F\0")].concat();
+    let fonts = leaf(0x0100, [ints(&[1]), font.clone()].concat());
     let characters = ints(&[3, 65, 0, 0, 0, 0, 65, 0, 0, 0, 0, 10, 0, 0, 0, 0]);
     let chunks = vec![
-        container(0x0100, vec![font(0x0100), leaf(0x0210, characters)]),
-        glyph(0x0200, vec![font(0x0800), leaf(0x0900, text("A"))]),
+        container(0x0100, vec![fonts, leaf(0x0210, characters)]),
+        glyph(0x0200, vec![leaf(0x0800, font), leaf(0x0900, text("A"))]),
         leaf(0x0420, floats(&[0.0, 0.0, 1.0])),
     ];
     let object = file.add(

@@ -1,5 +1,6 @@
 //! Objects made from a few parameters, with 3ds Max's order of vertices and faces.
 
+mod bone;
 mod box_object;
 mod capsule;
 mod chamfer_box;
@@ -18,6 +19,7 @@ mod tube;
 
 use maxkit_refgraph::{DuplicateClass, Registry};
 
+pub use bone::BoneObject;
 pub use box_object::BoxObject;
 pub use capsule::CapsuleObject;
 pub use chamfer_box::ChamferBoxObject;
@@ -35,6 +37,7 @@ pub use tube::TubeObject;
 
 pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
     registry
+        .register::<BoneObject>()?
         .register::<BoxObject>()?
         .register::<CapsuleObject>()?
         .register::<ChamferBoxObject>()?

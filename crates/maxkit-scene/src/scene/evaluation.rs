@@ -30,6 +30,19 @@ impl Scene {
         Ok(self.evaluate(node)?.and_then(|result| result.mesh.as_ref()))
     }
 
+    /// The node's [mesh](Self::mesh), unless that is only a [guide](Object::is_guide).
+    ///
+    /// # Errors
+    /// As for [`mesh`](Self::mesh).
+    pub fn rendered_mesh(&self, node: Handle<Node>) -> Result<Option<&Mesh>, SceneError> {
+        let Some(source) = self.mesh_key(node)? else {
+            return Ok(None);
+        };
+        let object = self.graph.interface::<dyn Object>(source)?;
+        let is_guide = object.is_some_and(|object| object.is_guide());
+        Ok(self.mesh(node)?.filter(|_| !is_guide))
+    }
+
     /// The result of the node's stack if that is still a shape, in the object's space.
     ///
     /// # Errors

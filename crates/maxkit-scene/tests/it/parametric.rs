@@ -111,6 +111,7 @@ fn every_parameter_of_a_primitive_reaches_its_mesh_and_its_file() {
     assert_parameters_work(with!(CapsuleObject, slice = true), &[]);
     assert_parameters_work(with!(PyramidObject, height_segments = 2), &[]);
     assert_parameters_work(ChamferBoxObject::default(), &[]);
+    assert_parameters_work(BoneObject::default(), &[]);
     assert_parameters_work(TeapotObject::default(), &[]);
     assert_parameters_work(GeoSphereObject::default(), &["faces"]);
 }
@@ -164,6 +165,17 @@ fn a_lathe_turns_about_its_axis_in_the_space_of_its_context() {
     scene.push_entry(stack, entry).unwrap();
     let bounds = scene.world_bounds(node).unwrap();
     assert!(bounds.min.abs_diff_eq(Point3::new(-11.0, -1.0, -6.0), 1e-5));
+}
+
+#[test]
+fn a_bone_is_not_rendered_until_a_modifier_changes_it() {
+    let mut scene = Scene::new();
+    let bone = scene.add(BoneObject::default()).any();
+    let grow = scene.add(XForm::new(Matrix3::from_scale(Point3::splat(2.0))));
+    let [joint, limb] = [None, Some(grow.any())].map(|top| stack(&mut scene, bone, top));
+    assert!(scene.mesh(joint).unwrap().is_some());
+    assert_eq!(scene.rendered_mesh(joint).unwrap(), None);
+    assert!(scene.rendered_mesh(limb).unwrap().is_some());
 }
 
 #[test]

@@ -1,14 +1,15 @@
 //! The parameters of primitives. Both kinds of block number them alike.
 
+use maxkit_geometry::FaceForm;
 use maxkit_geometry::primitives::{Polyhedron, TorusSmoothing};
 use maxkit_scene::{
-    BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
+    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
     GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject, TorusObject,
     TubeObject,
 };
 
 use super::base::{Added, Base};
-use super::source::{choice, read};
+use super::source::{LARGEST_SIZE, choice, read};
 use crate::storage::{ChunkId, Damage};
 
 /// In a Cylinder: not 0 if its polygons are made from its triangles.
@@ -155,4 +156,34 @@ pub(super) fn geosphere(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
         base.warn("whose hemisphere is not cut as in 3ds Max; the lower half is pressed flat");
     }
     add!(base, sphere)
+}
+
+/// A Gengon with sharp corners has the shape of a cylinder with as many sides.
+pub(super) fn gengon(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
+    let (mut from, mut prism) = (base.settings(0)?, CylinderObject::default());
+    read!(from => prism;
+        0: count sides, 1: radius radius, 3: size height, 5: count height_segments,
+        7: switch generate_mapping, 8: switch smooth);
+    if from.float(2)?.is_some_and(|fillet| fillet > 0.0) || from.integer(4)? > Some(1) {
+        base.warn("whose fillets and side segments are not evaluated; a plain prism is used");
+    } else if base.faces != FaceForm::Quads {
+        base.warn("whose order of vertices is not known; a cylinder's is used");
+    }
+    add!(base, prism)
+}
+
+pub(super) fn bone(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
+    let (mut from, mut bone) = (base.settings(0)?, BoneObject::default());
+    read!(from => bone; 0: radius width, 1: radius height, 2: number taper, 3: size length);
+    let fins = [&mut bone.side_fins, &mut bone.front_fin, &mut bone.back_fin];
+    for (size, switch) in fins.into_iter().zip([4, 8, 12]) {
+        if from.switch(switch)? == Some(true) {
+            // A fin of no size still has its vertices.
+            *size = from.required_float(switch + 1)?.clamp(f32::MIN_POSITIVE, LARGEST_SIZE);
+        }
+    }
+    if base.faces != FaceForm::Quads {
+        base.warn("whose mesh is only about that of 3ds Max; the modifiers get it as it is");
+    }
+    Ok(base.add(bone))
 }

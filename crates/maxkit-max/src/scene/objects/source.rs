@@ -5,7 +5,7 @@ use crate::controllers::Settings;
 use crate::storage::Damage;
 
 /// Leaves room for the sums that place vertices.
-const LARGEST_SIZE: f32 = f32::MAX / 64.0;
+pub(super) const LARGEST_SIZE: f32 = f32::MAX / 64.0;
 
 /// A parameter, and the name of the field that it goes into.
 #[derive(Clone, Copy)]

@@ -24,6 +24,8 @@ const ROWS: &[(u32, [u32; 2], Read)] = &[
     (GEOMETRY, [0x1AD7_3F40, 0x48EA_0F97], primitives::chamfer_box),
     (GEOMETRY, [0x7B9A_546E, 0x21A4_46A1], primitives::chamfer_cylinder),
     (GEOMETRY, [0x6D3D_77AC, 0x79C9_39A9], primitives::capsule),
+    (GEOMETRY, [0x49BF_599F, 0x35F9_45AB], primitives::gengon),
+    (GEOMETRY, [0x28BF_6E8D, 0x2ECC_A840], primitives::bone),
     (GEOMETRY, [0x6C36_00A5, 0x1163_4EB8], text_plus::read),
 
     (SHAPE, [0x0000_000A, 0], shapes::editable_spline),

@@ -11,14 +11,14 @@ use super::splines;
 use super::text::{self, Character};
 use crate::contents::{Parameter, ParameterId};
 use crate::controllers::Settings;
-use crate::storage::{Chunk, ChunkId, Damage, utf16};
+use crate::storage::{ChunkId, Cursor, Damage, utf16};
 
 const STRING: ChunkId = 0x0100;
 const GLYPH: ChunkId = 0x0200;
 /// The direction of the tops of the letters.
 const UP: ChunkId = 0x0420;
 /// In the string: the name of each font, and a record for each character.
-const FONT: ChunkId = 0x0100;
+const FONTS: ChunkId = 0x0100;
 const CHARACTERS: ChunkId = 0x0210;
 const GLYPH_FONT: ChunkId = 0x0800;
 const GLYPH_CHARACTER: ChunkId = 0x0900;
@@ -106,6 +106,10 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     })
 }
 
+fn font_name(mut stored: Cursor<'_>) -> Result<String, Damage> {
+    Ok(utf16(stored.array::<2>()?.as_flattened()))
+}
+
 /// Text always runs along X.
 fn plane_of(up: Point3) -> Matrix3 {
     let front = Point3::X.cross(up).try_normalize().unwrap_or(Point3::Z);
@@ -128,9 +132,9 @@ fn glyphs(base: &mut Base<'_, '_>) -> Result<(TextShape, bool), Damage> {
     let stored = base.object.chunk();
     let string = stored.child(STRING);
     let string = string.ok_or_else(|| Damage::new("it holds no text"))?;
-    let name = |font: Chunk<'_>| utf16(font.payload.get(4..).unwrap_or_default());
-    let mut fonts = string.children().filter(|chunk| chunk.id == FONT).map(name);
-    let (font, mut has_one_style) = (fonts.next(), fonts.next().is_none());
+    let mut fonts = string.field(FONTS)?;
+    let mut has_one_style = fonts.u32()? == 1;
+    let font = font_name(fonts)?;
 
     let mut characters = Vec::new();
     for record in string.field(CHARACTERS)?.array::<20>()? {
@@ -144,7 +148,7 @@ fn glyphs(base: &mut Base<'_, '_>) -> Result<(TextShape, bool), Damage> {
     }
     let mut glyphs = HashMap::new();
     for glyph in stored.children().filter(|chunk| chunk.id == GLYPH) {
-        if glyph.child(GLYPH_FONT).map(name) == font {
+        if font_name(glyph.field(GLYPH_FONT)?)? == font {
             let code = glyph.field(GLYPH_CHARACTER)?.u16()?;
             has_one_style &= glyphs.insert(code.into(), glyph).is_none();
         }
