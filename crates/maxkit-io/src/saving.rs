@@ -9,7 +9,7 @@ use maxkit_scene::{Scene, Texture};
 
 use crate::destination::{Destination, Sink};
 use crate::error::Error;
-use crate::evaluation::evaluation_warnings;
+use crate::evaluation::{evaluation_warnings, unwritten_shapes};
 use crate::input::Input;
 use crate::new_files::NewFiles;
 use crate::options::{OnWarning, ReadOptions, WriteOptions};
@@ -136,7 +136,9 @@ impl Job<'_> {
             warnings: Vec::new(),
         };
         if !self.writer.keeps_stacks() || options.content.collapse {
-            context.warnings = evaluation_warnings(self.scene, &context.nodes(self.scene)?);
+            let nodes = context.nodes(self.scene)?;
+            context.warnings = evaluation_warnings(self.scene, &nodes);
+            context.warnings.extend(unwritten_shapes(self.scene, &nodes));
         }
         let chosen = context.chosen.take_if(|_| !self.writer.chooses_nodes());
         let part = chosen.map(|nodes| selection::extract(self.scene, nodes));
