@@ -37,6 +37,7 @@ fn vertices_of(scene: &Scene, node: Handle<Node>) -> Result<u64, SceneError> {
 /// is used.
 pub(crate) fn check(
     stated: u64,
+    has_rig: bool,
     nodes: &[Handle<Node>],
     scene: &Scene,
     context: &mut ReadContext<'_>,
@@ -49,7 +50,12 @@ pub(crate) fn check(
     let Ok(evaluated) = counts.sum::<Result<u64, _>>() else {
         return;
     };
-    if evaluated != stated {
+    if has_rig && evaluated < stated {
+        context.warn(Warning::note(format!(
+            "3ds Max counted {stated} vertices in this scene, and it has {evaluated} here; \
+             the figures of a Biped or CAT rig count there, and have no mesh here"
+        )));
+    } else if evaluated != stated {
         context.warn(Warning::geometry(format!(
             "3ds Max counted {stated} vertices in this scene, but it has {evaluated} here; \
              a mesh differs for a reason that is not known"

@@ -121,7 +121,7 @@ impl<'a> Bodies<'a> {
     ) -> Result<Option<Shown>, Error> {
         let scene = self.scene;
         let name = &scene[node].name;
-        let Some((mesh, key)) = scene.mesh(node)?.zip(scene.mesh_key(node)?) else {
+        let Some((mesh, key)) = scene.rendered_mesh(node)?.zip(scene.mesh_key(node)?) else {
             return Ok(None);
         };
         if !draws(mesh, name, output) {

@@ -43,7 +43,9 @@ pub(crate) fn read(
         context.warn(warning);
     }
     if let Some(stated) = Description::of(&mut container, &budget).vertex_total {
-        totals::check(stated, &added, scene, context);
+        let mut objects = document.objects();
+        let has_rig = objects.any(|object| faceless::is_rig_part(object.key()));
+        totals::check(stated, has_rig, &added, scene, context);
     }
     let stored_unit = document
         .objects_of(ClassKey::SCENE)

@@ -6,4 +6,4 @@ mod lights;
 mod table;
 
 pub(super) use cameras::picture_aspect;
-pub(super) use table::{add, is_marker};
+pub(super) use table::{add, is_marker, is_rig_part};

@@ -6,19 +6,25 @@ use super::{cameras, lights};
 use crate::contents::{ClassKey, Object, superclass};
 use crate::controllers::Evaluator;
 
-/// Geometry that is only there to be animated or looked at, and is not rendered.
-const MARKERS: [[u32; 2]; 5] = [
-    [0x0000_1020, 0],           // Target
-    [0x28BF_6E8D, 0x2ECC_A840], // Bone
+const TARGET: [u32; 2] = [0x0000_1020, 0];
+/// A marker that has a figure, which the table of objects reads.
+const BONE: [u32; 2] = [0x28BF_6E8D, 0x2ECC_A840];
+/// The parts of rigs that plug-ins draw. They are not rendered, and the file holds no mesh of them.
+const RIG_PARTS: [[u32; 2]; 3] = [
     [0x0000_9125, 0],           // Biped Object
     [0x2E6A_0C09, 0x43D5_C9C0], // CAT Bone
     [0x73DC_4833, 0x65C9_3CAA], // CAT Hub
 ];
 
+pub(in crate::scene) fn is_rig_part(key: ClassKey) -> bool {
+    key.superclass == superclass::GEOMETRY && RIG_PARTS.contains(&key.id)
+}
+
 /// Whether the class is a helper, a bone, a target or a space warp, whose node is all there is to it.
 pub(in crate::scene) fn is_marker(key: ClassKey) -> bool {
     matches!(key.superclass, superclass::HELPER | superclass::SPACE_WARP)
-        || key.superclass == superclass::GEOMETRY && MARKERS.contains(&key.id)
+        || key.superclass == superclass::GEOMETRY && [TARGET, BONE].contains(&key.id)
+        || is_rig_part(key)
 }
 
 /// Adds the object of `node`, unless it is of a kind that has a mesh. `aspect` is the picture's.
@@ -45,6 +51,7 @@ pub(in crate::scene) fn add<'a>(
             let light = lights::read(object, evaluator);
             (light.map(|light| Some(scene.add(light?).any())), "light")
         }
+        superclass::GEOMETRY if object.key().id == BONE => return None,
         _ => {
             return is_marker(object.key()).then(|| scene.add(PlaceholderObject::new(class)).any());
         }
