@@ -19,7 +19,12 @@ pub fn evaluation_warnings(scene: &Scene, nodes: &[Handle<Node>]) -> Vec<Warning
 
 /// A warning for each of these nodes whose splines a format of meshes leaves out.
 pub(crate) fn unwritten_shapes(scene: &Scene, nodes: &[Handle<Node>]) -> Vec<Warning> {
-    let is_bare = |node| matches!((scene.shape(node), scene.mesh(node)), (Ok(Some(_)), Ok(None)));
+    let is_bare = |node| {
+        matches!(
+            (scene.shape(node), scene.mesh(node)),
+            (Ok(Some(_)), Ok(None))
+        )
+    };
     let bare = nodes.iter().filter(|&&node| is_bare(node));
     bare.map(|&node| {
         let name = &scene[node].name;

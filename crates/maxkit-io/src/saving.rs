@@ -138,7 +138,9 @@ impl Job<'_> {
         if !self.writer.keeps_stacks() || options.content.collapse {
             let nodes = context.nodes(self.scene)?;
             context.warnings = evaluation_warnings(self.scene, &nodes);
-            context.warnings.extend(unwritten_shapes(self.scene, &nodes));
+            context
+                .warnings
+                .extend(unwritten_shapes(self.scene, &nodes));
         }
         let chosen = context.chosen.take_if(|_| !self.writer.chooses_nodes());
         let part = chosen.map(|nodes| selection::extract(self.scene, nodes));

@@ -51,7 +51,11 @@ struct Part<'a> {
 impl Part<'_> {
     fn node(&mut self, node: Handle<Node>) -> Result<Handle<Node>, SceneError> {
         let copy = self.scene.add_node(Node::default());
-        if let Some((mesh, key)) = self.source.rendered_mesh(node)?.zip(self.source.mesh_key(node)?) {
+        if let Some((mesh, key)) = self
+            .source
+            .rendered_mesh(node)?
+            .zip(self.source.mesh_key(node)?)
+        {
             let stack = self.once(key, |part| {
                 let object = part.scene.add(MeshObject::new(mesh.clone()));
                 Ok(part.scene.add_stack(object)?.any())

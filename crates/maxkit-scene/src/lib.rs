@@ -114,9 +114,9 @@ pub use modifiers::{MorphChannel, Morpher, Skin};
 pub use node::Node;
 pub use objects::{MeshObject, PlaceholderObject};
 pub use primitives::{
-    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
-    GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject, TorusObject,
-    TubeObject,
+    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject,
+    CylinderObject, GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject,
+    TorusObject, TubeObject,
 };
 pub use remainder::Remainder;
 pub use scene::{CloneKind, GizmoSpace, Merged, Moment, SaveOptions, Scene};

@@ -29,7 +29,10 @@ impl<'a> Choice<'a> {
         scene: &Scene,
         node: Handle<Node>,
     ) -> Result<Option<MappedFaces>, Failure> {
-        let Some(mesh) = scene.rendered_mesh(node)?.filter(|mesh| mesh.face_count() > 0) else {
+        let Some(mesh) = scene
+            .rendered_mesh(node)?
+            .filter(|mesh| mesh.face_count() > 0)
+        else {
             return Ok(None);
         };
         if !self.args.materials.is_empty() {

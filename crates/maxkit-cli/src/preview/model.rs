@@ -36,7 +36,9 @@ impl<'a> Model<'a> {
         let mut parts = BTreeMap::new();
         let mut origin = None;
         for &node in nodes {
-            let mesh = scene.rendered_mesh(node)?.filter(|mesh| mesh.face_count() > 0);
+            let mesh = scene
+                .rendered_mesh(node)?
+                .filter(|mesh| mesh.face_count() > 0);
             if let Some((mesh, key)) = mesh.zip(scene.mesh_key(node)?) {
                 let part = parts.entry(key).or_insert(Part {
                     mesh,

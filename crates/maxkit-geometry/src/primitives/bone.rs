@@ -59,13 +59,22 @@ impl Bone {
 }
 
 fn add_ring(builder: &mut Builder, points: [Point3; 4]) -> [Corner; 4] {
-    points.map(|point| Corner::new(builder.vertex(point), builder.uv(point.x, point.y + point.z)))
+    points.map(|point| {
+        Corner::new(
+            builder.vertex(point),
+            builder.uv(point.x, point.y + point.z),
+        )
+    })
 }
 
 /// The walls from one ring to the next, and a lid on the second. Both run anticlockwise from there.
 fn add_block(builder: &mut Builder, from: [Corner; 4], to: [Corner; 4]) {
     for (this, next) in (0..4).zip([1, 2, 3, 0]) {
-        builder.quad(FLAT, [from[this], from[next], to[next], to[this]], Split::ABC_CDA);
+        builder.quad(
+            FLAT,
+            [from[this], from[next], to[next], to[this]],
+            Split::ABC_CDA,
+        );
     }
     builder.quad(FLAT, to, Split::ABC_CDA);
 }
@@ -82,7 +91,10 @@ impl Primitive for Bone {
             [(y, z), (-y, z), (-y, -z), (y, -z)].map(|(y, z)| Point3::new(x, y * scale, z * scale))
         };
         let length = self.length.abs();
-        let (near, far) = (section(y.max(z).min(length), 1.0), section(length, 1.0 - self.taper));
+        let (near, far) = (
+            section(y.max(z).min(length), 1.0),
+            section(length, 1.0 - self.taper),
+        );
         let tip = Corner::new(builder.vertex(Point3::ZERO), builder.uv(0.0, 0.0));
         let (shoulder, end) = (add_ring(&mut builder, near), add_ring(&mut builder, far));
         for (this, next) in (0..4).zip([1, 2, 3, 0]) {
@@ -91,17 +103,28 @@ impl Primitive for Bone {
         add_block(&mut builder, shoulder, end);
         for (side, outward) in self.fins() {
             let on_side = |(across, along): (f32, f32)| {
-                let [from, to] = [near, far].map(|ring| ring[side].lerp(ring[(side + 1) % 4], across));
+                let [from, to] =
+                    [near, far].map(|ring| ring[side].lerp(ring[(side + 1) % 4], across));
                 from.lerp(to, along)
             };
             let (left, right) = (0.5 - FIN_MARGIN / 2.0, 0.5 + FIN_MARGIN / 2.0);
             let strip = |margin: f32| {
-                [(left, margin), (right, margin), (right, 1.0 - margin), (left, 1.0 - margin)].map(on_side)
+                [
+                    (left, margin),
+                    (right, margin),
+                    (right, 1.0 - margin),
+                    (left, 1.0 - margin),
+                ]
+                .map(on_side)
             };
             let foot = add_ring(&mut builder, strip(0.0));
             let edge = add_ring(&mut builder, strip(FIN_MARGIN).map(|point| point + outward));
             add_block(&mut builder, foot, edge);
-            builder.quad(FLAT, [3, 2, 1, 0].map(|corner| foot[corner]), Split::ABC_CDA);
+            builder.quad(
+                FLAT,
+                [3, 2, 1, 0].map(|corner| foot[corner]),
+                Split::ABC_CDA,
+            );
         }
         builder.finish()
     }

@@ -117,7 +117,12 @@ fn animated_parameters_take_their_slots_in_order() {
 #[test]
 fn the_other_primitives_have_their_parameters_in_the_places_that_3ds_max_has() {
     let cases: [([u32; 2], &str, usize, [f32; 3]); 10] = [
-([0x49BF_599F, 0x35F9_45AB], "4 2. 0. 5. 1 2 1 1 0", 2 + 3 * 4, [2.0, 2.0, 5.0]),
+        (
+            [0x49BF_599F, 0x35F9_45AB],
+            "4 2. 0. 5. 1 2 1 1 0",
+            2 + 3 * 4,
+            [2.0, 2.0, 5.0],
+        ),
         (
             [0xA86C_23DD, 0],
             "3. 1. 5. 2 1 8 1 0 0. 0. 1",
@@ -241,7 +246,11 @@ fn a_bone_has_the_vertices_that_3ds_max_counts() {
     let bone = classes::class(0x10, 0x28BF_6E8D, 0x2ECC_A840, "Bone");
     for (fins, vertices) in [(0, 9), (1, 41)] {
         let fins = format!(" {fins} 2. .1 .1").repeat(3);
-        let scene = primitive(bone, Block::First, &values(&format!("4. 4. .9 30.{fins} 0")));
+        let scene = primitive(
+            bone,
+            Block::First,
+            &values(&format!("4. 4. .9 30.{fins} 0")),
+        );
         let mesh = scene.node("P").mesh();
         assert_eq!((mesh.vertex_count(), mesh.bounds().max.x), (vertices, 30.0));
         scene.assert_warnings(&[]);

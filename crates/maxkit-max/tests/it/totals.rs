@@ -51,7 +51,11 @@ fn a_difference_is_a_warning_unless_another_explains_it() {
 #[test]
 fn a_biped_explains_missing_vertices() {
     let mut file = scene();
-    let limb = file.add(classes::class(0x10, 0x9125, 0, "Biped Object"), &[], Vec::new());
+    let limb = file.add(
+        classes::class(0x10, 0x9125, 0, "Biped Object"),
+        &[],
+        Vec::new(),
+    );
     file.node(node("Limb", limb));
     let loaded = load_bytes(&stating(&file, "Vertices: 40")).unwrap();
     loaded.assert_warnings(&["the figures of a Biped or CAT rig"]);

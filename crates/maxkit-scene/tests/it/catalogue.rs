@@ -78,7 +78,7 @@ fn add_controlled(scene: &mut Scene, name: &str, controller: AnyHandle) {
 fn add_character(scene: &mut Scene) {
     let cube = scene.add(BoxObject::new(1.0, 1.0, 1.0));
     let body = add_node(scene, "Body", cube.any());
-    let bone = scene.add_node(Node::new("Bone"));
+    let bone = scene.add_node(Node::new("Joint"));
     let influences = vec![
         Influence {
             bone: 0,

@@ -3,9 +3,9 @@
 use maxkit_geometry::FaceForm;
 use maxkit_geometry::primitives::{Polyhedron, TorusSmoothing};
 use maxkit_scene::{
-    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject, CylinderObject,
-    GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject, TorusObject,
-    TubeObject,
+    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject,
+    CylinderObject, GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject,
+    TorusObject, TubeObject,
 };
 
 use super::base::{Added, Base};
@@ -179,7 +179,9 @@ pub(super) fn bone(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     for (size, switch) in fins.into_iter().zip([4, 8, 12]) {
         if from.switch(switch)? == Some(true) {
             // A fin of no size still has its vertices.
-            *size = from.required_float(switch + 1)?.clamp(f32::MIN_POSITIVE, LARGEST_SIZE);
+            *size = from
+                .required_float(switch + 1)?
+                .clamp(f32::MIN_POSITIVE, LARGEST_SIZE);
         }
     }
     if base.faces != FaceForm::Quads {
