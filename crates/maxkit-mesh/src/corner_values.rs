@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use maxkit_containers::Array;
 use maxkit_math::Point3;
 
@@ -54,6 +56,21 @@ impl CornerValues {
             indices,
             filler_count: 0,
         }
+    }
+
+    /// Takes both arrays for reuse, if they have these lengths and no clone shares them.
+    pub(crate) fn take_arrays(&mut self, lengths: [usize; 2]) -> Option<(Vec<Point3>, Vec<u32>)> {
+        let (values, indices) = (
+            Arc::get_mut(&mut self.values)?,
+            Arc::get_mut(&mut self.indices)?,
+        );
+        let fits = [values.len(), indices.len()] == lengths;
+        fits.then(|| {
+            (
+                std::mem::take(values).into(),
+                std::mem::take(indices).into(),
+            )
+        })
     }
 
     /// The values: map vertices or normals. Some may be unused.

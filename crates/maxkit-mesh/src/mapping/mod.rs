@@ -97,18 +97,32 @@ impl Mesh {
         options: &MapOptions<'_>,
     ) -> Result<(), MeshError> {
         let Some(faces) = options.faces else {
-            return self.set_channel(id, project(self, mapper, options)?);
+            let mut old = self.channels.remove(&id);
+            let spare = old.as_mut().filter(|_| is_safe_box(self, mapper, options));
+            let channel = project(self, mapper, options, spare);
+            self.channels.extend(old.map(|old| (id, old)));
+            return self.set_channel(id, channel?);
         };
         let selection = selection::Selection::new(self, faces)?;
-        let mapped = project(&selection.to_mesh()?, mapper, options)?;
+        let mapped = project(&selection.to_mesh()?, mapper, options, None)?;
         self.set_channel(id, selection.merge(self.channel(id), &mapped)?)
     }
+}
+
+/// Whether it is a box map that is sure to stay finite, so that it may overwrite the old channel.
+fn is_safe_box(mesh: &Mesh, mapper: &UvwMapper, options: &MapOptions<'_>) -> bool {
+    let is_moderate = |point: Point3| point.abs().to_array().iter().all(|&size| size < 1e15);
+    let stays_near = |corner: &Point3| is_moderate(*corner * mapper.matrix());
+    mapper.map_type().projection() == MapType::Box
+        && [mapper.tile(), options.offset].into_iter().all(is_moderate)
+        && mesh.bounds().corners().iter().all(stays_near)
 }
 
 fn project(
     mesh: &Mesh,
     mapper: &UvwMapper,
     options: &MapOptions<'_>,
+    spare: Option<&mut CornerValues>,
 ) -> Result<CornerValues, MeshError> {
     // Seams are found before tiling, where half a turn is exactly 0.5.
     let untiled = mapper.with_tile(Point3::ONE).with_flip(Flip::NONE);
@@ -118,7 +132,7 @@ fn project(
             let direction = if u_runs_backwards { -1.0 } else { 1.0 };
             round::project(mesh, &untiled, direction, options.rules)?
         }
-        MapType::Box => sides::project(mesh, &untiled)?,
+        MapType::Box => sides::project(mesh, &untiled, spare)?,
         MapType::Face => per_face::project(mesh, options.rules)?,
         _ => (
             points::map_vertices(mesh.positions(), &untiled)?,

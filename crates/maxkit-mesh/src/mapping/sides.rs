@@ -4,7 +4,8 @@
 use maxkit_math::{MainAxis, Point3, UvwMapper};
 
 use super::points::{Projection, facing};
-use crate::array::{share, zeroed};
+use crate::array::{collect, share, zeroed};
+use crate::corner_values::CornerValues;
 use crate::error::MeshError;
 use crate::mesh::Mesh;
 use crate::vector::area_vector;
@@ -14,9 +15,15 @@ use crate::vector::area_vector;
 const BATCH: usize = 288;
 const UNUSED: u32 = u32::MAX;
 
-pub(super) fn project(mesh: &Mesh, mapper: &UvwMapper) -> Result<Projection, MeshError> {
+/// Fresh memory is half the cost, so the arrays of `spare` are taken if they fit. Nothing fails
+/// after that.
+pub(super) fn project(
+    mesh: &Mesh,
+    mapper: &UvwMapper,
+    spare: Option<&mut CornerValues>,
+) -> Result<Projection, MeshError> {
     let positions = mesh.positions();
-    let mut channel = Channel::new(mesh, mapper)?;
+    let mut channel = Channel::new(mesh, mapper, spare)?;
     let (mut points, mut normals) = ([Point3::ZERO; BATCH], [Point3::ZERO; BATCH]);
     match mesh.as_triangles() {
         Some(triangles) => {
@@ -66,14 +73,22 @@ struct Channel<'a> {
 }
 
 impl<'a> Channel<'a> {
-    fn new(mesh: &'a Mesh, mapper: &'a UvwMapper) -> Result<Self, MeshError> {
+    fn new(
+        mesh: &'a Mesh,
+        mapper: &'a UvwMapper,
+        spare: Option<&mut CornerValues>,
+    ) -> Result<Self, MeshError> {
         let corners = mesh.corners();
-        let mut last_corners = vec![UNUSED; mesh.vertex_count()];
+        let mut last_corners = collect(std::iter::repeat_n(UNUSED, mesh.vertex_count()))?;
         for (corner, &vertex) in corners.iter().enumerate() {
             last_corners[vertex as usize] = corner as u32;
         }
         let unused = || (0..mesh.vertex_count()).filter(|&vertex| last_corners[vertex] == UNUSED);
-        let mut values = zeroed(corners.len() + unused().count())?;
+        let lengths = [corners.len() + unused().count(), corners.len()];
+        let (mut values, indices) = match spare.and_then(|spare| spare.take_arrays(lengths)) {
+            Some(arrays) => arrays,
+            None => (zeroed(lengths[0])?, zeroed(lengths[1])?),
+        };
         for vertex in unused() {
             values[vertex] = mapper.map_point_on_side(mesh.positions()[vertex], MainAxis::PosZ);
         }
@@ -82,7 +97,7 @@ impl<'a> Channel<'a> {
             mapper,
             last_corners,
             values,
-            indices: zeroed(corners.len())?,
+            indices,
             corners_done: 0,
             next: mesh.vertex_count() as u32,
         })

@@ -222,3 +222,24 @@ fn a_large_box_map_gives_each_corner_its_own_value() {
         }
     }
 }
+
+#[test]
+fn a_box_map_reuses_the_old_channel_unless_it_is_shared_or_the_map_fails() {
+    let turned = UvwMapper::new(MapType::Box, Matrix3::from_rotation_x(0.3));
+    let mut mesh = mapped(&sphere(9, 5), &UvwMapper::default());
+    let place = |mesh: &Mesh| mesh.channel(ChannelId::TEXTURE).unwrap().values().as_ptr();
+    let first_place = place(&mesh);
+    mesh.apply_uvw_map(&turned, ChannelId::TEXTURE).unwrap();
+    assert_eq!(place(&mesh), first_place);
+    let overflowing = UvwMapper::new(MapType::Box, Matrix3::from_scale(Point3::splat(9.0)));
+    let overflowing = overflowing.with_tile(Point3::splat(f32::MAX));
+    assert!(
+        mesh.apply_uvw_map(&overflowing, ChannelId::TEXTURE)
+            .is_err()
+    );
+
+    let clone = mesh.clone();
+    mesh.apply_uvw_map(&UvwMapper::default(), ChannelId::TEXTURE)
+        .unwrap();
+    assert_eq!(clone, mapped(&sphere(9, 5), &turned));
+}
