@@ -121,6 +121,7 @@ def in_blender(model: str, output: str, results: str) -> None:
         "spherical": lambda: bpy.ops.uv.sphere_project(direction="ALIGN_TO_OBJECT"),
         "cylindrical": lambda: bpy.ops.uv.cylinder_project(direction="ALIGN_TO_OBJECT"),
         "box": bpy.ops.uv.cube_project,
+        "box again": bpy.ops.uv.cube_project,
     }
     bpy.ops.wm.read_factory_settings(use_empty=True)
 

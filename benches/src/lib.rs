@@ -59,6 +59,8 @@ pub mod mesh;
 pub mod refgraph;
 #[cfg(feature = "saving")]
 pub mod saving;
+#[cfg(feature = "subdivision")]
+pub mod subdivision;
 
 pub use harness::*;
 
@@ -71,6 +73,8 @@ pub fn all_rows(suite: &mut Suite) {
         ("math", math::rows),
         #[cfg(feature = "mesh")]
         ("mesh", mesh::rows),
+        #[cfg(feature = "subdivision")]
+        ("subdivision", subdivision::rows),
         #[cfg(feature = "refgraph")]
         ("refgraph", refgraph::rows),
         #[cfg(feature = "saving")]

@@ -118,9 +118,18 @@ pub fn write_obj(mesh: &Mesh, out: &mut impl Write) -> io::Result<()> {
 /// If the mesh is too large for a gizmo.
 pub fn map(mesh: &Mesh, map_type: MapType) -> CornerValues {
     let mut mesh = mesh.clone();
-    mesh.apply_uvw_map(&fitted(&mesh, map_type), ChannelId::TEXTURE)
-        .unwrap();
+    remap(&mut mesh, map_type);
     mesh.remove_channel(ChannelId::TEXTURE).unwrap()
+}
+
+/// As [`map`], but in place of the channel that the mesh has.
+///
+/// # Panics
+///
+/// If the mesh is too large for a gizmo.
+pub fn remap(mesh: &mut Mesh, map_type: MapType) {
+    mesh.apply_uvw_map(&fitted(mesh, map_type), ChannelId::TEXTURE)
+        .unwrap();
 }
 
 fn fitted(mesh: &Mesh, map_type: MapType) -> UvwMapper {

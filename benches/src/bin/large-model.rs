@@ -5,7 +5,8 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::time::Instant;
 
-use maxkit_benches::mesh::{MAP_TYPES, TRIANGLES, bumpy_sphere, map, write_obj};
+use maxkit_benches::mesh::{MAP_TYPES, TRIANGLES, bumpy_sphere, map, remap, write_obj};
+use maxkit_math::MapType;
 
 const RUNS: usize = 3;
 
@@ -26,8 +27,20 @@ fn main() -> io::Result<()> {
             (0..RUNS).map(time).fold(f64::MAX, f64::min)
         )
     });
+    // Blender's projections overwrite the channel that its first one made.
+    let mut mapped = mesh.clone();
+    let overwrite = |_| {
+        let start = Instant::now();
+        remap(&mut mapped, MapType::Box);
+        start.elapsed().as_secs_f64()
+    };
+    let again = (0..=RUNS).map(overwrite).skip(1).fold(f64::MAX, f64::min);
     let mut file = BufWriter::new(File::create(path)?);
     write_obj(&mesh, &mut file)?;
     file.flush()?;
-    writeln!(io::stdout(), "{{{}}}", entries.join(", "))
+    writeln!(
+        io::stdout(),
+        "{{{}, \"box again\": {again}}}",
+        entries.join(", ")
+    )
 }
