@@ -200,7 +200,12 @@ impl Thickness {
         }
         for (ring, is_start) in [(0, true), (pieces, false)] {
             for side in 1..sides - 1 {
-                let (first_spoke, last_spoke) = (u8::from(side == 1), u8::from(side == sides - 2));
+                // 3ds Max shows the last diagonal of a round end, so that is two polygons.
+                let is_round = matches!(self.section, Section::Round { .. });
+                let shows = |spoke: u32| {
+                    u8::from(spoke == 1 || spoke == sides - 1 || is_round && spoke == sides - 2)
+                };
+                let (first_spoke, last_spoke) = (shows(side), shows(side + 1));
                 let (corners, edges) = if is_start {
                     ([side, side + 1, 0], 1 | last_spoke << 1 | first_spoke << 2)
                 } else {

@@ -1,6 +1,7 @@
 use std::f32::consts::{PI, TAU};
 
 use maxkit_geometry::GeometryError;
+use maxkit_geometry::edit::PolyMesh;
 use maxkit_geometry::shapes::*;
 use maxkit_math::{Box3, Point3};
 use proptest::prelude::*;
@@ -178,6 +179,18 @@ fn a_solid_along_a_spline_keeps_its_section_round_bends() {
         0.01,
     );
     assert_eq!(Shape::from(Spline::circle(3.0)).surface(), Ok(None));
+}
+
+/// The counts that Edit Poly stored for such a tube in a file of 3ds Max.
+#[test]
+fn the_end_of_a_tube_is_two_polygons() {
+    let path = polygon(&[[0.0, 0.0], [1.0, 0.0], [2.0, 1.0]], false);
+    let (diameter, sides) = (0.1, 12);
+    let tube = thick(path, Section::Round { diameter, sides })
+        .to_mesh()
+        .unwrap();
+    let polygons = PolyMesh::from_mesh(&tube).to_mesh().unwrap();
+    assert_eq!(Vec::from_iter(polygons.degrees().skip(24)), [11, 3, 11, 3]);
 }
 
 #[test]
