@@ -6,19 +6,17 @@ use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_mesh::MaterialId;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{MorphChannel, Node};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::bodies::Body;
-use super::carried::{Owner, declare_type};
+use super::carried_meshes::{self, carry_extensions};
 use super::export::Export;
-use super::files::{File, Place, check_numbering};
+use super::files::{Place, check_numbering};
 use super::geometry::{Geometry, Model};
 use super::output::{Output, name_of};
 use super::primitives::{Drawn, Primitives};
 use super::tree::Tree;
-use crate::extensions::VARIANTS;
-use crate::json_path;
-use crate::schema::{Mesh, Primitive, Target, Whole, raw, real};
+use crate::schema::{Mesh, Primitive, Whole, raw, real};
 
 /// What a primitive takes in memory, for each of its attributes.
 const ATTRIBUTE_BYTES: u64 = 256;
@@ -57,7 +55,7 @@ pub(super) fn add_all<'a>(
                 .or_default()
                 .push((index, requests)),
             Item::Carried(place) => {
-                output.document.meshes[index.0] = carried(*place, export, output)?
+                output.document.meshes[index.0] = carried_meshes::unused(*place, export, output)?
             }
         }
     }
@@ -259,76 +257,6 @@ fn runs(
         }
     }
     Ok(runs)
-}
-
-fn carry_extensions(
-    primitive: &mut Primitive,
-    file: &File,
-    export: &mut Export<'_>,
-    output: &mut Output<'_, '_>,
-) -> Result<(), Error> {
-    // The output has one list of variants, and may have taken it from another file.
-    if file.document().extensions.get(VARIANTS) != output.document.extensions.get(VARIANTS) {
-        primitive.extensions.remove(VARIANTS);
-    }
-    let mappings = primitive
-        .extensions
-        .get_mut(VARIANTS)
-        .and_then(|it| it.get_mut("mappings")?.as_array_mut());
-    if let Some(mappings) = mappings {
-        for material in mappings
-            .iter_mut()
-            .filter_map(|mapping| mapping.get_mut("material"))
-        {
-            let old =
-                json_path::whole(material).map(|old| export.materials.kept(file.at(old), output));
-            *material = json!(old.transpose()?.flatten());
-        }
-        mappings.retain(|mapping| mapping.get("material").is_some_and(Value::is_number));
-        if mappings.is_empty() {
-            primitive.extensions.remove(VARIANTS);
-        }
-    }
-    export.carry(&mut primitive.extensions, file, output)
-}
-
-/// A mesh that no node shows.
-fn carried(
-    place: Place<'_>,
-    export: &mut Export<'_>,
-    output: &mut Output<'_, '_>,
-) -> Result<Mesh, Error> {
-    let file = place.file;
-    let mut mesh = place
-        .get(|document| &document.meshes)
-        .cloned()
-        .unwrap_or_default();
-    for primitive in &mut mesh.primitives {
-        let targets = primitive
-            .targets
-            .iter_mut()
-            .map(|target| (Owner::Target, target));
-        for (owner, attributes) in targets.chain([(Owner::Primitive, &mut primitive.attributes)]) {
-            for (name, index) in attributes {
-                *index =
-                    export
-                        .carried
-                        .accessor(file.at(*index), Some(Target::Vertices), output)?;
-                declare_type(name, owner, *index, output);
-            }
-        }
-        if let Some(index) = &mut primitive.indices {
-            *index = export
-                .carried
-                .accessor(file.at(*index), Some(Target::Indices), output)?;
-        }
-        if let Some(material) = primitive.material {
-            primitive.material = export.materials.kept(file.at(material), output)?;
-        }
-        carry_extensions(primitive, file, export, output)?;
-    }
-    export.carry(&mut mesh.extensions, file, output)?;
-    Ok(mesh)
 }
 
 /// Gives the mesh its default weights, and each node those of its own.

@@ -4,6 +4,7 @@ mod animation;
 mod attributes;
 mod bodies;
 mod carried;
+mod carried_meshes;
 mod container;
 mod deformers;
 mod export;

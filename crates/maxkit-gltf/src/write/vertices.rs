@@ -17,6 +17,8 @@ pub(super) struct Vertices<'a> {
     /// These two are empty as long as every attribute has one value for each vertex.
     vertex_of_corner: Vec<u32>,
     first_corner: Vec<u32>,
+    /// The addresses of the index lists that were found to be the mesh's own corners.
+    per_vertex: Vec<usize>,
 }
 
 impl<'a> Vertices<'a> {
@@ -25,6 +27,7 @@ impl<'a> Vertices<'a> {
             mesh,
             vertex_of_corner: Vec::new(),
             first_corner: Vec::new(),
+            per_vertex: Vec::new(),
         }
     }
 
@@ -79,10 +82,11 @@ impl<'a> Vertices<'a> {
         attribute: &CornerValues,
         written: impl Fn(usize, Point3) -> [f32; N],
     ) -> Result<(), Error> {
-        if self.is_per_vertex(attribute) {
+        let (values, indices) = (attribute.values(), attribute.indices());
+        if std::ptr::eq(indices, self.mesh.corners()) || indices == self.mesh.corners() {
+            self.per_vertex.push(indices.as_ptr().addr());
             return Ok(());
         }
-        let (values, indices) = (attribute.values(), attribute.indices());
         self.split_by(|corner| written(corner, values[indices[corner] as usize]))
     }
 
@@ -129,8 +133,8 @@ impl<'a> Vertices<'a> {
     }
 
     fn is_per_vertex(&self, attribute: &CornerValues) -> bool {
-        let (indices, corners) = (attribute.indices(), self.mesh.corners());
-        std::ptr::eq(indices, corners) || indices == corners
+        self.per_vertex
+            .contains(&attribute.indices().as_ptr().addr())
     }
 
     fn find_corners(&mut self) -> Result<(), Error> {
