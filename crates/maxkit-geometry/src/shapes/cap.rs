@@ -47,7 +47,7 @@ impl<'a> Cap<'a> {
             let count = ring.len() as u32;
             let corners: Vec<u32> = (0..count).collect();
             let face = Mesh::from_polygons(flat.collect::<Vec<_>>(), &[count], corners)?;
-            let triangles = face.triangulate().into_iter();
+            let triangles = face.try_triangulate()?.into_iter();
             cap.triangles
                 .extend(triangles.map(|triangle| triangle.corners.map(|at| ring[at as usize])));
         }

@@ -48,7 +48,7 @@ impl<'a> Smoothing<'a> {
     /// The normals that the numbers call for. The mesh has its groups and no explicit normals.
     pub(super) fn normals(&self, mesh: &Mesh) -> Result<CornerValues, MeshError> {
         if !self.overflows() {
-            return Ok(mesh.corner_normals());
+            return mesh.try_corner_normals();
         }
         // Tear the mesh apart between numbers.
         let mut positions = Vec::new();
@@ -66,6 +66,6 @@ impl<'a> Smoothing<'a> {
         let corners: Vec<u32> = mesh.corners().iter().zip(numbers).map(copy).collect();
         let mut torn = Mesh::from_polygons(positions, &Vec::from_iter(mesh.degrees()), corners)?;
         torn.set_smoothing_groups(mesh.smoothing_groups().unwrap_or_default())?;
-        Ok(torn.corner_normals())
+        torn.try_corner_normals()
     }
 }

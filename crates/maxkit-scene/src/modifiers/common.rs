@@ -13,7 +13,8 @@ pub(super) fn from_context(evaluation: &Evaluation<'_>) -> Result<Matrix3, Evalu
     Ok(back.ok_or("the transform of its context is singular")?)
 }
 
-/// Applies a deformer whose gizmo has this transform in the context's space.
+/// Applies a deformer whose gizmo has this transform in the context's space. Unless the context
+/// has a box, the deformer is as large as the selection.
 pub(super) fn deform_in(
     gizmo: Matrix3,
     deformer: &impl Deformer,
@@ -22,9 +23,13 @@ pub(super) fn deform_in(
 ) -> Result<(), EvaluationError> {
     let context = evaluation.context();
     let into_gizmo = gizmo.inverse().ok_or("its gizmo is singular")?;
-    let bounds = context
-        .bounds
-        .unwrap_or_else(|| mesh.transformed_bounds(context.transform));
+    let bounds = context.bounds.unwrap_or_else(|| {
+        let vertices = mesh.positions().iter().zip(mesh.selected_vertices());
+        let selected = vertices.filter(|&(_, is_selected)| is_selected);
+        selected
+            .map(|(&point, _)| point * context.transform)
+            .collect()
+    });
     Ok(deform(
         mesh,
         deformer,

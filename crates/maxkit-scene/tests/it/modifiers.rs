@@ -169,3 +169,27 @@ fn only_a_deforming_xform_keeps_to_the_selection_and_losses_are_told() {
         "it leaves out the mesh's points and lines"
     );
 }
+
+#[test]
+fn a_deformer_is_as_large_as_the_selection() {
+    let mut pole = Mesh::from_triangles([0.0, 1.0, 4.0].map(|z| Point3::Z * z), []).unwrap();
+    pole.set_selection(Selection::Vertices(vec![0, 1])).unwrap();
+    let (mut scene, node) = modified::<Skew>(&[("amount", 8.into())]);
+    let skew = scene
+        .modifiers(scene.stack(node).unwrap().unwrap())
+        .unwrap()[0];
+    let (other, pole) = (
+        scene.add_node(Node::new("Pole")),
+        scene.add(MeshObject::new(pole)),
+    );
+    let stack = scene.set_object(other, pole).unwrap();
+    scene.push_modifier(stack, skew).unwrap();
+    let leans = scene
+        .mesh(other)
+        .unwrap()
+        .unwrap()
+        .positions()
+        .iter()
+        .map(|point| point.x);
+    assert_eq!(leans.collect::<Vec<_>>(), [0.0, 8.0, 0.0]);
+}

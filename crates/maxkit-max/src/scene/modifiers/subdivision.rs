@@ -39,8 +39,13 @@ pub(super) fn read_mesh_smooth(from: &mut Translation<'_, '_>) -> Result<Transla
         output: MeshKind::Polygons,
     };
     let mut settings = from.settings(0)?;
-    if settings.integer(METHOD)? != Some(CATMULL_CLARK) && settings.count(layout.iterations)? > 0 {
-        return Err(Damage::new("its method is not NURMS"));
+    let method = settings.integer(METHOD)?;
+    if method != Some(CATMULL_CLARK) && settings.count(layout.iterations)? > 0 {
+        from.warn(
+            WarningKind::Geometry,
+            "whose method is not evaluated; NURMS is used",
+        );
+        return Ok(read(from, &layout, None)?.numbered(Numbers::Unknown));
     }
     read(from, &layout, None)
 }

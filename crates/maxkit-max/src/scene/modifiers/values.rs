@@ -51,6 +51,8 @@ pub(super) fn invertible_gizmo(
     from: &mut Translation<'_, '_>,
     slot: usize,
 ) -> Result<Matrix3, Damage> {
+    // The box of a shape is that of its curves, which its knots and handles do not give.
+    from.context.is_box_fixed |= from.input.is_shape;
     let gizmo = from.transform(slot);
     from.drives(slot, "gizmo");
     let back = from.context.matrix.inverse().map(|back| gizmo * back);
