@@ -227,6 +227,13 @@ fn a_batch_of_unequal_lengths_panics() {
 
 #[test]
 fn a_flattening_between_rotations_is_singular_however_it_rounds() {
+    let rows = [
+        p(-0.060186803, 0.6506717, -0.75054795),
+        p(-0.73012114, -0.060420007, 0.09453374),
+        p(-0.6803037, 0.031821012, -0.013836071),
+        Point3::ZERO,
+    ];
+    assert_eq!(Matrix3::from_rows(rows).inverse(), None);
     let turn = |i: u32, seed: u32| {
         let angle = |stride: u32| ((i * stride + seed) % 1009) as f32 / 160.0;
         Matrix3::from_yaw_pitch_roll(angle(97 + seed), angle(389), angle(631 - seed))
