@@ -80,19 +80,17 @@ impl PolyMesh {
     /// Takes vertices out of their faces. Of the edges that led through them, the lowest takes over.
     fn drop_corners(&mut self, doomed: &[bool]) {
         let is_doomed = |corner: &Corner| doomed[corner.vertex as usize];
-        for face in self
-            .faces
-            .iter_mut()
-            .filter(|face| face.corners.iter().any(is_doomed))
-        {
+        let faces = (0..).zip(&mut self.faces);
+        for (number, face) in faces.filter(|(_, face)| face.corners.iter().any(is_doomed)) {
             let degree = face.corners.len();
             let kept = Vec::from_iter((0..degree).filter(|&at| !is_doomed(&face.corners[at])));
             let mut corners = Vec::new();
             for (&from, &to) in kept.iter().zip(kept.iter().cycle().skip(1)) {
                 let run = from..from + (to + degree - from) % degree;
-                let edges = run.clone().map(|at| face.corners[at % degree].edge);
+                let edges = run.map(|at| face.corners[at % degree].edge);
                 let edge = edges.min().unwrap_or(face.corners[from].edge);
-                if run.len() > 1 {
+                let along = self.edges[edge as usize].sides[0];
+                if along.is_some_and(|side| side.face == number) {
                     self.edges[edge as usize].ends = [from, to].map(|at| face.corners[at].vertex);
                 }
                 corners.push(Corner {

@@ -34,7 +34,9 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     }
 
     let mut edit = EditPoly::default();
-    let mut numbers = from.input.numbers;
+    // The triangles that fill a shape, which number its edges, are not those of 3ds Max.
+    let filling = if from.input.is_shape { Numbers::EdgesUnknown } else { Numbers::Kept };
+    let mut numbers = from.input.numbers.max(filling);
     let mut outcome = Ok(());
     for (place, stored) in (1..).zip(&stored) {
         let next = operations::read(stored, from).and_then(|operations| {
