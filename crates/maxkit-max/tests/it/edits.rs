@@ -23,6 +23,7 @@ const SMOOTH: Class = class(0x810, 0xF_8613, 0, "Smooth");
 const MATERIAL: Class = class(0x810, 0xF_8612, 0, "Material");
 const EDIT_NORMALS: Class = class(0x810, 0x4AA5_2AE3, 0x35CA_1CDE, "Edit Normals");
 const ARNOLD: Class = class(0x810, 0x9753_1356, 0x9C8A_4D2E, "Arnold Properties");
+const CLOTH: Class = class(0x810, 0x67C1_CD47, 0x7782_F878, "Cloth");
 const FOREIGN: Class = class(0x810, 7, 7, "Crumple");
 
 /// A modifier, with its own chunks and those that it keeps for the object.
@@ -379,4 +380,30 @@ fn edit_normals_sets_only_the_explicit_ones() {
         [1, 4, 5].map(|corner| normals.get(corner).unwrap()),
         [Point3::Z, Point3::Z, Point3::Y]
     );
+}
+
+#[test]
+fn a_cloth_is_missed_only_where_it_has_frames() {
+    let kinds = |counts: [i32; 2]| said(&[stage(CLOTH, vec![leaf(0x00CD, ints(&counts))])]).0;
+    assert_eq!(kinds([0, 0]), [WarningKind::Note]);
+    assert_eq!(kinds([6, 1]), [WarningKind::Geometry]);
+}
+
+#[test]
+fn stored_edits_are_saved_and_loaded_with_their_scene() {
+    let map = unwrap(&[(&[], 0), (&[5, 4, 1, 2], 0), (&[2, 3, 6, 5], 0)]);
+    let bytes = file_of(&[map, stage(EDIT_POLY, [extrude(3), lower(11)].concat())]).bytes();
+    let (mut scene, mut loaded) = (Scene::new(), Scene::new());
+    maxkit_io::read(
+        &Max,
+        &mut scene,
+        Source::bytes(&bytes),
+        &ReadOptions::default(),
+    )
+    .unwrap();
+    let mut saved = Vec::new();
+    scene.write(&mut saved, None, &Default::default()).unwrap();
+    loaded.merge(&saved[..], None).unwrap();
+    let [before, after] = [&scene, &loaded].map(|it| it.mesh(it.nodes().next().unwrap()).unwrap());
+    assert_eq!((after.map(|it| it.face_count()), after), (Some(6), before));
 }

@@ -284,6 +284,8 @@ fn a_loop_is_removed_cleanly_and_corners_one_after_another() {
     mesh.remove_edges_cleanly(&[edge_between(&mesh, 1, 4), edge_between(&mesh, 4, 7)])
         .unwrap();
     assert_eq!(counts(&mesh), [6, 7, 2]);
+    // The edge across the middle still runs as it did, from right to left.
+    assert_eq!(mesh.edge(edge_between(&mesh, 2, 3)), Some([3, 2]));
     // Once the first corner has gone, the second lies between two edges.
     let mut mesh = cube();
     mesh.remove_vertices(&[4, 5]).unwrap();

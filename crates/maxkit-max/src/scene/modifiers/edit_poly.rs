@@ -4,8 +4,9 @@ use maxkit_geometry::edit::{Edit, Element, Extrusion, Operation, PolyMesh};
 use maxkit_io::WarningKind;
 use maxkit_scene::EditPoly;
 
-use super::operations::{self, Stored};
+use super::operations;
 use super::selections::{level_code, picked};
+use super::stored_operation::Stored;
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
 use crate::mesh::Level;
@@ -15,6 +16,7 @@ use crate::storage::{ChunkId, Damage};
 const SELECTED: [ChunkId; 3] = [0x0200, 0x0210, 0x0220];
 /// The operation whose dialog was open when the file was saved.
 const PENDING: ParameterId = 12;
+const SELECTS_FROM_BELOW: ParameterId = 4;
 const NOTHING_PENDING: [i32; 3] = [0, 53, 81];
 /// What a pass over one face is charged, so that replays end within seconds.
 const VISIT_COST: u64 = 4;
@@ -33,9 +35,21 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
         stored.push(Stored::pending(id, local, SELECTED));
     }
 
+    let inherits = from
+        .settings(0)
+        .and_then(|mut it| it.switch(SELECTS_FROM_BELOW));
+    if inherits.is_ok_and(|it| it == Some(true)) {
+        let rest = "that takes its selection from below; the one that it stores is used";
+        from.warn(WarningKind::Geometry, rest);
+    }
+
     let mut edit = EditPoly::default();
     // The triangles that fill a shape, which number its edges, are not those of 3ds Max.
-    let filling = if from.input.is_shape { Numbers::EdgesUnknown } else { Numbers::Kept };
+    let filling = if from.input.is_shape {
+        Numbers::EdgesUnknown
+    } else {
+        Numbers::Kept
+    };
     let mut numbers = from.input.numbers.max(filling);
     let mut outcome = Ok(());
     for (place, stored) in (1..).zip(&stored) {

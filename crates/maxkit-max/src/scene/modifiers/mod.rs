@@ -12,6 +12,7 @@ mod planes;
 mod selections;
 mod skin;
 mod stages;
+mod stored_operation;
 mod stored_results;
 mod subdivision;
 mod surfaces;

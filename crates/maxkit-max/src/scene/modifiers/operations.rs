@@ -1,19 +1,13 @@
-//! The operations in an Edit Poly's list.
+//! What each operation in an Edit Poly's list means.
 
 use maxkit_geometry::edit::{Connection, Edit, Element, Extrusion, LooseVertices, Operation};
 use maxkit_math::Point3;
 
+use super::stored_operation::Stored;
 use super::translation::Translation;
 use crate::contents::ParameterId;
-use crate::mesh::{self, Bits, Level};
-use crate::storage::{Chunk, ChunkId, Cursor, Damage};
-
-const ID: ChunkId = 0x0230;
-const SETTINGS: ChunkId = 0x0234;
-const DATA: ChunkId = 0x0238;
-const COMMON: ChunkId = 0x0600;
-const ELEMENTS: ChunkId = 0x0400;
-const PARAMETER: ChunkId = 0x0410;
+use crate::mesh::{self, Level};
+use crate::storage::{Chunk, ChunkId, Damage};
 
 const AS_CLONE: ChunkId = 0x0601;
 const WITH_VERTICES: ChunkId = 0x1601;
@@ -25,82 +19,6 @@ const WELD_STARTS: ChunkId = 0x06C0;
 const WELD_TARGETS: ChunkId = 0x06C4;
 const NEW_POINTS: ChunkId = 0x0600;
 const NEW_FACE: ChunkId = 0x0610;
-
-/// One operation as the file has it.
-#[derive(Clone, Copy)]
-pub(super) struct Stored<'a> {
-    id: i32,
-    settings: Option<Chunk<'a>>,
-    data: Option<Chunk<'a>>,
-    /// For one whose dialog was open: the final selection, in these children of this chunk. Its
-    /// parameters are the modifier's own.
-    pending: Option<(Chunk<'a>, [ChunkId; 3])>,
-}
-
-impl<'a> Stored<'a> {
-    pub(super) fn all_in(local: Chunk<'a>) -> Vec<Self> {
-        let mut all: Vec<Self> = Vec::new();
-        for child in local.children() {
-            match (child.id, all.last_mut()) {
-                (ID, _) => all.push(Self::new(child.cursor().i32().unwrap_or(-1))),
-                (SETTINGS, Some(last)) => last.settings = Some(child),
-                (DATA, Some(last)) => last.data = Some(child),
-                _ => {}
-            }
-        }
-        all
-    }
-
-    pub(super) fn pending(id: i32, local: Chunk<'a>, selected: [ChunkId; 3]) -> Self {
-        Self {
-            pending: Some((local, selected)),
-            ..Self::new(id)
-        }
-    }
-
-    fn new(id: i32) -> Self {
-        Self {
-            id,
-            settings: None,
-            data: None,
-            pending: None,
-        }
-    }
-
-    fn operation(&self, edit: Edit) -> Operation {
-        let common = self.settings.and_then(|it| it.child(COMMON));
-        let bits = match self.pending {
-            Some((local, ids)) => Bits::of(local, ids[edit.element() as usize]),
-            None => common.map(|it| Bits::of(it, ELEMENTS)).unwrap_or_default(),
-        };
-        let mut operation = Operation::new(edit, bits.numbers());
-        // The final selection's count is often stale.
-        operation.count = bits.count.filter(|_| self.pending.is_none());
-        operation
-    }
-
-    fn parameter(&self, id: ParameterId) -> Option<Cursor<'a>> {
-        let all = self
-            .settings?
-            .child(COMMON)?
-            .children()
-            .filter(|it| it.id == PARAMETER);
-        let mut values = all.filter_map(|it| it.payload.strip_prefix(&u32::from(id).to_le_bytes()));
-        values.next().map(Cursor::new)
-    }
-
-    fn is_set(&self, id: ChunkId) -> bool {
-        let flag = self.settings.and_then(|it| it.child(id));
-        flag.is_some_and(|it| it.payload.iter().any(|&byte| byte != 0))
-    }
-
-    fn data(&self, id: ChunkId) -> impl Iterator<Item = Chunk<'a>> {
-        self.data
-            .into_iter()
-            .flat_map(Chunk::children)
-            .filter(move |it| it.id == id)
-    }
-}
 
 /// The operations that stand for a stored one. An error goes on from "operation N".
 pub(super) fn read<'a>(
@@ -143,6 +61,8 @@ impl Reader<'_, '_, '_> {
         let edit = match self.stored.id {
             // Hiding, diagonals, unused map vertices, and the end of a dragged extrusion.
             1..=6 | 29 | 48 | 61 | 79 | 92 => return Ok(Ok(Vec::new())),
+            // Chamfers, and extrusions of vertices or edges, of nothing.
+            33 | 34 | 39 | 40 if self.stored.has_no_elements() => return Ok(Ok(Vec::new())),
             9 => Edit::Cap,
             10 => Edit::Delete(Element::Vertex, self.loose_vertices()?),
             11 => Edit::Delete(Element::Face, self.loose_vertices()?),

@@ -69,6 +69,8 @@ const ROWS: &[Row] = &[
 
     row(0x9753_1356, 0x9C8A_4D2E, Quads, unevaluated::only_data), // Arnold Properties
     row(0x000A_750E, 0x0006_E6BA, Quads, unevaluated::only_data), // MassFX Rigid Body
+    row(0x67C1_CD47, 0x7782_F878, Quads, unevaluated::read_cloth),
+    row(0x05F4_3BA4, 0x55FE_9305, Quads, unevaluated::read_spline_ik),
     row(0x5F32_DE13, 0, Quads, unevaluated::only_mapping), // UVW Xform
     row(0x31F9_C666, 0x03B4_A555, Quads, unevaluated::only_mapping), // UVW Mapping Clear
     row(0xF997_B124, 0, Quads, unevaluated::only_moving), // Noise

@@ -5,7 +5,10 @@ use maxkit_scene::PlaceholderModifier;
 
 use super::translation::{Translated, Translation};
 use crate::scene::flow::Numbers;
-use crate::storage::Damage;
+use crate::storage::{ChunkId, Damage};
+
+/// The numbers of vertices and of frames, then the frames.
+const CLOTH_FRAMES: ChunkId = 0x00CD;
 
 /// Modifiers that only attach data, and whose ids no file at hand has shown.
 const DATA_NAMES: [&str; 2] = ["Attribute Holder", "Projection"];
@@ -32,6 +35,28 @@ pub(super) fn unknown(from: &mut Translation<'_, '_>) -> Result<Translated, Dama
 /// For a modifier that moves vertices, so that edits above it still find them by number.
 pub(super) fn only_moving(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     Ok(placeholder(from, WarningKind::Geometry, &left_out(None)))
+}
+
+/// An object that a Cloth has no frames for, such as an obstacle, is not moved by it.
+pub(super) fn read_cloth(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let frames = from
+        .context
+        .local
+        .and_then(|local| local.child(CLOTH_FRAMES));
+    match frames.is_some_and(|frames| frames.payload == [0; 8]) {
+        true => only_data(from),
+        false => unknown(from),
+    }
+}
+
+/// Spline IK Control ties a spline's knots to helpers. On a bare guide for bones, no face moves.
+pub(super) fn read_spline_ik(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let is_set = from.scene.set_object(from.node, from.stack).is_ok();
+    if from.input.is_shape && is_set && matches!(from.scene.mesh(from.node), Ok(None)) {
+        let rest = ", which is not evaluated; the spline does not follow its helpers";
+        return Ok(placeholder(from, WarningKind::Lost, rest));
+    }
+    only_moving(from)
 }
 
 pub(super) fn only_mapping(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
