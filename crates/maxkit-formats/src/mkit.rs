@@ -4,8 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 
 use maxkit_io::{Error, ErrorKind, Input, ReadContext, Reader, Warning, WriteContext, Writer};
-use maxkit_refgraph::{GraphError, LoadError, SaveError};
-use maxkit_scene::{Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError, Unit};
+use maxkit_refgraph::{GraphError, Handle, LoadError, SaveError};
+use maxkit_scene::{
+    Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError, Texture, Unit,
+};
 
 /// The reader and writer of `.mkit`, the archive that keeps everything in a scene.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,6 +44,11 @@ impl Writer for Mkit {
 }
 
 fn read(input: Input<'_>, scene: &mut Scene, context: &mut ReadContext<'_>) -> Result<(), Error> {
+    let old_textures: HashSet<_> = scene
+        .graph()
+        .objects_of::<Texture>()
+        .map(|(handle, _)| handle)
+        .collect();
     let limits = scene.registry_mut().limits_mut();
     let own_limits = *limits;
     limits.objects = usize::try_from(context.limits().objects)
@@ -56,6 +63,7 @@ fn read(input: Input<'_>, scene: &mut Scene, context: &mut ReadContext<'_>) -> R
         SceneError::Load(LoadError::TooLarge { .. }) => Error::new(ErrorKind::Limit, error),
         error => Error::new(ErrorKind::Invalid, error),
     })?;
+    find_textures(scene, &old_textures, context).map_err(SceneError::from)?;
     warn_of_stand_ins(scene, &merged, context).map_err(SceneError::from)?;
     Ok(warn_of_placeholders(scene, &merged, context)?)
 }
@@ -67,6 +75,28 @@ fn write(scene: &Scene, out: &mut dyn Write, context: &WriteContext<'_>) -> Resu
             SceneError::Save(SaveError::Io(error)) => error.into(),
             error => error.into(),
         })
+}
+
+/// An archive's textures may have moved, or be among side files that are not on disk.
+fn find_textures(
+    scene: &mut Scene,
+    old: &HashSet<Handle<Texture>>,
+    context: &ReadContext<'_>,
+) -> Result<(), GraphError> {
+    let textures = scene.graph().objects_of::<Texture>();
+    let moved = textures
+        .filter(|(handle, _)| !old.contains(handle))
+        .filter_map(|(handle, texture)| {
+            let mut found = context.files().texture(texture.path()?);
+            if !texture.name.is_empty() {
+                found.name.clone_from(&texture.name);
+            }
+            (found != *texture).then_some((handle, found))
+        });
+    for (handle, found) in Vec::from_iter(moved) {
+        scene.graph_mut().edit(handle, |texture| *texture = found)?;
+    }
+    Ok(())
 }
 
 fn warn_of_stand_ins(

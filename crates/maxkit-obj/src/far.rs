@@ -76,6 +76,12 @@ impl Spread {
     }
 }
 
+/// Whether any of these points may belong to an object that needs an origin of its own.
+pub(crate) fn may_be_far(bounds: Box3) -> bool {
+    let distance = largest(bounds.min.abs().max(bounds.max.abs()));
+    distance >= FAR / 2.0 || distance >= 1024.0 * largest(bounds.size())
+}
+
 /// Whether adding `origin` to points within `bounds` would cost digits that matter.
 pub(crate) fn is_far(origin: Point3, bounds: impl FnOnce() -> Box3) -> bool {
     let distance = largest(origin);

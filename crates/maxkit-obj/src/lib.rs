@@ -31,6 +31,8 @@
 //! other formats, and chooses by the extension.
 //!
 //! With the feature `rayon`, large files are read and written on all cores, with the same result.
+//!
+#![doc = include_str!("../docs/obj.md")]
 
 // Reading goes `text`, `parse`, `read`, `to_scene`; writing goes `from_scene`, `write`. What no
 // scene type holds travels between the two as app data: see `layout` and `mtl::kept`.

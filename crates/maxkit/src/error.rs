@@ -11,6 +11,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// }
 /// assert!(matches!(points(&[0; 13]), Err(maxkit::Error::Containers(_))));
 /// ```
+///
+/// It takes 128 bytes, which is where Clippy's `result_large_err` starts. To keep that lint quiet,
+/// put `large-error-threshold = 129` in your `clippy.toml`.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 #[non_exhaustive]
@@ -52,5 +55,13 @@ pub enum Error {
 impl<T> From<maxkit_containers::CastError<T>> for Error {
     fn from(error: maxkit_containers::CastError<T>) -> Self {
         error.error().into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_error_is_no_larger_than_its_docs_say() {
+        assert!(size_of::<super::Error>() <= 128);
     }
 }

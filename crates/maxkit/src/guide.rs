@@ -21,10 +21,12 @@ pub mod architecture {}
 
 // The first definition of a link wins, so these replace the page's own links to files.
 #[doc = "[formats]: crate::guide::formats\n[formats-limits]: crate::guide::formats#limits"]
-#[doc = "[mapping]: crate::mesh::guide\n"]
+#[doc = "[formats-warnings]: crate::guide::formats#warnings\n[mapping]: crate::mesh::guide\n"]
 #[doc = include_str!("../docs/cli.md")]
 pub mod cli {}
 
+#[doc = "[archive-format]: crate::refgraph::guide::archive_format\n[max]: crate::formats::max"]
+#[doc = "[obj]: crate::formats#when-to-use-it\n[gltf]: crate::formats#when-to-use-it\n"]
 #[doc = include_str!("../docs/formats.md")]
 pub mod formats {}
 

@@ -12,7 +12,8 @@
 //! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
 //!
 //! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. The features
-//! `approx`, `glam`, `mint`, `rayon` and `serde` turn on those of the math and containers crates.
+//! `approx`, `glam`, `mint`, `rayon` and `serde` turn on those of the crates that have them, and
+//! `images` converts the textures that glTF cannot take as they are.
 //! Search these docs for an SDK name, such as `CloneRef`, to find its counterpart.
 //!
 #![cfg_attr(feature = "formats", doc = include_str!("tour.md"))]

@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use maxkit::formats::max::MaxFile;
+use maxkit::formats::max::{MaxFile, count_vertices};
 use maxkit::formats::{Warning, evaluation_warnings};
 use maxkit::prelude::*;
 use maxkit::scene::{SceneError, Texture, Unit};
@@ -88,7 +88,7 @@ impl Report {
             thumbnail: None,
             vertex_totals: max_file.map(|file| VertexTotals {
                 stated: file.vertex_total(),
-                evaluated: None,
+                evaluated: count_vertices(scene).ok(),
             }),
             time: scene.time().seconds(),
             frame_rate: scene.frame_rate().per_second(),

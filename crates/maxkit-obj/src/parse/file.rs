@@ -15,7 +15,7 @@ pub(crate) const MISSING: u32 = u32::MAX;
 pub(crate) struct ObjFile {
     /// In the scene's axes.
     pub(crate) pools: PerPool<Vec<Point3>>,
-    /// For each position, what rounding it to `f32` left over.
+    /// What rounding each position to `f32` left over, up to the last for which that can matter.
     pub(crate) rests: Vec<Point3>,
     /// The colours of the vertices, up to the last that has one.
     pub(crate) colors: Vec<Option<Point3>>,
@@ -35,6 +35,12 @@ pub(crate) struct ObjFile {
     pub(crate) comments: Vec<String>,
     /// Whether some corners lack a normal because theirs was of no use.
     pub(crate) has_repaired_normals: bool,
+}
+
+impl ObjFile {
+    pub(crate) fn rest(&self, vertex: u32) -> Point3 {
+        self.rests.get(vertex as usize).copied().unwrap_or_default()
+    }
 }
 
 /// One `l` of more than two vertices, or shorter ones or `p` in a row.

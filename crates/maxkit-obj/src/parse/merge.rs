@@ -50,7 +50,8 @@ impl Parser {
                 Pool::Positions
             }
         };
-        if pool == Pool::Positions {
+        if pool == Pool::Positions && !values.rests.is_empty() {
+            pad(&mut file.rests, file.pools[pool].len(), Point3::ZERO)?;
             extend(
                 &mut file.rests,
                 take(&mut values.rests, count).iter().copied(),

@@ -32,6 +32,11 @@ impl Geometry {
             }
             Pool::Positions => {
                 self.vertex_extras(&numbers[3..count])?;
+                pad(
+                    &mut self.file.rests,
+                    self.file.pools[pool].len(),
+                    Point3::ZERO,
+                )?;
                 push(
                     &mut self.file.rests,
                     pool.to_scene(first_three(rests), self.up),

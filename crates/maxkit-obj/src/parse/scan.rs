@@ -4,9 +4,9 @@
 use std::ops::Range;
 
 use maxkit_io::UpAxis;
-use maxkit_math::Point3;
+use maxkit_math::{Box3, Point3};
 
-use crate::far::split;
+use crate::far::{may_be_far, split};
 use crate::pool::{PerPool, Pool};
 use crate::text::{Lines, Words};
 
@@ -17,8 +17,10 @@ pub(super) struct Scan {
     pub(super) pieces: Vec<Piece>,
     /// The points of all pools, in the scene's axes.
     pub(super) points: Vec<Point3>,
-    /// For each position, what rounding left over.
+    /// For each position, what rounding left over. Empty if that cannot matter.
     pub(super) rests: Vec<Point3>,
+    /// Of the positions.
+    bounds: Box3,
     pub(super) colors: Vec<Point3>,
     pub(super) degrees: Vec<u32>,
     /// Indices from 0, which are not yet known to be in range.
@@ -47,7 +49,10 @@ pub(super) enum Kind {
 
 impl Scan {
     pub(super) fn of(text: Vec<u8>, up: UpAxis) -> Self {
-        let mut scan = Self::default();
+        let mut scan = Self {
+            bounds: Box3::EMPTY,
+            ..Self::default()
+        };
         let mut lines = Lines::new(&text, 0);
         let mut start = 0;
         while let Some((first_line, statement)) = lines.next() {
@@ -75,6 +80,9 @@ impl Scan {
             }
             start = end;
         }
+        if !may_be_far(scan.bounds) {
+            scan.rests.clear();
+        }
         Self { text, ..scan }
     }
 
@@ -92,7 +100,9 @@ impl Scan {
             kind = Kind::ColoredPositions;
         }
         let turned = |x, y, z| Pool::Positions.to_scene(Point3::new(x, y, z), up);
-        self.points.push(turned(x.0, y.0, z.0));
+        let point = turned(x.0, y.0, z.0);
+        self.bounds.add_point(point);
+        self.points.push(point);
         self.rests.push(turned(x.1, y.1, z.1));
         Some(kind)
     }

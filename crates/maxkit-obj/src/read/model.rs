@@ -54,7 +54,7 @@ pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Re
     objects.try_reserve_exact(outlines.len())?;
     for (index, outline) in outlines.into_iter().enumerate() {
         let mut own = PerPool::from_fn(|pool| mem::take(&mut shares[pool][index]));
-        let (origin, spread) = recentre(&mut own[Pool::Positions], &file.rests, file_origin);
+        let (origin, spread) = recentre(&mut own[Pool::Positions], &file, file_origin);
         let place = Place {
             file: size,
             object: index as u64,
@@ -62,7 +62,7 @@ pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Re
         let object = build(&file, outline, own, place, scale);
         let object = object.map_err(|cause| Error::new(ErrorKind::Invalid, cause))?;
         let numbers = object.layout.numbers[Pool::Positions].iter();
-        let rests = || numbers.map(|number| file.rests[number as usize]).collect();
+        let rests = || numbers.map(|number| file.rest(number)).collect();
         if let Some(warning) = check_detail(&object.name, &object.mesh, spread, rests) {
             context.warn(warning);
         }

@@ -6,19 +6,11 @@ use maxkit_mesh::Mesh;
 
 use super::share::Share;
 use crate::far::{LEAST_LOSS, Spread, largest, local};
+use crate::parse::ObjFile;
 
 /// Measures an object's positions from a new origin if they need one, and returns it.
-pub(super) fn recentre(
-    positions: &mut Share,
-    rests: &[Point3],
-    of_file: Point3,
-) -> (Point3, Spread) {
-    let rests = || {
-        positions
-            .numbers
-            .iter()
-            .map(|number| rests[number as usize])
-    };
+pub(super) fn recentre(positions: &mut Share, file: &ObjFile, of_file: Point3) -> (Point3, Spread) {
+    let rests = || positions.numbers.iter().map(|number| file.rest(number));
     let spread = Spread::of(&positions.points, rests());
     if positions.points.is_empty() {
         return (Point3::ZERO, spread);

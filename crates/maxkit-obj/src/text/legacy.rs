@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::EncodingDetector;
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 use maxkit_io::Warning;
 
 /// So many names are evidence enough.
@@ -25,7 +25,10 @@ impl Legacy {
         let odd = odd.filter(|_| self.guess.is_none())?;
         let mut detector = EncodingDetector::new();
         detector.feed(&[names.join(&b'\n'), vec![b'\n']].concat(), true);
-        let encoding = self.guess.insert(detector.guess(None, false)).name();
+        // Windows-1252 is also the detector's answer when it has too little to go by.
+        let detected = Some(detector.guess(None, false)).filter(|&guess| guess != WINDOWS_1252);
+        let guess = detected.or_else(|| two_byte_encoding(&names));
+        let encoding = self.guess.insert(guess.unwrap_or(WINDOWS_1252)).name();
         let example: String = self.decode(odd).chars().take(60).collect();
         Some(Warning::repaired(format_args!(
             "names are not UTF-8, and are read as {encoding}, which may be wrong; one is {example:?}"
@@ -37,6 +40,18 @@ impl Legacy {
         str::from_utf8(name)
             .map_or_else(|_| encoding.decode_without_bom_handling(name).0, Cow::from)
     }
+}
+
+/// Shift-JIS or GBK, if the names have that form. Only the first starts letters below 0xA0.
+fn two_byte_encoding(names: &[&[u8]]) -> Option<&'static Encoding> {
+    let mut runs = names.iter().flat_map(|name| name.split(u8::is_ascii));
+    let is_low = |run: &[u8]| run.first().is_some_and(|&byte| byte < 0xA0);
+    let encoding = match runs.clone().any(is_low) {
+        true => SHIFT_JIS,
+        false => runs.all(|run| run.len() % 2 == 0).then_some(GBK)?,
+    };
+    let is_valid = |name: &&[u8]| !encoding.decode_without_bom_handling(name).1;
+    names.iter().all(is_valid).then_some(encoding)
 }
 
 /// Western words have an accented letter here and there. Other scripts come in runs.

@@ -105,6 +105,8 @@ fn colours_are_brought_to_the_scenes_scale() {
 fn names_in_other_scripts_are_guessed_with_a_warning() {
     let names = [
         (encoding_rs::SHIFT_JIS, "テーブルの表"),
+        (encoding_rs::SHIFT_JIS, "表"),
+        (encoding_rs::GBK, "椅子"),
         (encoding_rs::GBK, "椅子的靠背"),
         (encoding_rs::WINDOWS_1251, "Ножка стола"),
         (encoding_rs::EUC_KR, "의자 다리"),
