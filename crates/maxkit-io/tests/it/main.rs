@@ -1,5 +1,6 @@
 //! Side files, safe writing and images, through the public API.
 
+mod choosing;
 mod finding;
 #[cfg(feature = "images")]
 mod images;
