@@ -50,10 +50,9 @@ fn one(
     // A glTF's other scenes arrive hidden. In an OBJ they would all lie on top of each other.
     let is_gltf = |input: &Endpoint| matches!(input.format, Format::Gltf | Format::Glb);
     let has_one_scene = output.format == Format::Obj && inputs.iter().all(is_gltf);
-    if (args.skip_hidden || has_one_scene)
-        && formats::remove_hidden(&mut scene)? > 0
-        && !args.skip_hidden
-    {
+    if args.skip_hidden {
+        formats::remove_hidden(&mut scene)?;
+    } else if has_one_scene && formats::remove_hidden(&mut scene)? > 0 {
         let message = "nodes that are hidden, or outside the default scene, are left out";
         job.warn(&output.name, Warning::lost(message))?;
     }
