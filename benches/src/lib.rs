@@ -45,6 +45,8 @@
 
 mod harness;
 
+#[cfg(feature = "animation")]
+pub mod animation;
 #[cfg(feature = "containers")]
 pub mod containers;
 #[cfg(feature = "formats")]
@@ -83,6 +85,8 @@ pub fn all_rows(suite: &mut Suite) {
         ("formats", formats::rows),
         #[cfg(feature = "max")]
         ("max", max::rows),
+        #[cfg(feature = "animation")]
+        ("animation", animation::rows),
     ];
     for &(area, rows) in areas {
         suite.area(area, rows);

@@ -70,6 +70,11 @@ impl<T> Cache<T> {
     }
 
     #[inline]
+    pub(crate) fn get_mut(&mut self) -> Option<&mut T> {
+        self.0.get_mut()
+    }
+
+    #[inline]
     pub(crate) fn clear(&mut self) {
         self.0.take();
     }

@@ -1,7 +1,7 @@
 //! The list of results that another time would outdate, so that a new time looks at no others.
 
 use std::collections::HashSet;
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 use maxkit_anim::{Interval, Time};
 use maxkit_refgraph::AnyHandle;
@@ -37,16 +37,21 @@ impl Expiry {
         }
     }
 
-    /// Takes out the objects that are outdated at `time`.
-    pub(crate) fn take_outdated(&self, time: Time) -> Vec<AnyHandle> {
-        let entries = &mut lock(&self.0).entries;
+    /// Hands `renew` each object that is outdated at `time`, in the order in which they were noted,
+    /// and returns them. One stays in the list if `renew` gives it a new interval.
+    pub(crate) fn renew_outdated(
+        &mut self,
+        time: Time,
+        mut renew: impl FnMut(AnyHandle) -> Option<Interval>,
+    ) -> Vec<AnyHandle> {
+        let entries = &mut self.0.get_mut().unwrap_or_else(PoisonError::into_inner).entries;
         let mut outdated = Vec::with_capacity(entries.len());
-        entries.retain(|&(object, interval)| {
-            let holds = interval.contains(time);
-            if !holds {
-                outdated.push(object);
+        entries.retain_mut(|(object, interval)| {
+            if interval.contains(time) {
+                return true;
             }
-            holds
+            outdated.push(*object);
+            renew(*object).map(|renewed| *interval = renewed).is_some()
         });
         outdated
     }

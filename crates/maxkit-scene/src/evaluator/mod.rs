@@ -4,10 +4,12 @@ mod controllers;
 mod expiry;
 mod meshes;
 mod query;
+mod renewal;
 mod transforms;
 
 pub(crate) use expiry::Expiry;
 pub(crate) use query::{Playing, Query};
+pub(crate) use renewal::renew;
 
 use maxkit_anim::Time;
 use maxkit_math::Matrix3;

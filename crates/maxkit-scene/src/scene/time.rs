@@ -1,12 +1,11 @@
 use maxkit_anim::{FrameRate, Interval, Time};
-use maxkit_refgraph::{AnyHandle, Class, Handle};
+use maxkit_refgraph::Handle;
 
 use super::document::{Scene, add_pinned};
 use super::moment::usable;
 use crate::animation::{Animation, Drivers};
 use crate::error::SceneError;
-use crate::node::Node;
-use crate::stack::{Stack, Stage};
+use crate::evaluator::renew;
 
 /// # Time
 impl Scene {
@@ -18,13 +17,13 @@ impl Scene {
 
     /// Goes to another time. This is no undo step and no modification.
     ///
-    /// Only results that do not hold at the new time are dropped. The change feed reports their
+    /// Only results that do not hold at the new time are looked at. The change feed reports their
     /// objects as affected, so an observer hears of everything that it has read from this scene.
     #[doc(alias = "SetTime")]
     pub fn set_time(&mut self, time: Time) {
         self.time = usable(time);
-        let outdated = self.expiry.take_outdated(self.time);
-        outdated.iter().for_each(|&object| self.drop_result(object));
+        let (graph, time) = (&mut self.graph, self.time);
+        let outdated = self.expiry.renew_outdated(time, |object| renew(graph, object, time));
         self.graph.report_affected(outdated);
     }
 
@@ -60,22 +59,6 @@ impl Scene {
         Ok(self
             .graph
             .edit(self.settings, |settings| settings.time_range = range)?)
-    }
-
-    #[inline]
-    fn drop_result(&mut self, object: AnyHandle) {
-        if let Some(node) = self.caches_of::<Node>(object) {
-            node.world.clear();
-        } else if let Some(stage) = self.caches_of::<Stage>(object) {
-            stage.result.clear();
-        } else if let Some(stack) = self.caches_of::<Stack>(object) {
-            *stack = Stack::new();
-        }
-    }
-
-    #[inline]
-    fn caches_of<T: Class>(&mut self, object: AnyHandle) -> Option<&mut T> {
-        self.graph.caches_mut(self.cast(object)?).ok()
     }
 }
 
