@@ -6,6 +6,9 @@
 #[doc = include_str!("../docs/tutorial.md")]
 pub mod tutorial {}
 
+#[doc = include_str!("../docs/animation.md")]
+pub mod animation {}
+
 #[doc = include_str!("../docs/comparison.md")]
 pub mod comparison {}
 
