@@ -13,5 +13,9 @@ pub fn rows(suite: &mut Suite) {
 
 /// An unoptimised build only checks, and takes a hundredth of each size.
 const fn sized(count: usize) -> usize {
-    if cfg!(debug_assertions) { count / 100 } else { count }
+    if cfg!(debug_assertions) {
+        count / 100
+    } else {
+        count
+    }
 }

@@ -27,7 +27,10 @@ struct Joint {
 }
 
 pub(super) fn rows(suite: &mut Suite) {
-    let row = Row::new("a new time for 10,000 animated nodes", "a glam loop over the same keys");
+    let row = Row::new(
+        "a new time for 10,000 animated nodes",
+        "a glam loop over the same keys",
+    );
     suite.compare(row.target(Target::AtMost(2.0)), |race| {
         let joints = joints(sized(10_000));
         let agrees = |(ours, peer): (&Matrix3, &Affine3A)| ours.abs_diff_eq((*peer).into(), 1e-3);
@@ -35,17 +38,26 @@ pub(super) fn rows(suite: &mut Suite) {
             ours.len() == peer.len() && ours.iter().zip(peer).all(agrees)
         })
     });
-    let row = Row::new("a new time for 10 animated nodes among 100,000", "the 10 alone");
+    let row = Row::new(
+        "a new time for 10 animated nodes among 100,000",
+        "the 10 alone",
+    );
     suite.compare(row.target(Target::AtMost(1.5)), |race| {
         let joints = joints(10);
-        race.run(play(&joints, sized(100_000) - 10), play(&joints, 0), |a, b| a == b)
+        race.run(
+            play(&joints, sized(100_000) - 10),
+            play(&joints, 0),
+            |a, b| a == b,
+        )
     });
 }
 
 fn joints(count: usize) -> Vec<Joint> {
     let mut rng = rng();
     let joint = |index: usize| Joint {
-        parent: (index % TREE).checked_sub(1).map(|place| index - index % TREE + place / 2),
+        parent: (index % TREE)
+            .checked_sub(1)
+            .map(|place| index - index % TREE + place / 2),
         position: channel(&mut rng, |vector| vector),
         rotation: channel(&mut rng, glam::Quat::from_scaled_axis),
         scale: channel(&mut rng, |vector| vector * 0.2 + 0.9),
@@ -55,9 +67,14 @@ fn joints(count: usize) -> Vec<Joint> {
 
 fn channel<T>(rng: &mut fastrand::Rng, value: impl Fn(Vec3) -> T) -> Channel<T> {
     let spacing = SECONDS / (KEYS - 2) as f32;
-    let times = (0..KEYS).map(|key| (key as f32 - 0.9 * rng.f32()) * spacing).collect();
+    let times = (0..KEYS)
+        .map(|key| (key as f32 - 0.9 * rng.f32()) * spacing)
+        .collect();
     let values = (0..KEYS).map(|_| value(Vec3::new(rng.f32(), rng.f32(), rng.f32())));
-    Channel { times, values: values.collect() }
+    Channel {
+        times,
+        values: values.collect(),
+    }
 }
 
 /// The times of a display at 60 frames a second, over and over. All lie between keys.
@@ -90,10 +107,18 @@ fn play(joints: &[Joint], still: usize) -> impl Job<Output = Vec<Matrix3>> + use
     let mut nodes: Vec<Handle<Node>> = Vec::new();
     for joint in joints {
         let node = scene.add_node(Node::new(""));
-        scene.set_parent(node, joint.parent.map(|parent| nodes[parent])).unwrap();
-        scene.animate(node, "position", joint.position.track(Point3::from)).unwrap();
-        scene.animate(node, "rotation", joint.rotation.track(Quat::from)).unwrap();
-        scene.animate(node, "scale", joint.scale.track(Point3::from)).unwrap();
+        scene
+            .set_parent(node, joint.parent.map(|parent| nodes[parent]))
+            .unwrap();
+        scene
+            .animate(node, "position", joint.position.track(Point3::from))
+            .unwrap();
+        scene
+            .animate(node, "rotation", joint.rotation.track(Quat::from))
+            .unwrap();
+        scene
+            .animate(node, "scale", joint.scale.track(Point3::from))
+            .unwrap();
         nodes.push(node);
     }
     for _ in 0..still {

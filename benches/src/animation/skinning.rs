@@ -19,8 +19,12 @@ pub(super) fn rows(suite: &mut Suite) {
         let points: Vec<_> = (0..count).map(|_| point()).collect();
         let bone = |_| Matrix3::from_axis_angle(point(), 1.0).translate(point());
         let pose: Vec<_> = (0..BONES).map(bone).collect();
-        let bones: Vec<[u16; 4]> = (0..count).map(|_| [(); 4].map(|()| rng.u16(..BONES))).collect();
-        let shares: Vec<[f32; 4]> = (0..count).map(|_| [(); 4].map(|()| rng.f32() / 2.0)).collect();
+        let bones: Vec<[u16; 4]> = (0..count)
+            .map(|_| [(); 4].map(|()| rng.u16(..BONES)))
+            .collect();
+        let shares: Vec<[f32; 4]> = (0..count)
+            .map(|_| [(); 4].map(|()| rng.f32() / 2.0))
+            .collect();
 
         let pairs = bones.as_flattened().iter().zip(shares.as_flattened());
         let influences = pairs.map(|(&bone, &share)| Influence::new(bone, share));
@@ -41,7 +45,11 @@ pub(super) fn rows(suite: &mut Suite) {
                     *out = (moved(0) + moved(1) + moved(2) + moved(3)).into();
                 }
             }),
-            |ours, peer| ours.iter().zip(peer).all(|(a, &b)| a.abs_diff_eq(b.into(), 1e-4)),
+            |ours, peer| {
+                ours.iter()
+                    .zip(peer)
+                    .all(|(a, &b)| a.abs_diff_eq(b.into(), 1e-4))
+            },
         )
     });
 }

@@ -61,6 +61,7 @@ impl ClassKey {
     pub(crate) const POSITION_XYZ: Self = key(POSITION, 0x118F_7E02, 0xFFEE_238A);
     pub(crate) const EULER_XYZ: Self = key(ROTATION, 0x2012, 0);
     pub(crate) const SCALE_XYZ: Self = key(SCALE, 0x118F_7C01, 0xFEEE_238B);
+    pub(crate) const BOOLEAN_CONTROLLER: Self = key(FLOAT, 0x5ED5_6FC5, 0x6AF0_E521);
     pub(crate) const FLOAT_LIST: Self = key(FLOAT, 0x4B4B_1000, 0);
     pub(crate) const POINT3_LIST: Self = key(POINT3, 0x4B4B_1001, 0);
     pub(crate) const POSITION_LIST: Self = key(POSITION, 0x4B4B_1002, 0);

@@ -8,10 +8,11 @@ use super::driven::Driven;
 use super::evaluator::{Evaluator, Instead};
 use super::keys::{Keyframes, Keys};
 use super::stored;
-use crate::contents::{Object, superclass};
+use crate::contents::{ClassKey, Object, superclass};
 use crate::storage::{ChunkId, Cursor, Damage};
 
 const CACHED_NUMBERS: ChunkId = 0x2501;
+const CACHED_SWITCH: ChunkId = 0x3006;
 const CACHED_POSITION: ChunkId = 0x2503;
 const CACHED_ROTATION: ChunkId = 0x2504;
 const CACHED_SCALE: ChunkId = 0x2505;
@@ -27,14 +28,15 @@ impl<'a> Evaluator<'a> {
         factor: f32,
     ) -> Option<Driven<f32>> {
         let cache = |bytes: &mut Cursor<'_>| Ok((bytes.f32()? * factor, Quat::IDENTITY));
+        let is_switch = controller.key() == ClassKey::BOOLEAN_CONTROLLER;
+        let id = if is_switch {
+            CACHED_SWITCH
+        } else {
+            CACHED_NUMBERS
+        };
         Some(
-            self.leaf(
-                controller,
-                |keys| keys.numbers(factor),
-                CACHED_NUMBERS,
-                cache,
-            )?
-            .0,
+            self.leaf(controller, |keys| keys.numbers(factor), id, cache)?
+                .0,
         )
     }
 

@@ -44,7 +44,11 @@ impl Expiry {
         time: Time,
         mut renew: impl FnMut(AnyHandle) -> Option<Interval>,
     ) -> Vec<AnyHandle> {
-        let entries = &mut self.0.get_mut().unwrap_or_else(PoisonError::into_inner).entries;
+        let entries = &mut self
+            .0
+            .get_mut()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entries;
         let mut outdated = Vec::with_capacity(entries.len());
         entries.retain_mut(|(object, interval)| {
             if interval.contains(time) {

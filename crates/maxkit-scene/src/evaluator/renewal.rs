@@ -38,14 +38,25 @@ pub(crate) fn renew(graph: &mut Graph, object: AnyHandle, time: Time) -> Option<
 
 /// A parent is noted before its children, so it has been renewed by now if it can be.
 #[inline]
-fn keyed_world(graph: &Graph, handle: AnyHandle, node: &Node, time: Time) -> Option<Timed<Matrix3>> {
+fn keyed_world(
+    graph: &Graph,
+    handle: AnyHandle,
+    node: &Node,
+    time: Time,
+) -> Option<Timed<Matrix3>> {
     let motion = node.motion.get()?.as_deref()?;
     let Some(parent) = graph.reference(handle, Node::PARENT).ok()? else {
         return Some(motion.at(time, &node.transform));
     };
     let parent = graph.get_any(parent).ok()?.downcast_ref::<Node>()?;
-    let above = parent.world.get().filter(|kept| kept.validity.interval.contains(time))?;
-    let Timed { value, mut validity } = motion.at(time, &node.transform);
+    let above = parent
+        .world
+        .get()
+        .filter(|kept| kept.validity.interval.contains(time))?;
+    let Timed {
+        value,
+        mut validity,
+    } = motion.at(time, &node.transform);
     let world = value * validity.using(*above);
     Some(validity.of(world))
 }

@@ -23,7 +23,9 @@ impl Scene {
     pub fn set_time(&mut self, time: Time) {
         self.time = usable(time);
         let (graph, time) = (&mut self.graph, self.time);
-        let outdated = self.expiry.renew_outdated(time, |object| renew(graph, object, time));
+        let outdated = self
+            .expiry
+            .renew_outdated(time, |object| renew(graph, object, time));
         self.graph.report_affected(outdated);
     }
 

@@ -250,16 +250,25 @@ fn stepping_through_time_agrees_with_a_fresh_scene() {
         scene.set_parent(node, Some(nodes[index / 2])).unwrap();
         nodes.push(node);
     }
-    for (step, seconds) in [1.0, 2.0, 9.0, 8.0, 3.0, 3.0, -1.0, 0.5].into_iter().enumerate() {
+    for (step, seconds) in [1.0, 2.0, 9.0, 8.0, 3.0, 3.0, -1.0, 0.5]
+        .into_iter()
+        .enumerate()
+    {
         scene.set_time(at(seconds));
         if step == 4 {
-            scene.animate(nodes[2], "scale", ramp(Point3::ONE, Point3::X)).unwrap();
+            scene
+                .animate(nodes[2], "scale", ramp(Point3::ONE, Point3::X))
+                .unwrap();
         }
         let fresh = reopen(&archive(&scene, &SaveOptions::default()));
         let pairs = nodes.iter().zip(fresh.nodes()).skip(step % 3 * 4);
         for (&node, twin) in pairs {
             let expected = fresh.at(at(seconds)).world_transform(twin).unwrap();
-            assert_eq!(scene.world_transform(node).unwrap(), expected, "step {step}");
+            assert_eq!(
+                scene.world_transform(node).unwrap(),
+                expected,
+                "step {step}"
+            );
         }
     }
 }

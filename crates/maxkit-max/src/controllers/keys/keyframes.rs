@@ -3,7 +3,7 @@ use maxkit_math::{Point3, Quat};
 
 use super::table::{self, Packed, Record};
 use super::{bezier, tcb};
-use crate::contents::{Object, superclass};
+use crate::contents::{ClassKey, Object, superclass};
 use crate::storage::{Budget, Chunk, ChunkId, Cursor, Damage};
 
 /// Later releases wrap the chunks of some controllers in this one.
@@ -22,6 +22,7 @@ const SCALE_WIDTH: usize = 7;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Curve {
+    Step,
     Linear,
     Bezier,
     Tcb,
@@ -51,6 +52,8 @@ const NUMBER_TABLES: &[Layout] = &[
     layout(0x2511, Curve::Linear, 1, 12),
     layout(0x2520, Curve::Tcb, 1, 40),
 ];
+/// Other controllers use this id for something else.
+const SWITCH_TABLES: &[Layout] = &[layout(0x3005, Curve::Step, 1, 12)];
 const POINT_TABLES: &[Layout] = &[
     layout(0x2526, Curve::Bezier, 3, 80),
     layout(0x2524, Curve::Bezier, 3, 56),
@@ -96,8 +99,8 @@ impl<'a> Keyframes<'a> {
         }
     }
 
-    /// Whether it is one of 3ds Max's own linear, Bezier or TCB controllers. Their ids recur in
-    /// other superclasses: a position's 0x2011 is the Path Constraint.
+    /// Whether it is one of 3ds Max's own linear, Bezier, TCB or Boolean controllers. Their ids
+    /// recur in other superclasses: a position's 0x2011 is the Path Constraint.
     pub(crate) fn is_keyframed(&self) -> bool {
         let key = self.controller.key();
         let ids: &[u32] = match key.superclass {
@@ -109,7 +112,7 @@ impl<'a> Keyframes<'a> {
             superclass::SCALE => &[0x2004, 0x2010, 0x44_2315],
             _ => &[],
         };
-        key.id[1] == 0 && ids.contains(&key.id[0])
+        key == ClassKey::BOOLEAN_CONTROLLER || key.id[1] == 0 && ids.contains(&key.id[0])
     }
 
     /// Whether it says that it has keys at more than one time.
@@ -124,7 +127,10 @@ impl<'a> Keyframes<'a> {
 
     /// The keys of a number, multiplied by `factor`.
     pub(crate) fn numbers(&self, factor: f32) -> Found<f32> {
-        self.keys(NUMBER_TABLES, factor, flat_track)
+        match self.controller.key() {
+            ClassKey::BOOLEAN_CONTROLLER => self.keys(SWITCH_TABLES, factor, flat_track),
+            _ => self.keys(NUMBER_TABLES, factor, flat_track),
+        }
     }
 
     /// The keys of a position, a colour or a scale.
@@ -210,8 +216,10 @@ impl<'a> Keyframes<'a> {
 }
 
 fn flat_track<T: Packed>(records: &[Record<'_>], layout: Layout) -> Result<Track<T>, Damage> {
+    let unshaped = records.iter().map(|key| (key.time, key.value::<T>(0)));
     let track = match layout.curve {
-        Curve::Linear => Track::linear(records.iter().map(|key| (key.time, key.value::<T>(0)))),
+        Curve::Step => Track::step(unshaped),
+        Curve::Linear => Track::linear(unshaped),
         Curve::Bezier => Track::bezier(bezier::keys(records, layout.width)),
         Curve::Tcb => Track::tcb(tcb::keys(records, layout.width)),
     };

@@ -71,6 +71,20 @@ fn bezier_tangents_follow_their_types() {
 }
 
 #[test]
+fn a_boolean_controller_steps() {
+    let switch = class(0x9003, 0x5ED5_6FC5, 0x6AF0_E521, "Boolean Controller");
+    let played =
+        moved_along_x(|file| keyed(file, switch, 0x3005, &[(0, 0, &[0.0]), (400, 0, &[1.0])]));
+    assert_x(&played, 399, 0.0);
+    assert_x(&played, 400, 1.0);
+    assert_x(
+        &moved_along_x(|file| file.cached(switch, 0x3006, &[1.0])),
+        0,
+        1.0,
+    );
+}
+
+#[test]
 fn keys_stay_editable_keys() {
     let mut played = moved_along_x(|file| ramp(file, 0.0, 8.0));
     let (scene, node) = (&played.scene, played.node("N"));
