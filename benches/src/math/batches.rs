@@ -37,9 +37,9 @@ pub(super) fn rows(suite: &mut Suite) {
         (
             "capped cylindrical map_points",
             Work::Map(mapper(MapType::Cylindrical).with_cap(true)),
-            15.0,
+            20.0,
         ),
-        ("ball map_points", Work::Map(mapper(MapType::Ball)), 15.0),
+        ("ball map_points", Work::Map(mapper(MapType::Ball)), 20.0),
         ("planar map_points", Work::Map(mapper(MapType::Planar)), 1.3),
         ("box map_points", Work::Map(mapper(MapType::Box)), 1.3),
         ("transform_points", Work::Transform(matrix), 1.3),

@@ -6,12 +6,14 @@ mod input;
 #[cfg(feature = "heavy-peers")]
 mod nalgebra_peer;
 mod single;
+mod slices;
 
 use crate::harness::Suite;
 
 /// Offers the rows of the math.
 pub fn rows(suite: &mut Suite) {
     batches::rows(suite);
+    slices::rows(suite);
     single::rows::<single::Glam>(suite);
     single::packed_point_row(suite);
     #[cfg(feature = "heavy-peers")]

@@ -9,6 +9,10 @@ use crate::{
     wide::{Linear, narrow, scale, widen},
 };
 
+/// The two constants of the test that an inverse in `f32` is sound.
+pub(super) const DETERMINANT_WEIGHT: f32 = 1e6;
+pub(super) const LEAST_BOUND: f32 = 1e-24;
+
 /// # Inverting
 impl Matrix3 {
     /// The transform that undoes this one.
@@ -55,11 +59,11 @@ impl Matrix3 {
         // squared here. Overflow makes the bound infinite, its floor catches underflow, and a
         // translation that is not finite makes it NaN.
         let columns = a * a + b * b + c * c;
-        let floor = inverse.0[3] * Quad::splat(0.0) + Quad::splat(1e-24);
+        let floor = inverse.0[3] * Quad::splat(0.0) + Quad::splat(LEAST_BOUND);
         let bound = columns * columns * columns + floor;
         (
             inverse,
-            bound.is_below(determinant * determinant * Quad::splat(1e6)),
+            bound.is_below(determinant * determinant * Quad::splat(DETERMINANT_WEIGHT)),
         )
     }
 

@@ -6,6 +6,7 @@ mod build;
 mod compose;
 mod inverse;
 mod quads;
+mod slices;
 
 #[cfg(feature = "rayon")]
 pub(crate) use batch::assert_same_length;

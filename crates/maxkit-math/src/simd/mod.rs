@@ -5,6 +5,8 @@
 //! the same bits. Code that runs inside `WithSimd` must be `#[inline(always)]`, or it is compiled
 //! without the wider instructions.
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod across;
 mod block;
 mod lanes;
 mod quad;
