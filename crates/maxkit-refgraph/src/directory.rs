@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::handle::AnyHandle;
 use crate::link::Slot;
+use crate::naming::Mark;
 
 /// A slot that is to point at the clone of `original`, if that gets one.
 #[derive(Clone, Copy)]
@@ -18,6 +19,8 @@ pub(crate) struct SlotPatch {
 /// A sparse set: `table` holds each original's position in `pairs`. A position counts only if
 /// the pair there agrees, so the table never needs clearing.
 pub(crate) struct Mapping {
+    /// That of the originals' graph.
+    pub(crate) mark: Mark,
     pub(crate) table: Vec<u32>,
     pub(crate) pairs: Vec<(AnyHandle, AnyHandle)>,
 }
@@ -35,7 +38,7 @@ impl Mapping {
 
     #[inline]
     pub(crate) fn get(&self, original: AnyHandle) -> Option<AnyHandle> {
-        let position = *self.table.get(original.node.index())?;
+        let position = *self.table.get(original.node(self.mark).index())?;
         let &(entered, clone) = self.pairs.get(position as usize)?;
         (entered == original).then_some(clone)
     }
@@ -54,12 +57,12 @@ impl Mapping {
     pub(crate) fn complete(&mut self, position: usize, clone: AnyHandle) {
         let pair = &mut self.pairs[position];
         pair.1 = clone;
-        self.table[pair.0.node.index()] = position as u32;
+        self.table[pair.0.node(self.mark).index()] = position as u32;
     }
 
     #[inline]
     pub(crate) fn insert(&mut self, original: AnyHandle, clone: AnyHandle) {
-        self.table[original.node.index()] = self.pairs.len() as u32;
+        self.table[original.node(self.mark).index()] = self.pairs.len() as u32;
         self.pairs.push((original, clone));
     }
 }

@@ -5,15 +5,15 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
-use std::num::NonZeroU32;
+use std::num::{NonZeroU32, NonZeroU64};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::counter::count_of;
+use crate::naming::{DANGLING_SERIAL, FIRST_TEMPORARY_SERIAL, Mark, PLACE_BITS, PLACES};
 
 /// The name of an object of type `T` in one [`Graph`](crate::Graph).
 ///
-/// A handle is twelve bytes and keeps nothing alive. Once its object is deleted it is stale and
+/// A handle is eight bytes and keeps nothing alive. Once its object is deleted it is stale and
 /// gives an error, never another object; if the deletion is undone it works again. Handles sort
 /// in the order their objects were created.
 ///
@@ -44,11 +44,7 @@ pub struct Handle<T> {
 /// [`Handle`] of it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(Rust, packed(4))]
-pub struct AnyHandle {
-    /// From the graph's `Counter`, so it is the graph's mark, the generation and the sort key.
-    pub(crate) serial: u64,
-    pub(crate) node: NodeId,
-}
+pub struct AnyHandle(NonZeroU64);
 
 /// A place in the graph's storage, which later objects may use again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,10 +70,7 @@ pub(crate) const SERDE_NAME: &str = "maxkit_refgraph::Handle";
 impl NodeId {
     #[inline]
     pub(crate) fn new(index: usize) -> Self {
-        assert!(
-            index < u32::MAX as usize,
-            "a graph holds fewer than 2^32 objects"
-        );
+        assert!(index < PLACES, "a graph holds fewer than 2^30 objects");
         Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
@@ -89,10 +82,29 @@ impl NodeId {
 
 impl AnyHandle {
     /// Stale in every graph.
-    pub(crate) const DANGLING: Self = Self {
-        serial: u64::MAX,
-        node: NodeId(NonZeroU32::MAX),
-    };
+    pub(crate) const DANGLING: Self = Self(NonZeroU64::MAX);
+
+    #[inline]
+    pub(crate) fn new(serial: u64, node: NodeId, mark: Mark) -> Self {
+        let bits = (serial + 1) << PLACE_BITS | mark.toggle(node.index() as u64);
+        Self(NonZeroU64::new(bits).unwrap_or(NonZeroU64::MAX))
+    }
+
+    #[inline]
+    pub(crate) fn serial(self) -> u64 {
+        (self.bits() >> PLACE_BITS) - 1
+    }
+
+    /// The object's place, if it is one of the graph with this mark.
+    #[inline]
+    pub(crate) fn node(self, mark: Mark) -> NodeId {
+        NodeId::new(mark.toggle(self.bits()) as usize)
+    }
+
+    #[inline]
+    fn bits(self) -> u64 {
+        { self.0 }.get()
+    }
 
     pub(crate) fn typed<T>(self) -> Handle<T> {
         Handle {
@@ -102,15 +114,14 @@ impl AnyHandle {
     }
 
     pub(crate) fn to_bits(self) -> u128 {
-        u128::from(self.serial) << 32 | u128::from(self.node.0.get())
+        self.bits().into()
     }
 
     pub(crate) fn from_bits(bits: u128) -> Option<Self> {
-        let node = NodeId(NonZeroU32::new(bits as u32)?);
-        Some(Self {
-            serial: u64::try_from(bits >> 32).ok()?,
-            node,
-        })
+        let bits = u64::try_from(bits)
+            .ok()
+            .filter(|bits| bits >> PLACE_BITS > 0)?;
+        NonZeroU64::new(bits).map(Self)
     }
 }
 
@@ -211,7 +222,7 @@ impl<T> Ord for Handle<T> {
 // Without the graph's mark, so that a map with a fixed hasher has one order on every run.
 impl Hash for AnyHandle {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (u64::from(count_of(self.serial)), self.node).hash(state);
+        self.serial().hash(state);
     }
 }
 
@@ -223,17 +234,15 @@ impl<T> Hash for Handle<T> {
 
 impl fmt::Display for AnyHandle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let serial = self.serial;
-        match serial {
-            u64::MAX => f.write_str("@unsaved"),
-            FIRST_TEMPORARY_SERIAL.. => write!(f, "@temporary{}", count_of(serial)),
-            _ => write!(f, "@{}", count_of(serial)),
+        match self.serial() {
+            DANGLING_SERIAL => f.write_str("@unsaved"),
+            serial @ FIRST_TEMPORARY_SERIAL.. => {
+                write!(f, "@temporary{}", serial - FIRST_TEMPORARY_SERIAL)
+            }
+            serial => write!(f, "@{serial}"),
         }
     }
 }
-
-/// Serials from here on belong to the temporary objects of a save.
-pub(crate) const FIRST_TEMPORARY_SERIAL: u64 = 1 << 63;
 
 impl fmt::Debug for AnyHandle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

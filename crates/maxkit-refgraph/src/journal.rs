@@ -3,11 +3,10 @@
 use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
-use crate::counter::Counter;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{LinkKind, Slot};
 use crate::message::Message;
-use crate::revision::Revision;
+use crate::revision::{Revision, Revisions};
 
 /// How many undo steps a [`Graph`](crate::Graph) keeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,7 +32,7 @@ pub(crate) struct Journal<D> {
     pub(crate) revision: Revision,
     /// The revision before the first of `records`.
     pub(crate) revision_before: Revision,
-    revisions: Counter,
+    revisions: Revisions,
     /// The graph is a copy, so some of its deleted objects are held by the original's history.
     pub(crate) is_fork: bool,
 }
@@ -117,13 +116,13 @@ impl<D> Journal<D> {
         if self.records.is_empty() {
             self.revision_before = self.revision;
         }
-        self.revision = Revision(self.revisions.take());
+        self.revision = self.revisions.take();
     }
 
     /// Gives new names to the states that redo leads to, which may no longer be what they were.
     pub(crate) fn rename_redone_states(&mut self) {
         for step in &mut self.redo {
-            step.revision = Revision(self.revisions.take());
+            step.revision = self.revisions.take();
         }
     }
 
@@ -150,20 +149,17 @@ impl<D> Journal<D> {
     /// Whether the object's data must be copied before an edit: once in each transaction.
     pub(crate) fn wants_snapshot(&self, object: AnyHandle) -> bool {
         match self.transactions.last() {
-            Some(open) => object.serial < open.first_serial && !open.snapshots.contains(&object),
+            Some(open) => object.serial() < open.first_serial && !open.snapshots.contains(&object),
             None => self.is_recording(),
         }
     }
 
     /// `old` is the object's data, if a copy [is wanted](Self::wants_snapshot).
     #[inline]
-    pub(crate) fn record_edit(&mut self, object: AnyHandle, old: Option<D>) {
+    pub(crate) fn record_edit(&mut self, object: AnyHandle, node: NodeId, old: Option<D>) {
         self.advance();
         let Some(old) = old else { return };
-        self.records.push(Record::Edited {
-            node: object.node,
-            old,
-        });
+        self.records.push(Record::Edited { node, old });
         if let Some(open) = self.transactions.last_mut() {
             open.snapshots.insert(object);
         }
@@ -179,7 +175,7 @@ impl<D> Journal<D> {
                     return false;
                 };
                 let object = handle(node);
-                object.serial >= outer.first_serial || !outer.snapshots.insert(object)
+                object.serial() >= outer.first_serial || !outer.snapshots.insert(object)
             };
             let spare = self.records.extract_if(inner.first_record.., is_spare);
             spare.for_each(drop);
@@ -196,8 +192,8 @@ impl<D> Journal<D> {
 
 impl<D> Default for Journal<D> {
     fn default() -> Self {
-        let mut revisions = Counter::default();
-        let revision = Revision(revisions.take());
+        let mut revisions = Revisions::default();
+        let revision = revisions.take();
         Self {
             revision,
             revision_before: revision,

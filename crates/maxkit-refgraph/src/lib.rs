@@ -34,8 +34,8 @@ pub mod derive_support;
 
 mod any_object;
 mod archive;
-mod counter;
 mod directory;
+mod erased;
 mod error;
 mod feed;
 mod file;
@@ -48,6 +48,7 @@ mod link;
 mod mailbox;
 mod message;
 mod model;
+mod naming;
 mod parameter;
 mod payload;
 mod plan;

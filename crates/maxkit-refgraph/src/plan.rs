@@ -3,18 +3,17 @@
 use std::any::Any;
 use std::collections::BTreeMap;
 
-use crate::counter::Counter;
 use crate::error::GraphError;
-use crate::handle::{AnyHandle, FIRST_TEMPORARY_SERIAL, NodeId};
+use crate::handle::{AnyHandle, NodeId};
 use crate::ids::Release;
 use crate::link::{LinkKind, RawLink, Slot, SlotList};
+use crate::naming::FIRST_TEMPORARY_SERIAL;
 use crate::spec::{Author, Operation, Requests, Spec};
 use crate::topology::{Entry, Topology};
 
 /// Temporary objects take the node ids that follow the graph's.
 #[derive(Default)]
 pub(crate) struct Plan {
-    first_temporary_serial: u64,
     pub(crate) release: Option<Release>,
     pub(crate) settings: Vec<Box<dyn Any + Send + Sync>>,
     pub(crate) temporary_slots: Vec<[Vec<RawLink>; 2]>,
@@ -52,14 +51,6 @@ enum Slots<'a> {
 }
 
 impl Plan {
-    /// `serials` are those of the graph, whose mark the temporary objects bear too.
-    pub(crate) fn new(serials: Counter) -> Self {
-        Self {
-            first_temporary_serial: FIRST_TEMPORARY_SERIAL + serials.mark(),
-            ..Self::default()
-        }
-    }
-
     /// The present author's requests for an object.
     pub(crate) fn requests_mut(&mut self, node: NodeId) -> &mut Requests {
         self.outcome = None;
@@ -75,12 +66,11 @@ impl Plan {
         node.index().checked_sub(topology.place_count())
     }
 
-    pub(crate) fn handle(&self, topology: &Topology, node: NodeId) -> AnyHandle {
+    pub(crate) fn handle(topology: &Topology, node: NodeId) -> AnyHandle {
         match Self::temporary_index(topology, node) {
-            Some(index) => AnyHandle {
-                serial: self.first_temporary_serial + index as u64,
-                node,
-            },
+            Some(index) => {
+                AnyHandle::new(FIRST_TEMPORARY_SERIAL + index as u64, node, topology.mark)
+            }
             None => topology.handle(node),
         }
     }
@@ -90,10 +80,11 @@ impl Plan {
         topology: &Topology,
         object: AnyHandle,
     ) -> Result<NodeId, GraphError> {
+        let node = topology.node(object);
         let temporary =
-            (topology.place_count()..self.place_count(topology)).contains(&object.node.index());
-        if temporary && self.handle(topology, object.node) == object {
-            return Ok(object.node);
+            (topology.place_count()..self.place_count(topology)).contains(&node.index());
+        if temporary && Self::handle(topology, node) == object {
+            return Ok(node);
         }
         topology.resolve(object)
     }
@@ -129,7 +120,7 @@ impl Plan {
         let slots = self.slots(topology, node, slot.list());
         if slot.index() >= slots.len() {
             return Err(GraphError::SlotOutOfRange {
-                object: self.handle(topology, node),
+                object: Self::handle(topology, node),
                 slot,
                 len: slots.len(),
             });
@@ -195,7 +186,7 @@ impl Plan {
             Operation::Remove(_) if index < len => _ = slots.remove(index),
             _ => {
                 return Err(GraphError::SlotOutOfRange {
-                    object: self.handle(topology, node),
+                    object: Self::handle(topology, node),
                     slot,
                     len,
                 });

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::counter::count_of;
+use crate::naming::random;
 
 /// Names one state of one [`Graph`](crate::Graph): equal revisions mean equal documents.
 ///
@@ -24,10 +24,28 @@ use crate::counter::count_of;
 /// # Ok::<(), GraphError>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Revision(pub(crate) u64);
+pub struct Revision(u64);
+
+/// Gives out the revisions of one graph. Their upper half starts at random, so that they differ
+/// from other graphs', and only the lower half is shown.
+pub(crate) struct Revisions(u64);
+
+impl Revisions {
+    #[inline]
+    pub(crate) fn take(&mut self) -> Revision {
+        self.0 = self.0.wrapping_add(1);
+        Revision(self.0)
+    }
+}
+
+impl Default for Revisions {
+    fn default() -> Self {
+        Self(random() << 32)
+    }
+}
 
 impl fmt::Debug for Revision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Revision").field(&count_of(self.0)).finish()
+        f.debug_tuple("Revision").field(&(self.0 as u32)).finish()
     }
 }

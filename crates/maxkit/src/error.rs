@@ -11,9 +11,6 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// }
 /// assert!(matches!(points(&[0; 13]), Err(maxkit::Error::Containers(_))));
 /// ```
-///
-/// It takes 128 bytes, which is where Clippy's `result_large_err` starts. To keep that lint quiet,
-/// put `large-error-threshold = 129` in your `clippy.toml`.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 #[non_exhaustive]
@@ -60,8 +57,13 @@ impl<T> From<maxkit_containers::CastError<T>> for Error {
 
 #[cfg(test)]
 mod tests {
+    /// From this size on, clippy's `result_large_err` warns users of every function that returns it.
     #[test]
-    fn the_error_is_no_larger_than_its_docs_say() {
-        assert!(size_of::<super::Error>() <= 128);
+    fn the_error_is_smaller_than_128_bytes() {
+        assert!(
+            size_of::<super::Error>() < 128,
+            "{}",
+            size_of::<super::Error>()
+        );
     }
 }

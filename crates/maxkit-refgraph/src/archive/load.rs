@@ -126,14 +126,15 @@ impl Graph {
     /// Ranks the new objects, which finds any cycle, and returns their dependency order.
     fn rank(&mut self, objects: &[AnyHandle]) -> Result<Vec<usize>, LoadError> {
         let topology = &self.topology;
-        let first_serial = objects.first().map_or(0, |first| first.serial);
+        let first_serial = objects.first().map_or(0, |first| first.serial());
         let targets = |position: usize| {
-            let targets = topology.direct_targets(objects[position].node);
-            targets.map(|target| (topology.handle(target).serial - first_serial) as usize)
+            let targets = topology.direct_targets(topology.node(objects[position]));
+            targets.map(|target| (topology.handle(target).serial() - first_serial) as usize)
         };
         let order = post_order(objects.len(), targets).map_err(LoadError::Cycle)?;
         for &position in &order {
-            self.topology[objects[position].node].rank = self.topology.next_rank();
+            let node = self.topology.node(objects[position]);
+            self.topology[node].rank = self.topology.next_rank();
         }
         Ok(order)
     }
@@ -149,7 +150,7 @@ impl Graph {
         for position in order {
             let class = class_indices[position] as usize;
             if may_listen[class] {
-                let node = objects[position].node;
+                let node = self.topology.node(objects[position]);
                 self.greet(node);
                 may_listen[class] = self.topology[node].listens;
             }

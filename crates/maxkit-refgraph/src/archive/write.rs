@@ -143,7 +143,8 @@ impl SaveScope<'_> {
         out.sink.number(0);
         out.sink.count(out.contents.handles.len());
         for &handle in &out.contents.handles {
-            let target = (handle != AnyHandle::DANGLING).then_some(handle.node);
+            let target =
+                (handle != AnyHandle::DANGLING).then_some(self.graph.topology.node(handle));
             out.sink.number(selection.number(target).into());
         }
         Ok(())

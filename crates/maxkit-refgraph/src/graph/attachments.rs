@@ -74,11 +74,7 @@ impl Graph {
         owner: impl Into<AnyHandle>,
     ) -> Result<Option<(Handle<T>, &T)>, GraphError> {
         Ok(self.attachments(owner)?.find_map(|attached| {
-            let data = self
-                .object_at(attached.node)
-                .ok()?
-                .as_any()
-                .downcast_ref()?;
+            let data = self.object(attached).ok()?.as_any().downcast_ref()?;
             Some((attached.typed(), data))
         }))
     }

@@ -169,7 +169,7 @@ impl Graph {
     /// As [`get`](Self::get).
     pub fn caches_mut<T: Class>(&mut self, object: Handle<T>) -> Result<&mut T, GraphError> {
         self.get(object)?;
-        let data = self.data[object.any().node.index()].as_deref_mut();
+        let data = self.data[self.topology.node(object.any()).index()].as_deref_mut();
         data.and_then(|data| (data as &mut dyn Any).downcast_mut())
             .ok_or(GraphError::Busy(object.any()))
     }
@@ -208,7 +208,7 @@ impl Graph {
 
     #[inline]
     fn create(&mut self, data: Box<dyn Object>) -> NodeId {
-        let node = self.topology.allocate(self.serials.take());
+        let node = self.topology.allocate(self.serials.take(1));
         self.data.cover(node.index() + 1);
         self.data[node.index()] = Some(data);
         self.journal.record_births(Run::of(node));
@@ -218,11 +218,7 @@ impl Graph {
 
     /// Makes that many objects, which the caller must give their data.
     pub(crate) fn create_batch(&mut self, count: usize) -> Batch {
-        let batch = Batch::allocate(
-            &mut self.topology,
-            count,
-            self.serials.take_many(count as u64),
-        );
+        let batch = Batch::allocate(&mut self.topology, count, self.serials.take(count));
         self.data.cover(self.topology.place_count());
         let (apart, in_a_row) = batch.places();
         for run in apart
@@ -258,14 +254,15 @@ impl Graph {
         object: AnyHandle,
         parts: Parts,
     ) -> Result<&mut dyn Object, GraphError> {
-        let data = self.object(object)?;
+        let node = self.topology.resolve(object)?;
+        let data = self.object_at(node)?;
         let old = self
             .journal
             .wants_snapshot(object)
             .then(|| data.clone_object());
-        self.journal.record_edit(object, old);
-        self.announce(object.node, Message::Edited, None, parts);
-        self.data[object.node.index()]
+        self.journal.record_edit(object, node, old);
+        self.announce(node, Message::Edited, None, parts);
+        self.data[node.index()]
             .as_deref_mut()
             .ok_or(GraphError::Busy(object))
     }

@@ -35,7 +35,10 @@ impl Graph {
                     changes.edited.extend(news.edited.then_some(object));
                     changes.relinked.extend(news.relinked.then_some(object));
                     changes.affected.extend(news.affected.then_some(object));
-                    sources.extend(news.affects_dependents.then_some(object.node));
+                    sources.extend(
+                        news.affects_dependents
+                            .then_some(self.topology.node(object)),
+                    );
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::model::{Graph, Object};
+use crate::model::Graph;
 
 /// A document as it was at one moment, for a thread that saves or renders while editing goes on.
 ///
@@ -59,11 +59,5 @@ impl Graph {
         copy.mailbox.changes.clone_from(&self.mailbox.changes);
         copy.deliver();
         Snapshot(copy)
-    }
-}
-
-impl Clone for Box<dyn Object> {
-    fn clone(&self) -> Self {
-        (**self).clone_object()
     }
 }

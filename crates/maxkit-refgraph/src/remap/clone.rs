@@ -54,7 +54,7 @@ impl RemapDir<'_> {
     }
 
     fn clone_from(&mut self, root: AnyHandle) -> Result<(), GraphError> {
-        let search = self.find_originals(root.node)?;
+        let search = self.find_originals(self.source().topology.node(root))?;
         let entered = search.entered.clone();
         let remaining = self.copy_originals(search)?;
         for link in remaining.outer_links {
@@ -84,22 +84,18 @@ impl RemapDir<'_> {
         for (position, index) in (0..).map(BatchPosition).zip(entered.clone()) {
             self.mapping.complete(index, batch.handle(position));
         }
-        let mut remaining = Remaining::default();
+        let (mut remaining, mark) = (Remaining::default(), self.graph.topology.mark);
         for index in entered.clone() {
             let (original, clone) = self.mapping.pairs[index];
-            self.copy_data(original.node, clone)?;
-            self.copy_node(
-                [original.node, clone.node],
-                &entered,
-                &mut batch,
-                &mut remaining,
-            );
+            let nodes = [original.node(self.mapping.mark), clone.node(mark)];
+            self.copy_data(nodes, clone)?;
+            self.copy_node(nodes, &entered, &mut batch, &mut remaining);
         }
         let topology = &mut *self.graph.topology;
         for (original, slot) in unmapped_slots {
             let clone = self.mapping.pairs[self.mapping.table[original.index()] as usize]
                 .1
-                .node;
+                .node(mark);
             let entry = topology.entry_id(clone, slot)?;
             if topology[entry].target.is_some() {
                 batch.clear(topology, entry);
@@ -115,14 +111,18 @@ impl RemapDir<'_> {
     }
 
     #[inline(always)]
-    fn copy_data(&mut self, original: NodeId, clone: AnyHandle) -> Result<(), GraphError> {
+    fn copy_data(
+        &mut self,
+        [original, node]: [NodeId; 2],
+        clone: AnyHandle,
+    ) -> Result<(), GraphError> {
         let mut data = self.source().object_at(original)?.clone_object();
         let mut has_handles = false;
         data.visit_handles(&mut HandleVisitor(&mut |handle| {
             has_handles = true;
             handle
         }));
-        self.graph.data[clone.node.index()] = Some(data);
+        self.graph.data[node.index()] = Some(data);
         if has_handles {
             self.data_patches.push(clone);
         }
@@ -226,7 +226,9 @@ impl RemapDir<'_> {
                 };
                 let (original, clone) = self.mapping.pairs[index];
                 if self.graph.revision() == with_all_clones || self.graph.contains(clone) {
-                    self.graph.object_at(clone.node)?.after_clone()(self, original, clone)?;
+                    self.graph
+                        .object_at(self.graph.topology.node(clone))?
+                        .after_clone()(self, original, clone)?;
                 }
             }
             Ok(())

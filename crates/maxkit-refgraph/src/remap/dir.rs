@@ -33,6 +33,7 @@ impl Graph {
             mapping: Mapping {
                 table: std::mem::take(&mut self.remap_table),
                 pairs: Vec::new(),
+                mark: source.unwrap_or(self).topology.mark,
             },
             graph: self,
             source,

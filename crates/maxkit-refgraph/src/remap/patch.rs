@@ -125,9 +125,9 @@ impl RemapDir<'_> {
                 if let Some(clone) = self.mapping.get(original)
                     && graph.reference(maker, slot) == Ok(meanwhile)
                 {
-                    let entry = graph.topology.entry_id(maker.node, slot)?;
-                    let target =
-                        graph.admit(maker.node, slot, graph.topology[entry].kind, clone)?;
+                    let maker = graph.topology.node(maker);
+                    let entry = graph.topology.entry_id(maker, slot)?;
+                    let target = graph.admit(maker, slot, graph.topology[entry].kind, clone)?;
                     released.push(graph.retarget(entry, Some(target), Message::SlotChanged));
                 }
             }
@@ -201,8 +201,8 @@ impl RemapDir<'_> {
     /// The handles in an object's data. A deleted object has none.
     fn handles_in(&mut self, object: AnyHandle) -> Vec<AnyHandle> {
         let mut handles = Vec::new();
-        if self.graph.contains(object)
-            && let Some(data) = &mut self.graph.data[object.node.index()]
+        if let Ok(node) = self.graph.topology.resolve(object)
+            && let Some(data) = &mut self.graph.data[node.index()]
         {
             data.visit_handles(&mut HandleVisitor(&mut |handle| {
                 handles.push(handle);

@@ -98,7 +98,7 @@ impl RemapDir<'_> {
             }
         }
         self.sweep = sweep;
-        pairs.sort_unstable_by_key(|(original, _)| original.serial);
+        pairs.sort_unstable_by_key(|&(original, _)| original);
         let entered = self.mapping.append(pairs);
         Ok(Search {
             entered,

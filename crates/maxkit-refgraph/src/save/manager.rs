@@ -9,7 +9,7 @@ use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::Release;
 use crate::link::{Link, RawLink, Slot, SlotList};
 use crate::model::{Class, Graph, ReferenceSaveManager};
-use crate::plan::SavedLink;
+use crate::plan::{Plan, SavedLink};
 use crate::spec::{Operation, Replacement, Requests};
 
 impl<'a> ReferenceSaveManager<'a> {
@@ -20,7 +20,7 @@ impl<'a> ReferenceSaveManager<'a> {
 
     /// The object whose manager this is.
     pub fn object(&self) -> AnyHandle {
-        self.plan.handle(&self.graph.topology, self.node)
+        Plan::handle(&self.graph.topology, self.node)
     }
 
     /// The [release](crate::SaveScope::for_release) that the file is meant for, if one was named.
@@ -75,7 +75,7 @@ impl<'a> ReferenceSaveManager<'a> {
         self.plan.temporary_slots.push(lists);
         self.plan.outcome = None;
         self.temporaries.push(object.0.into());
-        Ok(self.plan.handle(topology, node))
+        Ok(Plan::handle(topology, node))
     }
 
     /// Queues the insertion of a slot. Later slots move up by one.
@@ -157,7 +157,7 @@ impl<'a> ReferenceSaveManager<'a> {
         let SavedLink { kind, target, .. } = self.plan.link(topology, self.node, slot)?;
         Ok(Link {
             kind,
-            target: target.map(|target| self.plan.handle(topology, target)),
+            target: target.map(|target| Plan::handle(topology, target)),
         })
     }
 

@@ -62,7 +62,7 @@ impl Graph {
         let nodes = self.topology.live_nodes();
         SaveScope {
             graph: self,
-            plan: Plan::new(self.serials),
+            plan: Plan::default(),
             temporaries: Vec::new(),
             roots: None,
             nodes,
@@ -143,7 +143,7 @@ impl SaveScope<'_> {
     }
 
     pub(crate) fn handle(&self, node: NodeId) -> AnyHandle {
-        self.plan.handle(&self.graph.topology, node)
+        Plan::handle(&self.graph.topology, node)
     }
 
     /// The object and its class, for an error.

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::store::{EntryId, Node, Topology, reserve_sparingly};
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{BatchPosition, LinkKind, SlotList};
+use crate::naming::{Mark, PLACES};
 
 /// New objects whose links are not yet known to their targets. Dropping it leaves the objects fit
 /// only to be rolled back.
@@ -18,6 +19,7 @@ pub(crate) struct Batch {
     fresh: Range<usize>,
     len: usize,
     first_serial: u64,
+    mark: Mark,
     /// The entries that were filled. Adjacent blocks are joined, with their unused null entries.
     filled: Vec<Range<usize>>,
 }
@@ -29,13 +31,14 @@ impl Batch {
         let reused = serials.by_ref().take(topology.free_nodes.len());
         let reused: Vec<_> = reused.map(|serial| topology.allocate(serial)).collect();
         let fresh = topology.nodes.len()..topology.nodes.len() + count - reused.len();
-        assert!(
-            u32::try_from(fresh.end).is_ok(),
-            "a graph holds fewer than 2^32 objects"
-        );
+        assert!(fresh.end <= PLACES, "a graph holds fewer than 2^30 objects");
+        let mark = topology.mark;
         reserve_sparingly(&mut topology.nodes, fresh.len());
         let mut nodes = std::mem::take(&mut topology.nodes);
-        nodes.extend(serials.map(|serial| Node::new(serial, topology.next_rank())));
+        let handles = serials
+            .zip(fresh.clone())
+            .map(|(serial, place)| AnyHandle::new(serial, NodeId::new(place), mark));
+        nodes.extend(handles.map(|handle| Node::new(handle, topology.next_rank())));
         topology.nodes = nodes;
         topology.live_count += fresh.len();
         Self {
@@ -43,6 +46,7 @@ impl Batch {
             fresh,
             len: count,
             first_serial,
+            mark,
             filled: Vec::new(),
         }
     }
@@ -67,10 +71,11 @@ impl Batch {
 
     #[inline]
     pub(crate) fn handle(&self, position: BatchPosition) -> AnyHandle {
-        AnyHandle {
-            serial: self.first_serial + u64::from(position.0),
-            node: self.node(position),
-        }
+        AnyHandle::new(
+            self.first_serial + u64::from(position.0),
+            self.node(position),
+            self.mark,
+        )
     }
 
     /// Gives a member one of its lists of slots, each as `link` says. The caller sees to the ranks.

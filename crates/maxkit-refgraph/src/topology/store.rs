@@ -9,11 +9,13 @@ use maxkit_containers::MinHeap;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{Link, LinkKind, Slot, SlotList};
+use crate::naming::Mark;
 
 /// Objects and links. Each list of slots is a block of `entries`, and the entries that point at
 /// one object form a doubly linked list, so linking and unlinking allocate nothing.
 #[derive(Clone, Default)]
 pub(crate) struct Topology {
+    pub(crate) mark: Mark,
     pub(super) nodes: Vec<Node>,
     pub(super) entries: Vec<Entry>,
     pub(super) free_nodes: Vec<NodeId>,
@@ -29,7 +31,7 @@ pub(crate) struct Topology {
 
 #[derive(Clone)]
 pub(crate) struct Node {
-    pub(super) serial: u64,
+    pub(super) handle: AnyHandle,
     /// Greater than the rank of every target of a direct link. Unrelated objects may tie.
     pub(crate) rank: i64,
     pub(super) starts: [u32; 2],
@@ -102,16 +104,17 @@ impl Topology {
     /// Makes a live object without slots, ranked above all others.
     #[inline]
     pub(crate) fn allocate(&mut self, serial: u64) -> NodeId {
-        let node = Node::new(serial, self.next_rank());
+        let reused = self.free_nodes.pop();
+        let id = reused.unwrap_or_else(|| NodeId::new(self.nodes.len()));
+        let node = Node::new(AnyHandle::new(serial, id, self.mark), self.next_rank());
         self.live_count += 1;
-        if let Some(id) = self.free_nodes.pop() {
+        if reused.is_some() {
             self[id] = node;
             self.has_reused_places = true;
-            return id;
+        } else {
+            reserve_sparingly(&mut self.nodes, 1);
+            self.nodes.push(node);
         }
-        let id = NodeId::new(self.nodes.len());
-        reserve_sparingly(&mut self.nodes, 1);
-        self.nodes.push(node);
         id
     }
 
@@ -123,20 +126,22 @@ impl Topology {
 
     #[inline]
     pub(crate) fn resolve(&self, handle: AnyHandle) -> Result<NodeId, GraphError> {
-        match self.nodes.get(handle.node.index()) {
-            Some(node) if node.serial == handle.serial && node.life == Life::Live => {
-                Ok(handle.node)
-            }
+        let id = self.node(handle);
+        match self.nodes.get(id.index()) {
+            Some(node) if node.handle == handle && node.life == Life::Live => Ok(id),
             _ => Err(GraphError::Stale(handle)),
         }
     }
 
+    /// The place that a handle of this graph names, whether or not its object is still there.
+    #[inline]
+    pub(crate) fn node(&self, handle: AnyHandle) -> NodeId {
+        handle.node(self.mark)
+    }
+
     #[inline]
     pub(crate) fn handle(&self, node: NodeId) -> AnyHandle {
-        AnyHandle {
-            serial: self[node].serial,
-            node,
-        }
+        self[node].handle
     }
 
     /// The live objects in the order of their creation.
@@ -149,13 +154,13 @@ impl Topology {
         let mut last_serial = 0;
         for (index, node) in self.nodes.iter().enumerate() {
             if node.life == Life::Live {
-                ascending &= last_serial <= node.serial;
-                last_serial = node.serial;
+                ascending &= last_serial <= node.handle.serial();
+                last_serial = node.handle.serial();
                 live.push(NodeId::new(index));
             }
         }
         if !ascending {
-            live.sort_by_key(|&id| self[id].serial);
+            live.sort_by_key(|&id| self[id].handle);
         }
         live
     }
@@ -225,9 +230,9 @@ impl Topology {
 
 impl Node {
     #[inline]
-    pub(super) fn new(serial: u64, rank: i64) -> Self {
+    pub(super) fn new(handle: AnyHandle, rank: i64) -> Self {
         Self {
-            serial,
+            handle,
             rank,
             starts: [0; 2],
             lens: [0; 2],

@@ -24,7 +24,7 @@ fn a_twin_graph_refuses_the_handles() {
 #[test]
 fn the_mark_takes_no_room_and_never_shows() {
     let ((_, [one]), (_, [other])) = (parts(["one"]), parts(["other"]));
-    assert_eq!(size_of::<Option<Handle<Part>>>(), 12);
+    assert_eq!(size_of::<Option<Handle<Part>>>(), 8);
     assert_eq!(format!("{one} {other:?}"), "@0 @0");
     let fixed = BuildHasherDefault::<DefaultHasher>::default();
     assert_eq!(fixed.hash_one(one), fixed.hash_one(other));
