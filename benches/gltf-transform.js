@@ -6,7 +6,7 @@ const path = require('path');
 const { Logger, NodeIO } = require('@gltf-transform/core');
 const { ALL_EXTENSIONS } = require('@gltf-transform/extensions');
 const draco = require('draco3dgltf');
-const { MeshoptDecoder } = require('meshoptimizer/decoder.cjs');
+const MeshoptDecoder = require('meshoptimizer/decoder.cjs');
 
 async function main([report, folder, ...models]) {
   await MeshoptDecoder.ready;
