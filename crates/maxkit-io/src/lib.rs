@@ -52,6 +52,7 @@
 //! the scene's unit, and leaves no trace if it fails. Files are replaced together or not at all. A
 //! model reaches only the files that [`FileAccess`] allows, and never the network.
 
+mod aside;
 mod destination;
 mod edits;
 mod error;
@@ -72,6 +73,7 @@ mod warning;
 mod write_context;
 mod writer;
 
+pub use aside::set_aside;
 pub use destination::Destination;
 pub use edits::{remove_hidden, shapes_to_lines};
 pub use error::{Error, ErrorKind};

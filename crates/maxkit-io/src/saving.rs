@@ -142,9 +142,13 @@ impl Job<'_> {
                 .warnings
                 .extend(unwritten_shapes(self.scene, &nodes));
         }
-        let chosen = context.chosen.take_if(|_| !self.writer.chooses_nodes());
-        let part = chosen.map(|nodes| selection::extract(self.scene, nodes));
-        let part = part.transpose()?;
+        let mut part = None;
+        if !self.writer.chooses_nodes() {
+            let nodes = context.nodes(self.scene)?;
+            if context.chosen.take().is_some() || nodes.len() < self.scene.nodes().count() {
+                part = Some(selection::extract(self.scene, &nodes)?);
+            }
+        }
         (self.writer).write(part.as_ref().unwrap_or(self.scene), out, &mut context)?;
         (options.on_warning).check(&context.warnings, &options.allowed_warnings)?;
         Ok((context.warnings, context.files.list))

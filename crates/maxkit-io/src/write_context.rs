@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, Texture};
 
+use crate::aside::is_aside;
 use crate::error::{Error, ErrorKind};
 use crate::limits::Limits;
 use crate::new_files::NewFiles;
@@ -36,14 +37,18 @@ impl<'a> WriteContext<'a> {
         &self.options.limits
     }
 
-    /// The nodes to write, in the scene's order: all, or the chosen ones and their descendants.
+    /// The nodes to write, in the scene's order: the chosen ones and their descendants, or else
+    /// all that are not [set aside](crate::set_aside).
     ///
     /// # Errors
     /// If a chosen node's handle is stale.
     pub fn nodes(&self, scene: &Scene) -> Result<Vec<Handle<Node>>, Error> {
         Ok(match self.chosen {
             Some(chosen) => scene.with_descendants(chosen)?,
-            None => scene.nodes().collect(),
+            None => scene
+                .nodes()
+                .filter(|&node| !is_aside(&scene[node]))
+                .collect(),
         })
     }
 

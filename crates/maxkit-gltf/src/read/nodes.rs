@@ -34,7 +34,7 @@ impl Nodes {
             top_down,
             mut is_shown,
         } = hierarchy;
-        let document = source.document;
+        let (document, is_in_scene) = (source.document, is_shown.clone());
         for &Whole(node) in &top_down {
             let visible =
                 json_path::get(&document.nodes[node].extensions, &[VISIBILITY, "visible"]);
@@ -50,6 +50,9 @@ impl Nodes {
             let transform = node_transform::of(stored).map_err(within("node", index))?;
             let mut node = Node::new(name).with_transform(transform);
             node.hidden = !is_shown[index.0];
+            if !is_in_scene[index.0] {
+                maxkit_io::set_aside(&mut node);
+            }
             kept.hidden_nodes.extend(node.hidden.then_some(index));
             Origin {
                 file: source.id,
@@ -83,6 +86,8 @@ impl Nodes {
             .spend(NODE_BYTES + scene[parent].name.len(), 1)?;
         let mut node = Node::new(scene[parent].name.clone()).with_transform(transform);
         node.hidden = scene[parent].hidden;
+        // It is set aside if its parent is.
+        node.app_data = scene[parent].app_data.clone();
         Origin {
             file: source.id,
             index,

@@ -49,6 +49,12 @@ pub(crate) fn warn_of_kept_data(
             .with_class(name),
         );
     }
+    let is_whole = context.options().content.nodes.is_none();
+    if is_whole && context.nodes(scene)?.len() < scene.nodes().count() {
+        context.warn(Warning::lost(
+            "nodes outside the default scene are left out",
+        ));
+    }
     if documents.clone().any(has_extras) {
         context.warn(Warning::lost("custom properties (extras) are left out"));
     }

@@ -430,3 +430,32 @@ fn a_separate_buffer_replaces_only_its_own_file() {
     );
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
 }
+
+#[test]
+fn another_format_gets_only_the_default_scene() {
+    struct Names;
+    impl maxkit_io::Writer for Names {
+        fn write(
+            &self,
+            scene: &Scene,
+            out: &mut dyn std::io::Write,
+            _: &mut maxkit_io::WriteContext<'_>,
+        ) -> Result<(), maxkit_io::Error> {
+            Ok(scene
+                .nodes()
+                .try_for_each(|node| write!(out, "{}", scene[node].name))?)
+        }
+    }
+    let mut file = Gltf::triangle();
+    file.push("nodes", json!({"name": "Menu", "mesh": 0}));
+    file.json["scenes"] = json!([{"nodes": [0]}, {"nodes": [1]}]);
+    let (scene, mut names) = (file.read().unwrap().scene, Vec::new());
+    maxkit_io::write(
+        &Names,
+        &scene,
+        Destination::stream(&mut names),
+        &WriteOptions::default(),
+    )
+    .unwrap();
+    assert_eq!(names, b"Sail");
+}
