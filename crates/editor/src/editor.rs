@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use eframe::egui::{self, Button, CentralPanel, Key, Modifiers, Panel, ScrollArea, Ui};
+use eframe::egui::{
+    self, Button, CentralPanel, Id, Key, Modal, Modifiers, Panel, ScrollArea, Ui, ViewportCommand,
+};
 use egui_file_dialog::FileDialog;
 use maxkit::prelude::*;
 
@@ -16,6 +18,15 @@ pub struct Editor {
     viewport: Viewport,
     dialog: FileDialog,
     purpose: Purpose,
+    /// What waits for the user to agree to losing changes.
+    leaving: Option<Leaving>,
+    may_close: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Leaving {
+    Open,
+    Close,
 }
 
 /// What the file dialog was opened for.
@@ -32,6 +43,8 @@ impl Editor {
             document,
             dialog: FileDialog::new().default_file_name("scene.mkit"),
             purpose: Purpose::Open,
+            leaving: None,
+            may_close: false,
         }
     }
 
@@ -82,6 +95,7 @@ impl Editor {
         });
         CentralPanel::no_frame().show(ui, |ui| self.viewport.show(ui, document));
 
+        self.guard_changes(ui);
         self.dialog.update(ui.ctx());
         match (self.dialog.take_picked(), self.purpose) {
             (Some(path), Purpose::Open) => self.open(&path),
@@ -90,13 +104,42 @@ impl Editor {
         }
     }
 
+    fn guard_changes(&mut self, ui: &Ui) {
+        if !self.may_close && ui.input(|input| input.viewport().close_requested()) {
+            ui.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.leaving = Some(Leaving::Close);
+        }
+        let Some(leaving) = self.leaving.take() else {
+            return;
+        };
+        self.document.finish_saving();
+        let ask = |ui: &mut Ui| {
+            ui.label("The scene has changes that are not saved.");
+            ["Discard changes", "Keep editing"].map(|answer| ui.button(answer).clicked())
+        };
+        let [goes, stays] = match self.document.is_modified() {
+            true => Modal::new(Id::new("unsaved")).show(ui.ctx(), ask).inner,
+            false => [true, false],
+        };
+        match leaving {
+            Leaving::Open if goes => {
+                self.purpose = Purpose::Open;
+                self.dialog.pick_file();
+            }
+            Leaving::Close if goes => {
+                self.may_close = true;
+                ui.send_viewport_cmd(ViewportCommand::Close);
+            }
+            _ => self.leaving = (!stays).then_some(leaving),
+        }
+    }
+
     fn toolbar(&mut self, ui: &mut Ui, is_typing: bool) {
         let pressed = |ui: &mut Ui, key| {
             !is_typing && ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, key))
         };
         if ui.button("Open…").clicked() {
-            self.purpose = Purpose::Open;
-            self.dialog.pick_file();
+            self.leaving = Some(Leaving::Open);
         }
         let wants_save = ui.button("Save").clicked() || pressed(ui, Key::S);
         let wants_name = ui.button("Save as or export…").clicked();

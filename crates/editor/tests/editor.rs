@@ -29,7 +29,10 @@ fn drag(window: &mut Window, from: Pos2, by: Vec2) {
     };
     window.hover_at(from);
     window.event(button(from, true));
-    for share in [0.25, 0.5, 0.75, 1.0] {
+    for share in [0.25, 0.5, 0.75, 1.0]
+        .into_iter()
+        .filter(|_| by != Vec2::ZERO)
+    {
         window.hover_at(from + by * share);
     }
     window.event(button(from + by, false));
@@ -165,12 +168,12 @@ fn a_click_picks_what_is_under_it_after_an_orbit_too() {
             .selected()
             .map(|node| document.scene[node].name.clone())
     };
-    let (corner, below_centre) = (pos2(200.0, 60.0), pos2(420.0, 620.0));
+    let (corner, below_centre) = (pos2(200.0, 60.0), pos2(438.0, 663.0));
     assert_eq!(name_at(&mut window, below_centre).as_deref(), Some("Floor"));
     assert_eq!(name_at(&mut window, corner), None);
     // Level with the scene, that point looks under the floor.
     drag(&mut window, corner, Vec2::Y * -47.0);
-    assert_eq!(name_at(&mut window, below_centre + Vec2::Y * 30.0), None);
+    assert_eq!(name_at(&mut window, below_centre), None);
 }
 
 #[test]
@@ -195,4 +198,15 @@ fn a_save_holds_the_scene_as_it_was_and_an_export_is_no_save() {
         assert_eq!(scene(&window).graph().undo_names().len(), 0);
     }
     assert!(window.query_by_label_contains("missing.obj").is_some());
+}
+
+#[test]
+fn opening_another_file_asks_before_it_discards_changes() {
+    let mut window = window();
+    click(&mut window, "Teapot");
+    click(&mut window, "Delete");
+    click(&mut window, "Open…");
+    click(&mut window, "Keep editing");
+    assert!(window.query_by_label("Discard changes").is_none());
+    assert!(window.state().document.is_modified());
 }

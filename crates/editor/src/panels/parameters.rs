@@ -87,7 +87,7 @@ fn field(ui: &mut Ui, info: &ParameterInfo, value: &mut ParameterValue) -> bool 
 fn degrees(radians: &mut f64) -> DragValue<'_> {
     DragValue::new(radians)
         .speed(0.01)
-        .custom_formatter(|radians, _| format!("{:.1}", radians.to_degrees()))
+        .custom_formatter(|radians, _| format!("{:.1}", radians.to_degrees() + 0.0))
         .custom_parser(|text| text.trim().parse().ok().map(f64::to_radians))
         .suffix("°")
 }
