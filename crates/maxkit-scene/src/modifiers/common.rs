@@ -3,7 +3,7 @@
 use maxkit_geometry::deform::{Deformer, Space, deform};
 use maxkit_geometry::shapes::Shape;
 use maxkit_math::Matrix3;
-use maxkit_mesh::Mesh;
+use maxkit_mesh::{Mesh, Selection};
 
 use crate::traits::{Evaluation, EvaluationError, Modifier, ShapeOutcome};
 
@@ -47,6 +47,21 @@ pub(super) fn move_control_points(
     modifier.modify(&mut points, evaluation)?;
     shape.set_control_points(points.positions())?;
     Ok(ShapeOutcome::Shape)
+}
+
+/// For a modifier that takes the whole mesh, where 3ds Max's keeps to a selection.
+pub(super) fn warn_of_selection(mesh: &Mesh, evaluation: &Evaluation<'_>) {
+    let is_partial = match mesh.selection() {
+        Selection::Object => false,
+        Selection::Faces(faces) => (1..mesh.face_count()).contains(&faces.len()),
+        _ => {
+            let selected = mesh.selected_vertices();
+            selected.contains(&true) && selected.contains(&false)
+        }
+    };
+    if is_partial {
+        evaluation.warn("it changes the whole mesh, though only a part is selected");
+    }
 }
 
 /// Puts a rebuilt mesh in the place of the old one, and says what it lacks.

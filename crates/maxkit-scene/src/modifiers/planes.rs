@@ -2,10 +2,10 @@
 
 use maxkit_geometry::reshape::{self, MirrorAxes, SliceKind};
 use maxkit_math::{Axis, Matrix3};
-use maxkit_mesh::Mesh;
+use maxkit_mesh::{Mesh, Selection};
 use maxkit_refgraph::Class;
 
-use super::common::{from_context, replace};
+use super::common::{from_context, replace, warn_of_selection};
 use crate::families::MODIFIER;
 use crate::traits::{Evaluation, EvaluationError, Modifier};
 
@@ -107,6 +107,7 @@ pub struct Mirror {
 
 impl Modifier for Mirror {
     fn modify(&self, mesh: &mut Mesh, evaluation: &Evaluation<'_>) -> Result<(), EvaluationError> {
+        warn_of_selection(mesh, evaluation);
         let mut settings = reshape::Mirror::default();
         settings.frame = self.gizmo * from_context(evaluation)?;
         (settings.axes, settings.offset, settings.copies) = (self.axes, self.offset, self.copies);
@@ -135,6 +136,9 @@ pub struct Slice {
 impl Modifier for Slice {
     fn modify(&self, mesh: &mut Mesh, evaluation: &Evaluation<'_>) -> Result<(), EvaluationError> {
         let frame = self.gizmo * from_context(evaluation)?;
+        if matches!(mesh.selection(), Selection::Faces(_)) {
+            warn_of_selection(mesh, evaluation);
+        }
         replace(mesh, reshape::slice(mesh, frame, self.kind)?, evaluation);
         Ok(())
     }

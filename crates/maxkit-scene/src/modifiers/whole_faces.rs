@@ -1,10 +1,10 @@
 //! The modifiers that turn faces round or add missing ones.
 
 use maxkit_geometry::reshape::{cap_holes, flip_faces, unify_faces};
-use maxkit_mesh::Mesh;
+use maxkit_mesh::{Mesh, Selection};
 use maxkit_refgraph::Class;
 
-use super::common::replace;
+use super::common::{replace, warn_of_selection};
 use crate::families::MODIFIER;
 use crate::traits::{Evaluation, EvaluationError, Modifier};
 
@@ -23,6 +23,9 @@ pub struct NormalModifier {
 
 impl Modifier for NormalModifier {
     fn modify(&self, mesh: &mut Mesh, evaluation: &Evaluation<'_>) -> Result<(), EvaluationError> {
+        if (self.unifies || self.flips) && matches!(mesh.selection(), Selection::Faces(_)) {
+            warn_of_selection(mesh, evaluation);
+        }
         if self.unifies {
             replace(mesh, unify_faces(mesh)?, evaluation);
         }

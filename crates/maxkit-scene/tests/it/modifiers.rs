@@ -193,3 +193,21 @@ fn a_deformer_is_as_large_as_the_selection() {
         .map(|point| point.x);
     assert_eq!(leans.collect::<Vec<_>>(), [0.0, 8.0, 0.0]);
 }
+
+#[test]
+fn a_modifier_that_cannot_keep_to_a_selection_says_so() {
+    for (faces, warnings) in [(vec![0], 2), ((0..6).collect(), 0)] {
+        let mut scene = Scene::new();
+        let node = add_cube(&mut scene, "Cube");
+        let mut mesh = scene.mesh(node).unwrap().unwrap().clone();
+        mesh.set_selection(Selection::Faces(faces)).unwrap();
+        let mut flip = NormalModifier::default();
+        flip.flips = true;
+        let object = scene.add(MeshObject::new(mesh));
+        let stack = scene.set_object(node, object).unwrap();
+        for modifier in [scene.add(flip).any(), scene.add(Mirror::default()).any()] {
+            scene.push_modifier(stack, modifier).unwrap();
+        }
+        assert_eq!(scene.mesh_warnings(node).unwrap().len(), warnings);
+    }
+}
