@@ -2,11 +2,12 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::{Attribute, Error, Ident, Path, Result, Type, Visibility};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, Path, Result, Token, Type, Visibility};
 
 use crate::syntax::{option_name, set_once};
 
-const OPTIONS: &str = "`#[slot]` takes a NAME, then strong, weak, persistent_weak, indirect or \
+const OPTIONS: &str = "`#[slot]` takes `NAME:`, then strong, weak, persistent_weak, indirect or \
                        persistent_indirect, and perhaps `class = Type`, `offers = dyn Trait` and many";
 
 pub(crate) struct Slot {
@@ -57,11 +58,15 @@ impl Slot {
     }
 
     fn parse(attribute: &Attribute) -> Result<Self> {
-        let (mut name, mut kind, mut limit, mut repeats) = (None, None, None, false);
-        attribute.parse_nested_meta(|meta| {
-            if name.is_none() {
-                return set_once(&mut name, &meta, meta.path.require_ident()?.clone());
-            }
+        let (name, options) = attribute.parse_args_with(|input: ParseStream<'_>| {
+            let name: Ident = input.parse()?;
+            input
+                .parse::<Token![:]>()
+                .map_err(|_| input.error(OPTIONS))?;
+            Ok((name, input.parse::<TokenStream>()?))
+        })?;
+        let (mut kind, mut limit, mut repeats) = (None, None, false);
+        let parser = syn::meta::parser(|meta| {
             match option_name(&meta).as_str() {
                 "strong" => set_once(&mut kind, &meta, Kind::Strong)?,
                 "weak" => set_once(&mut kind, &meta, Kind::Weak)?,
@@ -74,10 +79,9 @@ impl Slot {
                 _ => return Err(meta.error(OPTIONS)),
             }
             Ok(())
-        })?;
-        let (name, kind) = name
-            .zip(kind)
-            .ok_or_else(|| Error::new_spanned(attribute, OPTIONS))?;
+        });
+        parser.parse2(options)?;
+        let kind = kind.ok_or_else(|| Error::new_spanned(attribute, OPTIONS))?;
         Ok(Self {
             name,
             kind,

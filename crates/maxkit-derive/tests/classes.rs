@@ -63,9 +63,9 @@ struct Wire {
 
 #[derive(Clone, Default, Class)]
 #[class(id = (7, 2))]
-#[slot(MAIN, strong, class = Lamp)]
-#[slot(NEXT, indirect, class = Rig)]
-#[slot(OTHERS, weak, offers = dyn Glows, many)]
+#[slot(MAIN: strong, class = Lamp)]
+#[slot(NEXT: indirect, class = Rig)]
+#[slot(OTHERS: weak, offers = dyn Glows, many)]
 struct Rig {
     #[field(id = 0)]
     wires: BTreeMap<String, Vec<Wire>>,
@@ -222,7 +222,7 @@ fn every_stored_field_comes_back_and_a_skipped_one_starts_anew() {
 fn fields_and_slots_come_and_go_without_a_migration() {
     #[derive(Clone, Default, Class)]
     #[class(id = (7, 1), version = 2, migrate = Self::from_version_1)]
-    #[slot(SHADE, strong)]
+    #[slot(SHADE: strong)]
     struct LaterLamp {
         #[param(id = 9)]
         dimmable: bool,

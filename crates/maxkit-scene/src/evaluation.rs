@@ -27,7 +27,7 @@ use crate::stack::ModifierContext;
 ///
 /// #[derive(Clone, Default, Class)]
 /// #[class(id = (0x7e02_66b1, 0x14c8_d93a), offers(dyn Modifier))]
-/// #[slot(HANDLE, persistent_weak, class = Node)]
+/// #[slot(HANDLE: persistent_weak, class = Node)]
 /// struct Follow;
 ///
 /// impl Modifier for Follow {

@@ -44,9 +44,9 @@ pub(crate) const SCALE: ParameterId = ParameterId(7);
 #[class(remap = Self::share_material, label = Self::shown_name)]
 // The parent is weak, so that a clone stays under the original's parent unless that is cloned
 // too, and a partial save leaves the parent out.
-#[slot(PARENT, weak)]
-#[slot(STACK, strong)]
-#[slot(MATERIAL, strong)]
+#[slot(PARENT: weak)]
+#[slot(STACK: strong)]
+#[slot(MATERIAL: strong)]
 pub struct Node {
     /// The name. Names need not be unique.
     #[param(id = 1)]

@@ -17,7 +17,7 @@ pub(crate) const MODIFIER: Slot = Stage::MODIFIER;
 #[doc(alias = "IDerivedObject")]
 #[derive(Clone, Debug, Class)]
 #[class(id = (0x6d6b_6974, 0x0003), default = Self::new, notify = Self::drop_caches)]
-#[slot(INPUT, strong)]
+#[slot(INPUT: strong)]
 pub struct Stack {
     #[field(skip)]
     pub(crate) result: Cache<Timed<Evaluated>>,
@@ -30,8 +30,8 @@ pub struct Stack {
 /// One step of a stack, with its result. The lowest has no modifier and keeps the object's mesh.
 #[derive(Clone, Debug, Default, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0004), notify = Self::drop_result)]
-#[slot(INPUT, strong)]
-#[slot(MODIFIER, strong)]
+#[slot(INPUT: strong)]
+#[slot(MODIFIER: strong)]
 pub(crate) struct Stage {
     #[field(id = 0)]
     pub(crate) is_off: bool,

@@ -50,8 +50,8 @@ struct NoClassId;
 
 #[derive(Clone, Default, Class)]
 #[class(id = (1, 7))]
-#[slot(BONES, weak, many)]
-#[slot(ROOT, weak)]
+#[slot(BONES: weak, many)]
+#[slot(ROOT: weak)]
 struct SlotAfterList;
 
 #[derive(Clone, Default, Class)]

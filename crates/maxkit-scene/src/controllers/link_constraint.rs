@@ -14,7 +14,7 @@ use crate::traits::Controller;
 #[derive(Clone, Debug, Default, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0604), name = "Link Constraint", super_id = TRANSFORM_CONTROLLER)]
 #[class(offers(dyn Controller))]
-#[slot(CARRIERS, persistent_weak, class = Node, many)]
+#[slot(CARRIERS: persistent_weak, class = Node, many)]
 #[non_exhaustive]
 pub struct LinkConstraint {
     /// The node's transform in the space of its first carrier.

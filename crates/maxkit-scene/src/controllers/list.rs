@@ -11,7 +11,7 @@ use crate::traits::Controller;
 #[doc(alias = "IListControl")]
 #[derive(Clone, Debug, Default, PartialEq, Eq, Class)]
 #[class(id = (0x6d6b_6974, 0x0605), name = "List", offers(dyn Controller))]
-#[slot(ENTRIES, strong, class = ListEntry, many)]
+#[slot(ENTRIES: strong, class = ListEntry, many)]
 #[non_exhaustive]
 pub struct ControllerList {
     /// How numbers and points are layered.
@@ -22,7 +22,7 @@ pub struct ControllerList {
 /// One layer of a [`ControllerList`]. Its value is that of the controller in its slot.
 #[derive(Clone, Debug, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0606), name = "List Entry", offers(dyn Controller))]
-#[slot(CONTROLLER, strong, offers = dyn Controller)]
+#[slot(CONTROLLER: strong, offers = dyn Controller)]
 #[non_exhaustive]
 pub struct ListEntry {
     /// How much the layer counts: at 0 not at all, and at 1 in full.

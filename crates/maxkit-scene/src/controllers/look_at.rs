@@ -31,7 +31,7 @@ use crate::traits::Controller;
 #[derive(Clone, Debug, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0603), name = "Look At", super_id = TRANSFORM_CONTROLLER)]
 #[class(offers(dyn Controller))]
-#[slot(TARGET, persistent_weak, class = Node)]
+#[slot(TARGET: persistent_weak, class = Node)]
 #[non_exhaustive]
 pub struct LookAt {
     /// Where the node is, in its parent's space.

@@ -14,6 +14,9 @@ const DEEPEST_CONTROLLER: u32 = 64;
 /// From this depth on values are remembered, since shared controllers double the work at each level.
 const REMEMBERED_DEPTH: u32 = 3;
 
+/// What a class gave, with its warnings.
+type Answer<T> = (Timed<T>, Vec<String>);
+
 impl Query<'_> {
     /// For each driven parameter, the playing animation's driver, or else the one without any. A
     /// controller whose class is missing drives nothing.
@@ -94,7 +97,7 @@ impl Query<'_> {
         context: &ModifierContext,
         caller: Caller,
         method: impl FnOnce(&I, &Evaluation<'_>) -> Result<T, EvaluationError>,
-    ) -> Result<Option<(Timed<T>, Vec<String>)>, SceneError> {
+    ) -> Result<Option<Answer<T>>, SceneError> {
         let Some(stored) = self.graph.interface::<I>(object)? else {
             return Ok(None);
         };

@@ -11,7 +11,7 @@ use crate::traits::Modifier;
 /// [`Scene::add_morpher`](crate::Scene::add_morpher) makes one.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Class)]
 #[class(id = (0x6d6b_6974, 0x0611), name = "Morpher", super_id = MODIFIER, offers(dyn Modifier))]
-#[slot(CHANNELS, strong, class = MorphChannel, many)]
+#[slot(CHANNELS: strong, class = MorphChannel, many)]
 #[non_exhaustive]
 pub struct Morpher;
 

@@ -21,8 +21,8 @@ use crate::traits::Modifier;
 #[doc(alias("ISkin", "ISkinImportData"))]
 #[derive(Clone, Debug, Default, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0610), name = "Skin", super_id = MODIFIER, offers(dyn Modifier))]
-#[slot(BONES, persistent_weak, class = Node, many)]
-#[slot(SKELETON, indirect, class = Node)]
+#[slot(BONES: persistent_weak, class = Node, many)]
+#[slot(SKELETON: indirect, class = Node)]
 #[non_exhaustive]
 pub struct Skin {
     /// The skin's own name, which may be empty.

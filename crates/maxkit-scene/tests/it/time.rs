@@ -14,7 +14,7 @@ use crate::kit::{add_cube, archive, floors, lift, reopen, rise, seconds, up};
 /// Puts a node one unit above another.
 #[derive(Clone, Default, Class)]
 #[class(id = (7, 20), offers(dyn Controller))]
-#[slot(LEADER, weak, class = Node)]
+#[slot(LEADER: weak, class = Node)]
 struct Above;
 
 impl Controller for Above {
@@ -44,7 +44,7 @@ impl Controller for Mean {
 /// Takes the mesh of another node.
 #[derive(Clone, Default, Class)]
 #[class(id = (7, 22), offers(dyn Modifier))]
-#[slot(SOURCE, weak, class = Node)]
+#[slot(SOURCE: weak, class = Node)]
 struct Borrow;
 
 impl Modifier for Borrow {
