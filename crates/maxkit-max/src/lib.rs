@@ -1,4 +1,4 @@
-#![doc = include_str!("../max-files.md")]
+#![doc = include_str!("../docs/max-files.md")]
 
 mod contents;
 mod controllers;
