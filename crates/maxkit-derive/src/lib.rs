@@ -1,5 +1,39 @@
-//! `#[derive(Class)]`. Use it through `maxkit`, or through `maxkit-refgraph` with its `derive`
-//! feature, whose guide to classes lists every attribute.
+//! The macro `#[derive(Class)]`, which makes a struct a class of maxkit's reference graph. It
+//! writes the code that saves, loads and describes the struct.
+//!
+//! # Example: make a class, and set a parameter by name
+//!
+//! ```
+//! use maxkit_refgraph::{Class, Graph, UndoLimit};
+//!
+//! #[derive(Clone, Default, Class)]
+//! #[class(id = (0x40d1_b7c2, 0x0e63_a855))] // Two random numbers, for good.
+//! struct Lamp {
+//!     /// The power that it draws.
+//!     #[param(id = 0, range = 0.0..=500.0)]
+//!     watts: f32,
+//!     #[field(id = 1)]
+//!     past_owners: Vec<String>,
+//! }
+//!
+//! let mut graph = Graph::new();
+//! let lamp = graph.add(Lamp::default());
+//! graph.set_undo_limit(UndoLimit::Steps(100));
+//!
+//! graph.set_parameter(lamp, "watts", 60.0)?;
+//! assert!(graph.set_parameter(lamp, "watts", 900.0).is_err());
+//! graph.undo()?;
+//! assert_eq!(graph[lamp].watts, 0.0);
+//! # Ok::<(), maxkit_refgraph::GraphError>(())
+//! ```
+//!
+//! # When to use it
+//!
+//! Derive `Class` for a type that is part of a document, and needs undo, saving and editing by
+//! name. If you only store a value, serde's derive is enough.
+//!
+//! Do not depend on this crate yourself. Use `maxkit`, whose prelude has the derive, or
+//! `maxkit-refgraph` with its `derive` feature. The guide to classes there lists every attribute.
 
 mod class;
 mod expand;

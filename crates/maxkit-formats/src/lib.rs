@@ -1,8 +1,10 @@
-//! OBJ, glTF, `.max` and `.mkit` files to and from a [`Scene`](maxkit_scene::Scene).
+//! Reads OBJ, glTF, `.max` and `.mkit` files into a [`Scene`](maxkit_scene::Scene), and writes all
+//! of them but `.max`.
 //!
-//! The [`Format`] follows the extension. Whatever cannot be carried over comes back as a
+//! A file's extension decides its [`Format`]. Whatever cannot be carried over comes back as a
 //! [`Warning`]. A failed [`import`] leaves the scene as it was, and a failed [`save`] leaves an
-//! existing file whole. No file causes network access, and [`Limits`] bound what one may ask for.
+//! existing file whole. No file causes network access, and [`Limits`] bound the memory and work
+//! that a file may ask for.
 //!
 //! # Example: convert a model
 //!
@@ -40,17 +42,37 @@
 //! # When to use it
 //!
 //! Use this crate when a program takes whatever file it is given. [`Formats`] shows how to add a
-//! format of your own. Each format is also a crate that works alone, and here a feature:
+//! format of your own. Each built-in format is a feature here, and also a crate that works alone.
+//! `.mkit` needs no feature.
 //!
-//! | feature | crate | default |
+//! | feature | what it adds | default |
 //! |---|---|---|
-//! | `obj` | `maxkit-obj` | on |
-//! | `gltf` | `maxkit-gltf` | on |
-//! | `max` | `maxkit-max`, which is the module `max` | on |
-//! | `images` | `image`, to convert the textures that glTF cannot take as they are | off |
-//! | `rayon` | `rayon`, to read and write large OBJ files on all cores | off |
+//! | `obj` | OBJ, from `maxkit-obj` | on |
+//! | `gltf` | glTF, from `maxkit-gltf` | on |
+//! | `max` | `.max`, from `maxkit-max`, which is also the module `max` | on |
+//! | `gltf-compression` | reading glTF files that use Draco or meshopt | off |
+//! | `images` | converting and packing the textures that glTF cannot take as they are | off |
+//! | `rayon` | reading and writing large OBJ files on all cores | off |
 //!
-//! `.mkit` is always there.
+//! # Why not `tobj`, `gltf` or assimp?
+//!
+//! `tobj` and `gltf` give you one format's data much as the file has it. That is all that a
+//! renderer needs, and they bring no scene or graph with them. assimp reads many more formats, but
+//! it is a C++ library and does not open `.max` files. This crate reads every format into the same
+//! editable scene, writes it out again, and tells you what was repaired or lost on the way.
+//!
+//! # Costs
+//!
+//! | operation | work and memory |
+//! |---|---|
+//! | read an OBJ | The text is read as a stream, so memory goes to the meshes and not to the file. |
+//! | read a glTF or `.max` file | The whole file is held in memory, with whatever is inflated or decoded from it. |
+//! | keep a glTF whole | What the scene does not model stays in it as bytes, for the writer to put back. |
+//! | write OBJ | Each stack is evaluated, and each instance is written out in full. |
+//! | write glTF | Each stack is evaluated, and instances share one mesh in the file. |
+//! | write `.mkit` | The stacks are stored as they are, and are evaluated only if they must be collapsed. |
+//! | replace a file | The new file is written beside the old one, so the disk briefly holds both. |
+//! | write to a stream with `OnWarning::Fail` | The output is held in memory until it is clear that no warning stops it. |
 
 mod format;
 mod mkit;

@@ -22,7 +22,9 @@
 //!
 //! Use this crate when you want the mesh and nothing else: it knows no scene and no graph. To keep
 //! the settings editable, with undo, animation and saving, use the classes of `maxkit-scene`, which
-//! call these functions.
+//! call these functions. If you only need a cube or a sphere to draw, your engine's own primitives
+//! will do, and `lyon` suits flat paths. Choose this crate for polygons that you can go on editing,
+//! with 3ds Max's parameters, smoothing groups and texture coordinates.
 //!
 //! | module | what it has |
 //! |---|---|

@@ -1,5 +1,5 @@
-//! glTF 2.0, as JSON and in its binary container, to and from a maxkit
-//! [`Scene`](maxkit_scene::Scene).
+//! Reads glTF 2.0 into a maxkit [`Scene`](maxkit_scene::Scene), and writes a scene as glTF. It
+//! handles both JSON files (`.gltf`) and binary ones (`.glb`).
 //!
 //! # Example: write a scene to memory and read it back
 //!

@@ -3,7 +3,7 @@
 //!
 //! # Example: read and write a format of your own
 //!
-//! This one has a node's name on each line.
+//! The format in this example has one node's name on each line.
 //!
 //! ```
 //! use std::io::Write;
@@ -44,13 +44,14 @@
 //!
 //! # When to use it
 //!
-//! Depend on this crate to write a format, or beside `maxkit-obj`, `maxkit-gltf` or `maxkit-max` to
-//! use just that one. `maxkit-formats` has them all, chooses by the extension, and re-exports
-//! the types and traits of this crate.
+//! Depend on this crate to implement a format of your own. You also need it if you use one of
+//! `maxkit-obj`, `maxkit-gltf` and `maxkit-max` alone. Otherwise use `maxkit-formats`, which has
+//! all three, chooses by the extension, and re-exports the types and traits of this crate.
 //!
-//! [`read`] and [`write()`] do the same for every format. An import is one undo step, is scaled into
-//! the scene's unit, and leaves no trace if it fails. Files are replaced together or not at all. A
-//! model reaches only the files that [`FileAccess`] allows, and never the network.
+//! [`read`] and [`write()`] give every format the same guarantees, so yours needs no code for them.
+//! An import is one undo step, is scaled into the scene's unit, and leaves no trace if it fails. A
+//! model and its side files, such as material libraries and textures, are replaced together or not
+//! at all. A model reaches only the files that [`FileAccess`] allows, and never the network.
 
 mod aside;
 mod destination;

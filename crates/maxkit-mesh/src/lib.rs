@@ -3,6 +3,23 @@
 //! A [`Mesh`] is valid by construction: every index is in range, every number is finite and
 //! every face has at least three corners. A call that fails changes nothing.
 //!
+//! # Example: give a mesh texture coordinates
+//!
+//! ```
+//! use maxkit_math::{Point3, UvwMapper};
+//! use maxkit_mesh::{ChannelId, Mesh, MeshError};
+//!
+//! fn main() -> Result<(), MeshError> {
+//!     let corners = [Point3::ZERO, Point3::X, Point3::Y, Point3::Z];
+//!     let mut mesh = Mesh::from_triangles(corners, [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]])?;
+//!     mesh.apply_uvw_map(&UvwMapper::default(), ChannelId::TEXTURE)?;
+//!     assert_eq!(mesh.channel(ChannelId::TEXTURE).unwrap().values().len(), 12);
+//!     Ok(())
+//! }
+//! ```
+//!
+//! # What a mesh holds
+//!
 //! | term | meaning |
 //! |---|---|
 //! | vertex | a position, which faces share |
@@ -15,11 +32,13 @@
 //! A mesh also carries what one modifier hands to the next: a [`Selection`], its [`MeshKind`], the
 //! [diagonals](Mesh::set_diagonals) of its polygons, [`Crease`]s and an editor's [`Numbering`].
 //!
-//! What files bring stays with it too: points and lines as [`Strand`]s, [`Tangent`]s, and any other
-//! [`VertexData`].
+//! A mesh can hold what files bring besides faces: points and lines as [`Strand`]s, [`Tangent`]s,
+//! and any other [`VertexData`].
 //!
 //! With the feature `serde`, a mesh can be stored by any serde codec. It is validated as it is
 //! read, and what one release wrote is read by every later one.
+//!
+//! The `guide` module gives the rules and formulas of mapping.
 
 #[doc = include_str!("../docs/mapping.md")]
 pub mod guide {}

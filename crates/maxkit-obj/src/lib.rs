@@ -1,5 +1,5 @@
-//! Wavefront OBJ, with its MTL material libraries, to and from a maxkit
-//! [`Scene`](maxkit_scene::Scene).
+//! Reads Wavefront OBJ files and their MTL material libraries into a maxkit
+//! [`Scene`](maxkit_scene::Scene), and writes a scene as such files.
 //!
 //! # Example: read a model and its materials from memory, and write them back
 //!
@@ -31,7 +31,6 @@
 //! other formats, and chooses by the extension.
 //!
 //! With the feature `rayon`, large files are read and written on all cores, with the same result.
-//!
 #![doc = include_str!("../docs/obj.md")]
 
 // Reading goes `text`, `parse`, `read`, `to_scene`; writing goes `from_scene`, `write`. What no

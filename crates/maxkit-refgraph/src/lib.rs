@@ -1,6 +1,41 @@
 //! An editor's document model: objects of your own types that refer to one another, hear of each
 //! other's changes, and can be cloned, undone and saved with their sharing intact.
 //!
+//! # Example: give a material a texture, and delete both
+//!
+//! This example needs the feature `derive`.
+//!
+//! ```
+//! use maxkit_refgraph::{Class, Graph, GraphError};
+//!
+//! #[derive(Clone, Default, Class)]
+//! #[class(id = (0x3b71_09ce, 0x54a2_e8d0))] // Two random numbers, for good.
+//! struct Texture {
+//!     #[param(id = 0)]
+//!     path: String,
+//! }
+//!
+//! #[derive(Clone, Default, Class)]
+//! #[class(id = (0x2c81_77e0, 0x19af_5d03))]
+//! #[slot(DIFFUSE: strong, class = Texture)]
+//! struct Material;
+//!
+//! let mut graph = Graph::new();
+//! let oak = graph.add(Material);
+//! let grain = graph.add(Texture { path: "oak.png".into() });
+//! graph.replace_reference(oak, Material::DIFFUSE, grain)?;
+//!
+//! graph.edit(grain, |texture| texture.path = "oak-4k.png".into())?;
+//! let diffuse = graph.reference_as::<Texture>(oak, Material::DIFFUSE)?.unwrap();
+//! assert_eq!(graph[diffuse].path, "oak-4k.png");
+//!
+//! graph.remove(oak)?; // The texture goes with its last owner.
+//! assert!(matches!(graph.get(grain), Err(GraphError::Stale(_))));
+//! # Ok::<(), GraphError>(())
+//! ```
+//!
+//! # Where to start
+//!
 //! | to | start at |
 //! |---|---|
 //! | make a type an object | [`Class`], and its [derive](guide::classes) |
@@ -16,6 +51,11 @@
 //! | save for an older release, or export | [`ReferenceSaveManager`], [`SaveScope`] |
 //!
 //! The [`guide`] walks through all of it, with examples.
+//!
+//! # Features
+//!
+//! The feature `derive` adds `#[derive(Class)]`. The feature `math` lets the points, rotations and
+//! matrices of `maxkit-math` be parameters. Both are off by default.
 
 // The first definition of a link wins, so this replaces the page's own link to a file.
 #[doc = "[classes]: guide::classes\n"]

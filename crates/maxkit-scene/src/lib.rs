@@ -1,8 +1,8 @@
 //! A 3D document: nodes, modifier stacks, materials and time, built on the public API of
 //! [`maxkit_refgraph`].
 //!
-//! A [`Scene`] is a reference graph of these classes, so it has the graph's notification, undo
-//! and saving, and takes classes of your own. Axes are 3ds Max's: right-handed, with Z up.
+//! A [`Scene`] is a reference graph of these classes, so it has the graph's notification, undo and
+//! saving, and takes classes of your own. Its axes are those of 3ds Max: right-handed, with Z up.
 //!
 //! # Example: map a box, and instance it
 //!
@@ -24,6 +24,10 @@
 //! ```
 //!
 //! # How a scene is put together
+//!
+//! A node has a name and a place. It shows a *stack*, which is an object with the modifiers that
+//! are applied to it. A *copy* of a node gets a stack of its own, and an *instance* shares the
+//! original's. A *reference* builds on the original's stack, and can add modifiers of its own.
 //!
 //! ```text
 //! Node ──weak──▶ its parent Node

@@ -15,8 +15,9 @@ pub mod comparison {}
 /// How the crates fit together.
 ///
 /// [Containers](crate::containers), [math](crate::math) and the [reference graph](crate::refgraph)
-/// each work alone. [Meshes](crate::mesh) build on the first two, a [scene](crate::scene) keeps
-/// meshes in a reference graph, and the [formats](crate::formats) read and write scenes.
+/// each work alone. [Meshes](crate::mesh) build on the first two. The module `geometry` makes and
+/// changes meshes, and `anim` plays tracks of keys. A [scene](crate::scene) keeps all of these in a
+/// reference graph, and the [formats](crate::formats) read and write scenes.
 ///
 /// The invariants, API rules and checks that a change to maxkit must respect are in
 /// `docs/architecture.md` in the repository.

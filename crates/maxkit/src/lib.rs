@@ -8,14 +8,29 @@
 //! | [`anim`] | `Time`, `Interval`, keyed tracks | |
 //! | `mesh` | polygon meshes, map channels, normals, triangulation | `mesh` |
 //! | `geometry` | primitives, splines, subdivision, deformers, polygon editing | `geometry` |
-//! | `scene` | nodes, modifier stacks, materials | `scene` |
+//! | `scene` | nodes, modifier stacks, materials, animation | `scene` |
 //! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
 //!
-//! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. The features
-//! `approx`, `glam`, `mint`, `rayon` and `serde` turn on those of the crates that have them, and
-//! `images` converts the textures that glTF cannot take as they are.
-//! Search these docs for an SDK name, such as `CloneRef`, to find its counterpart.
+//! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. Search these
+//! docs for an SDK name, such as `CloneRef`, to find its counterpart.
 //!
+//! # Features
+//!
+//! Without any feature, the crate has the first four modules.
+//!
+//! | feature | what it adds |
+//! |---|---|
+//! | `formats` (default) | The module `formats` and the guide. It turns on `scene`. |
+//! | `scene` | The module `scene`. It turns on `geometry` and `derive`. |
+//! | `geometry` | The module `geometry`. It turns on `mesh`. |
+//! | `mesh` | The module `mesh`. |
+//! | `derive` | `#[derive(Class)]`, with points, rotations and matrices as parameters. |
+//! | `gltf-compression` | Reading glTF files that use Draco or meshopt. It turns on `formats`. |
+//! | `images` | Converting and packing the textures that glTF cannot take as they are. It turns on `formats`. |
+//! | `rayon` | Mapping and transforming points, and reading and writing large OBJ files, on all cores. |
+//! | `serde` | `Serialize` and `Deserialize` for arrays, math types, tracks, meshes and geometry settings. |
+//! | `glam`, `mint` | Conversions between the math types and those of that crate. |
+//! | `approx` | That crate's approximate comparisons for the math types. |
 #![cfg_attr(feature = "formats", doc = include_str!("tour.md"))]
 
 mod error;
