@@ -50,7 +50,6 @@ impl SaveScope<'_> {
         let table = self.class_table(selection)?;
         SaveError::check_limit("classes", table.classes.len(), self.limits.classes)?;
         SaveError::check_limit("objects", selection.order.len(), self.limits.objects)?;
-        SaveError::check_limit("handles", selection.roots.len(), self.limits.handles)?;
         let mut out = ChunkWriter::new(Sink::new(out));
         out.sink.raw(&MAGIC);
         out.sink.raw(&FORMAT_VERSION.to_le_bytes());
@@ -69,10 +68,14 @@ impl SaveScope<'_> {
             out,
             kept_links: Vec::new(),
             slots: 0,
-            handles: selection.roots.len(),
+            handles: 0,
         };
         let topology = &*self.graph.topology;
+        let mut roots = selection.roots.clone();
         for (&node, &class) in selection.order.iter().zip(&table.indices) {
+            if selection.is_the_graph && topology[node].is_root() {
+                roots.push(Some(node));
+            }
             let is_pinned = match selection.is_the_graph {
                 true => topology[node].pinned,
                 false => self.is_saved_pinned(selection, node),
@@ -109,9 +112,13 @@ impl SaveScope<'_> {
             progress.out.sink.check()?;
         }
         let mut out = progress.out;
-        out.sink.count(selection.roots.len());
-        selection
-            .roots
+        SaveError::check_limit(
+            "handles",
+            progress.handles + roots.len(),
+            self.limits.handles,
+        )?;
+        out.sink.count(roots.len());
+        roots
             .iter()
             .for_each(|&root| out.sink.number(selection.number(root).into()));
         Ok(out.sink.finish()?)

@@ -84,7 +84,7 @@ impl SaveScope<'_> {
     /// The roots that were named, or else the objects that nothing but a pin keeps or owns.
     pub(super) fn root_nodes(&self) -> Result<Vec<NodeId>, GraphError> {
         let topology = &*self.graph.topology;
-        let is_root = |&node: &NodeId| topology[node].pinned || !topology[node].is_owned();
+        let is_root = |&node: &NodeId| topology[node].is_root();
         match &self.roots {
             Some(named) => (named.iter().map(|&root| self.plan.resolve(topology, root))).collect(),
             None => Ok(self.nodes.iter().copied().filter(is_root).collect()),

@@ -12,6 +12,7 @@ use crate::topology::post_order;
 
 pub(crate) struct Selection {
     pub(crate) order: Vec<NodeId>,
+    /// Empty if the file is the graph: the writer then notes them as it passes each object.
     pub(crate) roots: Vec<Option<NodeId>>,
     /// The file holds the graph's objects with their own slots, and nothing else.
     pub(crate) is_the_graph: bool,
@@ -49,20 +50,16 @@ impl SaveScope<'_> {
     pub(crate) fn select(&mut self) -> Result<Selection, SaveError> {
         self.prepare()?;
         let topology = &self.graph.topology;
-        let mut roots: Vec<_> = self
-            .root_nodes()?
-            .into_iter()
-            .map(|root| self.plan.saved_for(root))
-            .collect();
-        if self.roots.is_none() {
-            roots.retain(Option::is_some);
-        }
         let as_it_is = self
             .plan
             .outcome
             .as_ref()
             .is_some_and(|outcome| outcome.slots.is_empty() && outcome.replacements.is_empty());
         let is_the_graph = as_it_is && self.roots.is_none();
+        let roots = match is_the_graph {
+            true => Vec::new(),
+            false => self.saved_roots()?,
+        };
         let order = match is_the_graph {
             true => self.nodes.clone(),
             false => self.held_in_order(),
@@ -101,6 +98,18 @@ impl SaveScope<'_> {
     fn has_own_pin(&self, node: NodeId) -> bool {
         let topology = &self.graph.topology;
         Plan::temporary_index(topology, node).is_none() && topology[node].pinned
+    }
+
+    fn saved_roots(&self) -> Result<Vec<Option<NodeId>>, GraphError> {
+        let mut roots: Vec<_> = self
+            .root_nodes()?
+            .into_iter()
+            .map(|root| self.plan.saved_for(root))
+            .collect();
+        if self.roots.is_none() {
+            roots.retain(Option::is_some);
+        }
+        Ok(roots)
     }
 
     fn held_in_order(&self) -> Vec<NodeId> {

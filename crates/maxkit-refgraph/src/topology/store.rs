@@ -264,6 +264,12 @@ impl Node {
         self.heard
     }
 
+    /// Whether a whole save lists it as a root.
+    #[inline]
+    pub(crate) fn is_root(&self) -> bool {
+        self.pinned || !self.is_owned()
+    }
+
     #[inline]
     pub(crate) fn is_owned(&self) -> bool {
         self.strong_count > 0
