@@ -1,9 +1,4 @@
 use bytemuck::{Pod, Zeroable};
-use maxkit_containers::Array;
-
-use crate::array::{check_indices, share};
-use crate::error::MeshError;
-use crate::mesh::Mesh;
 
 /// An edge that subdivision keeps sharp.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
@@ -14,30 +9,4 @@ pub struct Crease {
     pub ends: [u32; 2],
     /// For how many steps of subdivision it stays sharp. A fraction is part of a step.
     pub sharpness: f32,
-}
-
-/// # Creases
-impl Mesh {
-    /// The edges that subdivision keeps sharp.
-    pub fn creases(&self) -> &[Crease] {
-        self.creases.as_deref().map_or(&[], |creases| creases)
-    }
-
-    /// Replaces the creases. One whose ends no edge joins has no effect.
-    ///
-    /// # Errors
-    ///
-    /// If a vertex does not exist, or a sharpness is not finite.
-    pub fn set_creases(&mut self, creases: impl Into<Array<Crease>>) -> Result<(), MeshError> {
-        let creases = share(creases);
-        for (index, crease) in creases.iter().enumerate() {
-            check_indices("a crease", "vertex", &crease.ends, self.vertex_count())?;
-            if !crease.sharpness.is_finite() {
-                let what = "the sharpness of crease";
-                return Err(MeshError::NotFinite { what, index });
-            }
-        }
-        self.creases = (!creases.is_empty()).then_some(creases);
-        Ok(())
-    }
 }

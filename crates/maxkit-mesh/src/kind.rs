@@ -1,6 +1,4 @@
-use crate::mesh::Mesh;
-
-/// Which of its two kinds of mesh 3ds Max would hold a [`Mesh`] as.
+/// Which of its two kinds of mesh 3ds Max would hold a [`Mesh`](crate::Mesh) as.
 ///
 /// A few operations have a rule for each kind: mapping closes seams differently, and a plane cuts
 /// the hidden edges of triangles but not the diagonals of polygons. The kind says nothing about
@@ -16,17 +14,4 @@ pub enum MeshKind {
     /// As an Editable Poly.
     #[doc(alias = "PolyObject")]
     Polygons,
-}
-
-/// # Triangles or polygons
-impl Mesh {
-    /// Whether the mesh follows the rules for triangles or for polygons.
-    pub fn kind(&self) -> MeshKind {
-        self.kind
-    }
-
-    /// Chooses the rules that the mesh follows. No face changes.
-    pub fn set_kind(&mut self, kind: MeshKind) {
-        self.kind = kind;
-    }
 }

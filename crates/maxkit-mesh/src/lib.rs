@@ -61,6 +61,7 @@ mod mapping;
 mod mesh;
 mod normals;
 mod numbering;
+mod optional;
 mod selection;
 #[cfg(feature = "serde")]
 mod stored;

@@ -2,10 +2,8 @@
 
 use maxkit_containers::Array;
 
-use crate::array::{Shared, check_indices, share};
-use crate::error::MeshError;
+use crate::array::{Shared, share};
 use crate::face_data::MaterialId;
-use crate::mesh::Mesh;
 
 /// Vertices of a mesh that are drawn as points, or joined by lines.
 ///
@@ -64,26 +62,5 @@ impl Strand {
     /// Which part of a multi-material it uses.
     pub fn material_id(&self) -> MaterialId {
         self.material_id
-    }
-}
-
-/// # Points and lines
-impl Mesh {
-    /// The mesh's points and lines. They have no corners, and so no map channels or normals.
-    pub fn strands(&self) -> &[Strand] {
-        &self.strands
-    }
-
-    /// Replaces the mesh's points and lines.
-    ///
-    /// # Errors
-    ///
-    /// If a strand uses a vertex that does not exist.
-    pub fn set_strands(&mut self, strands: Vec<Strand>) -> Result<(), MeshError> {
-        for strand in &strands {
-            check_indices("a strand", "vertex", strand.vertices(), self.vertex_count())?;
-        }
-        self.strands = strands;
-        Ok(())
     }
 }

@@ -2,9 +2,7 @@
 
 use maxkit_containers::Array;
 
-use crate::array::{Shared, check_len, share};
-use crate::error::MeshError;
-use crate::mesh::Mesh;
+use crate::array::{Shared, share};
 
 /// A few numbers for each vertex, such as a temperature or the id of a building, kept as the
 /// little-endian bytes that a file or a GPU holds.
@@ -102,40 +100,5 @@ impl VertexData {
     pub fn get(&self, vertex: usize) -> Option<&[u8]> {
         let size = self.layout.size();
         self.bytes.get(vertex.checked_mul(size)?..)?.get(..size)
-    }
-}
-
-/// # Named data of vertices
-impl Mesh {
-    /// The data of this name, if the mesh has it.
-    pub fn vertex_data(&self, name: &str) -> Option<&VertexData> {
-        self.vertex_data.get(name)
-    }
-
-    /// All named data, in order of name.
-    pub fn all_vertex_data(&self) -> impl ExactSizeIterator<Item = (&str, &VertexData)> + Clone {
-        let all = self.vertex_data.iter();
-        all.map(|(name, data)| (name.as_str(), data))
-    }
-
-    /// Adds or replaces named data.
-    ///
-    /// # Errors
-    ///
-    /// Unless it has the bytes of just as many vertices as the mesh.
-    pub fn set_vertex_data(
-        &mut self,
-        name: impl Into<String>,
-        data: VertexData,
-    ) -> Result<(), MeshError> {
-        let expected = self.vertex_count().saturating_mul(data.layout.size());
-        check_len("bytes of vertex data", expected, data.bytes.len())?;
-        self.vertex_data.insert(name.into(), data);
-        Ok(())
-    }
-
-    /// Takes named data away.
-    pub fn remove_vertex_data(&mut self, name: &str) -> Option<VertexData> {
-        self.vertex_data.remove(name)
     }
 }

@@ -8,8 +8,8 @@ use maxkit_math::Point3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Animation, Scene};
 
+use super::deformers::Morphs;
 use super::nodes::Nodes;
-use super::objects::Morphs;
 use super::source::Source;
 use super::tracks::Sampler;
 use crate::axes;

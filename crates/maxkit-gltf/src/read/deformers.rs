@@ -16,6 +16,9 @@ use crate::axes;
 use crate::faults::{invalid, item};
 use crate::schema::{self, Shape, Whole, parse};
 
+/// The morph modifier of each node that has one.
+pub(super) type Morphs = HashMap<Whole, Handle<Morpher>>;
+
 /// A skin of the file, apart from the weights that each mesh gives it.
 pub(super) struct Rig {
     name: String,

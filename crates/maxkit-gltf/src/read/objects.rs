@@ -11,7 +11,7 @@ use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{MeshObject, Morpher, Node, Scene, SceneError, Stack};
 
 use super::animations::Animations;
-use super::deformers::{Rigs, add_morpher};
+use super::deformers::{Morphs, Rigs, add_morpher};
 use super::instances;
 use super::materials::Materials;
 use super::mesh::{self, Built};
@@ -93,9 +93,6 @@ enum Morph {
     Mesh(Whole),
     Node(Whole),
 }
-
-/// The morph modifier of each node that has one.
-pub(super) type Morphs = HashMap<Whole, Handle<Morpher>>;
 
 struct Builder<'a, 's> {
     source: &'s Source<'a>,

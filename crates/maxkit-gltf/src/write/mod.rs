@@ -25,6 +25,7 @@ mod output;
 mod pools;
 mod primitives;
 mod roster;
+mod shown;
 mod skins;
 mod tangents;
 mod targets;

@@ -4,17 +4,17 @@ use std::collections::{HashMap, HashSet};
 
 use maxkit_io::{Error, Warning};
 use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{Decay, Light, LightKind, Node, OrthographicCamera, PerspectiveCamera, Scene};
+use maxkit_scene::{Decay, Light, LightKind, Node, OrthographicCamera, PerspectiveCamera};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::export::Export;
 use super::files::{Place, check_numbering};
 use super::output::Output;
+use super::shown::{base_object, optic_piece};
 use super::tree::Tree;
 use crate::extensions::LIGHTS;
 use crate::json_path;
-use crate::kept::Piece;
 use crate::optics::{self, Camera};
 use crate::schema::{self, Document, Raw, Whole, parse, raw};
 
@@ -40,23 +40,6 @@ struct Item<'a> {
     data: Option<Data>,
     place: Option<Place<'a>>,
     holders: Vec<Whole>,
-}
-
-fn base_object(scene: &Scene, node: Handle<Node>) -> Result<Option<AnyHandle>, Error> {
-    Ok(scene
-        .stack(node)?
-        .map_or(Ok(None), |stack| scene.base_object(stack))?)
-}
-
-/// Whether the node shows a camera or a light.
-pub(super) fn optic_piece(scene: &Scene, node: Handle<Node>) -> Result<Option<Piece>, Error> {
-    let data = base_object(scene, node)?.and_then(|object| scene.graph().get_any(object).ok());
-    Ok(data.and_then(|data| {
-        match data.is::<PerspectiveCamera>() || data.is::<OrthographicCamera>() {
-            true => Some(Piece::Camera),
-            false => data.is::<Light>().then_some(Piece::Light),
-        }
-    }))
 }
 
 impl Optic {

@@ -9,7 +9,7 @@ use maxkit_scene::{Node, Scene};
 
 use super::deformers;
 use super::files::{Files, Place, check_numbering};
-use super::optics::optic_piece;
+use super::shown::optic_piece;
 use crate::extensions::INSTANCING;
 use crate::json_path;
 use crate::kept::{Origin, Piece};

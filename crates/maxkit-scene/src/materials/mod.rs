@@ -1,7 +1,6 @@
 //! Materials and textures.
 
 mod material;
-mod material_chunks;
 mod plain;
 mod texture;
 mod texture_transform;

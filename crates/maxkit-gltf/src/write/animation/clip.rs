@@ -7,7 +7,7 @@ use maxkit_io::Error;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Animation, MorphChannel};
 
-use super::curve::Curve;
+use super::curve::{Curve, Part};
 use super::{exact, sampled};
 use crate::faults::not_finite;
 use crate::node_transform::signed_parts;
@@ -21,13 +21,6 @@ use crate::write::transform::{self, Split, Style};
 /// The parameters that move a node. The first three are glTF's properties.
 pub(super) const MOVING: [&str; 4] = ["position", "rotation", "scale", "transform"];
 const PROPERTIES: [Property; 3] = [Property::Translation, Property::Rotation, Property::Scale];
-
-/// What a curve drives. With shear, the helper above a node has its place, and the node a turn.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Part {
-    Outer(Property),
-    Turn,
-}
 
 /// For each of [`MOVING`].
 type Controllers = [Option<AnyHandle>; 4];

@@ -2,7 +2,14 @@
 
 use maxkit_anim::{Key, KeyValue, Keys, OutOfRange, Time, Track};
 
-use crate::schema::{Interpolation, Shape};
+use crate::schema::{Interpolation, Property, Shape};
+
+/// What a curve drives. With shear, the helper above a node has its place, and the node a turn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Outer(Property),
+    Turn,
+}
 
 #[derive(Clone, PartialEq)]
 pub(in crate::write) struct Curve {

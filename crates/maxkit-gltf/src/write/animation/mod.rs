@@ -21,8 +21,8 @@ use crate::schema::{
     self, AnimationSampler, Channel, ChannelTarget, Interpolation, Property, Shape, Whole, raw,
 };
 pub(super) use clip::Clip;
-use clip::Part;
 use curve::Curve;
+use curve::Part;
 
 type Curves = BTreeMap<(Whole, Property), Curve>;
 

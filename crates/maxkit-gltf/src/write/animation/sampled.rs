@@ -5,8 +5,7 @@ use maxkit_io::{Error, Warning};
 use maxkit_math::{Point3, Quat};
 use maxkit_scene::Scene;
 
-use super::clip::Part;
-use super::curve::Curve;
+use super::curve::{Curve, Part};
 use crate::schema::{Interpolation, Property, Shape};
 use crate::write::output::Output;
 use crate::write::transform::{Split, Trs};

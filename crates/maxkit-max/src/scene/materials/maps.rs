@@ -6,7 +6,6 @@ use maxkit_io::Warning;
 use maxkit_scene::{TextureComponent, TextureRole, TextureUse};
 
 use super::placement;
-use super::surface::Slot;
 use crate::contents::{
     ClassKey, Document, Object, Parameter, ParameterId, Parameters, bitmap_path, superclass,
 };
@@ -27,6 +26,15 @@ const NUMBER_IS_ALPHA: ParameterId = 9;
 const ALPHA_SOURCE: ParameterId = 11;
 /// Maps hold maps, even themselves.
 const MOST_INNER_MAPS: usize = 32;
+
+/// A map in a slot of a material.
+#[derive(Clone, Copy)]
+pub(super) struct Slot<'a> {
+    pub(super) role: TextureRole,
+    pub(super) map: Object<'a>,
+    /// How much of the value it replaces, or the strength of a relief.
+    pub(super) amount: f32,
+}
 
 /// The texture of a slot, with its true role. What is left out is noted.
 pub(super) fn read<'a>(

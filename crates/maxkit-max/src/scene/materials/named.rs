@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 use maxkit_math::Point3;
 use maxkit_scene::TextureRole;
 
+use super::maps::Slot;
 use super::physical::note_color_only;
-use super::surface::{Slot, Surface};
+use super::surface::Surface;
 use crate::contents::{Object, Parameters, superclass};
 use crate::storage::{Chunk, ChunkId};
 

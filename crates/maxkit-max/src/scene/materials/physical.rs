@@ -4,7 +4,8 @@ use maxkit_io::Warning;
 use maxkit_scene::{AlphaMode, TextureRole};
 
 use super::layouts::{Layout, Value};
-use super::surface::{Slot, Surface};
+use super::maps::Slot;
+use super::surface::Surface;
 use crate::contents::{Object, Parameter, ParameterId, superclass};
 use crate::controllers::Settings;
 use crate::storage::Damage;

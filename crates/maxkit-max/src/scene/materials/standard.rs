@@ -4,7 +4,8 @@ use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_scene::TextureRole::{self, *};
 
-use super::surface::{Slot, Surface};
+use super::maps::Slot;
+use super::surface::Surface;
 use crate::contents::{Object, ParameterId};
 use crate::controllers::Settings;
 use crate::storage::{ChunkId, Damage};

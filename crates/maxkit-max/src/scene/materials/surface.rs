@@ -4,7 +4,7 @@ use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_scene::{AlphaMode, Material, TextureRole, TextureUse};
 
-use super::maps;
+use super::maps::{self, Slot};
 use crate::contents::{Document, Object};
 use crate::controllers::Evaluator;
 use crate::storage::ChunkId;
@@ -17,15 +17,6 @@ pub(super) struct Surface<'a, 'e> {
     pub(super) textures: Vec<(TextureRole, TextureUse<String>)>,
     pub(super) document: &'a Document,
     pub(super) evaluator: &'e mut Evaluator<'a>,
-}
-
-/// A map in a slot of a material.
-#[derive(Clone, Copy)]
-pub(super) struct Slot<'a> {
-    pub(super) role: TextureRole,
-    pub(super) map: Object<'a>,
-    /// How much of the value it replaces, or the strength of a relief.
-    pub(super) amount: f32,
 }
 
 /// The container that holds a material's name has an id of its class's own choice.

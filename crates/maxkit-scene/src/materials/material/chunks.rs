@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use maxkit_refgraph::{ChunkReader, ChunkWriter, PayloadError, Tag};
 
-use super::material::Material;
-use super::texture_use::{TextureRole, TextureUse};
+use super::Material;
 use crate::app_data::AppData;
+use crate::materials::texture_use::{TextureRole, TextureUse};
 
 const NAME: Tag = Tag(0);
 const COLOR: Tag = Tag(1);

@@ -1,10 +1,11 @@
+mod chunks;
+
 use std::collections::BTreeMap;
 
 use maxkit_math::Point3;
 use maxkit_refgraph::{Class, Parameter, ParameterId, ParameterInfo, ParameterKind, ParameterType};
 use serde::{Deserialize, Serialize};
 
-use super::material_chunks;
 use super::texture_use::{TextureRole, TextureUse};
 use crate::app_data::AppData;
 use crate::families;
@@ -56,7 +57,7 @@ const ALPHA_MODE: Parameter<Material> = Parameter::new(
 #[class(id = (0x6d6b_6974, 0x0030), super_id = families::MATERIAL, default = Self::unnamed)]
 #[class(parameters(ALPHA_MODE), label = Self::shown_name)]
 // The first release fixed the chunks, so these store every field, the skipped ones too.
-#[class(save = material_chunks::save, load = material_chunks::load)]
+#[class(save = chunks::save, load = chunks::load)]
 pub struct Material {
     /// The name. Names need not be unique.
     #[param(id = 0)]
