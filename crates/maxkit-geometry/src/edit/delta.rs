@@ -55,11 +55,11 @@ pub struct FaceChange {
     /// Whether each edge is visible.
     pub visible: [Option<bool>; 3],
     /// The material id.
-    pub material: Option<u32>,
-    /// The bits of the smoothing groups that the face leaves.
-    pub leaves: u32,
-    /// The bits of those that it then joins.
-    pub joins: u32,
+    pub material: Option<MaterialId>,
+    /// The smoothing groups that the face leaves.
+    pub leaves: SmoothingGroups,
+    /// Those that it then joins.
+    pub joins: SmoothingGroups,
 }
 
 /// The part of a [`MeshDelta`] that is about one map channel.
@@ -163,9 +163,10 @@ impl MeshDelta {
             let visible = [0, 1, 2]
                 .map(|at| u8::from(change.visible[at].unwrap_or(face.edges.is_visible(at))) << at);
             face.edges = EdgeVisibility::from_bits(visible.iter().sum());
-            face.material = change.material.map_or(face.material, MaterialId);
-            face.smoothing =
-                SmoothingGroups::from_bits(face.smoothing.bits() & !change.leaves | change.joins);
+            face.material = change.material.unwrap_or(face.material);
+            face.smoothing = SmoothingGroups::from_bits(
+                face.smoothing.bits() & !change.leaves.bits() | change.joins.bits(),
+            );
         }
         faces
     }

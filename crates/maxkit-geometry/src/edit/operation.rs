@@ -33,8 +33,15 @@ pub enum Edit {
     Move(Vec<Point3>),
     /// [`PolyMesh::extrude`] by a height.
     Extrude(Extrusion, f32),
-    /// [`PolyMesh::bevel`] by a height and an outline.
-    Bevel(Extrusion, f32, f32),
+    /// [`PolyMesh::bevel`].
+    Bevel {
+        /// Which faces move together, and which way.
+        how: Extrusion,
+        /// How far the faces move.
+        height: f32,
+        /// How far their borders then move outwards.
+        outline: f32,
+    },
     /// [`PolyMesh::inset`] by an amount.
     Inset(Extrusion, f32),
     /// [`PolyMesh::outline`] by an amount.
@@ -74,9 +81,14 @@ pub enum Edit {
     /// [`PolyMesh::flip`].
     Flip,
     /// [`PolyMesh::set_material_id`].
-    SetMaterialId(u32),
-    /// [`PolyMesh::change_smoothing`]: the bits of the groups to leave, and of those to join.
-    ChangeSmoothing(u32, u32),
+    SetMaterialId(MaterialId),
+    /// [`PolyMesh::change_smoothing`].
+    ChangeSmoothing {
+        /// The groups that the faces leave.
+        leave: SmoothingGroups,
+        /// The groups that they then join.
+        join: SmoothingGroups,
+    },
     /// [`PolyMesh::auto_smooth`] up to an angle.
     AutoSmooth(f32),
     /// [`PolyMesh::remove_edges_cleanly`].
@@ -105,7 +117,7 @@ impl Edit {
             | Self::SplitAlong
             | Self::RemoveEdges => Element::Edge,
             Self::Extrude(..)
-            | Self::Bevel(..)
+            | Self::Bevel { .. }
             | Self::Inset(..)
             | Self::Outline(_)
             | Self::Attach(_)
@@ -113,7 +125,7 @@ impl Edit {
             | Self::Duplicate
             | Self::Flip
             | Self::SetMaterialId(_)
-            | Self::ChangeSmoothing(..)
+            | Self::ChangeSmoothing { .. }
             | Self::AutoSmooth(_) => Element::Face,
         }
     }
@@ -152,7 +164,7 @@ impl Operation {
         let count = self.elements.len() as u64;
         let corners = || self.elements.iter().map(|&face| degree(face)).sum();
         match &self.edit {
-            Edit::Extrude(..) | Edit::Bevel(..) | Edit::Inset(..) => corners(),
+            Edit::Extrude(..) | Edit::Bevel { .. } | Edit::Inset(..) => corners(),
             Edit::Duplicate => corners() / 3,
             Edit::ConnectEdges(how) => count.saturating_mul(how.segments.into()),
             Edit::ConnectVertices | Edit::PullOutEdges | Edit::Cap => count,
@@ -173,7 +185,11 @@ impl Operation {
                 mesh.move_vertices(&Vec::from_iter(moves.filter(|(it, _)| exists(mesh, it))))?;
             }
             &Edit::Extrude(how, height) => mesh.extrude(chosen, how, height)?,
-            &Edit::Bevel(how, height, outline) => mesh.bevel(chosen, how, height, outline)?,
+            &Edit::Bevel {
+                how,
+                height,
+                outline,
+            } => mesh.bevel(chosen, how, height, outline)?,
             &Edit::Inset(how, amount) => mesh.inset(chosen, how, amount)?,
             &Edit::Outline(amount) => mesh.outline(chosen, amount)?,
             &Edit::Delete(_, loose) => mesh.delete(element, chosen, loose)?,
@@ -216,11 +232,8 @@ impl Operation {
             Edit::SplitAlong => mesh.split_along(chosen)?,
             Edit::RemoveVertices => mesh.remove_vertices(chosen)?,
             Edit::Flip => mesh.flip(chosen)?,
-            &Edit::SetMaterialId(id) => mesh.set_material_id(chosen, MaterialId(id))?,
-            &Edit::ChangeSmoothing(leave, join) => {
-                let [leave, join] = [leave, join].map(SmoothingGroups::from_bits);
-                mesh.change_smoothing(chosen, leave, join)?;
-            }
+            &Edit::SetMaterialId(id) => mesh.set_material_id(chosen, id)?,
+            &Edit::ChangeSmoothing { leave, join } => mesh.change_smoothing(chosen, leave, join)?,
             &Edit::AutoSmooth(angle) => mesh.auto_smooth(chosen, angle)?,
         }
         Ok(())

@@ -7,6 +7,7 @@ use crate::error::GeometryError;
 
 /// How far two meshes agree. Each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Likeness {
     /// Not even in the number of faces and of each face's corners.
     Different,

@@ -67,7 +67,7 @@ impl Outlines {
                 let material = match self.finish.material_ids {
                     MaterialIds::Same => 0,
                     MaterialIds::ByPart => 2,
-                    MaterialIds::FromShape => mark.material.into(),
+                    MaterialIds::FromShape => mark.material.0,
                 };
                 Surface::new(groups, material).smooth_if(self.finish.smooth)
             });

@@ -1,6 +1,7 @@
 //! Cutting splines into straight pieces.
 
 use maxkit_math::Point3;
+use maxkit_mesh::MaterialId;
 
 use super::spline::{KnotKind, Segment, Spline};
 use crate::surface::fraction;
@@ -97,7 +98,7 @@ pub struct Polyline {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Mark {
     pub(super) is_smooth: bool,
-    pub(super) material: u16,
+    pub(super) material: MaterialId,
 }
 
 impl Polyline {

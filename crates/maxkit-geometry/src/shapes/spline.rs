@@ -1,4 +1,5 @@
 use maxkit_math::Point3;
+use maxkit_mesh::MaterialId;
 
 use crate::bezier::cubic;
 
@@ -30,7 +31,7 @@ pub struct Knot {
     /// How the spline goes on to the next knot.
     pub segment: SegmentKind,
     /// The material id of that segment, counting from 0.
-    pub material: u16,
+    pub material: MaterialId,
 }
 
 /// How a wall that is swept from a spline is shaded at a [`Knot`].
@@ -64,7 +65,7 @@ impl Knot {
             out_handle: point,
             kind: KnotKind::Corner,
             segment: SegmentKind::Curve,
-            material: 0,
+            material: MaterialId(0),
         }
     }
 

@@ -117,11 +117,9 @@ pub(super) fn packed_png(
         .find(|(role, _)| *role != TextureRole::BaseColor)?;
     let sources = std::array::from_fn(|at| {
         let ((_, used), bytes) = planes[at].zip(files[at].as_deref())?;
-        Some(Plane {
-            bytes,
-            component: used.component,
-            inverted: used.inverted,
-        })
+        let mut plane = Plane::new(bytes, used.component);
+        plane.inverted = used.inverted;
+        Some(plane)
     });
     let packed = pack(sources, output.context.limits());
     if let Err(cause) = &packed {

@@ -56,11 +56,9 @@ fn planes_are_picked_inverted_and_stretched() {
     let wide = tga(2, 1, &[[10, 20, 60, 255], [0, 0, 0, 128]]);
     let dot = tga(1, 1, &[[30, 60, 90, 255]]);
     let plane = |bytes, component, inverted| {
-        Some(Plane {
-            bytes,
-            component,
-            inverted,
-        })
+        let mut plane = Plane::new(bytes, component);
+        plane.inverted = inverted;
+        Some(plane)
     };
     let red = plane(&wide, Some(TextureComponent::Red), false);
     let planes = [

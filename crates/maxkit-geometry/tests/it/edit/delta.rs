@@ -1,13 +1,14 @@
 use maxkit_geometry::edit::{FaceChange, MapDelta, MeshDelta, to_triangles};
 use maxkit_math::Point3;
-use maxkit_mesh::{ChannelId, MaterialId};
+use maxkit_mesh::{ChannelId, MaterialId, SmoothingGroups};
 
 use super::grid;
 
 #[test]
 fn numbers_are_those_from_before_the_deletions_and_sources_have_not_moved() {
     let mut change = FaceChange::default();
-    (change.face, change.material, change.joins) = (2, Some(7), 4);
+    (change.face, change.material, change.joins) =
+        (2, Some(MaterialId(7)), SmoothingGroups::from_bits(4));
     change.vertices[0] = Some(3);
     let mut delta = MeshDelta::default();
     delta.new_vertices = vec![(Some(1), Point3::Z)];

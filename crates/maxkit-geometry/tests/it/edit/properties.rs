@@ -14,7 +14,11 @@ fn closed_edits() -> Vec<Edit> {
     vec![
         Edit::Extrude(Extrusion::Group, 1.0),
         Edit::Extrude(Extrusion::LocalNormal, 1.0),
-        Edit::Bevel(Extrusion::ByPolygon, 1.0, -0.1),
+        Edit::Bevel {
+            how: Extrusion::ByPolygon,
+            height: 1.0,
+            outline: -0.1,
+        },
         Edit::Inset(Extrusion::Group, 0.1),
         Edit::ConnectEdges(Connection::new(1)),
         Edit::ConnectEdges(Connection::new(2)),

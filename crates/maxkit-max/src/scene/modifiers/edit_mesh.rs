@@ -3,7 +3,7 @@
 use maxkit_geometry::edit::{FaceChange, MapDelta, MeshDelta};
 use maxkit_io::WarningKind;
 use maxkit_math::Point3;
-use maxkit_mesh::ChannelId;
+use maxkit_mesh::{ChannelId, MaterialId, SmoothingGroups};
 use maxkit_scene::EditMesh;
 
 use super::selections::{IN_DOUBT, picked};
@@ -113,7 +113,8 @@ fn read_delta(stored: Chunk<'_>, input_faces: u32) -> Result<MeshDelta, Damage> 
     for (face, record) in (input_faces..u32::MAX).zip(records::<24>(stored, NEW_FACES)?) {
         delta.new_faces.push([1, 2, 3].map(|at| word(record, at)));
         change(face, &|it| {
-            (it.joins, it.material) = (word(record, 4), Some(word(record, 5) >> 16));
+            it.joins = SmoothingGroups::from_bits(word(record, 4));
+            it.material = Some(MaterialId(word(record, 5) >> 16));
             it.visible = flags(u32::MAX, word(record, 5));
         });
     }
@@ -124,13 +125,13 @@ fn read_delta(stored: Chunk<'_>, input_faces: u32) -> Result<MeshDelta, Damage> 
         let (mask, value) = (word(record, 1), word(record, 2));
         change(word(record, 0), &|it| {
             it.visible = flags(mask, value);
-            it.material = (mask & SETS_MATERIAL != 0).then_some(value >> 5 & 0xFFFF);
+            it.material = (mask & SETS_MATERIAL != 0).then_some(MaterialId(value >> 5 & 0xFFFF));
         });
     }
     for record in records::<12>(stored, SMOOTHING)? {
         let (mask, value) = (word(record, 1), word(record, 2));
         change(word(record, 0), &|it| {
-            (it.leaves, it.joins) = (mask, value & mask)
+            [it.leaves, it.joins] = [mask, value & mask].map(SmoothingGroups::from_bits);
         });
     }
     delta.deleted_vertices = Bits::of(stored, DELETED_VERTICES).numbers();

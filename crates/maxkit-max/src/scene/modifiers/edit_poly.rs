@@ -102,7 +102,7 @@ fn follow(operation: &Operation, numbers: &mut Numbers) -> Result<(), Damage> {
         return Err(Damage::new("names elements whose numbers are in doubt"));
     }
     let follows_edges = match edit {
-        Edit::Extrude(how, _) | Edit::Bevel(how, ..) | Edit::Inset(how, _) => {
+        Edit::Extrude(how, _) | Edit::Bevel { how, .. } | Edit::Inset(how, _) => {
             *how != Extrusion::ByPolygon
         }
         Edit::Weld(_) | Edit::TargetWeld(_) | Edit::Collapse(_) | Edit::RemoveVertices => true,

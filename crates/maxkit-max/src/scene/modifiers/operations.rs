@@ -2,6 +2,7 @@
 
 use maxkit_geometry::edit::{Connection, Edit, Element, Extrusion, LooseVertices, Operation};
 use maxkit_math::Point3;
+use maxkit_mesh::{MaterialId, SmoothingGroups};
 
 use super::stored_operation::Stored;
 use super::translation::Translation;
@@ -74,11 +75,11 @@ impl Reader<'_, '_, '_> {
             18 => Edit::Collapse(Element::Face),
             22 => Edit::Weld(self.float(27)?),
             30 | 31 => Edit::Flip,
-            32 => Edit::Bevel(
-                extrusion(self.integer(38)?),
-                self.float(39)?,
-                self.float(40)?,
-            ),
+            32 => Edit::Bevel {
+                how: extrusion(self.integer(38)?),
+                height: self.float(39)?,
+                outline: self.float(40)?,
+            },
             38 => Edit::Inset(extrusion(2 * self.integer(41)?.signum()), self.float(42)?),
             41 => Edit::Extrude(extrusion(self.integer(36)?), self.float(37)?),
             43 => {
@@ -106,11 +107,11 @@ impl Reader<'_, '_, '_> {
             65 => Edit::Duplicate,
             66 => Edit::InsertVertices(self.insertions()?),
             68 => Edit::AutoSmooth(self.float(55)?),
-            69 => Edit::ChangeSmoothing(
-                self.integer(57)?.cast_unsigned(),
-                self.integer(56)?.cast_unsigned(),
-            ),
-            70 => Edit::SetMaterialId(self.integer(58)?.cast_unsigned() & 0xFFFF),
+            69 => Edit::ChangeSmoothing {
+                leave: SmoothingGroups::from_bits(self.integer(57)?.cast_unsigned()),
+                join: SmoothingGroups::from_bits(self.integer(56)?.cast_unsigned()),
+            },
+            70 => Edit::SetMaterialId(MaterialId(self.integer(58)?.cast_unsigned() & 0xFFFF)),
             91 => Edit::Extrude(Extrusion::Group, 0.0),
             id => return Ok(Err(name_of(id))),
         };

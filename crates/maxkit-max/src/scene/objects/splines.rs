@@ -1,6 +1,7 @@
 //! Splines that are stored knot by knot.
 
 use maxkit_geometry::shapes::{Interpolation, Knot, KnotKind, SegmentKind, Spline};
+use maxkit_mesh::MaterialId;
 
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
@@ -67,6 +68,6 @@ fn knot(mut record: Cursor<'_>) -> Result<Knot, Damage> {
         knot.segment = SegmentKind::Line;
     }
     let _flags = record.u16()?;
-    knot.material = record.u16()?;
+    knot.material = MaterialId(record.u16()?.into());
     Ok(knot)
 }
