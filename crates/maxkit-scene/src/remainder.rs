@@ -42,6 +42,10 @@ impl Class for Remainder {
     const ID: ClassId = ClassId(0x6d6b_6974, 0x0200);
     const NAME: &str = "Remainder";
 
+    fn same_data(&self, other: &Self) -> Option<bool> {
+        Some(self == other)
+    }
+
     fn save(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
         out.value(FORMAT, &self.format)?;
         self.parts.iter().try_for_each(|part| out.bytes(PART, part))

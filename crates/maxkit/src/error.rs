@@ -32,6 +32,7 @@ pub enum Error {
     /// An archive could not be loaded.
     Load(#[from] maxkit_refgraph::LoadError),
     /// Keys made no track.
+    #[cfg(feature = "anim")]
     Keys(#[from] maxkit_anim::KeyError),
     /// A mesh was given data that does not fit it.
     #[cfg(feature = "mesh")]

@@ -5,7 +5,7 @@
 //! | [`containers`] | `Array`, its plain-data path, `MinHeap` | |
 //! | [`math`] | `Point3`, `Matrix3`, `Quat`, the UVW mapper | |
 //! | [`refgraph`] | linked objects with notification, cloning, undo and saving | |
-//! | [`anim`] | `Time`, `Interval`, keyed tracks | |
+//! | `anim` | `Time`, `Interval`, keyed tracks | `anim` |
 //! | `mesh` | polygon meshes, map channels, normals, triangulation | `mesh` |
 //! | `geometry` | primitives, splines, subdivision, deformers, polygon editing | `geometry` |
 //! | `scene` | nodes, modifier stacks, materials, animation | `scene` |
@@ -39,6 +39,7 @@ pub mod guide;
 pub mod prelude;
 
 pub use error::{Error, Result};
+#[cfg(feature = "anim")]
 #[doc(inline)]
 pub use maxkit_anim as anim;
 #[doc(inline)]

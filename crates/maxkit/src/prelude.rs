@@ -1,5 +1,6 @@
 //! The types that most programs use: `use maxkit::prelude::*;`.
 
+#[cfg(feature = "anim")]
 pub use maxkit_anim::{Time, Track};
 pub use maxkit_containers::{Array, Tab};
 #[cfg(feature = "formats")]

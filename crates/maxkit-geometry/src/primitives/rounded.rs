@@ -93,7 +93,7 @@ pub struct Capsule {
     /// The size along Z. At least twice the radius is used.
     pub height: f32,
     /// Whether the height is that of the cylinder alone, between the centres of the ends.
-    pub between_centres: bool,
+    pub between_centers: bool,
     /// The number of faces along the cylinder.
     pub height_segments: u32,
     /// The number of faces around. Each end has half as many from its pole to the cylinder.
@@ -110,7 +110,7 @@ impl Capsule {
         Self {
             radius,
             height,
-            between_centres: false,
+            between_centers: false,
             height_segments: 1,
             sides: 12,
             smooth: true,
@@ -120,7 +120,7 @@ impl Capsule {
 
     fn rounded(&self) -> Rounded {
         let (radius, sides) = (self.radius.abs(), self.sides.max(3));
-        let height = if self.between_centres {
+        let height = if self.between_centers {
             self.height.abs() + 2.0 * radius
         } else {
             self.height.abs().max(2.0 * radius)

@@ -26,7 +26,7 @@ pub enum Alignment {
     #[default]
     Left,
     /// In the middle.
-    Centre,
+    Center,
     /// At the right.
     Right,
     /// Spread out to fill it.
@@ -86,7 +86,7 @@ impl Text {
             let spare = widest - width(line);
             let (start, gap) = match self.alignment {
                 Alignment::Left => (0.0, 0.0),
-                Alignment::Centre => (spare / 2.0, 0.0),
+                Alignment::Center => (spare / 2.0, 0.0),
                 Alignment::Right => (spare, 0.0),
                 Alignment::Justified => (0.0, spare / line.len().saturating_sub(1).max(1) as f32),
             };

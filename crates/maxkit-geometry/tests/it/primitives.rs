@@ -147,7 +147,7 @@ proptest! {
     #[test]
     fn a_capsule_is_solid(radius in size(), height in height(), (slice, part) in slice()) {
         let mut capsule = Capsule::new(radius, height);
-        (capsule.sides, capsule.between_centres, capsule.slice) = (40, true, slice);
+        (capsule.sides, capsule.between_centers, capsule.slice) = (40, true, slice);
         let whole = PI * radius * radius * (height.abs() + 4.0 / 3.0 * radius);
         assert_solid_in_every_form(&capsule, part * whole, ROUND);
     }

@@ -20,7 +20,7 @@ pub struct CapsuleObject {
     pub height: f32,
     /// Whether the height is that of the cylinder alone, without the ends.
     #[param(id = 2)]
-    pub between_centres: bool,
+    pub between_centers: bool,
     /// The number of faces along Z.
     #[param(id = 3, range = 1..)]
     pub height_segments: u32,
@@ -56,7 +56,7 @@ impl CapsuleObject {
         Self {
             radius,
             height,
-            between_centres: false,
+            between_centers: false,
             height_segments: 1,
             sides: 12,
             smooth: true,
@@ -71,7 +71,7 @@ impl CapsuleObject {
 
     fn primitive(&self) -> Capsule {
         let mut capsule = Capsule::new(self.radius, self.height);
-        capsule.between_centres = self.between_centres;
+        capsule.between_centers = self.between_centers;
         capsule.height_segments = self.height_segments;
         capsule.sides = self.sides;
         capsule.smooth = self.smooth;

@@ -29,7 +29,7 @@ pub struct TextShape {
     #[param(id = 4, length)]
     pub leading: f32,
     /// Where each line lies within the widest.
-    #[param(id = 5, choices(Left, Centre, Right, Justified))]
+    #[param(id = 5, choices(Left, Center, Right, Justified))]
     pub alignment: Alignment,
     /// Whether the glyphs lean to the right.
     #[param(id = 6)]

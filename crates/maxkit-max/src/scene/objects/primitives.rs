@@ -139,7 +139,7 @@ pub(super) fn chamfer_cylinder(base: &mut Base<'_, '_>) -> Result<Added, Damage>
 pub(super) fn capsule(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     let (mut from, mut capsule) = (base.settings(0)?, CapsuleObject::default());
     read!(from => capsule;
-        0: radius radius, 1: size height, 2: switch between_centres, 3: count sides,
+        0: radius radius, 1: size height, 2: switch between_centers, 3: count sides,
         4: count height_segments, 5: switch smooth, 6: switch slice, 7: number slice_from,
         8: number slice_to, 9: switch generate_mapping);
     add!(base, capsule)

@@ -55,7 +55,7 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<TextShape, Damage> {
 
 pub(super) fn alignment_of(stored: i32) -> Alignment {
     match stored {
-        1 => Alignment::Centre,
+        1 => Alignment::Center,
         2 => Alignment::Right,
         3.. => Alignment::Justified,
         _ => Alignment::Left,

@@ -72,7 +72,7 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     let (has_faces, is_bevelled) = (is_on(&mut from, HAS_FACES)?, is_on(&mut from, IS_BEVELLED)?);
     let is_plain = has_one_style
         && text.lines.len() == 1
-        && text.alignment == Alignment::Centre
+        && text.alignment == Alignment::Center
         && !is_on(&mut from, IN_REGION)?
         && !is_adjusted(&mut from)?;
     if !is_plain {
