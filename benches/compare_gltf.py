@@ -32,6 +32,7 @@ def main() -> None:
     parser.add_argument("--maxkit", type=Path, required=True, help="the maxkit command")
     parser.add_argument("--large-model", type=Path, help="the benches' binary")
     parser.add_argument("--models", type=Path, help="a folder of glTF files")
+    parser.add_argument("--scale", action="store_true", help="also a model ten times as large")
     args = parser.parse_args()
     os.environ["NODE_PATH"] = str(PEER.resolve().parents[1] / ".ci" / "node_modules")
     os.environ["RAYON_NUM_THREADS"] = "1"
@@ -45,6 +46,10 @@ def main() -> None:
             subprocess.check_output([args.large_model, text])
             subprocess.check_output([args.maxkit, "convert", text, "-o", model])
             race("1.3 million triangles", [model], args.maxkit, folder)
+            if args.scale:
+                subprocess.check_output([args.large_model, text, "10"])
+                subprocess.check_output([args.maxkit, "convert", text, "-o", model])
+                race("13 million triangles", [model], args.maxkit, folder)
         if args.models:
             found = sorted(path for path in args.models.rglob("*") if path.suffix in (".gltf", ".glb"))
             readable = [Path(path) for path in peer(found, folder)[1]]

@@ -50,6 +50,9 @@ pub(super) fn rows(suite: &mut Suite) {
             |a, b| a == b,
         )
     });
+    suite.scale("a new time for animated nodes", 10_000, |size, gauge| {
+        gauge.run(play(&joints(size), 0))
+    });
 }
 
 fn joints(count: usize) -> Vec<Joint> {

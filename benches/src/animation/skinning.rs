@@ -52,4 +52,13 @@ pub(super) fn rows(suite: &mut Suite) {
             },
         )
     });
+    suite.scale("skin vertices with 4 weights", 1_000_000, |size, gauge| {
+        let mut rng = rng();
+        let influences = (0..4 * size).map(|_| Influence::new(rng.u16(..BONES), 0.25));
+        let weights = SkinWeights::uniform(4, influences).unwrap();
+        let (points, pose) = (vec![Point3::ONE; size], [Matrix3::IDENTITY; BONES as usize]);
+        gauge.run(job_in_place(vec![Point3::ZERO; size], |out| {
+            skin_points(black_box(&points), &weights, &pose, Matrix3::IDENTITY, out).unwrap();
+        }))
+    });
 }

@@ -16,14 +16,14 @@
 //!
 //! # Features
 //!
-//! Without any feature, the crate has the first four modules.
+//! Without any feature, the crate has the three pillars.
 //!
 //! | feature | what it adds |
 //! |---|---|
 //! | `formats` (default) | The module `formats` and the guide. It turns on `scene`. |
-//! | `scene` | The module `scene`. It turns on `geometry` and `derive`. |
+//! | `scene` | The module `scene`. It turns on `anim`, `geometry` and `derive`. |
 //! | `geometry` | The module `geometry`. It turns on `mesh`. |
-//! | `mesh` | The module `mesh`. |
+//! | `mesh`, `anim` | That module. |
 //! | `derive` | `#[derive(Class)]`, with points, rotations and matrices as parameters. |
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. It turns on `formats`. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. It turns on `formats`. |

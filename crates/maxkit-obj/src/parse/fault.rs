@@ -62,7 +62,8 @@ fn grow<T>(list: &mut Vec<T>, count: usize) -> Result<(), Fault> {
             "the file holds more than 32-bit indices can number".to_owned(),
         ));
     }
-    Ok(list.try_reserve_exact((list.len() / 2).max(count).max(16).min(room))?)
+    // By a quarter, since these lists are most of the memory that reading takes.
+    Ok(list.try_reserve_exact((list.len() / 4).max(count).max(16).min(room))?)
 }
 
 /// Makes a list that was left short `length` long.
