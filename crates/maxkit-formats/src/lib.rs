@@ -54,6 +54,9 @@
 //! | `images` | converting and packing the textures that glTF cannot take as they are | off |
 //! | `rayon` | reading and writing large OBJ files on all cores | off |
 //!
+//! Release 0.1 had no features. If your manifest says `default-features = false`, name the formats
+//! that you use.
+//!
 //! # Why not `tobj`, `gltf` or assimp?
 //!
 //! `tobj` and `gltf` give you one format's data much as the file has it. That is all that a

@@ -29,7 +29,7 @@ impl Scene {
             return Ok(false);
         };
         let is_stand_in = |&part: &AnyHandle| self.cast::<StandIn>(part).is_some();
-        Ok(self.mesh(node)?.is_some() && !self.modifiers(stack)?.iter().any(is_stand_in))
+        Ok(self.rendered_mesh(node)?.is_some() && !self.modifiers(stack)?.iter().any(is_stand_in))
     }
 
     /// Saves the node's stack as its mesh, or as a placeholder if it has none.
@@ -54,7 +54,7 @@ impl Scene {
         if manager.replacement().is_some() {
             return Ok(());
         }
-        let stage = match self.mesh(node)?.zip(self.mesh_key(node)?) {
+        let stage = match self.rendered_mesh(node)?.zip(self.mesh_key(node)?) {
             Some((_, key)) if collapsed.stage_by_mesh.contains_key(&key) => {
                 collapsed.stage_by_mesh[&key]
             }
@@ -80,7 +80,7 @@ impl Scene {
         let usual = self.now().get(node)?.object_offset * self.world_transform(node)?;
         let actual = self.object_transform(node)?;
         let correction = usual.inverse().filter(|_| actual != usual);
-        let Some((mesh, inverse)) = self.mesh(node)?.zip(correction) else {
+        let Some((mesh, inverse)) = self.rendered_mesh(node)?.zip(correction) else {
             return Ok(None);
         };
         let mut mesh = mesh.clone();

@@ -144,7 +144,7 @@ fn named(scene: &Scene, name: &str) -> Handle<Node> {
 
 fn world_points(scene: &Scene, node: Handle<Node>) -> Vec<Point3> {
     let (mesh, transform) = (
-        scene.mesh(node).unwrap(),
+        scene.rendered_mesh(node).unwrap(),
         scene.object_transform(node).unwrap(),
     );
     let points = mesh.into_iter().flat_map(|mesh| mesh.positions());
@@ -218,4 +218,12 @@ fn a_save_for_the_first_release_has_its_classes_and_the_same_shapes() {
             "{name}"
         );
     }
+}
+
+/// Never write this file anew: it stands for what users have stored.
+#[test]
+fn the_file_of_release_2_opens_whole() {
+    let opened = reopen(include_bytes!("../fixtures/every-class-release-2.mkit"));
+    assert_eq!(opened.nodes().count(), 103);
+    assert_whole(opened, &catalogue());
 }
