@@ -119,6 +119,23 @@ impl<'a> Job<'a> {
         self.warnings.borrow().clone()
     }
 
+    /// Goes to the chosen time. Keys may raise a segment count past what the reader allowed.
+    pub(crate) fn pose(&self, scene: &mut Scene) -> Result<(), Failure> {
+        let before = scene.generated_faces()?;
+        self.common.moment.pose(scene)?;
+        let (faces, limit) = (
+            scene.generated_faces()?,
+            self.options.limits.generated_faces,
+        );
+        if faces > limit.max(before) {
+            return Err(Failure::Input(format!(
+                "at that time the scene would generate {faces} faces, past the limit of {limit} \
+                 (see --max-generated-faces)"
+            )));
+        }
+        Ok(())
+    }
+
     /// Refuses a scene whose instances are too many to visit one by one.
     pub(crate) fn check_placed_faces(&self, scene: &Scene, path: &Path) -> Result<(), Failure> {
         let size = |mesh: &Mesh| mesh.vertex_count().max(mesh.corners().len() / 3) as u64;

@@ -35,7 +35,7 @@ pub(crate) fn inspect(args: &InspectArgs, job: &Job<'_>) -> Result<(), Failure> 
         Some(bytes) => job.import_from(&mut scene, Source::bytes(bytes), &input)?,
         None => job.import(&mut scene, &input)?,
     }
-    job.common.moment.pose(&mut scene)?;
+    job.pose(&mut scene)?;
     if args.dot {
         write_thumbnail()?;
         return job

@@ -33,7 +33,7 @@ pub(crate) fn preview(args: &PreviewArgs, job: &Job<'_>) -> Result<(), Failure> 
     let input = Endpoint::input(&args.input, job.common.from)?;
     let mut scene = Scene::new();
     job.import(&mut scene, &input)?;
-    job.common.moment.pose(&mut scene)?;
+    job.pose(&mut scene)?;
     job.check_placed_faces(&scene, &input.name)?;
     job.terminal.working_on("Drawing");
     let shown: Vec<_> = scene.nodes().filter(|&node| !scene[node].hidden).collect();

@@ -46,7 +46,7 @@ fn one(
     for input in inputs {
         job.import(&mut scene, input)?;
     }
-    job.common.moment.pose(&mut scene)?;
+    job.pose(&mut scene)?;
     // A glTF's other scenes arrive hidden. In an OBJ they would all lie on top of each other.
     let is_gltf = |input: &Endpoint| matches!(input.format, Format::Gltf | Format::Glb);
     let has_one_scene = output.format == Format::Obj && inputs.iter().all(is_gltf);

@@ -104,3 +104,23 @@ fn a_bare_shape_becomes_lines_on_request() {
         "{obj}"
     );
 }
+
+#[test]
+fn keys_cannot_take_a_scene_past_the_limit_of_faces() {
+    let (sandbox, mut scene) = (Sandbox::new(), Scene::new());
+    let (node, ball) = (
+        scene.add_node(Node::new("Ball")),
+        scene.add(SphereObject::new(1.0)),
+    );
+    scene.set_object(node, ball).unwrap();
+    let keys = [(Time::ZERO, 8.0), (Time::from_seconds(1.0), 200.0)];
+    scene
+        .animate(ball, "segments", Track::linear(keys).unwrap())
+        .unwrap();
+    sandbox.save("ball.mkit", &scene);
+
+    sandbox.ok("inspect ball.mkit --max-generated-faces 1000");
+    let refused = sandbox.run("inspect ball.mkit --max-generated-faces 1000 --time 1");
+    assert_eq!(refused.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&refused.stderr).contains("past the limit of 1000"));
+}
