@@ -104,7 +104,8 @@ impl Model {
         if scene.now().get(node)?.hidden {
             return Ok(None);
         }
-        let Some((mesh, revision)) = scene.rendered_mesh(node)?.zip(scene.mesh_revision(node)?) else {
+        let Some((mesh, revision)) = scene.rendered_mesh(node)?.zip(scene.mesh_revision(node)?)
+        else {
             return Ok(None);
         };
         let geometry = match self.geometries.get(&revision).and_then(Weak::upgrade) {
