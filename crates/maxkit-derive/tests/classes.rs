@@ -221,7 +221,7 @@ fn every_stored_field_comes_back_and_a_skipped_one_starts_anew() {
 #[test]
 fn fields_and_slots_come_and_go_without_a_migration() {
     #[derive(Clone, Default, Class)]
-    #[class(id = (7, 1), version = 2, migrate = Self::from_version_1)]
+    #[class(id = (7, 1), version = 2, migrate = Self::read_version_1)]
     #[slot(SHADE: strong)]
     struct LaterLamp {
         #[param(id = 9)]
@@ -233,7 +233,7 @@ fn fields_and_slots_come_and_go_without_a_migration() {
     }
 
     impl LaterLamp {
-        fn from_version_1(&mut self, input: &mut ChunkReader) -> Result<(), PayloadError> {
+        fn read_version_1(&mut self, input: &mut ChunkReader) -> Result<(), PayloadError> {
             if input.version() == 1 {
                 self.milliwatts = (input.value::<f32>(Tag(0))? * 1000.0) as u32;
             }
