@@ -30,11 +30,8 @@ pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
         let uvs = part.uvs.filter(|_| model.is_checkered);
         for place in &part.places {
             let to_view = place.transform * camera;
-            let points: Vec<_> = mesh
-                .positions()
-                .iter()
-                .map(|&point| frame.place(point * to_view))
-                .collect();
+            let on_screen = |&point: &Point3| frame.place(point * to_view);
+            let points = try_collect(mesh.positions().iter().map(on_screen)).map_err(too_large)?;
             let brightness = |&normal| {
                 0.4 + 0.6
                     * to_view
@@ -43,7 +40,8 @@ pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
                         .dot(light)
                         .abs()
             };
-            let brightness: Vec<_> = normals.values().iter().map(brightness).collect();
+            let brightness =
+                try_collect(normals.values().iter().map(brightness)).map_err(too_large)?;
             for triangle in &triangles {
                 let corners = triangle.corners.map(|corner| corner as usize);
                 let points = corners.map(|corner| points[mesh.corners()[corner] as usize]);
@@ -71,4 +69,12 @@ pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
         }
     }
     Ok(canvas)
+}
+
+fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, MeshError> {
+    let mut list = Vec::new();
+    list.try_reserve_exact(items.len())
+        .map_err(|_| MeshError::OutOfMemory)?;
+    list.extend(items);
+    Ok(list)
 }
