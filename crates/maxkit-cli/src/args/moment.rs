@@ -20,6 +20,10 @@ pub(crate) struct MomentArgs {
 }
 
 impl MomentArgs {
+    pub(crate) fn is_given(&self) -> bool {
+        self.time.is_some() || self.frame.is_some() || self.animation.is_some()
+    }
+
     /// Without any of the flags the scene stays as it was read.
     pub(crate) fn pose(&self, scene: &mut Scene) -> Result<(), Failure> {
         let at_frame = |frame| Time::from_frame(frame, scene.frame_rate());
