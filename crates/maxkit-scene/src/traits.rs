@@ -8,7 +8,6 @@ use maxkit_refgraph::ParameterValue;
 
 pub(crate) use crate::error::EvaluationError;
 pub(crate) use crate::evaluation::Evaluation;
-pub(crate) use crate::families::GEOMETRY;
 
 /// A class that changes the mesh below it in a stack.
 ///

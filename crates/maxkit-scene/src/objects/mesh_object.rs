@@ -5,7 +5,8 @@ use maxkit_refgraph::{
 };
 
 use super::mesh_chunks;
-use crate::traits::{Evaluation, EvaluationError, GEOMETRY, Object};
+use crate::families::GEOMETRY;
+use crate::traits::{Evaluation, EvaluationError, Object};
 
 /// An object that holds a mesh.
 ///

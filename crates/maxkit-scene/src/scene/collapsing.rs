@@ -1,6 +1,7 @@
 //! Saving stacks as their results.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{
@@ -55,13 +56,12 @@ impl Scene {
             return Ok(());
         }
         let stage = match self.rendered_mesh(node)?.zip(self.mesh_key(node)?) {
-            Some((_, key)) if collapsed.stage_by_mesh.contains_key(&key) => {
-                collapsed.stage_by_mesh[&key]
-            }
-            Some((mesh, key)) => {
-                let stage = add_stage(&mut manager, MeshObject::new(mesh.clone()))?;
-                *collapsed.stage_by_mesh.entry(key).or_insert(stage)
-            }
+            Some((mesh, key)) => match collapsed.stage_by_mesh.entry(key) {
+                Entry::Occupied(made) => *made.get(),
+                Entry::Vacant(place) => {
+                    *place.insert(add_stage(&mut manager, MeshObject::new(mesh.clone()))?)
+                }
+            },
             None => {
                 let class = self
                     .base_object(stack)?

@@ -75,17 +75,14 @@ impl Scene {
     /// If the archive cannot be read, or is damaged.
     pub fn merge(&mut self, input: impl Read, folder: Option<&Path>) -> Result<Merged, SceneError> {
         self.transact("Merge", |scene| {
-            let mut objects = scene.graph.merge(input, &scene.registry)?.objects;
-            let mut settings = Settings::default();
-            for stored in objects
-                .extract_if(.., |&mut it| scene.cast::<Settings>(it).is_some())
-                .collect::<Vec<_>>()
-            {
-                settings = scene
-                    .graph
-                    .get(scene.graph.downcast::<Settings>(stored)?)?
-                    .clone();
-                scene.graph.remove(stored)?;
+            let (mut objects, mut settings) = (Vec::new(), Settings::default());
+            for object in scene.graph.merge(input, &scene.registry)?.objects {
+                if let Some(stored) = scene.cast::<Settings>(object) {
+                    settings = scene[stored].clone();
+                    scene.graph.remove(stored)?;
+                } else {
+                    objects.push(object);
+                }
             }
             scene.adopt(objects, settings, folder)
         })

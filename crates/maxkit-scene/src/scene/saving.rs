@@ -1,3 +1,4 @@
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::io::Write;
 use std::path::Path;
@@ -169,13 +170,16 @@ impl Scene {
                 }
                 Some(parent) => match self.anchor_for(node, parent)? {
                     Some(anchor) => {
-                        if !anchor_by_parent.contains_key(&parent) {
-                            let slots = Node::SLOTS.iter().map(|&kind| Link::null(kind));
-                            anchors.push(manager.add_temporary(anchor, slots)?.any());
-                        }
-                        let newest = anchors[anchors.len() - 1];
-                        links[Node::PARENT.index()].target =
-                            Some(*anchor_by_parent.entry(parent).or_insert(newest));
+                        let anchor = match anchor_by_parent.entry(parent) {
+                            Entry::Occupied(made) => *made.get(),
+                            Entry::Vacant(place) => {
+                                let slots = Node::SLOTS.iter().map(|&kind| Link::null(kind));
+                                let anchor = manager.add_temporary(anchor, slots)?.any();
+                                anchors.push(anchor);
+                                *place.insert(anchor)
+                            }
+                        };
+                        links[Node::PARENT.index()].target = Some(anchor);
                         self[node].clone()
                     }
                     None => {
