@@ -110,28 +110,16 @@ pub(super) struct Read {
 
 impl Read {
     pub(super) fn bytes(bytes: &[u8]) -> Result<Self, Error> {
-        let mut scene = Scene::new();
-        let imported = read(
-            &Glb,
-            &mut scene,
-            Source::bytes(bytes),
-            &ReadOptions::default(),
-        )?;
-        Ok(Self {
-            scene,
-            nodes: imported.nodes,
-            warnings: texts(&imported.warnings),
-        })
+        Self::of(Source::bytes(bytes))
     }
 
     pub(super) fn file(path: &Path) -> Result<Self, Error> {
+        Self::of(Source::path(path))
+    }
+
+    fn of(source: Source<'_>) -> Result<Self, Error> {
         let mut scene = Scene::new();
-        let imported = read(
-            &Glb,
-            &mut scene,
-            Source::path(path),
-            &ReadOptions::default(),
-        )?;
+        let imported = read(&Glb, &mut scene, source, &ReadOptions::default())?;
         Ok(Self {
             scene,
             nodes: imported.nodes,
