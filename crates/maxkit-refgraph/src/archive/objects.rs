@@ -107,7 +107,9 @@ impl<'a> ObjectReader<'a> {
             self.read_slots(&mut source, SlotList::Direct, position)?;
             self.read_slots(&mut source, SlotList::Indirect, position)?;
             let bytes = self.list_chunks(&mut source)?;
-            self.contents.handles.clear();
+            if !self.contents.handles.is_empty() {
+                self.contents.handles.clear();
+            }
             for _ in 0..self.handle_count(&mut source)? {
                 let handle = self.reference(&mut source)?;
                 self.contents
@@ -115,7 +117,7 @@ impl<'a> ObjectReader<'a> {
                     .push(handle.unwrap_or(AnyHandle::DANGLING));
             }
             let node = self.batch.node(position);
-            graph.data[node.index()] = Some(self.load(class, bytes, position)?);
+            self.load(class, bytes, position, &mut graph.data[node.index()])?;
             topology[node].pinned = header & 1 == 1;
             self.fill(topology, node, SlotList::Direct);
             self.fill(topology, node, SlotList::Indirect);
@@ -149,7 +151,8 @@ impl<'a> ObjectReader<'a> {
         class: &FileClass,
         bytes: &[u8],
         position: BatchPosition,
-    ) -> Result<Box<dyn Object>, LoadError> {
+        place: &mut Option<Box<dyn Object>>,
+    ) -> Result<(), LoadError> {
         let has_attachments = !self.is_attachment.is_empty();
         if has_attachments {
             self.take_attachments();
@@ -159,14 +162,14 @@ impl<'a> ObjectReader<'a> {
             object: self.batch.handle(position),
             post_loads: Some(&mut self.post_loads),
         };
-        let loaded = class.load.map(|load| load(&mut input));
+        let loaded = class.load.map(|load| load(&mut input, place));
         if has_attachments {
             self.contents.slots[SlotList::Direct as usize].append(&mut self.attachments);
         }
-        match loaded {
-            Some(Ok(data)) => Ok(data),
-            failed => self.stand_in(class, bytes, position, failed.and_then(Result::err)),
+        if !matches!(loaded, Some(Ok(()))) {
+            *place = Some(self.stand_in(class, bytes, position, loaded.and_then(Result::err))?);
         }
+        Ok(())
     }
 
     /// For an object whose class is missing or has no `load`. Any other failure is the load's.

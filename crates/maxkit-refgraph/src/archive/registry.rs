@@ -51,7 +51,9 @@ impl ClassDescription {
     }
 }
 
-pub(super) type LoadFn = fn(&mut ChunkReader<'_>) -> Result<Box<dyn Object>, PayloadError>;
+/// It stores the object itself, since moving a result that was just written stalls the processor.
+pub(super) type LoadFn =
+    fn(&mut ChunkReader<'_>, &mut Option<Box<dyn Object>>) -> Result<(), PayloadError>;
 
 /// A class id was registered twice.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,7 +75,10 @@ impl Registry {
     /// # Errors
     /// If a class with its id is registered already.
     pub fn register<T: Class>(&mut self) -> Result<&mut Self, DuplicateClass> {
-        let load: LoadFn = |input| Ok(Box::new(T::load(input)?));
+        let load: LoadFn = |input, place| {
+            *place = Some(Box::new(T::load(input)?));
+            Ok(())
+        };
         match self.classes.entry(T::ID) {
             Entry::Occupied(taken) => {
                 return Err(DuplicateClass {

@@ -1,8 +1,7 @@
 //! Making many new objects at once, and linking them to one another.
 //!
-//! Attaching a link touches its target and that target's latest dependent, which in a large graph
-//! are two cache misses. A batch writes all its slots first, and attaches them in one short loop,
-//! where the misses overlap.
+//! Attaching a link touches its target, which in a large graph is a cache miss. A batch writes all
+//! its slots first, and attaches them in one short loop, where the misses overlap.
 
 use std::ops::Range;
 
@@ -91,12 +90,10 @@ impl Batch {
         if len == 0 {
             return;
         }
-        let block = topology.give_block(maker, list, len);
-        for index in 0..len {
+        let block = topology.give_block(maker, list, len, |topology, index| {
             let (kind, target) = link(topology, index);
-            let entry = &mut topology.entries[block.start + index];
-            (entry.kind, entry.target) = (kind, target.map(|target| self.node(target)));
-        }
+            (kind, target.map(|target| self.node(target)))
+        });
         match self.filled.last_mut() {
             Some(last) if last.end == block.start => last.end = block.end,
             _ => self.filled.push(block),

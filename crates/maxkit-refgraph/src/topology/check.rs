@@ -68,12 +68,15 @@ impl Topology {
 
     fn check_dependents(&self, node: NodeId) -> Result<(), String> {
         let (mut previous, mut count, mut strong) = (None, 0, 0);
+        let mut know_way_back = false;
         for id in self.dependents(node) {
             let entry = &self[id];
             let maker = &self[entry.maker];
+            let back = self.back_links.get(id);
+            know_way_back |= back.is_some();
             require(
-                entry.previous == previous,
-                "dependents are linked both ways",
+                back == previous.filter(|_| know_way_back),
+                "the last dependents are linked both ways",
             )?;
             require(entry.target == Some(node), "a dependent points here")?;
             let held =

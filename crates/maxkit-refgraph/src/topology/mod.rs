@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod dependents;
 mod order;
 mod slots;
 mod store;

@@ -1,4 +1,4 @@
-//! Edits of slots, and of the lists of dependents that mirror them.
+//! Edits of slots.
 
 use std::ops::Range;
 
@@ -73,12 +73,23 @@ impl Topology {
         self.entries.shrink_to(self.entries.len() / 6 * 7);
     }
 
-    /// Gives a list that never had slots that many null ones, whose kinds the caller must set.
+    /// Gives a list that never had slots that many, which are not yet known to their targets.
     /// Returns the whole block.
     #[inline(always)]
-    pub(super) fn give_block(&mut self, maker: NodeId, list: SlotList, len: usize) -> Range<usize> {
+    pub(super) fn give_block(
+        &mut self,
+        maker: NodeId,
+        list: SlotList,
+        len: usize,
+        mut link: impl FnMut(&Self, usize) -> (LinkKind, Option<NodeId>),
+    ) -> Range<usize> {
         let size_class = size_class_for(len);
         let block = self.take_block(maker, size_class);
+        for index in 0..len {
+            let (kind, target) = link(self, index);
+            let entry = &mut self.entries[block.start + index];
+            (entry.kind, entry.target) = (kind, target);
+        }
         let node = &mut self[maker];
         node.starts[list as usize] = block.start as u32;
         node.lens[list as usize] = len as u32;
@@ -98,7 +109,8 @@ impl Topology {
         }
         let block = self.entries.len()..EntryId::new(self.entries.len() + size).index();
         reserve_sparingly(&mut self.entries, size);
-        self.entries.extend((0..size).map(|_| null));
+        self.entries
+            .extend((0..size).map(|_| Entry::null(maker, LinkKind::Strong)));
         block
     }
 
@@ -121,32 +133,6 @@ impl Topology {
             }
             let start = self[maker].starts[list as usize];
             self.free_blocks[size_class].push(start);
-        }
-    }
-
-    fn move_entry(&mut self, from: usize, to: usize) {
-        let entry = self.entries[from];
-        self.entries[to] = entry;
-        if let (Some(target), true) = (entry.target, entry.attached) {
-            let moved = Some(EntryId::new(to));
-            self.point_neighbours_at(&entry, target, moved, moved);
-        }
-    }
-
-    #[inline]
-    fn point_neighbours_at(
-        &mut self,
-        entry: &Entry,
-        target: NodeId,
-        next: Option<EntryId>,
-        previous: Option<EntryId>,
-    ) {
-        match entry.previous {
-            Some(before) => self[before].next = next,
-            None => self[target].first_dependent = next,
-        }
-        if let Some(after) = entry.next {
-            self[after].previous = previous;
         }
     }
 
@@ -175,35 +161,6 @@ impl Topology {
         self.enlist(id, target);
         if self[maker].heard && list == SlotList::Direct {
             self.mark_heard(target);
-        }
-    }
-
-    /// Enters a slot in the list of its target's dependents.
-    #[inline(always)]
-    pub(super) fn enlist(&mut self, id: EntryId, target: NodeId) {
-        let (entry, node) = (
-            &mut self.entries[id.index()],
-            &mut self.nodes[target.index()],
-        );
-        let next = node.first_dependent.replace(id);
-        node.dependent_count += 1;
-        node.strong_count += u32::from(entry.kind.is_strong());
-        (entry.attached, entry.previous, entry.next) = (true, None, next);
-        if let Some(next) = next {
-            self[next].previous = Some(id);
-        }
-        self.link_count += 1;
-    }
-
-    #[inline]
-    fn detach(&mut self, id: EntryId) {
-        let entry = self[id];
-        if let (Some(target), true) = (entry.target, entry.attached) {
-            self.point_neighbours_at(&entry, target, entry.next, entry.previous);
-            self[id].attached = false;
-            self[target].dependent_count -= 1;
-            self[target].strong_count -= u32::from(entry.kind.is_strong());
-            self.link_count -= 1;
         }
     }
 

@@ -6,18 +6,20 @@ use std::ops::{Index, IndexMut, Range};
 
 use maxkit_containers::MinHeap;
 
+use super::dependents::BackLinks;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{Link, LinkKind, Slot, SlotList};
 use crate::naming::Mark;
 
 /// Objects and links. Each list of slots is a block of `entries`, and the entries that point at
-/// one object form a doubly linked list, so linking and unlinking allocate nothing.
+/// one object form a linked list, so linking needs no allocation of its own.
 #[derive(Clone, Default)]
 pub(crate) struct Topology {
     pub(crate) mark: Mark,
     pub(super) nodes: Vec<Node>,
     pub(super) entries: Vec<Entry>,
+    pub(super) back_links: BackLinks,
     pub(super) free_nodes: Vec<NodeId>,
     /// The starts of unused blocks of entries, by size class.
     pub(super) free_blocks: Vec<Vec<u32>>,
@@ -30,6 +32,7 @@ pub(crate) struct Topology {
 }
 
 #[derive(Clone)]
+#[repr(Rust, packed(4))]
 pub(crate) struct Node {
     pub(super) handle: AnyHandle,
     /// Greater than the rank of every target of a direct link. Unrelated objects may tie.
@@ -65,7 +68,6 @@ pub(crate) struct Entry {
     pub(crate) kind: LinkKind,
     /// Is in the target's list of dependents. The slots of a buried object are not.
     pub(super) attached: bool,
-    pub(super) previous: Option<EntryId>,
     pub(super) next: Option<EntryId>,
 }
 
@@ -284,7 +286,6 @@ impl Entry {
             target: None,
             kind,
             attached: false,
-            previous: None,
             next: None,
         }
     }
