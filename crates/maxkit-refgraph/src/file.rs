@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use crate::early_sync::EarlySync;
+
 const PREFIX: &str = ".maxkit-";
 
 /// Replaces the file at `path` with what `write` writes: all of it, or nothing.
@@ -60,6 +62,7 @@ pub fn replace_file<T, E: From<io::Error>>(
 #[derive(Debug)]
 pub struct PendingFile {
     out: BufWriter<File>,
+    early_sync: EarlySync,
     /// `None` for a device or a pipe.
     swap: Option<Swap>,
 }
@@ -86,6 +89,7 @@ impl PendingFile {
         let path = path.as_ref();
         let new = |file, swap| Self {
             out: BufWriter::with_capacity(64 << 10, file),
+            early_sync: EarlySync::default(),
             swap,
         };
         let existing = match OpenOptions::new().write(true).open(path) {
@@ -120,6 +124,7 @@ impl PendingFile {
     pub fn close(mut self) -> io::Result<ClosedFile> {
         self.out.flush()?;
         if self.swap.is_some() {
+            self.early_sync.finish()?;
             self.out.get_ref().sync_all()?;
         }
         Ok(ClosedFile(self.swap))
@@ -128,7 +133,11 @@ impl PendingFile {
 
 impl Write for PendingFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.out.write(bytes)
+        let count = self.out.write(bytes)?;
+        if self.swap.is_some() {
+            self.early_sync.note(count, self.out.get_ref());
+        }
+        Ok(count)
     }
 
     fn flush(&mut self) -> io::Result<()> {

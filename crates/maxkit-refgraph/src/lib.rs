@@ -75,6 +75,7 @@ pub mod derive_support;
 mod any_object;
 mod archive;
 mod directory;
+mod early_sync;
 mod erased;
 mod error;
 mod feed;
