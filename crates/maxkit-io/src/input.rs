@@ -7,6 +7,7 @@ use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use crate::error::{Error, ErrorKind};
+use crate::huge_pages;
 use crate::limits::Limits;
 
 /// The bytes of one file. Read them as a stream, or take them all with
@@ -82,27 +83,68 @@ impl<'a> Input<'a> {
     pub fn into_bytes(mut self) -> Result<Cow<'a, [u8]>, Error> {
         match self.data {
             Data::Bytes(bytes) if bytes.position() == 0 => Ok(bytes.into_inner()),
-            _ => {
+            ref mut data => {
                 let mut bytes = Vec::new();
                 bytes.try_reserve_exact(usize::try_from(self.size).unwrap_or(usize::MAX))?;
-                self.read_to_end(&mut bytes)?;
+                // Going through our own `read` would have the memory zeroed first.
+                let mut source = data.as_reader().take(self.allowance.saturating_add(1));
+                let count = source.read_to_end(&mut bytes)?;
+                self.spend(count)?;
                 Ok(bytes.into())
             }
+        }
+    }
+
+    /// Lends all that has not been read yet to `read`. For a large file this is quicker than
+    /// [`into_bytes`](Self::into_bytes), since the memory can be of a kind that a `Vec` cannot own.
+    ///
+    /// # Errors
+    /// As [`into_bytes`](Self::into_bytes), or the error of `read`.
+    pub fn with_bytes<T>(
+        mut self,
+        read: impl FnOnce(&[u8]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let is_file = matches!(self.data, Data::Stream(_));
+        // One byte more shows whether the file has grown.
+        let room = is_file.then(|| huge_pages::room(self.size.saturating_add(1)));
+        let Some(mut room) = room.flatten() else {
+            return read(&self.into_bytes()?);
+        };
+        let mut count = 0;
+        while count < room.len() {
+            match self.read(&mut room[count..]) {
+                Ok(0) => return read(&room[..count]),
+                Ok(more) => count += more,
+                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+                Err(cause) => return Err(cause.into()),
+            }
+        }
+        read(&Input::stream(room.as_ref().chain(self)).into_bytes()?)
+    }
+
+    fn spend(&mut self, bytes: usize) -> io::Result<()> {
+        let past_limit = || {
+            let cause = "the input runs past the file size limit";
+            io::Error::other(Error::new(ErrorKind::Limit, cause))
+        };
+        self.allowance = (self.allowance.checked_sub(bytes as u64)).ok_or_else(past_limit)?;
+        Ok(())
+    }
+}
+
+impl Data<'_> {
+    fn as_reader(&mut self) -> &mut dyn Read {
+        match self {
+            Self::Bytes(bytes) => bytes,
+            Self::Stream(stream) => stream,
         }
     }
 }
 
 impl Read for Input<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = match &mut self.data {
-            Data::Bytes(bytes) => bytes.read(buffer)?,
-            Data::Stream(stream) => stream.read(buffer)?,
-        };
-        let past_limit = || {
-            let cause = "the input runs past the file size limit";
-            io::Error::other(Error::new(ErrorKind::Limit, cause))
-        };
-        self.allowance = (self.allowance.checked_sub(count as u64)).ok_or_else(past_limit)?;
+        let count = self.data.as_reader().read(buffer)?;
+        self.spend(count)?;
         Ok(count)
     }
 }

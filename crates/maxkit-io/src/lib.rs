@@ -58,6 +58,7 @@ mod destination;
 mod edits;
 mod error;
 mod evaluation;
+mod huge_pages;
 pub mod image;
 mod input;
 mod limits;

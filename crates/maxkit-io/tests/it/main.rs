@@ -4,5 +4,6 @@ mod choosing;
 mod finding;
 #[cfg(feature = "images")]
 mod images;
+mod input;
 mod list_format;
 mod writing;
