@@ -2,19 +2,24 @@
 
 use maxkit_math::{Matrix3, Point3, Quat};
 
+#[inline]
 pub(super) fn to_scene(point: Point3) -> Point3 {
     Point3::new(point.x, opposite(point.z), point.y)
 }
 
+#[inline]
 pub(super) fn to_file(point: Point3) -> Point3 {
     Point3::new(point.x, point.z, opposite(point.y))
 }
 
 /// A position in metres, which may overflow.
+#[inline]
 pub(super) fn position_to_file(point: Point3, metres_per_unit: f64) -> [f32; 3] {
-    to_file(point)
-        .to_array()
-        .map(|length| (f64::from(length) * metres_per_unit) as f32)
+    let lengths = to_file(point).to_array();
+    if metres_per_unit == 1.0 {
+        return lengths;
+    }
+    lengths.map(|length| (f64::from(length) * metres_per_unit) as f32)
 }
 
 pub(super) fn matrix_to_scene(matrix: Matrix3) -> Matrix3 {
@@ -28,6 +33,7 @@ pub(super) fn matrix_to_file(matrix: Matrix3) -> Matrix3 {
 }
 
 /// V runs down in glTF and up in a scene.
+#[inline]
 pub(super) fn flip_v([u, v]: [f32; 2]) -> [f32; 2] {
     [u, 1.0 - v]
 }
@@ -37,6 +43,7 @@ fn reversed(axis: Point3) -> Point3 {
 }
 
 /// Subtracting from zero would lose a -0, and negating would make one.
+#[inline]
 fn opposite(number: f32) -> f32 {
     if number == 0.0 { number } else { -number }
 }

@@ -21,7 +21,7 @@ impl Reader for Gltf {
         scene: &mut Scene,
         context: &mut ReadContext<'_>,
     ) -> Result<Option<Unit>, Error> {
-        read(&input.into_bytes()?, scene, context)
+        input.with_bytes(|bytes| read(bytes, scene, context))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The binary container: a header, a chunk of JSON, and perhaps a chunk of data.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use maxkit_io::{Error, ErrorKind};
 
@@ -59,25 +59,30 @@ pub(super) fn split(file: &[u8]) -> Result<Chunks<'_>, Error> {
     Ok(Chunks { json, binary })
 }
 
-pub(super) fn write(chunks: &Chunks<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let binary = chunks.binary.map(|data| (BINARY, data, [0; 3]));
-    let chunks = [Some((JSON, chunks.json, [b' '; 3])), binary]
-        .into_iter()
-        .flatten();
-    let padded = |data: &[u8]| data.len().next_multiple_of(4);
-    let sizes = chunks
-        .clone()
-        .map(|(_, data, _)| CHUNK_HEADER_BYTES + padded(data));
+/// `write_binary` writes `binary_bytes` bytes. If that is 0, the file has no chunk for them.
+pub(super) fn write(
+    json: &[u8],
+    binary_bytes: usize,
+    write_binary: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let padded = |bytes: usize| bytes.next_multiple_of(4);
+    let chunks = [json.len(), binary_bytes].into_iter().filter(|&it| it > 0);
+    let sizes = chunks.map(|bytes| CHUNK_HEADER_BYTES + padded(bytes));
     let length = HEADER_BYTES + sizes.sum::<usize>();
     let length = u32::try_from(length).map_err(|_| {
         let cause = format!("the scene takes {length} bytes, and a GLB holds less than 4 GiB");
         Error::new(ErrorKind::Limit, cause)
     })?;
     out.write_all([MAGIC, VERSION.to_le_bytes(), length.to_le_bytes()].as_flattened())?;
-    for (kind, data, padding) in chunks {
-        out.write_all([(padded(data) as u32).to_le_bytes(), kind].as_flattened())?;
-        out.write_all(data)?;
-        out.write_all(&padding[..padded(data) - data.len()])?;
+    let header = |bytes, kind| [(padded(bytes) as u32).to_le_bytes(), kind];
+    out.write_all(header(json.len(), JSON).as_flattened())?;
+    out.write_all(json)?;
+    out.write_all(&[b' '; 3][..padded(json.len()) - json.len()])?;
+    if binary_bytes > 0 {
+        out.write_all(header(binary_bytes, BINARY).as_flattened())?;
+        write_binary(out)?;
+        out.write_all(&[0; 3][..padded(binary_bytes) - binary_bytes])?;
     }
     Ok(())
 }

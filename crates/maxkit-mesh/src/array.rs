@@ -84,8 +84,8 @@ pub(crate) fn check_indices(
 /// `position` for a test that nearly always fails: the first pass has no early exit, so it
 /// is vectorised.
 fn first_where<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Option<usize> {
-    let any = items.iter().fold(false, |any, &item| any | test(item));
-    any.then(|| items.iter().position(|&item| test(item)))?
+    let any = (items.iter()).fold(0, |any, &item| any | u32::from(test(item)));
+    (any != 0).then(|| items.iter().position(|&item| test(item)))?
 }
 
 /// A length as the 32 bits that indices have.

@@ -74,11 +74,13 @@ impl CornerValues {
     }
 
     /// The values: map vertices or normals. Some may be unused.
+    #[inline]
     pub fn values(&self) -> &[Point3] {
         &self.values
     }
 
     /// For each corner, an index into [`values`](Self::values).
+    #[inline]
     pub fn indices(&self) -> &[u32] {
         &self.indices
     }

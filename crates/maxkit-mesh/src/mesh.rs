@@ -103,6 +103,7 @@ impl Mesh {
     }
 
     /// The number of vertices, used by a face or not.
+    #[inline]
     pub fn vertex_count(&self) -> usize {
         self.positions.len()
     }

@@ -87,6 +87,12 @@ impl<'a> Accessor<'a> {
         unsigned(self.element(at), self.source.component_type)
     }
 
+    /// The bytes of all elements, if they lie in a row.
+    pub(super) fn packed(&self) -> Option<&'a [u8]> {
+        let is_packed = self.sparse.is_none() && self.dense.stride == self.source.element_bytes();
+        is_packed.then_some(self.dense.data)
+    }
+
     /// An element's bytes.
     pub(super) fn bytes(&self, at: usize) -> &'a [u8] {
         &self.element(at)[..self.source.element_bytes()]
@@ -123,11 +129,18 @@ impl<'a> Accessor<'a> {
         }
         let (all, dense) = (0..self.count(), self.dense);
         let is_plain = self.sparse.is_none() && self.source.component_type == Component::F32;
-        match self.shape() {
-            Shape::Vec2 if is_plain => {
+        let packed = self.packed().filter(|_| is_plain);
+        match (self.shape(), packed) {
+            (Shape::Vec2, Some(bytes)) => {
+                out.extend((bytes.as_chunks::<8>().0.iter()).map(|it| convert(plain::<2>(it))))
+            }
+            (Shape::Vec3, Some(bytes)) => {
+                out.extend((bytes.as_chunks::<12>().0.iter()).map(|it| convert(plain::<3>(it))))
+            }
+            (Shape::Vec2, _) if is_plain => {
                 out.extend(all.map(|at| convert(plain::<2>(dense.element(at)))))
             }
-            Shape::Vec3 if is_plain => {
+            (Shape::Vec3, _) if is_plain => {
                 out.extend(all.map(|at| convert(plain::<3>(dense.element(at)))))
             }
             _ => out.extend(all.map(|at| convert(self.floats(at)))),

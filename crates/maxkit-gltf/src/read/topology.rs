@@ -9,7 +9,7 @@ use super::plan::{Part, Plan};
 use super::vertices::Vertices;
 use crate::faults::{invalid, within};
 use crate::memory;
-use crate::schema::Mode;
+use crate::schema::{Component, Mode};
 
 pub(super) struct Topology<'a> {
     pub(super) vertices: Vertices<'a>,
@@ -81,7 +81,8 @@ fn add_triangles(
     count: usize,
     triangles: &mut Vec<[u32; 3]>,
 ) -> Result<(), Error> {
-    for at in 0..part.index_count / 3 {
+    let done = add_packed_triangles(part, count, triangles);
+    for at in done..part.index_count / 3 {
         let places = match part.mode {
             Mode::Strip => [at, at + 1 + at % 2, at + 2 - at % 2],
             Mode::Fan => [at + 1, at + 2, 0],
@@ -99,4 +100,42 @@ fn add_triangles(
         }
     }
     Ok(())
+}
+
+/// The quick way through a plain list. It stops short of a faulty index, and returns how many
+/// triangles it added.
+fn add_packed_triangles(part: &Part<'_>, count: usize, triangles: &mut Vec<[u32; 3]>) -> usize {
+    fn add<const N: usize>(
+        bytes: &[u8],
+        index: impl Fn([u8; N]) -> u32,
+        count: u32,
+        triangles: &mut Vec<[u32; 3]>,
+    ) {
+        /// So many are still in the first-level cache when they are checked.
+        const BLOCK: usize = 1024;
+        for block in bytes.as_chunks().0.as_chunks().0.chunks(BLOCK) {
+            let start = triangles.len();
+            triangles.extend(
+                block
+                    .iter()
+                    .map(|&[a, b, c]| [index(a), index(b), index(c)]),
+            );
+            let added = triangles[start..].as_flattened().iter();
+            if added.fold(0, |past, &vertex| past | u32::from(vertex >= count)) != 0 {
+                return triangles.truncate(start);
+            }
+        }
+    }
+    let list = part.indices.filter(|_| part.mode == Mode::Triangles);
+    let Some((list, bytes)) = list.and_then(|list| Some((list, list.packed()?))) else {
+        return 0;
+    };
+    let (start, count) = (triangles.len(), u32::try_from(count).unwrap_or(u32::MAX));
+    let bytes = &bytes[..part.index_count * list.source.element_bytes()];
+    match list.source.component_type {
+        Component::U32 => add(bytes, u32::from_le_bytes, count, triangles),
+        Component::U16 => add(bytes, |it| u16::from_le_bytes(it).into(), count, triangles),
+        _ => {}
+    }
+    triangles.len() - start
 }

@@ -6,17 +6,19 @@ use maxkit_io::{Error, Warning};
 use maxkit_math::{Box3, Point3};
 use maxkit_mesh::{ChannelId, VertexData};
 
+use super::buffer::Elements;
 use super::carried::{Owner, declare_type, hand_on_label};
 use super::geometry::{Geometry, Tangents};
 use super::normals::unit;
 use super::output::{Output, accessor};
 use super::pools::Pool;
+use super::vertices::Reader;
 use crate::attribute::{self, COLOR, NORMAL, POSITION, TANGENT};
 use crate::axes;
 use crate::faults::not_finite;
 use crate::material::packing::Grid;
 use crate::numbers::{Encoding, shape_of_width};
-use crate::schema::{Attributes, GAP_NAME, Shape, Target, Whole};
+use crate::schema::{Attributes, Component, GAP_NAME, Shape, Target, Whole};
 
 /// Writes for one pool of a geometry.
 #[derive(Clone, Copy)]
@@ -46,17 +48,16 @@ impl<'g> PoolWriter<'g> {
             ..
         } = self.geometry;
         let mut attributes = Attributes::new();
-        let positions = model.mesh.positions();
-        let position = |vertex| {
-            axes::position_to_file(positions[vertices.source(vertex)], model.metres_per_unit)
-        };
-        attributes.insert(POSITION.into(), self.bounded(position, output)?);
+        attributes.insert(POSITION.into(), self.positions(output)?);
         if self.has_normals {
             let normal = vertices.reader(normals.as_ref(), Point3::Z);
             let is_faulty = model.notes().is_some_and(|it| it.has_faulty_normals);
-            let mended = |normal| if is_faulty { normal } else { unit(normal) };
-            let normal = |vertex| axes::to_file(mended(normal(vertex))).to_array();
-            attributes.insert(NORMAL.into(), self.floats(Shape::Vec3, normal, output)?);
+            let mended = move |normal| if is_faulty { normal } else { unit(normal) };
+            let normal = move |vertex| axes::to_file(mended(normal.at(vertex))).to_array();
+            attributes.insert(
+                NORMAL.into(),
+                self.late_floats(Shape::Vec3, normal, output)?,
+            );
         }
         if self.tangents != Tangents::None {
             let tangent = |vertex| {
@@ -93,7 +94,7 @@ impl<'g> PoolWriter<'g> {
         let sets = channels.filter_map(|(id, channel)| {
             let set = attribute::set_of_channel(id)?;
             let uvw = vertices.reader(Some(channel), Point3::ZERO);
-            let is_filler = |vertex| uvw(vertex) == Point3::ZERO;
+            let is_filler = |vertex| uvw.at(vertex) == Point3::ZERO;
             let is_unset =
                 self.pool.lacked(&attribute::uv_name(set)) && self.pool.vertices().all(is_filler);
             (!is_unset).then_some(set)
@@ -110,14 +111,14 @@ impl<'g> PoolWriter<'g> {
         let channel =
             attribute::channel_of_set(set).and_then(|id| self.geometry.model.mesh.channel(id));
         let uvw = self.geometry.vertices.reader(channel, Point3::ZERO);
-        let uv = |vertex| {
-            let Point3 { x, y, .. } = uvw(vertex);
+        let uv = move |vertex| {
+            let Point3 { x, y, .. } = uvw.at(vertex);
             let uv = axes::flip_v([x, y]);
             grid.map_or(uv, |grid| {
                 grid.pack(uv).map(|part| part.clamp(f32::MIN, f32::MAX))
             })
         };
-        let index = self.floats(Shape::Vec2, uv, output)?;
+        let index = self.late_floats(Shape::Vec2, uv, output)?;
         self.hand_on_label(
             self.pool.old.map(|old| &old.attributes),
             &attribute::uv_name(set),
@@ -156,6 +157,46 @@ impl<'g> PoolWriter<'g> {
             self.pool.count(),
             self.pool.vertices().map(value),
         )
+    }
+
+    /// As [`floats`](Self::floats), but they may be made only when the buffer is written.
+    fn late_floats<const N: usize>(
+        self,
+        shape: Shape,
+        value: impl Fn(u32) -> [f32; N] + 'static,
+        output: &mut Output<'_, '_>,
+    ) -> Result<Whole, Error> {
+        let (own, copies) = (self.pool.own.clone(), self.pool.copies.clone());
+        let fill = move |first: usize, bytes: &mut [u8]| {
+            let elements = bytes.as_chunks_mut().0.as_chunks_mut::<N>().0;
+            for (element, place) in elements.iter_mut().zip(first..) {
+                let vertex = match place.checked_sub(own.len()) {
+                    Some(copy) => copies[copy],
+                    None => own.start + place as u32,
+                };
+                *element = value(vertex).map(f32::to_le_bytes);
+            }
+        };
+        let count = self.pool.count();
+        let elements = Elements {
+            count,
+            bytes_each: size_of::<[f32; N]>(),
+            fill: Box::new(fill),
+        };
+        let view = output.view_of(elements, Target::Vertices, self.geometry.timing())?;
+        Ok(output.add_accessor(accessor(Some(view), Component::F32, shape, count)))
+    }
+
+    fn positions(self, output: &mut Output<'_, '_>) -> Result<Whole, Error> {
+        let vertices = self.geometry.vertices.clone();
+        let (own, scale) = (&self.pool.own, self.geometry.model.metres_per_unit);
+        let in_file = move |point| axes::position_to_file(point, scale);
+        // Copies lie where their vertices do.
+        let points = &vertices.mesh().positions()[own.start as usize..own.end as usize];
+        let bounds = points.iter().map(|&it| Point3::from(in_file(it))).collect();
+        let position = move |vertex| in_file(vertices.mesh().positions()[vertices.source(vertex)]);
+        let index = self.late_floats(Shape::Vec3, position, output)?;
+        self.set_bounds(index, bounds, output)
     }
 
     /// Points, with the bounds that glTF asks for.
@@ -280,22 +321,23 @@ impl<'g> PoolWriter<'g> {
             model, vertices, ..
         } = self.geometry;
         let [color, alpha] = [ChannelId::COLOR, ChannelId::ALPHA].map(|id| model.mesh.channel(id));
-        let [color_at, alpha_at] =
-            [color, alpha].map(|channel| vertices.reader(channel, Point3::ONE));
-        let is_set = |at: &dyn Fn(u32) -> Point3| {
-            self.pool.vertices().any(|vertex| at(vertex) != Point3::ONE)
+        let [colors, alphas] = [color, alpha].map(|channel| vertices.reader(channel, Point3::ONE));
+        let is_set = |values: &Reader| {
+            self.pool
+                .vertices()
+                .any(|vertex| values.at(vertex) != Point3::ONE)
         };
         let is_new = self.pool.old.is_none();
-        let has_alpha = alpha.is_some() && (is_new || self.pool.had_alpha || is_set(&alpha_at));
-        let has_color = color.is_some() && (!self.pool.lacked(COLOR) || is_set(&color_at));
+        let has_alpha = alpha.is_some() && (is_new || self.pool.had_alpha || is_set(&alphas));
+        let has_color = color.is_some() && (!self.pool.lacked(COLOR) || is_set(&colors));
         if self.pool.is_loose() || !(has_color || has_alpha) {
             return Ok(None);
         }
         let is_faulty = model.notes().is_some_and(|it| it.has_faulty_colors);
         let mut was_clamped = false;
         let rgba = |vertex| {
-            let Point3 { x, y, z } = color_at(vertex);
-            let given = [x, y, z, alpha_at(vertex).x];
+            let Point3 { x, y, z } = colors.at(vertex);
+            let given = [x, y, z, alphas.at(vertex).x];
             let clamped = given.map(|part| {
                 if is_faulty {
                     part

@@ -6,7 +6,7 @@ use maxkit_io::{Error, Input, Warning};
 use serde::Deserialize;
 
 use super::output::{Container, Output};
-use crate::glb::{self, Chunks};
+use crate::glb;
 use crate::schema::{Asset, Buffer, Label, Whole};
 use crate::uri;
 
@@ -21,17 +21,18 @@ pub(super) fn write(
 ) -> Result<(), Error> {
     let container = output.container;
     let (mut document, mut data, context) = output.finish();
-    if !data.is_empty() {
+    if data.len() > 0 {
         let mut buffer = Buffer {
             byte_length: Whole(data.len()),
             ..Buffer::default()
         };
         buffer.set_label(label);
         if container == Container::Gltf {
+            let bytes = std::mem::take(&mut data).into_bytes()?;
             let is_separate = context.options().separate_buffer;
             if is_separate && context.has_side_files() {
                 buffer.uri = context
-                    .add_side_file("", "bin", std::mem::take(&mut data))
+                    .add_side_file("", "bin", bytes)
                     .map(|it| uri::of_path(&it));
             } else {
                 if is_separate {
@@ -39,7 +40,7 @@ pub(super) fn write(
                         "a stream has no folder for a .bin file, so the buffer is inside",
                     ));
                 }
-                buffer.uri = Some(uri::of_buffer(&std::mem::take(&mut data))?);
+                buffer.uri = Some(uri::of_buffer(&bytes)?);
             }
         }
         document.buffers.push(buffer);
@@ -51,14 +52,7 @@ pub(super) fn write(
     match container {
         Container::Glb => {
             let json = serde_json::to_vec(&document).map_err(io::Error::from)?;
-            let binary = Some(&data[..]).filter(|data| !data.is_empty());
-            glb::write(
-                &Chunks {
-                    json: &json,
-                    binary,
-                },
-                out,
-            )
+            glb::write(&json, data.len(), |out| data.write(out), out)
         }
         Container::Gltf => {
             let mut out = io::BufWriter::new(out);

@@ -36,6 +36,11 @@ impl Faces {
         })
     }
 
+    /// Whether the mesh's own corners make the triangles, in their own order.
+    pub(super) fn are_as_in_mesh(&self) -> bool {
+        self.corners.is_none()
+    }
+
     #[inline]
     pub(super) fn corner(&self, at: usize) -> usize {
         self.corners

@@ -1,11 +1,13 @@
 //! A mesh made ready for glTF: triangulated, divided into pools and split at its seams.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use maxkit_geometry::morphing::MorphTarget;
 use maxkit_io::{Error, Warning};
 use maxkit_mesh::{ChannelId, CornerValues, Mesh, Tangent};
 
+use super::buffer::Timing;
 use super::faces::{Faces, too_large};
 use super::files::Place;
 use super::output::Output;
@@ -38,9 +40,9 @@ impl<'a> Model<'a> {
 
 pub(super) struct Geometry<'a> {
     pub(super) model: Model<'a>,
-    pub(super) faces: Faces,
+    pub(super) faces: Rc<Faces>,
     pub(super) pools: Pools<'a>,
-    pub(super) vertices: Vertices<'a>,
+    pub(super) vertices: Rc<Vertices>,
     pub(super) normals: Option<CornerValues>,
     /// For each pool, whether it gets normals.
     pub(super) has_normals: Vec<bool>,
@@ -75,7 +77,7 @@ impl<'a> Geometry<'a> {
         let faces = Faces::of(mesh)?;
         let mut geometry = Self {
             pools: Pools::new(mesh, &faces, model.place),
-            vertices: Vertices::new(mesh),
+            vertices: Rc::default(),
             normals: match mesh
                 .explicit_normals()
                 .filter(|_| model.notes().is_some_and(|it| it.has_faulty_normals))
@@ -86,7 +88,7 @@ impl<'a> Geometry<'a> {
             has_normals: Vec::new(),
             tangents: Vec::new(),
             new_tangents: Vec::new(),
-            faces,
+            faces: Rc::new(faces),
             model,
         };
         geometry.choose_normals();
@@ -94,6 +96,17 @@ impl<'a> Geometry<'a> {
         geometry.make_tangents()?;
         geometry.split()?;
         Ok(geometry)
+    }
+
+    /// Arrays that are made late keep alive what they are made from. That saves memory only if
+    /// the mesh holds nearly all of it anyway.
+    pub(super) fn timing(&self) -> Timing {
+        let has_new_normals =
+            self.normals.is_some() && self.model.mesh.explicit_normals().is_none();
+        match self.faces.are_as_in_mesh() && !has_new_normals {
+            true => Timing::Late,
+            false => Timing::Now,
+        }
     }
 
     /// A pool that had no normals gets none as long as its faces are flat.
@@ -193,7 +206,8 @@ impl<'a> Geometry<'a> {
     }
 
     fn split(&mut self) -> Result<(), Error> {
-        let (mesh, vertices) = (self.model.mesh, &mut self.vertices);
+        let mesh = self.model.mesh;
+        let mut vertices = Vertices::new(mesh);
         if let Some(normals) = &self.normals {
             let have_all = !self.has_normals.contains(&false);
             let has_one = |corner: usize| {
@@ -218,9 +232,11 @@ impl<'a> Geometry<'a> {
             }
         }
         if !self.new_tangents.is_empty() {
-            vertices.split_by(|corner| bytemuck::cast::<_, [f32; 4]>(self.new_tangents[corner]))?;
+            let tangent = |corner: usize| bytemuck::cast::<_, [f32; 4]>(self.new_tangents[corner]);
+            vertices.split_by(|_, _| false, tangent)?;
         }
-        self.pools.take_copies(vertices);
+        self.pools.take_copies(&vertices);
+        self.vertices = Rc::new(vertices);
         Ok(())
     }
 

@@ -13,8 +13,9 @@ use super::carried_meshes::{self, carry_extensions};
 use super::export::Export;
 use super::files::{Place, check_numbering};
 use super::geometry::{Geometry, Model};
+use super::indices::Drawn;
 use super::output::{Output, name_of};
-use super::primitives::{Drawn, Primitives};
+use super::primitives::Primitives;
 use super::tree::Tree;
 use crate::schema::{Mesh, Primitive, Whole, raw, real};
 

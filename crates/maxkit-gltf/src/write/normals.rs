@@ -41,6 +41,7 @@ pub(super) fn usable(
         .map_err(too_large)
 }
 
+#[inline]
 pub(super) fn unit(normal: Point3) -> Point3 {
     if is_unit(normal) {
         return normal;

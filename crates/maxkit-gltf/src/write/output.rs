@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 
 use maxkit_io::{Error, Warning, WriteContext};
 
+use super::buffer::{Buffer, Elements, Timing};
 use crate::schema::{Accessor, Component, Document, Shape, Target, View, Whole};
 
 /// The two forms of a glTF file.
@@ -24,7 +25,7 @@ pub(super) struct Output<'a, 'c> {
     pub(super) free_views: VecDeque<Whole>,
     used: BTreeSet<String>,
     required: BTreeSet<String>,
-    data: Vec<u8>,
+    buffer: Buffer,
     warned: HashSet<Warning>,
 }
 
@@ -40,15 +41,15 @@ impl<'a, 'c> Output<'a, 'c> {
             free_views: VecDeque::new(),
             used: BTreeSet::new(),
             required: BTreeSet::new(),
-            data: Vec::new(),
+            buffer: Buffer::default(),
             warned: HashSet::new(),
         }
     }
 
-    pub(super) fn finish(mut self) -> (Document, Vec<u8>, &'a mut WriteContext<'c>) {
+    pub(super) fn finish(mut self) -> (Document, Buffer, &'a mut WriteContext<'c>) {
         self.document.extensions_used = self.used.into_iter().collect();
         self.document.extensions_required = self.required.into_iter().collect();
-        (self.document, self.data, self.context)
+        (self.document, self.buffer, self.context)
     }
 
     /// Says each thing once.
@@ -69,13 +70,7 @@ impl<'a, 'c> Output<'a, 'c> {
 
     /// Adds `length` bytes to the buffer, and returns their offset and the bytes to be filled.
     pub(super) fn bytes(&mut self, length: usize) -> Result<(Whole, &mut [u8]), Error> {
-        let start = self.data.len().next_multiple_of(4);
-        let growth = start + length - self.data.len();
-        self.data
-            .try_reserve(growth)
-            .or_else(|_| self.data.try_reserve_exact(growth))?;
-        self.data.resize(start + length, 0);
-        Ok((Whole(start), &mut self.data[start..]))
+        self.buffer.add(length)
     }
 
     /// Adds a buffer view of `length` bytes, and returns them to be filled.
@@ -84,15 +79,27 @@ impl<'a, 'c> Output<'a, 'c> {
         length: usize,
         target: Option<Target>,
     ) -> Result<(Whole, &mut [u8]), Error> {
-        let (byte_offset, _) = self.bytes(length)?;
-        let view = View {
-            byte_length: Whole(length),
-            byte_offset,
-            target,
-            ..View::default()
-        };
+        let (offset, bytes) = self.buffer.add(length)?;
+        let view = view(offset, length, target);
         let index = place(&mut self.document.buffer_views, &mut self.free_views, view);
-        Ok((index, &mut self.data[byte_offset.0..]))
+        Ok((index, bytes))
+    }
+
+    /// Adds a buffer view of these elements.
+    pub(super) fn view_of(
+        &mut self,
+        elements: Elements,
+        target: Target,
+        timing: Timing,
+    ) -> Result<Whole, Error> {
+        let length = elements.len();
+        let offset = self.buffer.add_elements(elements, timing)?;
+        let view = view(offset, length, Some(target));
+        Ok(place(
+            &mut self.document.buffer_views,
+            &mut self.free_views,
+            view,
+        ))
     }
 
     pub(super) fn add_accessor(&mut self, accessor: Accessor) -> Whole {
@@ -150,6 +157,15 @@ impl<'a, 'c> Output<'a, 'c> {
         let accessor = &mut self.document.accessors[accessor.0];
         let wide = |end: &[f32]| end.iter().copied().map(f64::from).collect();
         (accessor.min, accessor.max) = (wide(min), wide(max));
+    }
+}
+
+fn view(byte_offset: Whole, length: usize, target: Option<Target>) -> View {
+    View {
+        byte_length: Whole(length),
+        byte_offset,
+        target,
+        ..View::default()
     }
 }
 

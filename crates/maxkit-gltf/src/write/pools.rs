@@ -2,6 +2,7 @@
 //! glTF file is divided as it was there, and any other is one pool.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use maxkit_mesh::{MaterialId, Mesh};
 
@@ -13,7 +14,7 @@ use crate::schema::{Mode, Primitive};
 pub(super) struct Pool<'a> {
     /// Some of the mesh's own vertices, and then the copies that were made of them.
     pub(super) own: Range<u32>,
-    copies: Vec<u32>,
+    pub(super) copies: Rc<Vec<u32>>,
     /// The first of the file's primitives that had these vertices.
     pub(super) old: Option<&'a Primitive>,
     pub(super) had_alpha: bool,
@@ -25,7 +26,15 @@ pub(super) struct Pools<'a> {
     pool_of: Option<&'a [Option<usize>]>,
     own_count: u32,
     /// The number of each copy within its pool.
-    number_of_copy: Vec<u32>,
+    number_of_copy: Rc<Vec<u32>>,
+}
+
+/// Gives the vertices of one pool their numbers within it.
+pub(super) struct Numbering {
+    first_own: u32,
+    own_count: u32,
+    /// `None` if there is one pool, in which each vertex keeps its number.
+    number_of_copy: Option<Rc<Vec<u32>>>,
 }
 
 impl<'a> Pools<'a> {
@@ -34,7 +43,7 @@ impl<'a> Pools<'a> {
         let whole = || {
             let pool = Pool {
                 own: 0..own_count,
-                copies: Vec::new(),
+                copies: Rc::default(),
                 old: None,
                 had_alpha: false,
             };
@@ -42,7 +51,7 @@ impl<'a> Pools<'a> {
                 list: vec![pool],
                 pool_of: None,
                 own_count,
-                number_of_copy: Vec::new(),
+                number_of_copy: Rc::default(),
             }
         };
         place
@@ -60,7 +69,7 @@ impl<'a> Pools<'a> {
             end = pool.vertices.end;
             list.push(Pool {
                 own: pool.vertices.clone(),
-                copies: Vec::new(),
+                copies: Rc::default(),
                 old: None,
                 had_alpha: pool.has_alpha,
             });
@@ -76,9 +85,7 @@ impl<'a> Pools<'a> {
         for (id, corners) in &faces.groups {
             let pool = pool_of(*id).filter(|pool| !pool.is_loose())?;
             let mut vertices = corners.clone().map(|at| mesh.corners()[faces.corner(at)]);
-            vertices
-                .all(|vertex| pool.own.contains(&vertex))
-                .then_some(())?;
+            (list.len() == 1 || vertices.all(|vertex| pool.own.contains(&vertex))).then_some(())?;
         }
         for strand in mesh.strands() {
             let pool = pool_of(strand.material_id()).filter(|pool| pool.is_loose())?;
@@ -92,7 +99,7 @@ impl<'a> Pools<'a> {
             list,
             pool_of: Some(&notes.pool_of),
             own_count: end,
-            number_of_copy: Vec::new(),
+            number_of_copy: Rc::default(),
         })
     }
 
@@ -112,20 +119,33 @@ impl<'a> Pools<'a> {
         self.list.partition_point(|pool| pool.own.end <= vertex)
     }
 
-    pub(super) fn take_copies(&mut self, vertices: &Vertices<'_>) {
+    pub(super) fn take_copies(&mut self, vertices: &Vertices) {
         for copy in self.own_count..vertices.count() as u32 {
             let pool = self.of_vertex(vertices.source(copy) as u32);
-            self.number_of_copy.push(self.list[pool].count() as u32);
-            self.list[pool].copies.push(copy);
+            Rc::make_mut(&mut self.number_of_copy).push(self.list[pool].count() as u32);
+            Rc::make_mut(&mut self.list[pool].copies).push(copy);
         }
     }
 
-    /// A vertex's number within its pool.
-    #[inline]
-    pub(super) fn number(&self, pool: &Pool<'_>, vertex: u32) -> u32 {
-        match vertex.checked_sub(self.own_count) {
-            Some(copy) => self.number_of_copy[copy as usize],
-            None => vertex - pool.own.start,
+    pub(super) fn numbering(&self, pool: &Pool<'_>) -> Numbering {
+        Numbering {
+            first_own: pool.own.start,
+            own_count: self.own_count,
+            number_of_copy: (self.list.len() > 1).then(|| self.number_of_copy.clone()),
+        }
+    }
+}
+
+impl Numbering {
+    pub(super) fn apply(&self, vertices: &mut [u32]) {
+        let Some(number_of_copy) = &self.number_of_copy else {
+            return;
+        };
+        for vertex in vertices {
+            *vertex = match vertex.checked_sub(self.own_count) {
+                Some(copy) => number_of_copy[copy as usize],
+                None => *vertex - self.first_own,
+            };
         }
     }
 }

@@ -2,29 +2,19 @@
 
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
-use std::ops::Range;
 
 use maxkit_io::{Error, Warning};
 use maxkit_mesh::MaterialId;
 
 use super::attributes::PoolWriter;
-use super::carried::hand_on_label;
 use super::geometry::Geometry;
+use super::indices::{self, Drawn};
 use super::materials;
-use super::output::{Output, accessor};
+use super::output::Output;
 use super::targets;
 use crate::attribute::{uv_name, uv_set};
 use crate::material::packing::Grid;
-use crate::schema::{Attributes, Component, Mode, Primitive, Shape, Target, Whole};
-
-/// What one primitive draws.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Drawn {
-    /// These of the sorted corners.
-    Triangles(Range<usize>),
-    /// The mesh's strand of this number.
-    Strand(usize),
-}
+use crate::schema::{Attributes, Mode, Primitive, Whole};
 
 pub(super) struct Primitives<'g> {
     geometry: &'g Geometry<'g>,
@@ -98,7 +88,7 @@ impl<'g> Primitives<'g> {
         primitive.indices = match self.indices.entry(drawn) {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(place) => {
-                let indices = write_indices(writer, place.key(), primitive.indices, output)?;
+                let indices = indices::write(writer, place.key(), primitive.indices, output)?;
                 *place.insert(indices)
             }
         };
@@ -164,56 +154,4 @@ impl WrittenPool {
         }
         Ok(attributes)
     }
-}
-
-/// `None` if the file's primitive had no indices and still needs none.
-fn write_indices(
-    writer: PoolWriter<'_>,
-    drawn: &Drawn,
-    old: Option<Whole>,
-    output: &mut Output<'_, '_>,
-) -> Result<Option<Whole>, Error> {
-    let Geometry {
-        model,
-        faces,
-        pools,
-        vertices,
-        ..
-    } = writer.geometry;
-    let (list, range) = match drawn {
-        Drawn::Triangles(range) => (vertices.of_corners(), range.clone()),
-        Drawn::Strand(at) => {
-            let list = model.mesh.strands()[*at].vertices();
-            (list, 0..list.len())
-        }
-    };
-    let is_strand = matches!(drawn, Drawn::Strand(_));
-    let numbers = range.map(|at| {
-        pools.number(
-            writer.pool,
-            list[if is_strand { at } else { faces.corner(at) }],
-        )
-    });
-    let (count, vertex_count) = (numbers.len(), writer.pool.count());
-    if pools.is_as_in_file() && old.is_none() && numbers.clone().eq(0..vertex_count as u32) {
-        return Ok(None);
-    }
-    // The largest value of an index type is not an index: it restarts a strip.
-    let component = if vertex_count <= usize::from(u16::MAX) {
-        Component::U16
-    } else {
-        Component::U32
-    };
-    let (view, bytes) = output.view(count * component.bytes(), Some(Target::Indices))?;
-    match component {
-        Component::U16 => (bytes.as_chunks_mut().0.iter_mut().zip(numbers))
-            .for_each(|(bytes, it)| *bytes = (it as u16).to_le_bytes()),
-        _ => (bytes.as_chunks_mut().0.iter_mut().zip(numbers))
-            .for_each(|(bytes, it)| *bytes = it.to_le_bytes()),
-    }
-    let index = output.add_accessor(accessor(Some(view), component, Shape::Scalar, count));
-    if let Some((place, old)) = model.place.zip(old) {
-        hand_on_label(place.file.at(old), index, output);
-    }
-    Ok(Some(index))
 }

@@ -109,7 +109,7 @@ fn write_offsets(
                     if turn == Point3::ZERO {
                         turn
                     } else {
-                        along_surface(tangent, normal(vertex) + turn) - tangent
+                        along_surface(tangent, normal.at(vertex) + turn) - tangent
                     }
                 };
                 write_points(

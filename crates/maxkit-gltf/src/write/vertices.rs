@@ -1,47 +1,57 @@
 //! glTF has one value of each attribute for a vertex, so seams and hard edges split vertices.
 
 use std::collections::HashMap;
+use std::iter::repeat_n;
+use std::num::NonZeroU32;
+use std::ops::Range;
+use std::rc::Rc;
 
 use maxkit_io::{Error, ErrorKind};
 use maxkit_math::Point3;
 use maxkit_mesh::{CornerValues, Mesh};
 
+use super::overlay::{Overlay, PAGE};
 use crate::memory;
 
-/// Marks a vertex that no face uses, or that has no copy.
+/// Marks a vertex that no face uses.
 const NONE: u32 = u32::MAX;
 
 /// The mesh's own vertices in their order, then the copies that splitting made.
-pub(super) struct Vertices<'a> {
-    mesh: &'a Mesh,
-    /// These two are empty as long as every attribute has one value for each vertex.
-    vertex_of_corner: Vec<u32>,
+#[derive(Default)]
+pub(super) struct Vertices {
+    mesh: Mesh,
+    /// The vertex of each corner, over the mesh's own list.
+    moves: Overlay,
+    /// Empty as long as every attribute has one value for each vertex.
     first_corner: Vec<u32>,
     /// The addresses of the index lists that were found to be the mesh's own corners.
     per_vertex: Vec<usize>,
 }
 
-impl<'a> Vertices<'a> {
-    pub(super) fn new(mesh: &'a Mesh) -> Self {
+impl Vertices {
+    pub(super) fn new(mesh: &Mesh) -> Self {
         Self {
-            mesh,
-            vertex_of_corner: Vec::new(),
-            first_corner: Vec::new(),
-            per_vertex: Vec::new(),
+            mesh: mesh.clone(),
+            ..Self::default()
         }
+    }
+
+    pub(super) fn mesh(&self) -> &Mesh {
+        &self.mesh
     }
 
     pub(super) fn count(&self) -> usize {
         self.first_corner.len().max(self.mesh.vertex_count())
     }
 
-    /// The vertex of each corner.
-    pub(super) fn of_corners(&self) -> &[u32] {
-        if self.vertex_of_corner.is_empty() {
-            self.mesh.corners()
-        } else {
-            &self.vertex_of_corner
-        }
+    #[inline]
+    pub(super) fn of_corner(&self, corner: usize) -> u32 {
+        self.moves.get(self.mesh.corners(), corner)
+    }
+
+    /// Appends the vertex of each of these corners.
+    pub(super) fn append_of_corners(&self, corners: Range<usize>, out: &mut Vec<u32>) {
+        self.moves.append_to(self.mesh.corners(), corners, out);
     }
 
     /// The mesh's vertex that this one is, or is a copy of.
@@ -60,23 +70,24 @@ impl<'a> Vertices<'a> {
         (corner != NONE).then_some(corner as usize)
     }
 
-    /// Gives the value at a vertex of an attribute that was split by, or `filler` if it has none.
-    pub(super) fn reader<'s>(
-        &'s self,
-        attribute: Option<&'s CornerValues>,
+    /// Reads an attribute that was split by, and gives `filler` for a vertex without a value.
+    pub(super) fn reader(
+        self: &Rc<Self>,
+        attribute: Option<&CornerValues>,
         filler: Point3,
-    ) -> impl Fn(u32) -> Point3 + Clone + 's {
-        let is_per_vertex = attribute.is_some_and(|attribute| self.is_per_vertex(attribute));
-        move |vertex| {
-            let value = attribute.and_then(|attribute| match is_per_vertex {
-                true => attribute.values().get(self.source(vertex)).copied(),
-                false => attribute.get(self.corner(vertex)?),
-            });
-            value.unwrap_or(filler)
+    ) -> Reader {
+        let is_per_vertex =
+            |it: &CornerValues| self.per_vertex.contains(&it.indices().as_ptr().addr());
+        Reader {
+            vertices: self.clone(),
+            is_per_vertex: attribute.is_some_and(is_per_vertex),
+            attribute: attribute.cloned(),
+            filler,
         }
     }
 
-    /// `written` gives what is written of the value at a corner.
+    /// `written` gives what is written of the value at a corner. It must treat the corners of one
+    /// vertex alike.
     pub(super) fn split_by_values<const N: usize>(
         &mut self,
         attribute: &CornerValues,
@@ -87,63 +98,102 @@ impl<'a> Vertices<'a> {
             self.per_vertex.push(indices.as_ptr().addr());
             return Ok(());
         }
-        self.split_by(|corner| written(corner, values[indices[corner] as usize]))
+        self.split_by(
+            |corner, other| indices[corner] == indices[other],
+            |corner| written(corner, values[indices[corner] as usize]),
+        )
     }
 
     /// Moves each corner that differs from its vertex's first corner to a copy of the vertex.
+    /// `surely_agree` is a quick test of two corners, which may deny what is so.
     pub(super) fn split_by<const N: usize>(
         &mut self,
+        surely_agree: impl Fn(usize, usize) -> bool,
         value_at: impl Fn(usize) -> [f32; N],
     ) -> Result<(), Error> {
-        if self.vertex_of_corner.is_empty() {
+        if self.first_corner.is_empty() {
             self.find_corners()?;
         }
         // Adding zero makes -0 and 0 one value.
         let bits = |corner: u32| value_at(corner as usize).map(|part| (part + 0.0).to_bits());
         // Most vertices need one copy at most, which is found without hashing.
-        let mut first_copy = memory::collect(std::iter::repeat_n(NONE, self.first_corner.len()))?;
+        let mut first_copy = memory::zeroed::<Option<NonZeroU32>>(self.first_corner.len())?;
         let mut further_copies = HashMap::new();
-        for (corner, vertex) in (0..).zip(&mut self.vertex_of_corner) {
-            let value = bits(corner);
-            if value == bits(self.first_corner[*vertex as usize]) {
-                continue;
-            }
-            let next = u32::try_from(self.first_corner.len())
-                .ok()
-                .filter(|&next| next != NONE);
-            let next = next.ok_or_else(|| {
-                Error::new(ErrorKind::Limit, "a mesh is too large for 32-bit indices")
-            })?;
-            let copy = &mut first_copy[*vertex as usize];
-            *vertex = if *copy == NONE {
-                *copy = next;
-                next
-            } else if value == bits(self.first_corner[*copy as usize]) {
-                *copy
-            } else {
-                further_copies.try_reserve(1)?;
-                *further_copies.entry((*vertex, value)).or_insert(next)
+        let corners = self.mesh.corners();
+        for (page, start) in (0..corners.len()).step_by(PAGE).enumerate() {
+            let first_corner = &self.first_corner[..];
+            let stays = |(&vertex, corner): (&u32, usize)| {
+                let first = first_corner[vertex as usize];
+                surely_agree(corner, first as usize) || bits(corner as u32) == bits(first)
             };
-            if *vertex == next {
-                self.first_corner.try_reserve(1)?;
-                self.first_corner.push(corner);
+            let mut vertices = self.moves.page(corners, page).iter().zip(start..);
+            let Some(staying) = vertices.position(|it| !stays(it)) else {
+                continue;
+            };
+            let vertices = self.moves.page_mut(corners, page)?;
+            for (vertex, corner) in vertices.iter_mut().zip(start as u32..).skip(staying) {
+                let value = bits(corner);
+                if value == bits(self.first_corner[*vertex as usize]) {
+                    continue;
+                }
+                let next = u32::try_from(self.first_corner.len())
+                    .ok()
+                    .filter(|&next| next != NONE);
+                let next = next.ok_or_else(|| {
+                    Error::new(ErrorKind::Limit, "a mesh is too large for 32-bit indices")
+                })?;
+                let copy = &mut first_copy[*vertex as usize];
+                *vertex = match copy.map(NonZeroU32::get) {
+                    None => {
+                        *copy = NonZeroU32::new(next);
+                        next
+                    }
+                    Some(copy) if value == bits(self.first_corner[copy as usize]) => copy,
+                    Some(_) => {
+                        further_copies.try_reserve(1)?;
+                        *further_copies.entry((*vertex, value)).or_insert(next)
+                    }
+                };
+                if *vertex == next {
+                    self.first_corner.try_reserve(1)?;
+                    self.first_corner.push(corner);
+                }
             }
         }
         Ok(())
-    }
-
-    fn is_per_vertex(&self, attribute: &CornerValues) -> bool {
-        self.per_vertex
-            .contains(&attribute.indices().as_ptr().addr())
     }
 
     fn find_corners(&mut self) -> Result<(), Error> {
-        let corners = self.mesh.corners();
-        self.vertex_of_corner = memory::collect(corners.iter().copied())?;
-        self.first_corner = memory::collect(std::iter::repeat_n(NONE, self.mesh.vertex_count()))?;
-        for (corner, &vertex) in corners.iter().enumerate().rev() {
-            self.first_corner[vertex as usize] = corner as u32;
+        let mut first_corner = memory::collect(repeat_n(NONE, self.mesh.vertex_count()))?;
+        for (corner, &vertex) in self.mesh.corners().iter().enumerate().rev() {
+            first_corner[vertex as usize] = corner as u32;
         }
+        self.first_corner = first_corner;
         Ok(())
+    }
+}
+
+/// The value of an attribute at each vertex.
+pub(super) struct Reader {
+    vertices: Rc<Vertices>,
+    attribute: Option<CornerValues>,
+    is_per_vertex: bool,
+    filler: Point3,
+}
+
+impl Reader {
+    #[inline(always)]
+    pub(super) fn at(&self, vertex: u32) -> Point3 {
+        let value = match &self.attribute {
+            Some(it) if self.is_per_vertex => {
+                it.values().get(self.vertices.source(vertex)).copied()
+            }
+            Some(it) => self
+                .vertices
+                .corner(vertex)
+                .and_then(|corner| it.get(corner)),
+            None => None,
+        };
+        value.unwrap_or(self.filler)
     }
 }

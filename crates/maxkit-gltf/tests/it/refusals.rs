@@ -106,6 +106,11 @@ fn faults_in_the_data_are_named() {
     file.primitive()["indices"] = json!(file.accessor(&[0_u8, 1, 3], BYTE, "SCALAR"));
     let expected = "mesh 0: primitive 0: triangle 0 uses vertex 3, but there are only 3";
     assert_eq!(file.read().unwrap_err().to_string(), expected);
+    let mut indices = [0_u32, 1, 2].repeat(3_000);
+    indices[3 * 2_500 + 1] = 7;
+    file.primitive()["indices"] = json!(file.accessor(&indices, 5125, "SCALAR"));
+    let expected = "mesh 0: primitive 0: triangle 2500 uses vertex 7, but there are only 3";
+    assert_eq!(file.read().unwrap_err().to_string(), expected);
     let file = Gltf::of(&[[0.0; 3], [0.0, f32::NAN, 0.0], [0.0; 3]]);
     assert_eq!(
         file.read().unwrap_err().to_string(),

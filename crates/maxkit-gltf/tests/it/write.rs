@@ -231,6 +231,42 @@ fn short_indices_stop_before_the_restart_value() {
 }
 
 #[test]
+fn a_mesh_of_many_blocks_keeps_every_corner_in_both_containers() {
+    let count = 70_001;
+    let strip = Vec::from_iter((2..count).map(|at| [at - 2, at - 1, at]));
+    let mut mesh = Mesh::from_triangles(awkward::ribbon(count).positions(), strip).unwrap();
+    let uv = |at: u32| Point3::new(at as f32, (at % 7) as f32, 0.0);
+    // A seam now and then, which leaves most pages of the index list alone.
+    let corners = (0..).zip(mesh.corners());
+    let indices = corners.map(|(at, &vertex)| {
+        if at % 5_003 == 4 {
+            count + at % 3
+        } else {
+            vertex
+        }
+    });
+    let uvs = CornerValues::new(
+        Vec::from_iter((0..count + 3).map(uv)),
+        Vec::from_iter(indices),
+    );
+    mesh.set_channel(ChannelId::TEXTURE, uvs.unwrap()).unwrap();
+    let positions = |mesh: &Mesh| {
+        let corners = mesh.corners().iter();
+        Vec::from_iter(corners.map(|&vertex| mesh.positions()[vertex as usize]))
+    };
+    let uvs = |mesh: &Mesh| at_corners(mesh.channel(ChannelId::TEXTURE));
+    let (folder, scene) = (tempfile::tempdir().unwrap(), scene_of(mesh.clone()).0);
+    for name in ["ribbon.glb", "ribbon.gltf"] {
+        let read = Written::to(&scene, &folder.path().join(name))
+            .unwrap()
+            .read();
+        assert!(read.mesh(0).vertex_count() > mesh.vertex_count());
+        assert!(positions(read.mesh(0)) == positions(&mesh));
+        assert!(uvs(read.mesh(0)) == uvs(&mesh));
+    }
+}
+
+#[test]
 fn a_thousand_instances_store_their_geometry_once() {
     let (mut scene, first) = scene_of(wedge());
     let alone = Written::glb(&scene).unwrap().json;
