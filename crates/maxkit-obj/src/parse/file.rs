@@ -1,11 +1,12 @@
 //! What an OBJ file says, before it is divided into meshes.
 
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 use maxkit_math::Point3;
 use maxkit_mesh::StrandKind;
 
-use crate::pool::PerPool;
+use crate::pool::{PerPool, Pool};
 
 /// The index of a corner that gives no texture vertex or no normal.
 pub(crate) const MISSING: u32 = u32::MAX;
@@ -20,8 +21,11 @@ pub(crate) struct ObjFile {
     /// The colours of the vertices, up to the last that has one.
     pub(crate) colors: Vec<Option<Point3>>,
     pub(crate) alphas: Vec<Option<f32>>,
-    /// Each corner's index from 0. Empty for a pool that no face uses.
+    /// Each corner's index from 0. Empty for a pool that no face uses, or that `echoes`.
     pub(crate) corners: PerPool<Vec<u32>>,
+    /// Many files number their pools alike. This says that a pool's index at every corner is the
+    /// position's, which spares a list.
+    pub(crate) echoes: PerPool<bool>,
     pub(crate) degrees: Vec<u32>,
     pub(crate) runs: Vec<Run>,
     pub(crate) sections: Vec<Section>,
@@ -38,6 +42,17 @@ pub(crate) struct ObjFile {
 }
 
 impl ObjFile {
+    /// Gives a pool that echoes the positions a list of its own.
+    pub(crate) fn end_echo(&mut self, pool: Pool) -> Result<(), TryReserveError> {
+        if std::mem::take(&mut self.echoes[pool]) {
+            let (mut own, echoed) = (Vec::new(), &self.corners[Pool::Positions]);
+            own.try_reserve_exact(echoed.len())?;
+            own.extend_from_slice(echoed);
+            self.corners[pool] = own;
+        }
+        Ok(())
+    }
+
     pub(crate) fn rest(&self, vertex: u32) -> Point3 {
         self.rests.get(vertex as usize).copied().unwrap_or_default()
     }

@@ -40,6 +40,7 @@ impl Geometry {
     }
 
     pub(super) fn face(&mut self, mut words: Words<'_>) -> Result<(), Fault> {
+        (Pool::ALL.into_iter()).try_for_each(|pool| self.file.end_echo(pool))?;
         let start = self.file.corners[Pool::Positions].len();
         let mut degree = 0;
         while words.has_value() {
@@ -156,6 +157,7 @@ impl Geometry {
         }
         if !self.bad_normals.is_empty() {
             self.file.has_repaired_normals = true;
+            self.file.end_echo(Pool::Normals)?;
             let indices = self.file.corners[Pool::Normals].iter_mut();
             let bad = indices.filter(|index| self.bad_normals.binary_search(index).is_ok());
             bad.for_each(|index| *index = MISSING);

@@ -80,8 +80,9 @@ impl Parser {
             )
         });
         let is_in_range = |pool: Pool| {
-            let highest = corners[pool].iter().copied().reduce(u32::max);
-            highest.is_none_or(|index| (index as usize) < self.geometry.file.pools[pool].len())
+            let count = self.geometry.file.pools[pool].len() as u32;
+            let indices = corners[pool].iter();
+            indices.fold(0, |past, &index| past | u32::from(index >= count)) == 0
         };
         if !Pool::ALL.into_iter().all(is_in_range) {
             return Ok(false);
@@ -89,10 +90,19 @@ impl Parser {
         self.start_faces();
         let file = &mut self.geometry.file;
         let start = file.corners[Pool::Positions].len();
-        for pool in Pool::ALL.into_iter().filter(|&pool| uses[pool as usize]) {
-            pad(&mut file.corners[pool], start, MISSING)?;
-            extend(&mut file.corners[pool], corners[pool].iter().copied())?;
+        for pool in [Pool::Uvws, Pool::Normals] {
+            if (start == 0 || file.echoes[pool]) && corners[pool] == corners[Pool::Positions] {
+                file.echoes[pool] = true;
+                continue;
+            }
+            file.end_echo(pool)?;
+            if uses[pool as usize] {
+                pad(&mut file.corners[pool], start, MISSING)?;
+                extend(&mut file.corners[pool], corners[pool].iter().copied())?;
+            }
         }
+        let vertices = corners[Pool::Positions].iter().copied();
+        extend(&mut file.corners[Pool::Positions], vertices)?;
         extend(&mut file.degrees, degrees.iter().copied())?;
         Ok(true)
     }

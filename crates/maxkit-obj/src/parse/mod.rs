@@ -5,6 +5,7 @@ mod fault;
 mod file;
 mod geometry;
 mod merge;
+mod plain;
 mod points;
 mod remarks;
 mod scan;

@@ -6,9 +6,10 @@ use std::ops::Range;
 use maxkit_io::UpAxis;
 use maxkit_math::{Box3, Point3};
 
+use super::plain::Plain;
 use crate::far::{may_be_far, split};
 use crate::pool::{PerPool, Pool};
-use crate::text::{Lines, Words};
+use crate::text::Lines;
 
 /// A block, with the values of its plain statements.
 #[derive(Default)]
@@ -53,18 +54,17 @@ impl Scan {
             bounds: Box3::EMPTY,
             ..Self::default()
         };
-        let mut lines = Lines::new(&text, 0);
         let mut start = 0;
-        while let Some((first_line, statement)) = lines.next() {
-            let kind = match statement {
-                [b'v', b' ', rest @ ..] => scan.position(Words::new(rest), up),
-                [b'v', b't', b' ', rest @ ..] => scan.point(Pool::Uvws, Words::new(rest), up),
-                [b'v', b'n', b' ', rest @ ..] => scan.point(Pool::Normals, Words::new(rest), up),
-                [b'f', b' ', rest @ ..] => scan.face(Words::new(rest)),
-                _ => None,
+        while start < text.len() {
+            let (kind, rest, lines) = match scan.plain(&text[start..], up) {
+                Some((kind, rest)) => (kind, rest, 1),
+                None => {
+                    let mut lines = Lines::new(&text[start..], 0);
+                    lines.next();
+                    (Kind::Other, lines.rest, lines.number)
+                }
             };
-            let (kind, end) = (kind.unwrap_or(Kind::Other), text.len() - lines.rest.len());
-            let lines = lines.number + 1 - first_line;
+            let end = text.len() - rest.len();
             match scan.pieces.last_mut() {
                 Some(piece) if piece.kind == kind => {
                     piece.text.end = end;
@@ -86,17 +86,32 @@ impl Scan {
         Self { text, ..scan }
     }
 
-    #[inline]
-    fn position(&mut self, mut words: Words<'_>, up: UpAxis) -> Option<Kind> {
-        let mut next = || words.plain_double().map(split);
-        let [x, y, z] = [next()?, next()?, next()?];
+    /// Takes the values of the first line if it is plain, and returns the text after it.
+    #[inline(always)]
+    fn plain<'a>(&mut self, text: &'a [u8], up: UpAxis) -> Option<(Kind, &'a [u8])> {
+        let mut line = Plain {
+            rest: text.get(2..)?,
+        };
+        let kind = match text {
+            [b'f', b' ', ..] => self.face(&mut line),
+            [b'v', b' ', ..] => self.position(&mut line, up),
+            [b'v', b't', b' ', ..] => self.point(Pool::Uvws, &mut line, up),
+            [b'v', b'n', b' ', ..] => self.point(Pool::Normals, &mut line, up),
+            _ => None,
+        };
+        Some((kind?, line.rest))
+    }
+
+    #[inline(always)]
+    fn position(&mut self, line: &mut Plain<'_>, up: UpAxis) -> Option<Kind> {
+        let [x, y, z] = [line.number()?, line.number()?, line.number()?].map(split);
         let mut kind = Kind::Points(Pool::Positions);
-        if words.has_value() {
-            let color = Point3::new(words.plain()?, words.plain()?, words.plain()?);
-            if words.has_value() {
+        if !line.ends_line() {
+            let color = [line.number()?, line.number()?, line.number()?];
+            if !line.ends_line() {
                 return None;
             }
-            self.colors.push(color);
+            self.colors.push(color.map(|part| part as f32).into());
             kind = Kind::ColoredPositions;
         }
         let turned = |x, y, z| Pool::Positions.to_scene(Point3::new(x, y, z), up);
@@ -107,22 +122,23 @@ impl Scan {
         Some(kind)
     }
 
-    #[inline]
-    fn point(&mut self, pool: Pool, mut words: Words<'_>, up: UpAxis) -> Option<Kind> {
-        let mut point = Point3::new(words.plain()?, words.plain()?, 0.0);
-        if words.has_value() || pool == Pool::Normals {
-            point.z = words.plain()?;
+    #[inline(always)]
+    fn point(&mut self, pool: Pool, line: &mut Plain<'_>, up: UpAxis) -> Option<Kind> {
+        let mut point = Point3::new(line.number()? as f32, line.number()? as f32, 0.0);
+        if pool == Pool::Normals || !line.ends_line() {
+            point.z = line.number()? as f32;
+            if !line.ends_line() {
+                return None;
+            }
         }
-        (!words.has_value()).then(|| {
-            self.points.push(pool.to_scene(point, up));
-            Kind::Points(pool)
-        })
+        self.points.push(pool.to_scene(point, up));
+        Some(Kind::Points(pool))
     }
 
-    #[inline]
-    fn face(&mut self, words: Words<'_>) -> Option<Kind> {
+    #[inline(always)]
+    fn face(&mut self, line: &mut Plain<'_>) -> Option<Kind> {
         let before = PerPool::from_fn(|pool| self.corners[pool].len());
-        let is_read = self.read_corners(words).is_some();
+        let is_read = self.read_corners(line).is_some();
         let [degree, uvws, normals] = Pool::ALL.map(|pool| self.corners[pool].len() - before[pool]);
         let is_even = |count| count == 0 || count == degree;
         let degree = u32::try_from(degree).ok();
@@ -142,16 +158,15 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn read_corners(&mut self, mut words: Words<'_>) -> Option<()> {
-        let index = |written: i64| u32::try_from(written - 1).ok();
-        while words.has_value() {
-            let (vertex, uvw, normal) = words.corner()?;
-            self.corners[Pool::Positions].push(index(vertex)?);
+    fn read_corners(&mut self, line: &mut Plain<'_>) -> Option<()> {
+        while !line.ends_line() {
+            let (vertex, uvw, normal) = line.corner()?;
+            self.corners[Pool::Positions].push(vertex);
             if let Some(uvw) = uvw {
-                self.corners[Pool::Uvws].push(index(uvw)?);
+                self.corners[Pool::Uvws].push(uvw);
             }
             if let Some(normal) = normal {
-                self.corners[Pool::Normals].push(index(normal)?);
+                self.corners[Pool::Normals].push(normal);
             }
         }
         Some(())

@@ -46,6 +46,12 @@ pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Re
         is_bytes: are_bytes(colors.flat_map(|color| color.to_array())),
     };
 
+    // Only a lone mesh with one point for each vertex can go without a list.
+    for pool in Pool::ALL {
+        if outlines.len() > 1 || file.pools[pool].len() != file.pools[Pool::Positions].len() {
+            file.end_echo(pool)?;
+        }
+    }
     let (mut shares, mut strays) = (PerPool::<Vec<_>>::default(), PerPool::default());
     for pool in Pool::ALL {
         (shares[pool], strays[pool]) = divide(&mut file, pool, &mut outlines)?;

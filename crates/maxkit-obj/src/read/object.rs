@@ -133,6 +133,9 @@ fn distinct(names: impl Iterator<Item = Name>) -> (Vec<Name>, HashMap<Name, u32>
 }
 
 fn set_uvws(mesh: &mut Mesh, mut uvws: Share) -> Result<(), MeshError> {
+    if uvws.is_per_vertex {
+        return mesh.set_channel(ChannelId::TEXTURE, mesh.per_vertex(uvws.points)?);
+    }
     if uvws.indices.is_empty() {
         return Ok(());
     }
@@ -155,6 +158,9 @@ fn set_normals(
     smoothing: &Smoothing<'_>,
     is_repair: bool,
 ) -> Result<(), MeshError> {
+    if normals.is_per_vertex {
+        return mesh.set_explicit_normals(mesh.per_vertex(normals.points)?);
+    }
     if normals.indices.is_empty() && !smoothing.overflows() {
         return Ok(());
     }
@@ -182,7 +188,7 @@ fn set_normals(
     mesh.set_explicit_normals(corner_values(mesh, normals)?.with_filler_count(fillers))
 }
 
-/// Many files number all three pools alike, and then one list of indices serves.
+/// Where a pool turns out to be numbered as the vertices are, one list of indices serves.
 fn corner_values(mesh: &Mesh, share: Share) -> Result<CornerValues, MeshError> {
     if share.points.len() == mesh.vertex_count() && share.indices == mesh.corners() {
         mesh.per_vertex(share.points)

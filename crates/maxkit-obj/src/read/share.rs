@@ -16,8 +16,10 @@ pub(super) struct Share {
     pub(super) points: Vec<Point3>,
     /// What each point's index was in the file.
     pub(super) numbers: Numbers,
-    /// Each corner's point, or `MISSING`. Empty if no corner has one.
+    /// Each corner's point, or `MISSING`. Empty if no corner has one, or if `is_per_vertex`.
     pub(super) indices: Vec<u32>,
+    /// Each corner has the point of its vertex.
+    pub(super) is_per_vertex: bool,
 }
 
 /// Takes a pool out of the file, and gives a share for each object and the points that are left.
@@ -30,13 +32,15 @@ pub(super) fn divide(
         mem::take(&mut file.pools[pool]),
         mem::take(&mut file.corners[pool]),
     );
-    if outlines.len() == 1 && (pool == Pool::Positions || !indices.is_empty()) {
+    let is_per_vertex = file.echoes[pool];
+    if outlines.len() == 1 && (pool == Pool::Positions || is_per_vertex || !indices.is_empty()) {
         let numbers = (0..points.len() as u32).collect();
         return Ok((
             vec![Share {
                 points,
                 numbers,
                 indices,
+                is_per_vertex,
             }],
             Vec::new(),
         ));
@@ -142,6 +146,7 @@ impl<'a> Divider<'a> {
             points,
             numbers: numbers.into_iter().collect(),
             indices,
+            is_per_vertex: false,
         })
     }
 }

@@ -11,4 +11,4 @@ pub(super) use blocks::Blocks;
 pub(super) use legacy::Legacy;
 pub(super) use lines::Lines;
 pub(super) use name::{checked_name, drop_comments, file_name, name, safe_text, without_comment};
-pub(super) use words::{Words, parse_float, quoted, shortest};
+pub(super) use words::{Words, parse_float, quoted, rounds_once, shortest};

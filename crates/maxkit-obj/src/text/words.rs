@@ -47,29 +47,14 @@ impl<'a> Words<'a> {
             .is_none_or(|&next| next.is_ascii_whitespace() || next == b'#')
     }
 
-    /// The next number, if it is finite and has its usual form.
-    #[inline]
-    pub(crate) fn plain(&mut self) -> Option<f32> {
-        self.plain_number()
-            .filter(|number: &f32| number.is_finite())
-    }
-
-    /// As `plain`, with more digits. Rounding it to `f32` gives what `plain` would.
+    /// The next number, if it has its usual form and [`rounds_once`].
     #[inline]
     pub(crate) fn plain_double(&mut self) -> Option<f64> {
-        const SPARE_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
-        self.plain_number().filter(|&number: &f64| {
-            let is_tie = number.to_bits() % (1 << SPARE_BITS) == 1 << (SPARE_BITS - 1);
-            number == 0.0 || (!is_tie && (number as f32).is_normal())
-        })
-    }
-
-    #[inline]
-    fn plain_number<T: fast_float2::FastFloat>(&mut self) -> Option<T> {
         let text = self.rest.trim_ascii_start();
         let (number, length) = fast_float2::parse_partial(text).ok()?;
         self.rest = &text[length..];
-        (self.rest.first().is_none_or(u8::is_ascii_whitespace)).then_some(number)
+        let is_whole_word = self.rest.first().is_none_or(u8::is_ascii_whitespace);
+        (is_whole_word && rounds_once(number)).then_some(number)
     }
 
     /// The number at the cursor in any form, finite or not, and what rounding it left over.
@@ -133,6 +118,14 @@ impl<'a> Words<'a> {
             sign * value
         })
     }
+}
+
+/// Whether rounding this to `f32` is finite, and gives what rounding its decimal digits would.
+#[inline]
+pub(crate) fn rounds_once(number: f64) -> bool {
+    const SPARE_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+    let is_tie = number.to_bits() % (1 << SPARE_BITS) == 1 << (SPARE_BITS - 1);
+    (!is_tie && (number as f32).is_normal()) || number == 0.0
 }
 
 /// A whole word as a number, with a decimal point or comma.

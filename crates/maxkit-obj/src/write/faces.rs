@@ -3,11 +3,12 @@
 use std::io;
 use std::ops::Range;
 
-use maxkit_mesh::{Face, MaterialId, SmoothingGroups, StrandKind};
+use maxkit_mesh::{MaterialId, SmoothingGroups, StrandKind};
 
-use super::output::{Output, Text};
+use super::output::Output;
 use super::part::Part;
 use super::pools::Numbering;
+use super::text::{Digits, Text};
 use crate::layout::FaceRun;
 use crate::parse::NO_MATERIAL;
 use crate::pool::{PerPool, Pool};
@@ -55,6 +56,10 @@ impl FaceState {
         let mesh = &stretch.part.mesh;
         let groups = mesh.face_groups().map(|groups| groups.indices());
         let (ids, smoothing) = (mesh.material_ids(), mesh.smoothing_groups());
+        let corners = Corners {
+            indices: PerPool::from_fn(|pool| stretch.part.indices(pool)),
+            numberings: stretch.numberings,
+        };
         let Range { mut start, end } = stretch.faces;
         while let Some(face) = mesh.face(start).filter(|_| start < end) {
             let differs = |&index: &usize| {
@@ -73,9 +78,9 @@ impl FaceState {
             )?;
             start = faces.end;
             output.lines(faces, |index, text| {
-                mesh.face(index)
-                    .into_iter()
-                    .for_each(|face| write_face(text, stretch, face));
+                if let Some(face) = mesh.face(index) {
+                    corners.write_face(text, face.corner_range());
+                }
             })?;
         }
         Ok(())
@@ -106,8 +111,9 @@ impl FaceState {
                     .first()
                     .filter(|_| strand.kind() == StrandKind::Loop);
                 output.text.text(keyword);
-                for &vertex in element.iter().chain(closing) {
-                    output.text.index(" ", numbering.get(vertex));
+                let vertices = element.iter().chain(closing);
+                for number in vertices.filter_map(|&vertex| numbering.get(vertex)) {
+                    output.text.index(b' ', Digits::of(number));
                 }
                 output.end_line()?;
             }
@@ -165,24 +171,31 @@ fn smoothing_number(groups: SmoothingGroups, run: Option<FaceRun>) -> i64 {
     }
 }
 
-#[inline]
-fn write_face(output: &mut Text, stretch: &Stretch<'_>, face: Face<'_>) {
-    let (uvws, normals) = (
-        stretch.part.indices(Pool::Uvws),
-        stretch.part.indices(Pool::Normals),
-    );
-    let number = |pool: Pool, index: Option<&u32>| stretch.numberings[pool].get(*index?);
-    output.text("f");
-    for (corner, vertex) in face.corner_range().zip(face.vertices()) {
-        let vertex = number(Pool::Positions, Some(vertex));
-        let uvw = number(Pool::Uvws, uvws.get(corner));
-        let normal = number(Pool::Normals, normals.get(corner));
-        output.index(" ", vertex);
-        if uvw.is_some() || normal.is_some() {
-            output.index("/", uvw);
-        }
-        if normal.is_some() {
-            output.index("/", normal);
+/// What each corner of a stretch names.
+struct Corners<'a> {
+    indices: PerPool<&'a [u32]>,
+    numberings: &'a PerPool<Numbering>,
+}
+
+impl Corners<'_> {
+    #[inline(always)]
+    fn write_face(&self, text: &mut Text, corners: Range<usize>) {
+        text.text("f");
+        for corner in corners {
+            let number = |pool: Pool| self.numberings[pool].get(*self.indices[pool].get(corner)?);
+            let Some(vertex) = number(Pool::Positions).map(Digits::of) else {
+                continue;
+            };
+            text.index(b' ', vertex);
+            let (uvw, normal) = (number(Pool::Uvws), number(Pool::Normals));
+            match uvw {
+                Some(uvw) => text.index(b'/', vertex.beside(uvw)),
+                None if normal.is_some() => text.text("/"),
+                None => {}
+            }
+            if let Some(normal) = normal {
+                text.index(b'/', vertex.beside(normal));
+            }
         }
     }
 }

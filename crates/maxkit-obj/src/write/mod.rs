@@ -6,6 +6,7 @@ mod item;
 mod output;
 mod part;
 mod pools;
+mod text;
 
 use std::collections::HashSet;
 use std::io::Write;

@@ -127,9 +127,12 @@ impl<'a> Part<'a> {
         if is_group { &self.name } else { "" }
     }
 
-    /// Each corner's index into the points of a pool that may be absent.
+    /// Each corner's index into the points of a pool. Empty if the mesh lacks that pool.
     pub(super) fn indices(&self, pool: Pool) -> &[u32] {
-        self.attribute(pool).map_or(&[], CornerValues::indices)
+        match pool {
+            Pool::Positions => self.mesh.corners(),
+            _ => self.attribute(pool).map_or(&[], CornerValues::indices),
+        }
     }
 
     /// Whether it had no name in its file, and has been given none since.

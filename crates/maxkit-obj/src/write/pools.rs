@@ -5,7 +5,8 @@ use std::io;
 use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 
-use super::output::{Output, Text};
+use super::output::Output;
+use super::text::Text;
 use crate::far::global;
 use crate::layout::Numbers;
 use crate::pool::{PerPool, Pool};
@@ -34,7 +35,7 @@ struct Line {
 }
 
 impl Points<'_> {
-    #[inline]
+    #[inline(always)]
     fn line(&self, index: usize, pool: Pool, up: UpAxis) -> Line {
         let (mut point, mut far) = (pool.to_file(self.points[index], up), [None; 3]);
         if self.origin != Point3::ZERO {
@@ -53,17 +54,22 @@ impl Points<'_> {
 }
 
 impl Line {
-    #[inline]
+    #[inline(always)]
     fn write(&self, pool: Pool, text: &mut Text) {
         text.text(pool.keyword());
-        for (near, far) in self.point.to_array().into_iter().zip(self.far) {
-            match far {
-                Some(far) => text.number(far),
-                None => text.number(near),
+        if self.far == [None; 3] {
+            text.three_numbers(self.point.to_array());
+        } else {
+            for (near, far) in self.point.to_array().into_iter().zip(self.far) {
+                match far {
+                    Some(far) => text.number(far),
+                    None => text.number(near),
+                }
             }
         }
         if let Some(color) = self.color {
-            (color.to_array().into_iter().chain(self.alpha)).for_each(|number| text.number(number));
+            text.three_numbers(color.to_array());
+            self.alpha.into_iter().for_each(|alpha| text.number(alpha));
         }
     }
 }

@@ -9,5 +9,6 @@ mod materials;
 mod objects;
 mod round_trip;
 mod scenes;
+mod shortcuts;
 mod sloppy;
 mod support;
