@@ -2,64 +2,60 @@
 //! blended first and its position is transformed once. Every instruction set does the same
 //! operations in the same order, and gives the same bits.
 
-use bytemuck::{Pod, Zeroable};
 use maxkit_math::{Matrix3, Point3};
-use pulp::{Simd, WithSimd};
+use pulp::{Arch, Simd, WithSimd};
 
+use super::palette::{Padded, Palette};
 use super::weights::Table;
+#[cfg(target_arch = "x86_64")]
+use super::x86 as wide;
 
-/// A matrix whose rows are padded to four numbers. It fills one line of the CPU's cache.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C, align(64))]
-struct Padded([f32; 16]);
-
-/// The matrices of a pose, and zeros up to a power of two. A mask then keeps any bone in range,
-/// with no branch. Only a bone whose weight is zero can be past the pose.
-pub(super) struct Palette(Vec<Padded>);
-
-impl Palette {
-    pub(super) fn new(pose: &[Matrix3]) -> Self {
-        let pad = |matrix: &Matrix3| {
-            let rows = matrix.rows().map(|row| [row.x, row.y, row.z, 0.0]);
-            Padded(bytemuck::cast(rows))
-        };
-        let mut matrices: Vec<_> = pose.iter().map(pad).collect();
-        matrices.resize(pose.len().next_power_of_two(), Padded::zeroed());
-        Self(matrices)
-    }
-
-    /// The weighted sum of the matrices of a vertex's bones.
-    pub(super) fn matrix(&self, table: &Table, vertex: usize) -> Matrix3 {
-        let range = table.range(vertex);
-        let (bones, weights) = (&table.bones[range.clone()], &table.weights[range]);
-        let sum = blend(pulp::Scalar, &self.0, bones, weights);
-        let rows: [[f32; 4]; 4] = bytemuck::cast(sum);
-        Matrix3::from_rows(rows.map(|[x, y, z, _]| Point3::new(x, y, z)))
+#[cfg(not(target_arch = "x86_64"))]
+mod wide {
+    pub(super) fn skin_usual<S>(_: &mut super::Skinning<'_>) -> usize {
+        0
     }
 }
 
+/// The weighted sum of the matrices of a vertex's bones.
+pub(super) fn matrix(palette: &Palette, table: &Table, vertex: usize) -> Matrix3 {
+    let range = table.range(vertex);
+    let (bones, weights) = (&table.bones[range.clone()], &table.weights[range]);
+    let sum = blend(pulp::Scalar, palette.matrices(), bones, weights);
+    let rows: [[f32; 4]; 4] = bytemuck::cast(sum);
+    Matrix3::from_rows(rows.map(|[x, y, z, _]| Point3::new(x, y, z)))
+}
+
 pub(super) struct Skinning<'a> {
+    pub(super) arch: Arch,
     pub(super) table: &'a Table,
     pub(super) palette: &'a Palette,
     pub(super) points: &'a [Point3],
     pub(super) out: &'a mut [Point3],
 }
 
+impl Skinning<'_> {
+    pub(super) fn run(self) {
+        self.arch.dispatch(self);
+    }
+}
+
 impl WithSimd for Skinning<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let (table, palette) = (self.table, &self.palette.0[..]);
+    fn with_simd<S: Simd>(mut self, simd: S) {
+        let done = wide::skin_usual::<S>(&mut self);
+        let (table, palette) = (self.table, self.palette.matrices());
         assert!(!palette.is_empty());
         let vertices = self.points.iter().zip(self.out);
-        if table.ends.is_empty() && table.most == 4 {
+        if done == 0 && table.ends.is_empty() && table.most == 4 {
             let (bones, weights) = (table.bones.as_chunks::<4>(), table.weights.as_chunks::<4>());
             for ((point, out), (bones, weights)) in vertices.zip(bones.0.iter().zip(weights.0)) {
                 *out = transform(simd, blend(simd, palette, bones, weights), *point);
             }
         } else {
-            for (vertex, (point, out)) in vertices.enumerate() {
+            for (vertex, (point, out)) in vertices.enumerate().skip(done) {
                 let range = table.range(vertex);
                 let (bones, weights) = (&table.bones[range.clone()], &table.weights[range]);
                 *out = transform(simd, blend(simd, palette, bones, weights), *point);
@@ -74,7 +70,12 @@ fn registers<S: Simd>(matrix: &Padded) -> &[S::f32s] {
 }
 
 #[inline(always)]
-fn blend<S: Simd>(simd: S, palette: &[Padded], bones: &[u16], weights: &[f32]) -> Padded {
+pub(super) fn blend<S: Simd>(
+    simd: S,
+    palette: &[Padded],
+    bones: &[u16],
+    weights: &[f32],
+) -> Padded {
     // Adding to -0 changes nothing, so the first addition is compiled away.
     let mut sum = Padded([-0.0; 16]);
     for (&bone, &weight) in bones.iter().zip(weights) {
@@ -105,27 +106,40 @@ mod tests {
     use super::super::weights::{Influence, SkinWeights};
     use super::*;
 
+    fn instruction_sets() -> Vec<Arch> {
+        let narrower: Option<Arch> = None;
+        #[cfg(target_arch = "x86_64")]
+        let narrower = narrower.or(pulp::x86::V3::try_new().map(Arch::V3));
+        narrower.into_iter().chain([Arch::new()]).collect()
+    }
+
     #[test]
     fn simd_gives_the_same_bits_as_plain_arithmetic() {
         let turn =
-            |bone: u8| Matrix3::from_axis_angle(Point3::ONE, bone.into()).translate(Point3::X);
-        let palette = Palette::new(&[1, 2, 3].map(turn));
-        let points = [0.1, -7.3, 9e3].map(|x| Point3::new(x, 0.7, -x / 3.0));
-        for width in [3, 4] {
-            let influences =
-                (0..3 * width).map(|i| Influence::new(i % 3, 0.1 + f32::from(i) / 7.0));
-            let weights = SkinWeights::uniform(width.into(), influences).unwrap();
-            let [plain, wide] = [pulp::Arch::Scalar, pulp::Arch::new()].map(|arch| {
-                let mut out = [Point3::ZERO; 3];
-                arch.dispatch(Skinning {
+            |bone: u16| Matrix3::from_axis_angle(Point3::ONE, bone.into()).translate(Point3::X);
+        let point = |at: u8| Point3::new(f32::from(at) * 9e2 - 7.3, 0.7, 0.1 / f32::from(at + 1));
+        let points = Vec::from_iter((0..11).map(point));
+        for (width, bones) in [(3, 3), (4, 3), (4, 256), (4, 257)] {
+            let palette = Palette::new(&Vec::from_iter((0..bones).map(turn)));
+            let influence =
+                |i: u16| Influence::new((bones - 1 + 37 * i) % bones, 0.1 + f32::from(i) / 7.0);
+            let weights = SkinWeights::uniform(width.into(), (0..11 * width).map(influence));
+            let weights = weights.unwrap();
+            let skinned = |arch| {
+                let mut out = [Point3::ZERO; 11];
+                let job = Skinning {
+                    arch,
                     table: &weights.0,
                     palette: &palette,
                     points: &points,
                     out: &mut out,
-                });
+                };
+                job.run();
                 out
-            });
-            assert_eq!(plain, wide);
+            };
+            for arch in instruction_sets() {
+                assert_eq!(skinned(arch), skinned(Arch::Scalar), "{arch:?}");
+            }
         }
     }
 }

@@ -16,10 +16,13 @@
 //! ```
 
 mod kernel;
+mod palette;
 mod pose;
 #[cfg(feature = "serde")]
 mod stored;
 mod weights;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 pub use pose::{skin, skin_points};
 pub use weights::{Influence, SkinWeights};

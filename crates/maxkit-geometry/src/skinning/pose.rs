@@ -1,7 +1,8 @@
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{Mesh, MeshError};
 
-use super::kernel::{Palette, Skinning};
+use super::kernel::{self, Skinning};
+use super::palette::Palette;
 use super::weights::SkinWeights;
 use crate::error::GeometryError;
 use crate::vertex_normals;
@@ -28,7 +29,7 @@ pub fn skin(
     let normals = vertex_normals::changed(mesh, |vertex, normal| {
         let matrix = match table.unweighted.binary_search(&vertex) {
             Ok(_) => unweighted,
-            Err(_) => palette.matrix(table, vertex),
+            Err(_) => kernel::matrix(&palette, table, vertex),
         };
         matrix.transform_normal(normal)
     })?;
@@ -77,12 +78,14 @@ pub fn skin_points(
             count: pose.len(),
         });
     }
-    pulp::Arch::new().dispatch(Skinning {
+    let job = Skinning {
+        arch: pulp::Arch::new(),
         table: &weights.0,
         palette: &Palette::new(pose),
         points,
         out,
-    });
+    };
+    job.run();
     for &vertex in &weights.0.unweighted {
         out[vertex] = points[vertex] * unweighted;
     }

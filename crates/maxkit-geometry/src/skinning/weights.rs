@@ -28,7 +28,7 @@ impl Influence {
 #[derive(Clone, Default, PartialEq)]
 pub struct SkinWeights(pub(super) Arc<Table>);
 
-/// Bones and weights are apart because skinning is bound by memory, and a pair would be padded.
+/// Bones and weights are apart because a pair would be padded, and skinning reads them all.
 #[derive(Default, PartialEq)]
 pub(super) struct Table {
     pub(super) bones: Vec<u16>,
