@@ -56,6 +56,7 @@ mod bezier;
 mod error;
 mod faces;
 mod limit;
+mod memory;
 mod surface;
 mod vertex_normals;
 

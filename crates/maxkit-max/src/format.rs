@@ -12,6 +12,6 @@ impl Reader for Max {
         scene: &mut Scene,
         context: &mut ReadContext<'_>,
     ) -> Result<Option<Unit>, Error> {
-        crate::scene::read(&input.into_bytes()?, scene, context)
+        input.with_bytes(|bytes| crate::scene::read(bytes, scene, context))
     }
 }

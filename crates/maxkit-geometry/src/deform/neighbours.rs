@@ -6,7 +6,8 @@ use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
 
 use crate::error::GeometryError;
-use crate::faces::{Sides, corner_angles, filled, vertex_normals};
+use crate::faces::{Sides, corner_angles, vertex_normals};
+use crate::memory::filled;
 
 /// The settings of [`relax`].
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -9,13 +9,3 @@ pub(crate) use join::{MapVertices, join};
 pub(crate) use normals::{corner_angles, vertex_normals};
 pub(crate) use rebuild::{Corner, Rebuild, inherit_face_attributes};
 pub(crate) use sides::{NONE, Sides, sides_of};
-
-use crate::error::GeometryError;
-
-/// `vec![value; len]` that reports a lack of memory.
-pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, GeometryError> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(len)?;
-    items.resize(len, value);
-    Ok(items)
-}

@@ -7,6 +7,7 @@ use maxkit_mesh::{CornerValues, Crease, EdgeVisibility, Face, FaceGroups, Mesh, 
 
 use super::sides::NONE;
 use crate::error::GeometryError;
+use crate::memory::with_room;
 
 /// A corner of a new face.
 #[derive(Clone, Copy)]
@@ -221,8 +222,7 @@ pub(crate) fn inherit_face_attributes(
         parents: impl Iterator<Item = u32>,
         count: usize,
     ) -> Result<Vec<T>, GeometryError> {
-        let mut picked = Vec::new();
-        picked.try_reserve_exact(count)?;
+        let mut picked = with_room(count)?;
         parents.for_each(|face| picked.push(items[face as usize]));
         Ok(picked)
     }

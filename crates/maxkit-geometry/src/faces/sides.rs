@@ -2,8 +2,8 @@
 
 use maxkit_mesh::{Face, Mesh};
 
-use super::filled;
 use crate::error::GeometryError;
+use crate::memory::filled;
 
 /// No side, face or vertex.
 pub(crate) const NONE: u32 = u32::MAX;

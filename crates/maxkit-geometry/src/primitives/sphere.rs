@@ -84,12 +84,16 @@ impl Sphere {
         let lowest = radius * rings.floor.map_or(-1.0, |floor| libm::cos(floor) as f32);
         let lift = if self.base_to_pivot { -lowest } else { 0.0 };
         builder.vertex(Point3::new(0.0, 0.0, radius + lift));
+        let circle = Vec::from_iter(sector.angles().map(|angle| around(1.0, angle, 0.0)));
         for ring in 1..=rings.count {
             let floor = rings.floor.filter(|_| ring == rings.count);
             let (sin, cos) = libm::sincos(floor.unwrap_or(rings.step * f64::from(ring)));
             let z = radius * cos as f32 + lift;
-            for angle in sector.angles() {
-                builder.vertex(around(radius * sin as f32, angle, z));
+            for &direction in &circle {
+                builder.vertex(Point3 {
+                    z,
+                    ..direction * (radius * sin as f32)
+                });
             }
             if sector.is_sliced && floor.is_none() {
                 builder.vertex(Point3::new(0.0, 0.0, z));

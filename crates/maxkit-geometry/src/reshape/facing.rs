@@ -4,7 +4,8 @@ use maxkit_math::Point3;
 use maxkit_mesh::{CornerValues, Face, Mesh};
 
 use crate::error::GeometryError;
-use crate::faces::{Corner, NONE, Rebuild, Sides, filled};
+use crate::faces::{Corner, NONE, Rebuild, Sides};
+use crate::memory::filled;
 
 /// Turns every face round, and its explicit normals with it. Each keeps its first corner.
 ///

@@ -5,8 +5,9 @@ use super::facing::flip_faces;
 use crate::edit::PolyMesh;
 use crate::edit::to_triangles;
 use crate::error::GeometryError;
-use crate::faces::{Corner, MapVertices, NONE, Rebuild, Sides, filled, join, vertex_normals};
+use crate::faces::{Corner, MapVertices, NONE, Rebuild, Sides, join, vertex_normals};
 use crate::limit::check_face_count;
+use crate::memory::filled;
 
 /// The settings of [`shell`].
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,7 +6,8 @@ use super::Subdivision;
 use super::level::{ALWAYS_SHARP, Faces, Level};
 use crate::edit::PolyMesh;
 use crate::error::GeometryError;
-use crate::faces::{NONE, Sides, filled};
+use crate::faces::{NONE, Sides};
+use crate::memory::{filled, with_room};
 
 /// The mesh with its triangles joined across hidden edges.
 pub(super) fn polygons(mesh: &Mesh) -> Result<Mesh, GeometryError> {
@@ -47,8 +48,7 @@ fn sharpness(
             sharpness[side] = crease.sharpness.max(sharpness[side]);
         }
     }
-    let mut faces = Vec::new();
-    faces.try_reserve_exact(twins.len())?;
+    let mut faces = with_room(twins.len())?;
     faces.extend(
         cage.faces()
             .flat_map(|face| face.corner_range().map(move |_| face)),

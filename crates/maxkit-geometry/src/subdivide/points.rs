@@ -6,7 +6,8 @@ use maxkit_math::Point3;
 
 use super::level::{FaceVisitor, Level};
 use crate::error::GeometryError;
-use crate::faces::{NONE, filled};
+use crate::faces::NONE;
+use crate::memory::filled;
 
 /// Values, each of which belongs to one vertex, and the value of each corner.
 pub(super) struct Points<'a> {

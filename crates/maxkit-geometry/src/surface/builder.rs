@@ -5,6 +5,7 @@ use super::options::{FaceForm, Mapping, MeshOptions};
 use crate::edit::PolyMesh;
 use crate::error::GeometryError;
 use crate::limit::check_face_count;
+use crate::memory::with_room;
 
 /// The smoothing groups and material id of a part of a mesh.
 #[derive(Clone, Copy)]
@@ -68,24 +69,20 @@ impl Builder {
     /// Once this has succeeded, the indices of about so many quads fit in 32 bits.
     pub(crate) fn new(quads: u64, options: MeshOptions) -> Result<Self, GeometryError> {
         check_face_count(quads)?;
-        let corners_each = if options.faces == FaceForm::Quads {
-            4
-        } else {
-            6
+        let (faces, corners) = match options.faces {
+            FaceForm::Quads => (quads as usize, 4 * quads as usize),
+            _ => (2 * quads as usize, 6 * quads as usize),
         };
-        let (mut corners, mut uv_corners) = (Vec::new(), Vec::new());
-        corners.try_reserve(corners_each * quads as usize)?;
-        uv_corners.try_reserve(corners_each * quads as usize)?;
         Ok(Self {
             options,
             positions: Vec::new(),
             uvs: Vec::new(),
-            degrees: Vec::new(),
-            corners,
-            uv_corners,
-            smoothing: Vec::new(),
-            materials: Vec::new(),
-            edges: Vec::new(),
+            degrees: with_room(faces)?,
+            corners: with_room(corners)?,
+            uv_corners: with_room(corners)?,
+            smoothing: with_room(faces)?,
+            materials: with_room(faces)?,
+            edges: with_room(faces)?,
         })
     }
 
@@ -112,6 +109,7 @@ impl Builder {
         self.face(surface, &corners, EdgeVisibility::from_bits(0b010));
     }
 
+    #[inline]
     pub(crate) fn face(&mut self, surface: Surface, corners: &[Corner], edges: EdgeVisibility) {
         self.degrees.push(corners.len() as u32);
         self.corners

@@ -7,7 +7,7 @@ use maxkit_io::{Error, ErrorKind, Limits};
 
 use super::class_key::ClassKey;
 use super::directory::Class;
-use crate::storage::{Budget, Chunk, ChunkId, Chunks, Cursor, Damage};
+use crate::storage::{Budget, Chunk, ChunkId, Chunks, Cursor, Damage, Inspection};
 
 const OBJECT_SPACE_STACK: ChunkId = 0x2032;
 const WORLD_SPACE_STACK: ChunkId = 0x2033;
@@ -75,7 +75,7 @@ impl Table {
         };
         table.entries.try_reserve_exact(object_count as usize)?;
         let listed_classes = table.classes.len();
-        let mut unlisted_classes = HashMap::new();
+        let (mut unlisted_classes, mut ancestors) = (HashMap::new(), Vec::new());
         while let Some(chunk) = objects.next() {
             let class = match usize::from(chunk.id) {
                 listed if listed < listed_classes => listed,
@@ -84,7 +84,9 @@ impl Table {
                     table.classes.len() - 1
                 }),
             };
-            table.add(chunk, class, end - objects.rest().len(), limits, budget)?;
+            let inspection =
+                (chunk.children()).inspect(OBJECT_CHILD_DEPTH, limits, &mut ancestors)?;
+            table.add(chunk, class, end - objects.rest().len(), inspection, budget)?;
         }
         Ok(table)
     }
@@ -110,10 +112,9 @@ impl Table {
         chunk: Chunk<'_>,
         class: usize,
         end: usize,
-        limits: &Limits,
+        inspection: Inspection,
         budget: &Budget,
     ) -> Result<(), Error> {
-        let inspection = chunk.children().inspect(OBJECT_CHILD_DEPTH, limits)?;
         let first_slot = self.slots.len();
         let mut entry = Entry {
             id: chunk.id,

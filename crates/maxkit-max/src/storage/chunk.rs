@@ -59,32 +59,38 @@ impl<'a> Chunks<'a> {
         self.0
     }
 
-    /// Checks every header below this run, whose chunks lie at nesting level `depth`.
-    pub(crate) fn inspect(mut self, depth: usize, limits: &Limits) -> Result<Inspection, Error> {
-        let mut ancestors = Vec::new();
-        let mut found = Inspection {
-            chunk_count: 0,
-            damage: None,
-        };
+    /// Checks every header below this run, whose chunks lie at nesting level `depth`. `ancestors`
+    /// is an empty buffer.
+    pub(crate) fn inspect(
+        mut self,
+        depth: usize,
+        limits: &Limits,
+        ancestors: &mut Vec<Self>,
+    ) -> Result<Inspection, Error> {
+        let (mut chunk_count, mut damage) = (0, None);
+        let limit = limits.nesting_depth;
         loop {
-            if let Some(chunk) = self.next() {
-                found.chunk_count += 1;
-                if depth + ancestors.len() > limits.nesting_depth as usize {
-                    let limit = limits.nesting_depth;
+            while let Some(chunk) = self.next() {
+                chunk_count += 1;
+                if depth + ancestors.len() > limit as usize {
                     let cause = format!("chunks nest deeper than the nesting limit of {limit}");
                     return Err(Error::new(ErrorKind::Limit, cause));
                 }
                 if chunk.is_container {
                     ancestors.push(std::mem::replace(&mut self, chunk.children()));
                 }
-                continue;
             }
-            if found.damage.is_none() {
-                found.damage = self.finish().err();
+            if !self.0.is_empty() && damage.is_none() {
+                damage = self.finish().err();
             }
             match ancestors.pop() {
                 Some(parent) => self = parent,
-                None => return Ok(found),
+                None => {
+                    return Ok(Inspection {
+                        chunk_count,
+                        damage,
+                    });
+                }
             }
         }
     }

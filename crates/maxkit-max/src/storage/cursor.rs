@@ -94,12 +94,14 @@ impl<'a> Cursor<'a> {
 
 /// UTF-16LE text, up to a terminator if it has one.
 pub(crate) fn utf16(bytes: &[u8]) -> String {
-    let units = bytes
-        .as_chunks()
-        .0
-        .iter()
-        .map(|&unit| u16::from_le_bytes(unit));
-    char::decode_utf16(units.take_while(|&unit| unit != 0))
+    let units = bytes.as_chunks().0;
+    let end = units.iter().position(|&unit| unit == [0, 0]);
+    let units = units[..end.unwrap_or(units.len())].iter();
+    let units = units.map(|&unit| u16::from_le_bytes(unit));
+    if units.clone().fold(0, |all, unit| all | unit) < 0x80 {
+        return String::from_utf8(units.map(|unit| unit as u8).collect()).unwrap_or_default();
+    }
+    char::decode_utf16(units)
         .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()
 }

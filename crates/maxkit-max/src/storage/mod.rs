@@ -8,7 +8,7 @@ mod cursor;
 mod damage;
 
 pub(super) use budget::Budget;
-pub(super) use chunk::{Chunk, ChunkId, Chunks};
+pub(super) use chunk::{Chunk, ChunkId, Chunks, Inspection};
 pub(super) use container::Container;
 pub(super) use cursor::{Cursor, utf16};
 pub(super) use damage::Damage;

@@ -69,12 +69,9 @@ fn parameters_of<'a>(material: Object<'a>, surface: &Surface<'_, '_>) -> Vec<(St
         if let (Some(name), Some(_)) = (chunk.child(NAME), chunk.child(ELEMENTS)) {
             // Names are ASCII, in 8 bits or in 16.
             let letters = name.payload.iter().take(128).filter(|&&byte| byte != 0);
-            found.push((
-                letters
-                    .map(|byte| char::from(byte.to_ascii_lowercase()))
-                    .collect(),
-                object,
-            ));
+            let mut name = String::with_capacity(letters.clone().count());
+            name.extend(letters.map(|byte| char::from(byte.to_ascii_lowercase())));
+            found.push((name, object));
             pending.extend(below(object).take(MOST_PARAMETERS.saturating_sub(pending.len())));
         }
     }
