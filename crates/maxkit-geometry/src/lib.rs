@@ -9,7 +9,7 @@
 //! use maxkit_math::Point3;
 //!
 //! let profile = [[0.0, 0.0], [3.0, 0.0], [5.0, 4.0], [2.0, 9.0], [3.0, 11.0]];
-//! let profile = Spline::through(profile.map(|[x, y]| Point3::new(x, y, 0.0)), false);
+//! let profile = Spline::polyline(profile.map(|[x, y]| Point3::new(x, y, 0.0)));
 //! let vase = Lathe::default().mesh(&profile.into())?;
 //! assert_eq!(vase.face_count(), 4 * 16);
 //!

@@ -63,7 +63,7 @@ impl Helix {
             let radius = self.start_radius + (self.end_radius - self.start_radius) * t;
             around(radius, whole * f64::from(t), self.height * rise)
         };
-        let mut spline = Spline::through((0..=pieces).map(point), false);
+        let mut spline = Spline::polyline((0..=pieces).map(point));
         for knot in &mut spline.knots {
             (knot.kind, knot.segment) = (KnotKind::Smooth, SegmentKind::Line);
         }

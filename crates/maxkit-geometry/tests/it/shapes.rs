@@ -10,7 +10,11 @@ use crate::seeded;
 use crate::solid::{area, assert_solid, triangles};
 
 pub(crate) fn polygon(points: &[[f32; 2]], closed: bool) -> Spline {
-    Spline::through(points.iter().map(|&[x, y]| Point3::new(x, y, 0.0)), closed)
+    let points = points.iter().map(|&[x, y]| Point3::new(x, y, 0.0));
+    match closed {
+        true => Spline::polygon(points),
+        false => Spline::polyline(points),
+    }
 }
 
 fn square(x: f32, y: f32, side: f32) -> Spline {
@@ -112,7 +116,7 @@ proptest! {
                 _ => square(x, y, 4.0),
             };
             if reversed {
-                hole = Spline::through(hole.knots.iter().rev().map(|knot| knot.point), true);
+                hole = Spline::polygon(hole.knots.iter().rev().map(|knot| knot.point));
             }
             splines.push(hole);
             (expected, count) = (expected - if kind == 1 { 8.0 } else { 16.0 }, count + 6);
@@ -155,7 +159,7 @@ fn a_solid_along_a_spline_keeps_its_section_round_bends() {
         [4.0, 3.0, 0.0],
         [4.0, 3.0, 5.0],
     ];
-    let path = Spline::through(path.map(Point3::from), false);
+    let path = Spline::polyline(path.map(Point3::from));
     assert_solid(
         &thick(path, bar).surface().unwrap().unwrap(),
         0.5 * 12.0,
