@@ -32,13 +32,14 @@ pub(super) fn project(
     if rules == MappingRules::FirstRelease {
         first_release::thin_axis(mesh.positions(), mapper, &mut values);
     }
+    let longitudes = longitudes(mesh.positions(), &values, mapper, direction);
     let round = Round {
         seam,
         positions: mesh.positions(),
         mapper,
         direction,
         values: &values,
-        longitudes: &longitudes(mesh.positions(), &values, mapper, direction),
+        longitudes: &longitudes,
     };
     let mut splitter = Splitter::new(mesh);
     let mut corners = Vec::new();
@@ -57,6 +58,8 @@ pub(super) fn project(
             }
         }
     }
+    // The indices need the most memory.
+    drop(longitudes);
     let indices = splitter.apply(mesh, &mut values, seam == Seam::SideBySide)?;
     Ok((values, indices))
 }

@@ -7,8 +7,8 @@ use super::text::Text;
 use crate::parallel::in_order;
 
 const BLOCK: usize = 128 << 10;
-/// About as many lines as fill a block.
-const LINES_IN_A_BLOCK: usize = 4096;
+/// About as many faces as fill a block.
+const LINES_IN_A_BLOCK: usize = 2000;
 
 pub(super) struct Output<'a> {
     stream: &'a mut dyn Write,
@@ -45,7 +45,7 @@ impl<'a> Output<'a> {
         }
         self.flush()?;
         let compose = |start: usize| {
-            let mut text = Text::with_room(2 * BLOCK);
+            let mut text = Text::with_room(BLOCK);
             for index in start..indices.end.min(start + LINES_IN_A_BLOCK) {
                 line(index, &mut text);
                 text.text("\n");
