@@ -77,30 +77,30 @@ impl<F: Formula> WithSimd for Blocks<'_, F> {
     type Output = usize;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(mut self, simd: S) -> usize {
-        if !F::HAS_ELEVATION {
-            return self.map::<S, 2>(simd, 0);
-        }
-        let done = self.map::<S, 4>(simd, 0);
-        if simd::block_len::<S, 4>() <= simd::LARGEST_BLOCK {
-            done
+    fn with_simd<S: Simd>(self, simd: S) -> usize {
+        if F::HAS_ELEVATION && simd::block_len::<S, 4>() <= simd::LARGEST_BLOCK {
+            self.map::<S, 4>(simd)
         } else {
-            self.map::<S, 2>(simd, done)
+            self.map::<S, 2>(simd)
         }
     }
 }
 
 impl<F: Formula> Blocks<'_, F> {
-    /// Goes on after the points that are `done`.
     #[inline(always)]
-    fn map<S: Simd, const N: usize>(&mut self, simd: S, mut done: usize) -> usize {
-        let (mapper, out) = (self.0.mapper, &mut self.0.out[done..]);
-        let (points, normals) = (&self.0.points[done..], &self.0.normals[done..]);
+    fn map<S: Simd, const N: usize>(self, simd: S) -> usize {
+        let Batch {
+            mapper,
+            points,
+            normals,
+            out,
+        } = self.0;
         // A copy cannot alias the output, so its settings stay in registers.
         let (mapper, matrix) = (*mapper, Affine(mapper.matrix().rows()));
         let inputs = simd::blocks::<S, N>(points)
             .iter()
             .zip(simd::blocks::<S, N>(normals));
+        let mut done = 0;
         for ((points, normals), out) in inputs.zip(simd::blocks_mut::<S, N>(out)) {
             simd::prefetch::<S, N>(points);
             simd::prefetch::<S, N>(out);
@@ -176,7 +176,7 @@ mod tests {
     fn every_instruction_set_and_remainder_matches_the_single_point() {
         let points = scattered(601);
         for mapper in mappers(tilted()) {
-            let lengths = (0..=4 * simd::LARGEST_BLOCK).chain([600]);
+            let lengths = (0..=2 * simd::LARGEST_BLOCK).chain([600]);
             check(&mapper, &points[..600], &points[1..], lengths);
         }
     }
@@ -189,7 +189,7 @@ mod tests {
             Point3::splat(1e-42),
             Point3::new(3e38, -3.3e38, 1e38),
         ];
-        let usual = scattered(2 * simd::LARGEST_BLOCK as u16 + 1);
+        let usual = scattered(simd::LARGEST_BLOCK as u16 + 1);
         for mapper in mappers(Matrix3::from_scale(Point3::splat(2.0))) {
             for (lane, value) in
                 (0..usual.len()).flat_map(|lane| awkward.map(|value| (lane, value)))

@@ -16,7 +16,7 @@ type Triple<S> = [<S as Simd>::f32s; 3];
 /// One point for each lane of a [`Vector`], as they lie in memory.
 type Block<S, const N: usize> = [Triple<S>; N];
 
-/// The most points in the last block of a batch: two registers of AVX-512, or four of AVX2.
+/// The most points in a block: two registers of AVX-512, or four of AVX2.
 pub(crate) const LARGEST_BLOCK: usize = 32;
 
 /// Which coordinate each float of a [`Triple`] is.
