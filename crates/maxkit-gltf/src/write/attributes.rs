@@ -12,7 +12,7 @@ use super::geometry::{Geometry, Tangents};
 use super::normals::unit;
 use super::output::{Output, accessor};
 use super::pools::Pool;
-use super::vertices::Reader;
+use super::values::Reader;
 use crate::attribute::{self, COLOR, NORMAL, POSITION, TANGENT};
 use crate::axes;
 use crate::faults::not_finite;
@@ -53,10 +53,10 @@ impl<'g> PoolWriter<'g> {
             let normal = vertices.reader(normals.as_ref(), Point3::Z);
             let is_faulty = model.notes().is_some_and(|it| it.has_faulty_normals);
             let mended = move |normal| if is_faulty { normal } else { unit(normal) };
-            let normal = move |vertex| axes::to_file(mended(normal.at(vertex))).to_array();
+            let written = move |normal| axes::to_file(mended(normal)).to_array();
             attributes.insert(
                 NORMAL.into(),
-                self.late_floats(Shape::Vec3, normal, output)?,
+                self.late_floats(Shape::Vec3, normal, written, output)?,
             );
         }
         if self.tangents != Tangents::None {
@@ -111,14 +111,13 @@ impl<'g> PoolWriter<'g> {
         let channel =
             attribute::channel_of_set(set).and_then(|id| self.geometry.model.mesh.channel(id));
         let uvw = self.geometry.vertices.reader(channel, Point3::ZERO);
-        let uv = move |vertex| {
-            let Point3 { x, y, .. } = uvw.at(vertex);
+        let uv = move |Point3 { x, y, .. }| {
             let uv = axes::flip_v([x, y]);
             grid.map_or(uv, |grid| {
                 grid.pack(uv).map(|part| part.clamp(f32::MIN, f32::MAX))
             })
         };
-        let index = self.late_floats(Shape::Vec2, uv, output)?;
+        let index = self.late_floats(Shape::Vec2, uvw, uv, output)?;
         self.hand_on_label(
             self.pool.old.map(|old| &old.attributes),
             &attribute::uv_name(set),
@@ -159,22 +158,31 @@ impl<'g> PoolWriter<'g> {
         )
     }
 
-    /// As [`floats`](Self::floats), but they may be made only when the buffer is written.
+    /// What is `written` of each vertex's value. It may be made only when the buffer is written.
     fn late_floats<const N: usize>(
         self,
         shape: Shape,
-        value: impl Fn(u32) -> [f32; N] + 'static,
+        values: Reader,
+        written: impl Fn(Point3) -> [f32; N] + 'static,
         output: &mut Output<'_, '_>,
     ) -> Result<Whole, Error> {
         let (own, copies) = (self.pool.own.clone(), self.pool.copies.clone());
         let fill = move |first: usize, bytes: &mut [u8]| {
             let elements = bytes.as_chunks_mut().0.as_chunks_mut::<N>().0;
-            for (element, place) in elements.iter_mut().zip(first..) {
+            let row = values
+                .in_a_row()
+                .get(own.start as usize + first..own.end as usize);
+            let row = row.unwrap_or_default();
+            let (start, rest) = elements.split_at_mut(row.len().min(elements.len()));
+            for (element, &value) in start.iter_mut().zip(row) {
+                *element = written(value).map(f32::to_le_bytes);
+            }
+            for (element, place) in rest.iter_mut().zip(first + start.len()..) {
                 let vertex = match place.checked_sub(own.len()) {
                     Some(copy) => copies[copy],
                     None => own.start + place as u32,
                 };
-                *element = value(vertex).map(f32::to_le_bytes);
+                *element = written(values.at(vertex)).map(f32::to_le_bytes);
             }
         };
         let count = self.pool.count();
@@ -188,14 +196,13 @@ impl<'g> PoolWriter<'g> {
     }
 
     fn positions(self, output: &mut Output<'_, '_>) -> Result<Whole, Error> {
-        let vertices = self.geometry.vertices.clone();
+        let positions = self.geometry.vertices.positions();
         let (own, scale) = (&self.pool.own, self.geometry.model.metres_per_unit);
         let in_file = move |point| axes::position_to_file(point, scale);
         // Copies lie where their vertices do.
-        let points = &vertices.mesh().positions()[own.start as usize..own.end as usize];
+        let points = &positions.in_a_row()[own.start as usize..own.end as usize];
         let bounds = points.iter().map(|&it| Point3::from(in_file(it))).collect();
-        let position = move |vertex| in_file(vertices.mesh().positions()[vertices.source(vertex)]);
-        let index = self.late_floats(Shape::Vec3, position, output)?;
+        let index = self.late_floats(Shape::Vec3, positions, in_file, output)?;
         self.set_bounds(index, bounds, output)
     }
 

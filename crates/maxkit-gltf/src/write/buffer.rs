@@ -9,7 +9,7 @@ use crate::memory;
 use crate::schema::Whole;
 
 /// Stays in the second-level cache between being made and being written.
-const BLOCK: usize = 256 << 10;
+const BLOCK: usize = 128 << 10;
 
 #[derive(Default)]
 pub(super) struct Buffer {

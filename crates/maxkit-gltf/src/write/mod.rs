@@ -37,6 +37,7 @@ mod top;
 mod transfer;
 mod transform;
 mod tree;
+mod values;
 mod vertices;
 
 use std::collections::HashSet;

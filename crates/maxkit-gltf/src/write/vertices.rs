@@ -1,7 +1,6 @@
 //! glTF has one value of each attribute for a vertex, so seams and hard edges split vertices.
 
 use std::collections::HashMap;
-use std::iter::repeat_n;
 use std::num::NonZeroU32;
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,6 +10,7 @@ use maxkit_math::Point3;
 use maxkit_mesh::{CornerValues, Mesh};
 
 use super::overlay::{Overlay, PAGE};
+use super::values::{Reader, Source};
 use crate::memory;
 
 /// Marks a vertex that no face uses.
@@ -76,14 +76,18 @@ impl Vertices {
         attribute: Option<&CornerValues>,
         filler: Point3,
     ) -> Reader {
-        let is_per_vertex =
-            |it: &CornerValues| self.per_vertex.contains(&it.indices().as_ptr().addr());
-        Reader {
-            vertices: self.clone(),
-            is_per_vertex: attribute.is_some_and(is_per_vertex),
-            attribute: attribute.cloned(),
-            filler,
-        }
+        let source = match attribute.cloned() {
+            Some(it) if self.per_vertex.contains(&it.indices().as_ptr().addr()) => {
+                Source::PerVertex(it)
+            }
+            Some(it) => Source::PerCorner(it),
+            None => Source::Nothing,
+        };
+        Reader::new(self.clone(), source, filler)
+    }
+
+    pub(super) fn positions(self: &Rc<Self>) -> Reader {
+        Reader::new(self.clone(), Source::Positions, Point3::ZERO)
     }
 
     /// `written` gives what is written of the value at a corner. It must treat the corners of one
@@ -112,7 +116,10 @@ impl Vertices {
         value_at: impl Fn(usize) -> [f32; N],
     ) -> Result<(), Error> {
         if self.first_corner.is_empty() {
-            self.find_corners()?;
+            let count = self.mesh.vertex_count();
+            // With room for the copies of an ordinary seam, so that adding them moves nothing.
+            self.first_corner = memory::with_room(count + count / 64)?;
+            self.first_corner.resize(count, NONE);
         }
         // Adding zero makes -0 and 0 one value.
         let bits = |corner: u32| value_at(corner as usize).map(|part| (part + 0.0).to_bits());
@@ -121,9 +128,9 @@ impl Vertices {
         let mut further_copies = HashMap::new();
         let corners = self.mesh.corners();
         for (page, start) in (0..corners.len()).step_by(PAGE).enumerate() {
-            let first_corner = &self.first_corner[..];
-            let stays = |(&vertex, corner): (&u32, usize)| {
-                let first = first_corner[vertex as usize];
+            let first_corner = &mut self.first_corner[..];
+            let mut stays = |(&vertex, corner): (&u32, usize)| {
+                let first = visit(first_corner, vertex, corner as u32);
                 surely_agree(corner, first as usize) || bits(corner as u32) == bits(first)
             };
             let mut vertices = self.moves.page(corners, page).iter().zip(start..);
@@ -133,7 +140,7 @@ impl Vertices {
             let vertices = self.moves.page_mut(corners, page)?;
             for (vertex, corner) in vertices.iter_mut().zip(start as u32..).skip(staying) {
                 let value = bits(corner);
-                if value == bits(self.first_corner[*vertex as usize]) {
+                if value == bits(visit(&mut self.first_corner, *vertex, corner)) {
                     continue;
                 }
                 let next = u32::try_from(self.first_corner.len())
@@ -162,38 +169,12 @@ impl Vertices {
         }
         Ok(())
     }
-
-    fn find_corners(&mut self) -> Result<(), Error> {
-        let mut first_corner = memory::collect(repeat_n(NONE, self.mesh.vertex_count()))?;
-        for (corner, &vertex) in self.mesh.corners().iter().enumerate().rev() {
-            first_corner[vertex as usize] = corner as u32;
-        }
-        self.first_corner = first_corner;
-        Ok(())
-    }
 }
 
-/// The value of an attribute at each vertex.
-pub(super) struct Reader {
-    vertices: Rc<Vertices>,
-    attribute: Option<CornerValues>,
-    is_per_vertex: bool,
-    filler: Point3,
-}
-
-impl Reader {
-    #[inline(always)]
-    pub(super) fn at(&self, vertex: u32) -> Point3 {
-        let value = match &self.attribute {
-            Some(it) if self.is_per_vertex => {
-                it.values().get(self.vertices.source(vertex)).copied()
-            }
-            Some(it) => self
-                .vertices
-                .corner(vertex)
-                .and_then(|corner| it.get(corner)),
-            None => None,
-        };
-        value.unwrap_or(self.filler)
-    }
+/// Notes that a corner has this vertex, and returns the first that does.
+#[inline(always)]
+fn visit(first_corner: &mut [u32], vertex: u32, corner: u32) -> u32 {
+    let first = &mut first_corner[vertex as usize];
+    *first = corner.min(*first);
+    *first
 }

@@ -1,0 +1,50 @@
+//! The value of an attribute at each of glTF's vertices.
+
+use std::rc::Rc;
+
+use maxkit_math::Point3;
+use maxkit_mesh::CornerValues;
+
+use super::vertices::Vertices;
+
+pub(super) struct Reader {
+    vertices: Rc<Vertices>,
+    source: Source,
+    filler: Point3,
+}
+
+pub(super) enum Source {
+    Positions,
+    PerVertex(CornerValues),
+    PerCorner(CornerValues),
+    Nothing,
+}
+
+impl Reader {
+    pub(super) fn new(vertices: Rc<Vertices>, source: Source, filler: Point3) -> Self {
+        Self {
+            vertices,
+            source,
+            filler,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, vertex: u32) -> Point3 {
+        let value = match &self.source {
+            Source::PerCorner(values) => self.vertices.corner(vertex).and_then(|it| values.get(it)),
+            _ => self.in_a_row().get(self.vertices.source(vertex)).copied(),
+        };
+        value.unwrap_or(self.filler)
+    }
+
+    /// The values of the mesh's own vertices, as far as they lie in that order.
+    #[inline(always)]
+    pub(super) fn in_a_row(&self) -> &[Point3] {
+        match &self.source {
+            Source::Positions => self.vertices.mesh().positions(),
+            Source::PerVertex(values) => values.values(),
+            Source::PerCorner(_) | Source::Nothing => &[],
+        }
+    }
+}
