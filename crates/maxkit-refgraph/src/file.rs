@@ -16,6 +16,9 @@ const PREFIX: &str = ".maxkit-";
 /// renamed. An existing file keeps its owner and permissions, and a new one gets the usual ones. A
 /// symbolic link stays, and its target is replaced. A device or a pipe is written to directly.
 ///
+/// Past 8 MiB, a short-lived thread syncs what has been written so far, so that the disk works while
+/// the rest is being made.
+///
 /// Where the system does not let you give a file to the old one's owner, the finished bytes are
 /// copied into the old file in place of the renaming.
 ///
