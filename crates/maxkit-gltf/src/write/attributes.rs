@@ -50,7 +50,7 @@ impl<'g> PoolWriter<'g> {
         let mut attributes = Attributes::new();
         attributes.insert(POSITION.into(), self.positions(output)?);
         if self.has_normals {
-            let normal = vertices.reader(normals.as_ref(), Point3::Z);
+            let normal = Reader::new(vertices, normals.as_ref(), Point3::Z);
             let is_faulty = model.notes().is_some_and(|it| it.has_faulty_normals);
             let mended = move |normal| if is_faulty { normal } else { unit(normal) };
             let written = move |normal| axes::to_file(mended(normal)).to_array();
@@ -93,7 +93,7 @@ impl<'g> PoolWriter<'g> {
         let channels = model.mesh.channels().filter(|_| !self.pool.is_loose());
         let sets = channels.filter_map(|(id, channel)| {
             let set = attribute::set_of_channel(id)?;
-            let uvw = vertices.reader(Some(channel), Point3::ZERO);
+            let uvw = Reader::new(vertices, Some(channel), Point3::ZERO);
             let is_filler = |vertex| uvw.at(vertex) == Point3::ZERO;
             let is_unset =
                 self.pool.lacked(&attribute::uv_name(set)) && self.pool.vertices().all(is_filler);
@@ -110,7 +110,7 @@ impl<'g> PoolWriter<'g> {
     ) -> Result<Whole, Error> {
         let channel =
             attribute::channel_of_set(set).and_then(|id| self.geometry.model.mesh.channel(id));
-        let uvw = self.geometry.vertices.reader(channel, Point3::ZERO);
+        let uvw = Reader::new(&self.geometry.vertices, channel, Point3::ZERO);
         let uv = move |Point3 { x, y, .. }| {
             let uv = axes::flip_v([x, y]);
             grid.map_or(uv, |grid| {
@@ -196,7 +196,7 @@ impl<'g> PoolWriter<'g> {
     }
 
     fn positions(self, output: &mut Output<'_, '_>) -> Result<Whole, Error> {
-        let positions = self.geometry.vertices.positions();
+        let positions = Reader::positions(&self.geometry.vertices);
         let (own, scale) = (&self.pool.own, self.geometry.model.metres_per_unit);
         let in_file = move |point| axes::position_to_file(point, scale);
         // Copies lie where their vertices do.
@@ -328,7 +328,8 @@ impl<'g> PoolWriter<'g> {
             model, vertices, ..
         } = self.geometry;
         let [color, alpha] = [ChannelId::COLOR, ChannelId::ALPHA].map(|id| model.mesh.channel(id));
-        let [colors, alphas] = [color, alpha].map(|channel| vertices.reader(channel, Point3::ONE));
+        let [colors, alphas] =
+            [color, alpha].map(|channel| Reader::new(vertices, channel, Point3::ONE));
         let is_set = |values: &Reader| {
             self.pool
                 .vertices()

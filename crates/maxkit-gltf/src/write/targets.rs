@@ -9,6 +9,7 @@ use super::carried::Owner;
 use super::geometry::{Geometry, Tangents};
 use super::output::{Output, accessor};
 use super::tangents::along_surface;
+use super::values::Reader;
 use crate::attribute::{self, NORMAL, POSITION, TANGENT};
 use crate::axes;
 use crate::schema::{Attributes, Component, Shape, Sparse, SparseIndices, SparseValues, Whole};
@@ -100,7 +101,7 @@ fn write_offsets(
         let index = match writer.tangents {
             // The old offsets belong to the old tangents. The new ones follow the morphed normal.
             kind @ Tangents::New(_) if name == TANGENT => {
-                let normal = vertices.reader(normals.as_ref(), Point3::Z);
+                let normal = Reader::new(vertices, normals.as_ref(), Point3::Z);
                 let offset = |vertex| {
                     let (tangent, turn) = (
                         writer.geometry.tangent(kind, vertex).direction,

@@ -13,7 +13,7 @@ pub(super) struct Reader {
     filler: Point3,
 }
 
-pub(super) enum Source {
+enum Source {
     Positions,
     PerVertex(CornerValues),
     PerCorner(CornerValues),
@@ -21,11 +21,29 @@ pub(super) enum Source {
 }
 
 impl Reader {
-    pub(super) fn new(vertices: Rc<Vertices>, source: Source, filler: Point3) -> Self {
+    /// Reads an attribute that was split by, and gives `filler` for a vertex without a value.
+    pub(super) fn new(
+        vertices: &Rc<Vertices>,
+        attribute: Option<&CornerValues>,
+        filler: Point3,
+    ) -> Self {
+        let source = match attribute.cloned() {
+            Some(it) if vertices.is_per_vertex(&it) => Source::PerVertex(it),
+            Some(it) => Source::PerCorner(it),
+            None => Source::Nothing,
+        };
         Self {
-            vertices,
+            vertices: vertices.clone(),
             source,
             filler,
+        }
+    }
+
+    pub(super) fn positions(vertices: &Rc<Vertices>) -> Self {
+        Self {
+            vertices: vertices.clone(),
+            source: Source::Positions,
+            filler: Point3::ZERO,
         }
     }
 

@@ -3,14 +3,12 @@
 use std::collections::HashMap;
 use std::num::NonZeroU32;
 use std::ops::Range;
-use std::rc::Rc;
 
 use maxkit_io::{Error, ErrorKind};
 use maxkit_math::Point3;
 use maxkit_mesh::{CornerValues, Mesh};
 
 use super::overlay::{Overlay, PAGE};
-use super::values::{Reader, Source};
 use crate::memory;
 
 /// Marks a vertex that no face uses.
@@ -70,24 +68,10 @@ impl Vertices {
         (corner != NONE).then_some(corner as usize)
     }
 
-    /// Reads an attribute that was split by, and gives `filler` for a vertex without a value.
-    pub(super) fn reader(
-        self: &Rc<Self>,
-        attribute: Option<&CornerValues>,
-        filler: Point3,
-    ) -> Reader {
-        let source = match attribute.cloned() {
-            Some(it) if self.per_vertex.contains(&it.indices().as_ptr().addr()) => {
-                Source::PerVertex(it)
-            }
-            Some(it) => Source::PerCorner(it),
-            None => Source::Nothing,
-        };
-        Reader::new(self.clone(), source, filler)
-    }
-
-    pub(super) fn positions(self: &Rc<Self>) -> Reader {
-        Reader::new(self.clone(), Source::Positions, Point3::ZERO)
+    /// Whether splitting by this attribute found one value for each of the mesh's vertices.
+    pub(super) fn is_per_vertex(&self, attribute: &CornerValues) -> bool {
+        self.per_vertex
+            .contains(&attribute.indices().as_ptr().addr())
     }
 
     /// `written` gives what is written of the value at a corner. It must treat the corners of one
