@@ -94,27 +94,19 @@ impl Spline {
     /// An open spline of straight segments through the points. The handles lie a third of the way
     /// along them, so the segments bend when a deformer moves the shape's control points.
     pub fn polyline(points: impl IntoIterator<Item = Point3>) -> Self {
-        let knots = points.into_iter().map(Knot::corner).collect();
-        Self {
-            knots,
-            closed: false,
-        }
-        .straightened()
+        Self::straight(points, false)
     }
 
     /// As [`polyline`](Self::polyline), and closed by a segment back to the first point.
     pub fn polygon(points: impl IntoIterator<Item = Point3>) -> Self {
-        let knots = points.into_iter().map(Knot::corner).collect();
-        Self {
-            knots,
-            closed: true,
-        }
-        .straightened()
+        Self::straight(points, true)
     }
 
-    fn straightened(mut self) -> Self {
-        (0..self.segment_count()).for_each(|segment| self.straighten(segment));
-        self
+    fn straight(points: impl IntoIterator<Item = Point3>, closed: bool) -> Self {
+        let knots = points.into_iter().map(Knot::corner).collect();
+        let mut spline = Self { knots, closed };
+        (0..spline.segment_count()).for_each(|segment| spline.straighten(segment));
+        spline
     }
 
     /// Puts the handles of a segment on the line between its knots.

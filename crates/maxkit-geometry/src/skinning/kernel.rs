@@ -2,29 +2,11 @@
 //! blended first and its position is transformed once. Every instruction set does the same
 //! operations in the same order, and gives the same bits.
 
-use maxkit_math::{Matrix3, Point3};
+use maxkit_math::Point3;
 use pulp::{Arch, Simd, WithSimd};
 
-use super::palette::{Padded, Palette};
+use super::palette::{Padded, Palette, blend, registers};
 use super::weights::Table;
-#[cfg(target_arch = "x86_64")]
-use super::x86 as wide;
-
-#[cfg(not(target_arch = "x86_64"))]
-mod wide {
-    pub(super) fn skin_usual<S>(_: &mut super::Skinning<'_>) -> usize {
-        0
-    }
-}
-
-/// The weighted sum of the matrices of a vertex's bones.
-pub(super) fn matrix(palette: &Palette, table: &Table, vertex: usize) -> Matrix3 {
-    let range = table.range(vertex);
-    let (bones, weights) = (&table.bones[range.clone()], &table.weights[range]);
-    let sum = blend(pulp::Scalar, palette.matrices(), bones, weights);
-    let rows: [[f32; 4]; 4] = bytemuck::cast(sum);
-    Matrix3::from_rows(rows.map(|[x, y, z, _]| Point3::new(x, y, z)))
-}
 
 pub(super) struct Skinning<'a> {
     pub(super) arch: Arch,
@@ -44,12 +26,15 @@ impl WithSimd for Skinning<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(mut self, simd: S) {
-        let done = wide::skin_usual::<S>(&mut self);
+    fn with_simd<S: Simd>(self, simd: S) {
         let (table, palette) = (self.table, self.palette.matrices());
         assert!(!palette.is_empty());
+        #[cfg(target_arch = "x86_64")]
+        let done = super::x86::skin_usual::<S>(self.arch, table, palette, self.points, self.out);
+        #[cfg(not(target_arch = "x86_64"))]
+        let done = 0;
         let vertices = self.points.iter().zip(self.out);
-        if done == 0 && table.ends.is_empty() && table.most == 4 {
+        if done == 0 && table.has_four_each() {
             let (bones, weights) = (table.bones.as_chunks::<4>(), table.weights.as_chunks::<4>());
             for ((point, out), (bones, weights)) in vertices.zip(bones.0.iter().zip(weights.0)) {
                 *out = transform(simd, blend(simd, palette, bones, weights), *point);
@@ -62,31 +47,6 @@ impl WithSimd for Skinning<'_> {
             }
         }
     }
-}
-
-#[inline(always)]
-fn registers<S: Simd>(matrix: &Padded) -> &[S::f32s] {
-    S::as_simd_f32s(&matrix.0).0
-}
-
-#[inline(always)]
-pub(super) fn blend<S: Simd>(
-    simd: S,
-    palette: &[Padded],
-    bones: &[u16],
-    weights: &[f32],
-) -> Padded {
-    // Adding to -0 changes nothing, so the first addition is compiled away.
-    let mut sum = Padded([-0.0; 16]);
-    for (&bone, &weight) in bones.iter().zip(weights) {
-        let matrix = &palette[usize::from(bone) & (palette.len() - 1)];
-        let weight = simd.splat_f32s(weight);
-        let parts = S::as_mut_simd_f32s(&mut sum.0).0.iter_mut();
-        for (sum, &part) in parts.zip(registers::<S>(matrix)) {
-            *sum = simd.add_f32s(*sum, simd.mul_f32s(part, weight));
-        }
-    }
-    sum
 }
 
 #[inline(always)]
@@ -103,6 +63,8 @@ fn transform<S: Simd>(simd: S, mut matrix: Padded, Point3 { x, y, z }: Point3) -
 
 #[cfg(test)]
 mod tests {
+    use maxkit_math::Matrix3;
+
     use super::super::weights::{Influence, SkinWeights};
     use super::*;
 

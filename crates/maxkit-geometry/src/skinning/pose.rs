@@ -1,7 +1,7 @@
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{Mesh, MeshError};
 
-use super::kernel::{self, Skinning};
+use super::kernel::Skinning;
 use super::palette::Palette;
 use super::weights::SkinWeights;
 use crate::error::GeometryError;
@@ -29,7 +29,7 @@ pub fn skin(
     let normals = vertex_normals::changed(mesh, |vertex, normal| {
         let matrix = match table.unweighted.binary_search(&vertex) {
             Ok(_) => unweighted,
-            Err(_) => kernel::matrix(&palette, table, vertex),
+            Err(_) => palette.matrix(table, vertex),
         };
         matrix.transform_normal(normal)
     })?;

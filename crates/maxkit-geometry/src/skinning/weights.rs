@@ -43,6 +43,10 @@ pub(super) struct Table {
 }
 
 impl Table {
+    pub(super) fn has_four_each(&self) -> bool {
+        self.ends.is_empty() && self.most == 4
+    }
+
     #[inline(always)]
     pub(super) fn range(&self, vertex: usize) -> Range<usize> {
         match self.ends.get(vertex) {

@@ -4,11 +4,12 @@
 use std::arch::x86_64::{__m256, __m256i, __m512, __m512i, _MM_HINT_T0};
 
 use bytemuck::{cast_slice, cast_slice_mut, must_cast, must_cast_ref};
+use maxkit_math::Point3;
 use pulp::Arch;
 use pulp::x86::{V3, V4};
 
-use super::kernel::{Skinning, blend};
-use super::palette::{LEAST_LEN, Padded};
+use super::palette::{LEAST_LEN, Padded, blend};
+use super::weights::Table;
 
 /// The coordinates of four points.
 type Points = [f32; 12];
@@ -19,29 +20,37 @@ trait Four: pulp::Simd {
 
 /// Returns how many vertices it did. The rest are left to the general loop.
 #[inline(always)]
-pub(super) fn skin_usual<S: pulp::Simd>(job: &mut Skinning<'_>) -> usize {
+pub(super) fn skin_usual<S: pulp::Simd>(
+    arch: Arch,
+    table: &Table,
+    palette: &[Padded],
+    points: &[Point3],
+    out: &mut [Point3],
+) -> usize {
+    // With a length that is known, a bone needs no check.
+    let (Ok(palette), true) = (palette.try_into(), table.has_four_each()) else {
+        return 0;
+    };
     // The tests of the width leave each instruction set with only its own loop.
-    match job.arch {
-        Arch::V4(simd) if S::F32_LANES == 16 => by_fours(simd, job),
-        Arch::V3(simd) if S::F32_LANES == 8 => by_fours(simd, job),
+    match arch {
+        Arch::V4(simd) if S::F32_LANES == 16 => by_fours(simd, table, palette, points, out),
+        Arch::V3(simd) if S::F32_LANES == 8 => by_fours(simd, table, palette, points, out),
         _ => 0,
     }
 }
 
 #[inline(always)]
-fn by_fours<S: Four>(simd: S, job: &mut Skinning<'_>) -> usize {
-    let (table, palette) = (job.table, job.palette.matrices());
-    // With a length that is known, a bone needs no check.
-    let (Ok(palette), true) = (
-        <&[Padded; LEAST_LEN]>::try_from(palette),
-        table.ends.is_empty() && table.most == 4,
-    ) else {
-        return 0;
-    };
+fn by_fours<S: Four>(
+    simd: S,
+    table: &Table,
+    palette: &[Padded; LEAST_LEN],
+    points: &[Point3],
+    out: &mut [Point3],
+) -> usize {
     let bones = table.bones.as_chunks::<4>().0.as_chunks::<4>().0;
     let weights = table.weights.as_chunks::<4>().0.as_chunks::<4>().0;
-    let points = cast_slice(job.points).as_chunks().0;
-    let places = points.iter().zip(cast_slice_mut(job.out).as_chunks_mut().0);
+    let points = cast_slice(points).as_chunks().0;
+    let places = points.iter().zip(cast_slice_mut(out).as_chunks_mut().0);
     for ((points, out), (bones, weights)) in places.zip(bones.iter().zip(weights)) {
         prefetch(points);
         prefetch(out);
