@@ -107,6 +107,7 @@ impl<'a> ObjectReader<'a> {
             self.read_slots(&mut source, SlotList::Direct, position)?;
             self.read_slots(&mut source, SlotList::Indirect, position)?;
             let bytes = self.list_chunks(&mut source)?;
+            // A needless store here would stall the class's `load`, which reads the list at once.
             if !self.contents.handles.is_empty() {
                 self.contents.handles.clear();
             }
