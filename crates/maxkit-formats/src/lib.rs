@@ -42,20 +42,15 @@
 //! # When to use it
 //!
 //! Use this crate when a program takes whatever file it is given. [`Formats`] shows how to add a
-//! format of your own. Each built-in format is a feature here, and also a crate that works alone.
-//! `.mkit` needs no feature.
+//! format of your own. Every built-in format is always here. If you want only one, use its crate:
+//! `maxkit-obj`, `maxkit-gltf` or `maxkit-max`, which is also the module [`max`].
 //!
-//! | feature | what it adds | default |
-//! |---|---|---|
-//! | `obj` | OBJ, from `maxkit-obj` | on |
-//! | `gltf` | glTF, from `maxkit-gltf` | on |
-//! | `max` | `.max`, from `maxkit-max`, which is also the module `max` | on |
-//! | `gltf-compression` | reading glTF files that use Draco or meshopt | off |
-//! | `images` | converting and packing the textures that glTF cannot take as they are | off |
-//! | `rayon` | reading and writing large OBJ files on all cores | off |
-//!
-//! Release 0.1 had no features. If your manifest says `default-features = false`, name the formats
-//! that you use.
+//! | feature | what it adds |
+//! |---|---|
+//! | `gltf-compression` | Reading glTF files that use Draco or meshopt. |
+//! | `images` | Converting and packing the textures that glTF cannot take as they are. |
+//! | `rayon` | Reading and writing large OBJ files on all cores. |
+//! | `obj`, `gltf`, `max` | Nothing. They stay so that a manifest that names them keeps working. |
 //!
 //! # Why not `tobj`, `gltf` or assimp?
 //!
@@ -89,7 +84,6 @@ pub use maxkit_io::{
     UpAxis, Warning, WarningKind, WriteContext, WriteOptions, Writer, evaluation_warnings,
     remove_hidden, shapes_to_lines, texture_bytes,
 };
-#[cfg(feature = "max")]
 #[doc(inline)]
 pub use maxkit_max as max;
 pub use mkit::Mkit;

@@ -40,18 +40,14 @@ impl Default for Formats {
 }
 
 impl Formats {
-    /// The formats of maxkit whose features are on.
+    /// The formats of maxkit.
     pub fn new() -> Self {
         let mut formats = Self {
             entries: Vec::new(),
         };
-        #[cfg(feature = "obj")]
         formats.register(Format::Obj, maxkit_obj::Obj);
-        #[cfg(feature = "gltf")]
         formats.register(Format::Gltf, maxkit_gltf::Gltf);
-        #[cfg(feature = "gltf")]
         formats.register(Format::Glb, maxkit_gltf::Glb);
-        #[cfg(feature = "max")]
         formats.register_reader(Format::Max, maxkit_max::Max);
         formats.register(Format::Mkit, Mkit);
         formats
@@ -162,14 +158,7 @@ impl Formats {
 
     fn find(&self, extension: &str) -> Result<&Entry, Error> {
         let entry = self.position(extension).map(|at| &self.entries[at]);
-        entry.ok_or_else(|| match Format::from_extension(extension) {
-            Some(format) => {
-                let cause =
-                    format!("this program was built without the feature for .{format} files");
-                Error::new(ErrorKind::Unsupported, cause)
-            }
-            None => unknown_format(self.entries.iter().map(|entry| entry.extension.as_str())),
-        })
+        entry.ok_or_else(|| unknown_format(self.entries.iter().map(|entry| &*entry.extension)))
     }
 
     fn entry(&mut self, extension: &str) -> &mut Entry {

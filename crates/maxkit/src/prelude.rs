@@ -1,4 +1,7 @@
 //! The types that most programs use: `use maxkit::prelude::*;`.
+//!
+//! This list is closed. No release will add a name to it, because a new name could clash with one
+//! from another glob import in your program.
 
 #[cfg(feature = "anim")]
 pub use maxkit_anim::{Time, Track};

@@ -74,7 +74,6 @@ fn an_archives_textures_are_found_among_its_side_files() {
     assert_eq!(images, [None, Some(&b"pixels"[..])]);
 }
 
-#[cfg(all(feature = "obj", feature = "gltf"))]
 #[test]
 fn only_a_format_that_loses_mtl_statements_warns_of_them() {
     let (formats, mut scene, mut files) = (Formats::new(), Scene::new(), MemoryFiles::new());
