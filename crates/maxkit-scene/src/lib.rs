@@ -8,7 +8,9 @@
 //!
 //! ```
 //! use maxkit_math::{Gizmo, MapType};
-//! use maxkit_scene::{BoxObject, CloneKind, Node, Scene, UvwMap};
+//! use maxkit_scene::modifiers::UvwMap;
+//! use maxkit_scene::primitives::BoxObject;
+//! use maxkit_scene::{CloneKind, Node, Scene};
 //!
 //! let mut scene = Scene::new();
 //! let node = scene.add_node(Node::new("Crate"));
@@ -38,7 +40,8 @@
 //!
 //! | to | start at |
 //! |---|---|
-//! | write a class of your own | [`Modifier`], [`Object`], [`Controller`], [`AsMaterial`] |
+//! | find a built-in class | [`primitives`], [`shapes`], [`modifiers`], [`materials`], [`controllers`] |
+//! | write a class of your own | [`Modifier`], [`Object`], [`Controller`], [`AsMaterial`](materials::AsMaterial) |
 //! | read the time or a linked node from it | [`Evaluation`] |
 //! | animate a parameter | [`Scene::animate`], [`Scene::set_time`], [`Moment`] |
 //! | reorder or switch off modifiers | [`Scene::move_modifier`], [`Scene::set_modifier_enabled`] |
@@ -63,71 +66,77 @@
 //! | keep a modifier's result | the arrays that it changed, since meshes share the others |
 //! | list all nodes, the roots or the animations | every object of the graph |
 
+pub mod cameras;
+pub mod controllers;
+pub mod edits;
 pub mod families;
+pub mod lights;
+pub mod materials;
+pub mod modifiers;
+pub mod objects;
+pub mod primitives;
+pub mod shapes;
 
 mod animation;
 mod app_data;
 mod cache;
-mod cameras;
 mod classes;
-mod controllers;
-mod edits;
+mod drivers;
 mod error;
 mod evaluation;
 mod evaluator;
-mod light;
-mod materials;
-mod modifiers;
 mod motion;
 mod node;
-mod objects;
-mod primitives;
 mod remainder;
 mod scene;
 mod settings;
-mod shapes;
 mod stack;
 mod stored;
 mod traits;
 mod unit;
 
-pub use animation::{Animatable, Animation, Binding, KeyController};
+pub use animation::Animation;
 pub use app_data::AppData;
-pub use cameras::{FieldAxis, OrthographicCamera, PerspectiveCamera};
-pub use controllers::{
-    ControllerList, EulerController, LinkConstraint, ListBlend, ListEntry, LookAt, PrsController,
-    TimedLink, XyzController,
-};
-pub use edits::{
-    AssignMaterialId, EditMesh, EditNormals, EditPoly, Picked, Select, Smooth, StoredResult,
-    UnwrapUvw,
-};
+pub use drivers::Binding;
 pub use error::{EvaluationError, SceneError};
 pub use evaluation::{Evaluation, LinkedNode};
-pub use light::{Decay, Light, LightKind};
-pub use materials::{
-    AlphaMode, AsMaterial, Filter, Material, MultiMaterial, PlainMaterial, Texture,
-    TextureComponent, TextureRole, TextureTransform, TextureUse, Wrap,
-};
-pub use modifiers::{
-    Bend, CapHoles, Ffd, MappedFaces, Mirror, NormalModifier, PlaceholderModifier, Projection,
-    Push, Relax, Shell, Skew, Slice, Spherify, Stretch, Subdivide, Symmetry, Taper, Twist, UvwMap,
-    XForm,
-};
-pub use modifiers::{MorphChannel, Morpher, Skin};
 pub use node::Node;
-pub use objects::{MeshObject, PlaceholderObject};
-pub use primitives::{
-    BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject,
-    CylinderObject, GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject,
-    TorusObject, TubeObject,
-};
 pub use remainder::Remainder;
 pub use scene::{CloneKind, GizmoSpace, Merged, Moment, SaveOptions, Scene};
-pub use shapes::{
-    ArcShape, Bevel, CircleShape, DonutShape, EllipseShape, Extrude, HelixShape, Lathe, NGonShape,
-    RectangleShape, SplineShape, StarShape, TextShape,
-};
 pub use stack::{MeshRevision, MeshWarning, ModifierContext, Stack, StackEntry};
 pub use traits::{Controller, Modifier, Object, ShapeOutcome};
 pub use unit::Unit;
+
+// Releases 1 and 2 had these names at the top. A later class is only in its subject's module.
+#[doc(hidden)]
+pub use self::{
+    cameras::{FieldAxis, OrthographicCamera, PerspectiveCamera},
+    controllers::{
+        Animatable, ControllerList, EulerController, KeyController, LinkConstraint, ListBlend,
+        ListEntry, LookAt, PrsController, TimedLink, XyzController,
+    },
+    edits::{
+        AssignMaterialId, EditMesh, EditNormals, EditPoly, Picked, Select, Smooth, StoredResult,
+        UnwrapUvw,
+    },
+    lights::{Decay, Light, LightKind},
+    materials::{
+        AlphaMode, AsMaterial, Filter, Material, MultiMaterial, PlainMaterial, Texture,
+        TextureComponent, TextureRole, TextureTransform, TextureUse, Wrap,
+    },
+    modifiers::{
+        Bend, CapHoles, Ffd, MappedFaces, Mirror, MorphChannel, Morpher, NormalModifier,
+        PlaceholderModifier, Projection, Push, Relax, Shell, Skew, Skin, Slice, Spherify, Stretch,
+        Subdivide, Symmetry, Taper, Twist, UvwMap, XForm,
+    },
+    objects::{MeshObject, PlaceholderObject},
+    primitives::{
+        BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject,
+        CylinderObject, GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject,
+        TorusObject, TubeObject,
+    },
+    shapes::{
+        ArcShape, Bevel, CircleShape, DonutShape, EllipseShape, Extrude, HelixShape, Lathe,
+        NGonShape, RectangleShape, SplineShape, StarShape, TextShape,
+    },
+};

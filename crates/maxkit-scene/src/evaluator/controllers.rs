@@ -3,8 +3,8 @@
 use maxkit_refgraph::{AnyHandle, AnyObject, ParameterInfo, ParameterKind, ParameterValue};
 
 use super::query::{Playing, Query};
-use crate::animation::{Driver, Drivers};
 use crate::cache::{Timed, Validity};
+use crate::drivers::{Driver, Drivers};
 use crate::error::{EvaluationError, SceneError};
 use crate::evaluation::{Caller, Evaluation, Outcome};
 use crate::stack::ModifierContext;

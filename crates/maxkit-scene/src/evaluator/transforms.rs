@@ -5,8 +5,9 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle, ParameterId, ParameterType};
 
 use super::query::{Playing, Query, Task};
-use crate::animation::{Animatable, Driver, KeyController};
 use crate::cache::{Timed, Validity};
+use crate::controllers::{Animatable, KeyController};
+use crate::drivers::Driver;
 use crate::error::SceneError;
 use crate::evaluation::{Caller, Outcome};
 use crate::motion::{KeyedMotion, Pose, signed_parts};

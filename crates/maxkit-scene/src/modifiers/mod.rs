@@ -1,4 +1,8 @@
-//! The built-in modifiers.
+//! Modifiers that deform, map, subdivide or skin a mesh.
+//!
+//! [`Scene::push_modifier`](crate::Scene::push_modifier) puts one on a stack. Those that hold a
+//! user's edits are in [`edits`](crate::edits), and those that make a mesh of splines are in
+//! [`shapes`](crate::shapes).
 
 mod common;
 mod deformers;
@@ -14,6 +18,8 @@ mod uvw_map;
 mod whole_faces;
 mod xform;
 
+use maxkit_refgraph::{DuplicateClass, Registry};
+
 pub use deformers::{Bend, Skew, Spherify, Stretch, Taper, Twist};
 pub use ffd::Ffd;
 pub use morpher::{MorphChannel, Morpher};
@@ -26,3 +32,29 @@ pub use subdivide::Subdivide;
 pub use uvw_map::{MappedFaces, Projection, UvwMap};
 pub use whole_faces::{CapHoles, NormalModifier};
 pub use xform::XForm;
+
+pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
+    registry
+        .register::<Bend>()?
+        .register::<CapHoles>()?
+        .register::<Ffd>()?
+        .register::<Mirror>()?
+        .register::<MorphChannel>()?
+        .register::<Morpher>()?
+        .register::<NormalModifier>()?
+        .register::<PlaceholderModifier>()?
+        .register::<Push>()?
+        .register::<Relax>()?
+        .register::<Shell>()?
+        .register::<Skew>()?
+        .register::<Skin>()?
+        .register::<Slice>()?
+        .register::<Spherify>()?
+        .register::<Stretch>()?
+        .register::<Subdivide>()?
+        .register::<Symmetry>()?
+        .register::<Taper>()?
+        .register::<Twist>()?
+        .register::<UvwMap>()?
+        .register::<XForm>()
+}

@@ -1,8 +1,16 @@
-//! The objects that are not made from parameters.
+//! Objects that are not made from parameters, such as a mesh that a file stored.
 
 mod mesh_chunks;
 mod mesh_object;
 mod placeholder;
 
+use maxkit_refgraph::{DuplicateClass, Registry};
+
 pub use mesh_object::MeshObject;
 pub use placeholder::PlaceholderObject;
+
+pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
+    registry
+        .register::<MeshObject>()?
+        .register::<PlaceholderObject>()
+}

@@ -6,7 +6,9 @@ use maxkit_refgraph::{
 };
 
 use super::document::Scene;
-use crate::animation::{Animatable, Animation, Binding, Drivers, KeyController};
+use crate::animation::Animation;
+use crate::controllers::{Animatable, KeyController};
+use crate::drivers::{Binding, Drivers};
 use crate::error::SceneError;
 use crate::node::{Node, POSITION, ROTATION, SCALE, TRANSFORM};
 use crate::traits::Controller;

@@ -3,7 +3,8 @@ use maxkit_refgraph::Handle;
 
 use super::document::{Scene, add_pinned};
 use super::moment::usable;
-use crate::animation::{Animation, Drivers};
+use crate::animation::Animation;
+use crate::drivers::Drivers;
 use crate::error::SceneError;
 use crate::evaluator::renew;
 

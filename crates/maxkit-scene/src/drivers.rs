@@ -1,7 +1,7 @@
 use maxkit_refgraph::{AnyHandle, Class, Graph, GraphError, Handle, ParameterId, Slot};
 use serde::{Deserialize, Serialize};
 
-use super::named::Animation;
+use crate::animation::Animation;
 
 /// The controllers of one object, attached to it. Each has two slots: a strong one for the
 /// controller, and a persistent weak one for its animation.

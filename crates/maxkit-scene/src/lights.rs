@@ -1,8 +1,10 @@
+//! Point, spot and directional lights.
+
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::Class;
+use maxkit_refgraph::{Class, DuplicateClass, Registry};
 
 use crate::error::EvaluationError;
 use crate::evaluation::Evaluation;
@@ -118,4 +120,8 @@ impl Object for Light {
     fn mesh(&self, _: &Evaluation<'_>) -> Result<Option<Mesh>, EvaluationError> {
         Ok(None)
     }
+}
+
+pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
+    registry.register::<Light>()
 }
