@@ -2,7 +2,7 @@ use maxkit_io::{Warning, WarningKind};
 use maxkit_refgraph::AnyHandle;
 use maxkit_scene::{PlaceholderModifier, PlaceholderObject, Scene};
 
-use super::driven::{Driven, Inputs};
+use super::animated::{Animated, Inputs};
 use crate::contents::{Object, ObjectIndex};
 use crate::storage::{Budget, Damage};
 
@@ -27,12 +27,12 @@ pub(crate) struct Evaluator<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Unevaluated<'a> {
     pub(super) class: &'a str,
-    pub(super) instead: Instead,
+    pub(super) fallback: Fallback,
 }
 
 /// What stands in for a controller that is not evaluated, from the worst to the best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Instead {
+pub(super) enum Fallback {
     Origin,
     Nothing,
     InnerTransform,
@@ -40,7 +40,7 @@ pub(super) enum Instead {
     InnerController,
 }
 
-impl Instead {
+impl Fallback {
     pub(super) fn text(self) -> &'static str {
         match self {
             Self::Origin => "it stays at its parent's origin",
@@ -54,8 +54,8 @@ impl Instead {
 
 impl Unevaluated<'_> {
     pub(super) fn text(&self) -> String {
-        let (class, instead) = (self.class, self.instead.text());
-        format!("has a {class} controller, which is not evaluated; {instead}")
+        let (class, fallback) = (self.class, self.fallback.text());
+        format!("has a {class} controller, which is not evaluated; {fallback}")
     }
 }
 
@@ -109,9 +109,10 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value at frame 0. If it moves and nobody claims it, that will be a note.
-    pub(super) fn sample<T>(&mut self, controller: Object<'a>, driven: Driven<T>) -> T {
-        self.sampled.extend(driven.moves().then_some(controller));
-        driven.value
+    pub(super) fn sample<T>(&mut self, controller: Object<'a>, animated: Animated<T>) -> T {
+        self.sampled
+            .extend(animated.is_animated().then_some(controller));
+        animated.value
     }
 
     /// Keeps a controller for a parameter of the object that is [bound](Self::bind) next.
@@ -119,27 +120,27 @@ impl<'a> Evaluator<'a> {
         &mut self,
         controller: Object<'_>,
         name: &'static str,
-        driven: Driven<T>,
+        animated: Animated<T>,
     ) {
         self.claimed.push(controller.index);
-        self.inputs.take(name, driven);
+        self.inputs.take(name, animated);
     }
 
     pub(super) fn note_damage(
         &mut self,
         controller: Object<'_>,
         damage: &Damage,
-        instead: Instead,
+        fallback: Fallback,
     ) {
-        let (class, instead) = (controller.class().name(), instead.text());
-        let text = format!("has a damaged {class} controller ({damage}); {instead}");
+        let (class, fallback) = (controller.class().name(), fallback.text());
+        let text = format!("has a damaged {class} controller ({damage}); {fallback}");
         self.note(Warning::new(self.fault_kind, text).with_class(class));
     }
 
-    pub(super) fn note_unevaluated(&mut self, controller: Object<'a>, instead: Instead) {
+    pub(super) fn note_unevaluated(&mut self, controller: Object<'a>, fallback: Fallback) {
         let class = controller.class().name();
         self.budget.owe(class.len());
-        self.unevaluated.push(Unevaluated { class, instead });
+        self.unevaluated.push(Unevaluated { class, fallback });
     }
 
     fn note_unclaimed(&mut self) {

@@ -3,8 +3,8 @@
 use maxkit_refgraph::ParameterType;
 use maxkit_scene::{Animatable, ListBlend, SceneError};
 
-use super::driven::{Driven, Inputs, Recipe};
-use super::evaluator::{Evaluator, Instead};
+use super::animated::{Animated, ControllerFactory, Inputs};
+use super::evaluator::{Evaluator, Fallback};
 use super::keys::Keyframes;
 use crate::contents::{ClassKey, Object, Parameter, Parameters, superclass};
 use crate::storage::{ChunkId, Damage};
@@ -16,21 +16,21 @@ const MOST_ENTRIES: usize = 64;
 const DEEPEST_LIST: usize = 8;
 
 /// Reads a controller that is no list.
-pub(super) type Plain<'a, 'r, T> =
-    &'r mut dyn FnMut(&mut Evaluator<'a>, Object<'a>) -> Option<Driven<T>>;
+pub(super) type ReadValue<'a, 'r, T> =
+    &'r mut dyn FnMut(&mut Evaluator<'a>, Object<'a>) -> Option<Animated<T>>;
 
-type Layer<T> = (Driven<T>, Driven<f32>);
+type Layer<T> = (Animated<T>, Animated<f32>);
 
 impl<'a> Evaluator<'a> {
     /// The value of a controller that may be a list. `None` if nothing in it gives one.
     pub(super) fn layered<T: Animatable + ParameterType>(
         &mut self,
         controller: Object<'a>,
-        plain: Plain<'a, '_, T>,
-    ) -> Option<Driven<T>> {
+        read_value: ReadValue<'a, '_, T>,
+    ) -> Option<Animated<T>> {
         let (is_list, wrapped) = (is_list(controller.key()), self.wrapped(controller));
         if !is_list && wrapped.is_none() {
-            return plain(self, controller);
+            return read_value(self, controller);
         }
         if self.depth == 0 {
             self.entries = 0;
@@ -42,10 +42,12 @@ impl<'a> Evaluator<'a> {
         self.depth += 1;
         let found = match wrapped.filter(|_| !is_list) {
             Some(inner) => {
-                self.note_unevaluated(controller, Instead::InnerController);
-                Ok(self.layered(inner, plain))
+                self.note_unevaluated(controller, Fallback::InnerController);
+                Ok(self.layered(inner, read_value))
             }
-            None => (self.layers(controller, plain)).map(|layers| combined(controller, layers)),
+            None => {
+                (self.layers(controller, read_value)).map(|layers| combined(controller, layers))
+            }
         };
         self.depth -= 1;
         let found = found.and_then(|found| match self.depth == 0 && self.entries > MOST_ENTRIES {
@@ -55,7 +57,7 @@ impl<'a> Evaluator<'a> {
             false => Ok(found),
         });
         found.unwrap_or_else(|damage| {
-            self.note_damage(controller, &damage, Instead::Nothing);
+            self.note_damage(controller, &damage, Fallback::Nothing);
             None
         })
     }
@@ -80,7 +82,7 @@ impl<'a> Evaluator<'a> {
     fn layers<T: Animatable + ParameterType>(
         &mut self,
         list: Object<'a>,
-        plain: Plain<'a, '_, T>,
+        read_value: ReadValue<'a, '_, T>,
     ) -> Result<Vec<Layer<T>>, Damage> {
         self.budget.owe(list.chunk_count() + MOST_ENTRIES);
         list.check()?;
@@ -101,13 +103,13 @@ impl<'a> Evaluator<'a> {
                 continue;
             };
             let weight = match weights.get(slot) {
-                Some(&Parameter::Float(weight)) => Some(Driven::fixed(weight)),
-                Some(&Parameter::Animated(Some(weight))) => self.number_leaf(weight, 1.0),
+                Some(&Parameter::Float(weight)) => Some(Animated::fixed(weight)),
+                Some(&Parameter::Animated(Some(weight))) => self.number_value(weight, 1.0),
                 _ => None,
             };
-            let weight = weight.unwrap_or(Driven::fixed(1.0));
-            if weight.moves() || weight.value != 0.0 {
-                layers.extend(self.layered(entry, plain).zip(Some(weight)));
+            let weight = weight.unwrap_or(Animated::fixed(1.0));
+            if weight.is_animated() || weight.value != 0.0 {
+                layers.extend(self.layered(entry, read_value).zip(Some(weight)));
             }
         }
         Ok(layers)
@@ -129,8 +131,8 @@ fn is_list(key: ClassKey) -> bool {
 fn combined<T: Animatable + ParameterType>(
     list: Object<'_>,
     mut layers: Vec<Layer<T>>,
-) -> Option<Driven<T>> {
-    if matches!(&layers[..], [(_, weight)] if weight.value == 1.0 && !weight.moves()) {
+) -> Option<Animated<T>> {
+    if matches!(&layers[..], [(_, weight)] if weight.value == 1.0 && !weight.is_animated()) {
         return layers.pop().map(|(only, _)| only);
     }
     let blend = match list.key() {
@@ -143,15 +145,15 @@ fn combined<T: Animatable + ParameterType>(
     let value = blend.combine(&at_zero.collect::<Vec<_>>())?.to()?;
     if !layers
         .iter()
-        .any(|(layer, weight)| layer.moves() || weight.moves())
+        .any(|(layer, weight)| layer.is_animated() || weight.is_animated())
     {
-        return Some(Driven::fixed(value));
+        return Some(Animated::fixed(value));
     }
-    let recipe: Recipe = Box::new(move |scene| {
+    let factory: ControllerFactory = Box::new(move |scene| {
         let (mut entries, mut weights) = (Vec::new(), Vec::new());
         for (layer, weight) in layers {
             let mut inputs = Inputs::default();
-            entries.push((layer.into_recipe()(scene)?, inputs.take("weight", weight)));
+            entries.push((layer.into_factory()(scene)?, inputs.take("weight", weight)));
             weights.push(inputs);
         }
         let list = scene.add_controller_list(blend, &entries)?;
@@ -160,8 +162,8 @@ fn combined<T: Animatable + ParameterType>(
         }
         Ok::<_, SceneError>(list.any())
     });
-    Some(Driven {
+    Some(Animated {
         value,
-        recipe: Some(recipe),
+        factory: Some(factory),
     })
 }

@@ -1,19 +1,19 @@
 //! A file's controllers as the scene's: keys, what is built on them, and the nodes that they place.
 
-mod adrift;
+mod animated;
 mod constraints;
-mod driven;
 mod evaluator;
+mod fallbacks;
 mod keys;
-mod leaves;
 mod lists;
-mod placement;
+mod matrices;
+mod node_transform;
 mod rig;
 mod settings;
-mod stored;
 mod transform;
+mod values;
 
 pub(super) use evaluator::Evaluator;
+pub(super) use matrices::{matrix, object_offset};
 pub(super) use rig::Rig;
 pub(super) use settings::Settings;
-pub(super) use stored::{matrix, object_offset};

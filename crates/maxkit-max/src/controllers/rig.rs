@@ -7,8 +7,8 @@ use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
 use super::constraints::{self, Constraint};
-use super::evaluator::{Evaluator, Instead, Unevaluated};
-use super::placement::{self, CONTROLLER_SLOT};
+use super::evaluator::{Evaluator, Fallback, Unevaluated};
+use super::node_transform::{self, CONTROLLER_SLOT};
 use crate::contents::Object;
 use crate::storage::{Budget, ChunkId};
 
@@ -33,16 +33,16 @@ pub(crate) struct RigNode<'a> {
     pub(super) parent: Option<usize>,
     pub(super) unevaluated: Vec<Unevaluated<'a>>,
     /// What stands in for the worst unevaluated controller of the node or an ancestor.
-    pub(super) doubt: Option<Instead>,
+    pub(super) worst_fallback: Option<Fallback>,
     constraint: Option<Constraint<'a>>,
 }
 
 impl RigNode<'_> {
     /// Whether its place is a guess. A controller that only adds to another, as Spring does, leaves
     /// it near enough.
-    pub(crate) fn is_adrift(&self) -> bool {
-        self.doubt
-            .is_some_and(|doubt| doubt != Instead::InnerController)
+    pub(crate) fn has_guessed_transform(&self) -> bool {
+        self.worst_fallback
+            .is_some_and(|worst_fallback| worst_fallback != Fallback::InnerController)
     }
 }
 
@@ -58,7 +58,8 @@ impl<'a> Rig<'a> {
         for &object in objects {
             let mut evaluator = Evaluator::new(budget);
             let data = data_of(object, &mut evaluator);
-            let (handle, constraint) = placement::add_node(object, data, &mut evaluator, scene)?;
+            let (handle, constraint) =
+                node_transform::add_node(object, data, &mut evaluator, scene)?;
             let position = |parent: Object<'_>| {
                 objects
                     .binary_search_by_key(&parent.index, |it| it.index)
@@ -70,7 +71,7 @@ impl<'a> Rig<'a> {
                 parent: object.parent_node().and_then(position),
                 unevaluated: std::mem::take(&mut evaluator.unevaluated),
                 notes: evaluator.into_notes(),
-                doubt: None,
+                worst_fallback: None,
                 constraint,
             });
             budget.spend(0, || placing(object))?;
@@ -106,8 +107,9 @@ impl<'a> Rig<'a> {
             if let Some(parent) = parent {
                 scene.set_parent(node.handle, Some(parent.handle))?;
             }
-            let own = node.unevaluated.iter().map(|it| it.instead);
-            self.nodes[position].doubt = own.chain(parent.and_then(|it| it.doubt)).min();
+            let own = node.unevaluated.iter().map(|it| it.fallback);
+            self.nodes[position].worst_fallback =
+                own.chain(parent.and_then(|it| it.worst_fallback)).min();
         }
         Ok(())
     }
@@ -159,7 +161,11 @@ impl<'a> Rig<'a> {
 
     /// Stores in each constrained node where it is at frame 0, and notes inheritance that is not
     /// followed. Both need all nodes to be in their places.
-    pub(crate) fn settle(&mut self, budget: &Budget, scene: &mut Scene) -> Result<(), Error> {
+    pub(crate) fn store_constrained_transforms(
+        &mut self,
+        budget: &Budget,
+        scene: &mut Scene,
+    ) -> Result<(), Error> {
         let (start, mut places) = (scene.at(Time::ZERO), Vec::new());
         for position in 0..self.nodes.len() {
             let node = &self.nodes[position];
@@ -178,7 +184,7 @@ impl<'a> Rig<'a> {
                         .unwrap_or_default()
                 };
                 budget.owe(controller.chunk_count());
-                if declines_part_of(controller, parent) {
+                if skips_inheritance(controller, parent) {
                     let class = controller.class().name();
                     let text = format!(
                         "has a {class} controller that inherits only part of its parent's \
@@ -230,7 +236,7 @@ fn parents_first(nodes: &[RigNode<'_>]) -> Vec<usize> {
 }
 
 /// Whether the controller leaves out a part of its parent's transform that makes a difference.
-fn declines_part_of(controller: Object<'_>, parent: impl FnOnce() -> Matrix3) -> bool {
+fn skips_inheritance(controller: Object<'_>, parent: impl FnOnce() -> Matrix3) -> bool {
     let bits = controller.chunk().child(NOT_INHERITED);
     let Some(bits @ 1..) = bits.and_then(|bits| bits.cursor().u32().ok()) else {
         return false;

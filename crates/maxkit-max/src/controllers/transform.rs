@@ -4,8 +4,8 @@ use maxkit_io::Warning;
 use maxkit_math::{EulerOrder, Matrix3, Point3, Quat};
 use maxkit_scene::{EulerController, PrsController, XyzController};
 
-use super::driven::{Driven, Inputs};
-use super::evaluator::{Evaluator, Instead};
+use super::animated::{Animated, Inputs};
+use super::evaluator::{Evaluator, Fallback};
 use crate::contents::{ClassKey, Object, superclass};
 use crate::storage::{ChunkId, Damage};
 
@@ -24,39 +24,39 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    pub(super) fn into_driven(self) -> Driven<Matrix3> {
-        Driven::assembled(self.at_zero.matrix(), self.at_zero, self.inputs)
+    pub(super) fn into_animated(self) -> Animated<Matrix3> {
+        Animated::assembled(self.at_zero.matrix(), self.at_zero, self.inputs)
     }
 }
 
 impl<'a> Evaluator<'a> {
     /// The matrix at frame 0 of a transform controller that needs no other node.
     pub(crate) fn transform(&mut self, controller: Object<'a>) -> Matrix3 {
-        let driven = self.parts(controller).into_driven();
-        self.sample(controller, driven)
+        let animated = self.parts(controller).into_animated();
+        self.sample(controller, animated)
     }
 
     /// The number at frame 0. `None`, with a note, if the controller gives no value.
     pub(crate) fn float(&mut self, controller: Object<'a>) -> Option<f32> {
-        let driven = self.number(controller, 1.0)?;
-        Some(self.sample(controller, driven))
+        let animated = self.number(controller, 1.0)?;
+        Some(self.sample(controller, animated))
     }
 
     /// The point at frame 0. `None`, with a note, if the controller gives no value.
     pub(crate) fn triple(&mut self, controller: Object<'a>) -> Option<Point3> {
-        let driven = self.point(controller)?;
-        Some(self.sample(controller, driven))
+        let animated = self.point(controller)?;
+        Some(self.sample(controller, animated))
     }
 
     /// If the controller moves, it will drive the named parameter of the class. A number is first
     /// multiplied by `factor`.
     pub(crate) fn drives(&mut self, controller: Object<'a>, parameter: &'static str, factor: f32) {
-        let recipe = match controller.key().superclass {
-            superclass::FLOAT => self.number(controller, factor).and_then(|it| it.recipe),
-            superclass::TRANSFORM => self.parts(controller).into_driven().recipe,
-            _ => self.point(controller).and_then(|it| it.recipe),
+        let factory = match controller.key().superclass {
+            superclass::FLOAT => self.number(controller, factor).and_then(|it| it.factory),
+            superclass::TRANSFORM => self.parts(controller).into_animated().factory,
+            _ => self.point(controller).and_then(|it| it.factory),
         };
-        self.claim(controller, parameter, Driven { value: (), recipe });
+        self.claim(controller, parameter, Animated { value: (), factory });
     }
 
     pub(super) fn parts(&mut self, controller: Object<'a>) -> Parts {
@@ -65,11 +65,11 @@ impl<'a> Evaluator<'a> {
         let prs = match inner.find(is_prs) {
             _ if is_prs(&controller) => controller,
             Some(prs) => {
-                self.note_unevaluated(controller, Instead::InnerTransform);
+                self.note_unevaluated(controller, Fallback::InnerTransform);
                 prs
             }
             None => {
-                self.note_unevaluated(controller, Instead::Origin);
+                self.note_unevaluated(controller, Fallback::Origin);
                 return Parts::default();
             }
         };
@@ -95,7 +95,7 @@ impl<'a> Evaluator<'a> {
             at_zero.rotation = inputs.take("rotation", rotation);
         }
         if let Some((scale, axes)) = scale.and_then(|scale| self.scale(scale)) {
-            *is_tilted = axes.moves() || is_tilt(axes.value);
+            *is_tilted = axes.is_animated() || is_tilt(axes.value);
             at_zero.scale = inputs.take("scale", scale);
             at_zero.scale_axes = inputs.take("scale_axes", axes);
         }
@@ -103,7 +103,7 @@ impl<'a> Evaluator<'a> {
             self.note_damage(
                 owner,
                 &Damage::new("its transform overflows"),
-                Instead::Nothing,
+                Fallback::Nothing,
             );
             return Parts::default();
         }
@@ -111,44 +111,44 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A number, multiplied by `factor`. `None`, with a note, if the controller gives no value.
-    pub(super) fn number(&mut self, controller: Object<'a>, factor: f32) -> Option<Driven<f32>> {
+    pub(super) fn number(&mut self, controller: Object<'a>, factor: f32) -> Option<Animated<f32>> {
         self.layered(controller, &mut |this, layer| {
-            this.number_leaf(layer, factor)
+            this.number_value(layer, factor)
         })
     }
 
     /// A position, a colour or any other three numbers.
-    pub(super) fn point(&mut self, controller: Object<'a>) -> Option<Driven<Point3>> {
+    pub(super) fn point(&mut self, controller: Object<'a>) -> Option<Animated<Point3>> {
         self.layered(controller, &mut |this, layer| match layer.key() {
             ClassKey::POSITION_XYZ => Some(this.xyz(layer, 0.0)),
-            _ => this.point_leaf(layer),
+            _ => this.point_value(layer),
         })
     }
 
-    fn rotation(&mut self, controller: Object<'a>) -> Option<Driven<Quat>> {
+    fn rotation(&mut self, controller: Object<'a>) -> Option<Animated<Quat>> {
         self.layered(controller, &mut |this, layer| match layer.key() {
             ClassKey::EULER_XYZ => (this.euler(layer))
-                .map_err(|damage| this.note_damage(layer, &damage, Instead::Nothing))
+                .map_err(|damage| this.note_damage(layer, &damage, Fallback::Nothing))
                 .ok(),
-            _ => this.rotation_leaf(layer),
+            _ => this.rotation_value(layer),
         })
     }
 
     /// The factors, and the tilt of their axes.
-    fn scale(&mut self, controller: Object<'a>) -> Option<(Driven<Point3>, Driven<Quat>)> {
+    fn scale(&mut self, controller: Object<'a>) -> Option<(Animated<Point3>, Animated<Quat>)> {
         let mut tilts = Vec::new();
         let factors = self.layered(controller, &mut |this, layer| {
             let (factors, axes) = match layer.key() {
-                ClassKey::SCALE_XYZ => (this.xyz(layer, 1.0), Driven::fixed(Quat::IDENTITY)),
-                _ => this.scale_leaf(layer)?,
+                ClassKey::SCALE_XYZ => (this.xyz(layer, 1.0), Animated::fixed(Quat::IDENTITY)),
+                _ => this.scale_value(layer)?,
             };
-            let is_even = !factors.moves() && factors.value == Point3::splat(factors.value.x);
+            let is_even = !factors.is_animated() && factors.value == Point3::splat(factors.value.x);
             tilts.extend((!is_even).then_some(axes));
             Some(factors)
         })?;
         let mut tilts = tilts.into_iter();
-        let axes = tilts.next().unwrap_or(Driven::fixed(Quat::IDENTITY));
-        if tilts.any(|other| other.moves() || is_tilt(other.value * axes.value.conjugate())) {
+        let axes = tilts.next().unwrap_or(Animated::fixed(Quat::IDENTITY));
+        if tilts.any(|other| other.is_animated() || is_tilt(other.value * axes.value.conjugate())) {
             let class = controller.class().name();
             let text = format!(
                 "has a {class} controller whose entries scale along different axes; \
@@ -159,7 +159,7 @@ impl<'a> Evaluator<'a> {
         Some((factors, axes))
     }
 
-    fn euler(&mut self, controller: Object<'a>) -> Result<Driven<Quat>, Damage> {
+    fn euler(&mut self, controller: Object<'a>) -> Result<Animated<Quat>, Damage> {
         self.budget.owe(controller.chunk_count());
         let stored = controller.chunk().child(EULER_ORDER);
         let code = stored.map_or(Ok(0), |order| order.cursor().u32())?;
@@ -167,12 +167,12 @@ impl<'a> Evaluator<'a> {
             .ok_or_else(|| Damage::new(format!("there is no axis order {code}")))?;
         let (angles, inputs) = self.components(controller, 0.0);
         let euler = EulerController::new(order, angles);
-        Ok(Driven::assembled(euler.rotation(), euler, inputs))
+        Ok(Animated::assembled(euler.rotation(), euler, inputs))
     }
 
-    fn xyz(&mut self, controller: Object<'a>, neutral: f32) -> Driven<Point3> {
+    fn xyz(&mut self, controller: Object<'a>, neutral: f32) -> Animated<Point3> {
         let (numbers, inputs) = self.components(controller, neutral);
-        Driven::assembled(numbers.into(), XyzController::new(numbers.into()), inputs)
+        Animated::assembled(numbers.into(), XyzController::new(numbers.into()), inputs)
     }
 
     fn components(&mut self, controller: Object<'a>, neutral: f32) -> ([f32; 3], Inputs) {

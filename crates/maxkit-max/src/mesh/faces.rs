@@ -6,13 +6,13 @@ use super::arrays::indices;
 const NO_INDEX: u32 = u32::MAX;
 
 /// Which of the stored faces are in the mesh. Per-face data is stored for dead faces too.
-pub(super) enum Survivors {
+pub(super) enum LiveFaces {
     All,
     /// Whether each stored face lives.
     Some(Vec<bool>),
 }
 
-impl Survivors {
+impl LiveFaces {
     /// Lines stored faces up with the corners of `mesh`. A face that is missing or has another
     /// degree gets [`NO_INDEX`].
     pub(super) fn corner_indices<'a>(

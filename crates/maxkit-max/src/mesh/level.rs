@@ -2,9 +2,9 @@ use maxkit_geometry::edit::Element;
 
 /// The kind of element that an object or a modifier selects, or `None` for the whole object.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Level(pub(crate) Option<Element>);
+pub(crate) struct SelectionLevel(pub(crate) Option<Element>);
 
-impl Level {
+impl SelectionLevel {
     /// From the numbers of a class that edits triangles: vertex, edge, face, polygon, element.
     pub(crate) fn of_triangles(code: i32) -> Self {
         Self::of_polygons(if code == 3 { 4 } else { code })

@@ -15,7 +15,7 @@ mod unwrapped;
 
 pub(crate) use arrays::{indices, point, points, word};
 pub(crate) use bits::Bits;
-pub(crate) use level::Level;
+pub(crate) use level::SelectionLevel;
 pub(crate) use normals::StoredNormals;
 pub(crate) use polygons::read as read_polygons;
 

@@ -7,7 +7,7 @@ use maxkit_mesh::{Mesh, MeshKind};
 
 use super::arrays;
 use super::bits::Bits;
-use super::faces::Survivors;
+use super::faces::LiveFaces;
 use crate::storage::{Chunk, ChunkId, Damage};
 
 const VALUES: ChunkId = 0x0110;
@@ -29,14 +29,14 @@ pub(super) fn read(
     chunk: Chunk<'_>,
     kind: MeshKind,
     mesh: &mut Mesh,
-    survivors: &Survivors,
+    live_faces: &LiveFaces,
     notes: &mut Vec<Warning>,
 ) {
     let Some(stored) = StoredNormals::of(chunk, kind) else {
         return;
     };
     let outcome = stored
-        .for_corners(mesh, survivors)
+        .for_corners(mesh, live_faces)
         .and_then(|(values, indices)| {
             override_normals(mesh, &values, &indices).map_err(Damage::new)
         });
@@ -63,20 +63,20 @@ impl<'a> StoredNormals<'a> {
         let gaps = mesh.numbering().map_or(&[][..], |it| &it.face_gaps);
         let numbers = 0..(mesh.face_count() + gaps.len()) as u32;
         let lives = numbers.map(|face| gaps.binary_search(&face).is_err());
-        self.for_corners(mesh, &Survivors::Some(lives.collect()))
+        self.for_corners(mesh, &LiveFaces::Some(lives.collect()))
     }
 
     fn for_corners(
         &self,
         mesh: &Mesh,
-        survivors: &Survivors,
+        live_faces: &LiveFaces,
     ) -> Result<(Vec<Point3>, Vec<Option<u32>>), Damage> {
         let mut values = arrays::points(self.chunk.field(VALUES)?)?;
         let is_set = |&index: &u32| {
             self.explicit.contains(index)
                 && values.get(index as usize).is_some_and(|it| it.is_finite())
         };
-        let indices = survivors.corner_indices(mesh, self.faces()).into_iter();
+        let indices = live_faces.corner_indices(mesh, self.faces()).into_iter();
         let indices = indices.map(|index| Some(index).filter(is_set)).collect();
         values
             .iter_mut()

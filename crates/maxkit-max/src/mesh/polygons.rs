@@ -8,8 +8,8 @@ use maxkit_mesh::{MaterialId, Mesh, MeshKind, Numbering, Selection, SmoothingGro
 use super::arrays::{self, point, word};
 use super::channels::ChannelChunks;
 use super::edges::Edges;
-use super::faces::Survivors;
-use super::level::Level;
+use super::faces::LiveFaces;
+use super::level::SelectionLevel;
 use super::polygon_records::{DEAD, SELECTED, StoredFace, optional};
 use super::{normals, positions};
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
@@ -29,7 +29,7 @@ const FACE: ChunkId = 0x0118;
 /// Each attribute that is lost or mended adds to `notes`.
 pub(crate) fn read(
     chunk: Chunk<'_>,
-    level: Level,
+    level: SelectionLevel,
     notes: &mut Vec<Warning>,
 ) -> Result<Mesh, Damage> {
     let mut polygons = Polygons::default();
@@ -77,12 +77,12 @@ pub(crate) fn read(
         Some(Element::Face) => Selection::Faces(polygons.selected_faces),
     })?;
 
-    let survivors = Survivors::Some(polygons.face_lives);
+    let live_faces = LiveFaces::Some(polygons.face_lives);
     CHANNELS.read(chunk, &mut mesh, notes, |mesh, mut bytes| {
-        Ok(survivors.corner_indices(mesh, std::iter::from_fn(|| bytes.array().ok())))
+        Ok(live_faces.corner_indices(mesh, std::iter::from_fn(|| bytes.array().ok())))
     })?;
     if let Some(chunk) = chunk.child(NORMALS) {
-        normals::read(chunk, MeshKind::Polygons, &mut mesh, &survivors, notes);
+        normals::read(chunk, MeshKind::Polygons, &mut mesh, &live_faces, notes);
     }
     Ok(mesh)
 }

@@ -7,8 +7,8 @@ use maxkit_mesh::{EdgeVisibility, MaterialId, Mesh, MeshKind, SmoothingGroups};
 use super::arrays::{self, word};
 use super::bits::Bits;
 use super::channels::ChannelChunks;
-use super::faces::Survivors;
-use super::level::Level;
+use super::faces::LiveFaces;
+use super::level::SelectionLevel;
 use super::{normals, positions};
 use crate::storage::{Chunk, ChunkId, Damage};
 
@@ -27,7 +27,7 @@ const CHANNELS: ChannelChunks = ChannelChunks {
 /// Each attribute that is lost or mended adds to `notes`.
 pub(crate) fn read(
     chunk: Chunk<'_>,
-    level: Level,
+    level: SelectionLevel,
     notes: &mut Vec<Warning>,
 ) -> Result<Mesh, Damage> {
     // A mesh without vertices or faces leaves their chunks out.
@@ -91,7 +91,7 @@ pub(crate) fn read(
             chunk,
             MeshKind::Triangles,
             &mut mesh,
-            &Survivors::All,
+            &LiveFaces::All,
             notes,
         );
     }

@@ -1,16 +1,16 @@
 //! A file's nodes, objects and materials as a scene.
 
-mod faceless;
-mod flow;
+mod editable_meshes;
 mod materials;
 mod modifiers;
 mod node_data;
 mod nodes;
+mod non_geometry;
 mod objects;
 mod real_world;
 mod skeletons;
+mod stack_state;
 mod stacks;
-mod stored_objects;
 mod timeline;
 mod unit;
 
@@ -44,7 +44,7 @@ pub(crate) fn read(
     }
     if let Some(stated) = Description::of(&mut container, &budget).vertex_total {
         let mut objects = document.objects();
-        let has_rig = objects.any(|object| faceless::is_rig_part(object.key()));
+        let has_rig = objects.any(|object| non_geometry::is_rig_part(object.key()));
         totals::check(stated, has_rig, &added, scene, context);
     }
     let stored_unit = document

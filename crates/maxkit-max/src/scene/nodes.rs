@@ -31,13 +31,13 @@ pub(super) fn add_all(
     // Skins and cameras need all nodes to be in their places, so the objects come afterwards.
     let mut rig = Rig::add(&nodes, node_data::read, budget, scene)?;
     let skeletons = Skeletons::of(document, budget);
-    rig.deal_with_unevaluated(
+    rig.apply_fallbacks(
         skeletons.all_bones(),
         |node| skeletons.is_rigid_mesh(node),
         budget,
         scene,
     )?;
-    rig.settle(budget, scene)?;
+    rig.store_constrained_transforms(budget, scene)?;
 
     let mut stacks = Stacks::new(document, &rig, budget, context.limits().generated_faces);
     let mut materials = Materials::new(document, budget, context.files());
@@ -49,7 +49,7 @@ pub(super) fn add_all(
         added.push(handle);
         let mut has_surface = false;
         match node.slot(OBJECT_SLOT) {
-            Some(object) => has_surface = stacks.give(object, handle, scene, &mut notes)?,
+            Some(object) => has_surface = stacks.assign(object, handle, scene, &mut notes)?,
             None => notes.push(Warning::geometry("has no object; it has no geometry")),
         }
         if let Some(material) = materials.of_node(node, has_surface, &subject, scene)? {

@@ -7,9 +7,9 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
-use super::faceless::is_marker;
 use super::modifiers::skin_bones;
 use super::node_data::OBJECT_SLOT;
+use super::non_geometry::is_marker;
 use super::stacks::input_of;
 use crate::contents::{ClassKey, Document, Object, ObjectIndex, superclass};
 use crate::controllers::Rig;

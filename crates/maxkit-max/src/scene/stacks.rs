@@ -7,9 +7,9 @@ use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Object as _, PlaceholderObject, Scene};
 
-use super::flow::{Flow, Numbers};
-use super::modifiers::{Built, Stages, Use, form_below};
-use super::{faceless, objects, stored_objects};
+use super::modifiers::{ModifierUse, PartialStack, Stages, form_below};
+use super::stack_state::{Numbering, StackState};
+use super::{editable_meshes, non_geometry, objects};
 use crate::contents::{Document, Object, ObjectIndex, superclass};
 use crate::controllers::{Evaluator, Rig};
 use crate::storage::Budget;
@@ -27,7 +27,7 @@ pub(super) struct Stacks<'a> {
     /// The objects that have a modifier on them.
     modified: HashSet<ObjectIndex>,
     /// A primitive is made once for each form that is asked of it.
-    built: HashMap<(ObjectIndex, FaceForm), Built>,
+    built: HashMap<(ObjectIndex, FaceForm), PartialStack>,
 }
 
 impl<'a> Stacks<'a> {
@@ -42,7 +42,7 @@ impl<'a> Stacks<'a> {
             document,
             budget,
             stages: Stages::new(rig, budget, face_limit),
-            aspect: faceless::picture_aspect(document),
+            aspect: non_geometry::picture_aspect(document),
             modified: derived
                 .filter_map(input_of)
                 .map(|input| input.index)
@@ -53,7 +53,7 @@ impl<'a> Stacks<'a> {
 
     /// Gives a node its object. All that is not evaluated in it is added to `notes`. Returns
     /// whether the node can have faces.
-    pub(super) fn give(
+    pub(super) fn assign(
         &mut self,
         top: Object<'a>,
         node: Handle<Node>,
@@ -79,7 +79,7 @@ impl<'a> Stacks<'a> {
         let built = &self.built[&(top.index, FaceForm::Quads)];
         scene.set_object(node, built.stack)?;
         notes.extend_from_slice(&built.notes);
-        Ok(built.flow.faces > 0 || built.flow.is_shape)
+        Ok(built.state.faces > 0 || built.state.is_shape)
     }
 
     /// The derived objects from the top down and then the base, each with the form asked of it.
@@ -94,14 +94,14 @@ impl<'a> Stacks<'a> {
                 .spend(LISTING_BYTES * level.slots().len(), || subject.into())?;
             levels.push((level, form));
             if input_of(level).is_some() {
-                form = Use::all_of(level, self.budget)
+                form = ModifierUse::all_of(level, self.budget)
                     .iter()
                     .fold(form, form_below);
             }
         }
         if levels
             .last()
-            .is_some_and(|(base, _)| stored_objects::class_name(base.key()).is_some())
+            .is_some_and(|(base, _)| editable_meshes::class_name(base.key()).is_some())
         {
             levels
                 .iter_mut()
@@ -116,13 +116,13 @@ impl<'a> Stacks<'a> {
         form: FaceForm,
         node: Handle<Node>,
         scene: &mut Scene,
-    ) -> Result<Built, Error> {
+    ) -> Result<PartialStack, Error> {
         let mut evaluator = Evaluator::new(self.budget);
         let class = object.class().name();
         let is_modified = self.modified.contains(&object.index);
-        let stored = stored_objects::class_name(object.key());
+        let stored = editable_meshes::class_name(object.key());
         let (handle, faces) =
-            match stored.map(|_| stored_objects::read(object, is_modified, &mut evaluator)) {
+            match stored.map(|_| editable_meshes::read(object, is_modified, &mut evaluator)) {
                 Some(Ok(stored)) => {
                     let faces = stored.face_count();
                     self.stages.faces.allow_for_stored(faces);
@@ -133,7 +133,7 @@ impl<'a> Stacks<'a> {
                     evaluator.note(Warning::geometry(note).with_class(class));
                     (scene.add(PlaceholderObject::new(class)).any(), 0)
                 }
-                None => match faceless::add(object, node, self.aspect, &mut evaluator, scene) {
+                None => match non_geometry::add(object, node, self.aspect, &mut evaluator, scene) {
                     Some(handle) => (handle, 0),
                     None => {
                         let added = objects::add(object, form, is_modified, &mut evaluator, scene);
@@ -145,14 +145,18 @@ impl<'a> Stacks<'a> {
         self.stages.faces.count(faces, class, &scene[node].name)?;
         self.budget.owe(STAGE_BYTES + class.len());
         let notes = evaluator.into_notes();
-        let mut flow = Flow::new(faces, Numbers::Kept);
-        flow.is_shape = object.key().superclass == superclass::SHAPE;
-        flow.find_fault(&notes);
-        if flow.fault.is_some() {
-            flow.numbers = Numbers::Unknown;
+        let mut state = StackState::new(faces, Numbering::Kept);
+        state.is_shape = object.key().superclass == superclass::SHAPE;
+        state.find_fault(&notes);
+        if state.fault.is_some() {
+            state.numbering = Numbering::Unknown;
         }
         let stack = scene.add_stack(handle)?;
-        let mut built = Built { stack, notes, flow };
+        let mut built = PartialStack {
+            stack,
+            notes,
+            state,
+        };
         self.stages
             .finish_base(object, is_modified, &mut built, node, scene)?;
         Ok(built)
@@ -165,7 +169,7 @@ impl<'a> Stacks<'a> {
         below: (ObjectIndex, FaceForm),
         node: Handle<Node>,
         scene: &mut Scene,
-    ) -> Result<Built, Error> {
+    ) -> Result<PartialStack, Error> {
         let mut built = self.built[&below].clone();
         built.stack = scene.add_stack(built.stack)?;
         if let Err(damage) = derived.check() {
@@ -177,11 +181,13 @@ impl<'a> Stacks<'a> {
         self.budget
             .spend(STAGE_BYTES * derived.slots().len(), subject)?;
         let mut above = form;
-        let uses = Use::all_of(derived, self.budget).into_iter().map(|it| {
-            let own = above;
-            above = form_below(above, &it);
-            (it, own)
-        });
+        let uses = ModifierUse::all_of(derived, self.budget)
+            .into_iter()
+            .map(|it| {
+                let own = above;
+                above = form_below(above, &it);
+                (it, own)
+            });
         for (it, form) in Vec::from_iter(uses).into_iter().rev() {
             self.stages.push(it, form, &mut built, node, scene)?;
         }

@@ -1,7 +1,7 @@
 //! Both kinds of parameter block.
 
-mod first_kind;
-mod second_kind;
+mod param_block;
+mod param_block2;
 mod value;
 
 pub(crate) use value::{Parameter, ParameterId};
@@ -48,9 +48,9 @@ impl<'a> Parameters<'a> {
         self.budget.owe(self.block.chunk().payload.len() / 4);
         let found = match self.block.key() {
             ClassKey::PARAM_BLOCK => {
-                first_kind::find(self.block, id).map(|value| value.into_iter().for_each(visit))
+                param_block::find(self.block, id).map(|value| value.into_iter().for_each(visit))
             }
-            _ => second_kind::find(self.block, id, &mut visit),
+            _ => param_block2::find(self.block, id, &mut visit),
         };
         found.map_err(|damage| Damage::new(format!("in parameter {id}, {damage}")))
     }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use maxkit_io::Warning;
 use maxkit_scene::{TextureComponent, TextureRole, TextureUse};
 
-use super::placement;
+use super::uv_transform;
 use crate::contents::{
     ClassKey, Document, Object, Parameter, ParameterId, Parameters, bitmap_path, superclass,
 };
@@ -107,7 +107,7 @@ impl<'a> Reader<'a, '_> {
         texture.strength = strength;
         let is_plain = bitmap.key() == ClassKey::BITMAP;
         if let Some(stored) = bitmap.slot(if is_plain { 0 } else { VRAY_PLACEMENT_SLOT }) {
-            let follows_mesh = placement::read(stored, &mut texture, self.evaluator)?;
+            let follows_mesh = uv_transform::read(stored, &mut texture, self.evaluator)?;
             if !follows_mesh && self.role != TextureRole::Reflection {
                 self.warn(", which is projected and uses no map channel; it follows the channel");
             }

@@ -1,13 +1,13 @@
 //! Materials, each added once however many nodes wear it.
 
+mod classes;
 mod layouts;
 mod maps;
-mod named;
+mod named_parameters;
 mod physical;
-mod placement;
-mod plain;
 mod standard;
 mod surface;
+mod uv_transform;
 
 use std::collections::HashMap;
 
@@ -157,7 +157,7 @@ impl<'a> Materials<'a> {
         }
         let mut evaluator = Evaluator::new(self.budget);
         evaluator.fault_kind = maxkit_io::WarningKind::Lost;
-        let surface = plain::read(stored, self.document, &mut evaluator);
+        let surface = classes::read(stored, self.document, &mut evaluator);
         let (material, textures) = (surface.material, surface.textures);
         let notes = evaluator.into_notes();
         self.budget

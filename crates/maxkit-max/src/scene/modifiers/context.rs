@@ -19,7 +19,7 @@ const IS_STALE: u32 = 0x20;
 const BOX_FOLLOWS_INPUT: u32 = 0x100;
 
 #[derive(Clone, Copy)]
-pub(in crate::scene) struct Use<'a> {
+pub(in crate::scene) struct ModifierUse<'a> {
     pub(super) modifier: Object<'a>,
     pub(super) context: Option<Chunk<'a>>,
     pub(super) is_on: bool,
@@ -39,7 +39,7 @@ pub(super) struct Context<'a> {
     pub(super) local: Option<Chunk<'a>>,
 }
 
-impl<'a> Use<'a> {
+impl<'a> ModifierUse<'a> {
     /// The modifiers of a derived object, from the top down.
     pub(in crate::scene) fn all_of(derived: Object<'a>, budget: &Budget) -> Vec<Self> {
         let mut contexts = derived.chunk().children().filter(|it| it.id == CONTEXT);

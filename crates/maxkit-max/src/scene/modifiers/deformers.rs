@@ -4,8 +4,8 @@ use maxkit_geometry::deform::TaperEffect;
 use maxkit_math::Point3;
 use maxkit_scene::{Bend, Skew, Spherify, Stretch, Taper, Twist, XForm};
 
+use super::parameters::{DEGREE, PERCENT, invertible_gizmo};
 use super::translation::{Translated, Translation};
-use super::values::{DEGREE, PERCENT, invertible_gizmo};
 use crate::storage::Damage;
 
 const GIZMO_SLOT: usize = 0;

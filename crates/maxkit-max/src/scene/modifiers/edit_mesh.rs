@@ -8,8 +8,8 @@ use maxkit_scene::EditMesh;
 
 use super::selections::{IN_DOUBT, picked};
 use super::translation::{Translated, Translation};
-use crate::mesh::{Bits, Level, point, word};
-use crate::scene::flow::Numbers;
+use crate::mesh::{Bits, SelectionLevel, point, word};
+use crate::scene::stack_state::Numbering;
 use crate::storage::{Chunk, ChunkId, Damage};
 
 const LEVEL: ChunkId = 0x2800;
@@ -40,7 +40,7 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
         .child(LEVEL)
         .map_or(Ok(0), |it| it.cursor().u16())?;
     let mut edit = EditMesh::default();
-    edit.selection = picked(Level::of_triangles(level.into()), stored, SELECTED);
+    edit.selection = picked(SelectionLevel::of_triangles(level.into()), stored, SELECTED);
     if let Some(stored) = stored {
         let [vertices, faces] = INPUT_COUNTS.map(|id| stored.field(id)?.u32());
         let counts = [vertices?, faces?];
@@ -50,7 +50,7 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
             edit.input_counts = check_input(from, counts, &edit.delta)?;
         }
     }
-    let mut translated = from.add(edit).numbered(Numbers::AsMax);
+    let mut translated = from.add(edit).numbered(Numbering::AsMax);
     (translated.is_replay, translated.selects_softly) = (true, Some(false));
     Ok(translated)
 }
@@ -67,7 +67,7 @@ fn check_input(
     counts: [u32; 2],
     delta: &MeshDelta,
 ) -> Result<Option<[u32; 2]>, Damage> {
-    if from.input.numbers == Numbers::Unknown {
+    if from.input.numbering == Numbering::Unknown {
         return Err(Damage::new(IN_DOUBT));
     }
     let Some(input) = from.input_mesh() else {
@@ -81,7 +81,7 @@ fn check_input(
         let rest = "that changes the corners of triangles cut from polygons, which 3ds Max may order otherwise";
         from.warn(WarningKind::Geometry, rest);
     }
-    if from.input.numbers == Numbers::Kept
+    if from.input.numbering == Numbering::Kept
         && !from.input.is_shape
         && EditMesh::counts_of(&input) != counts
     {

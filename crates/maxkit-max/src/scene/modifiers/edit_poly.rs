@@ -4,13 +4,13 @@ use maxkit_geometry::edit::{Edit, Element, Extrusion, Operation, PolyMesh};
 use maxkit_io::WarningKind;
 use maxkit_scene::EditPoly;
 
-use super::operations;
+use super::edit_poly_chunks::StoredOperation;
+use super::edit_poly_operations;
 use super::selections::{level_code, picked};
-use super::stored_operation::Stored;
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
-use crate::mesh::Level;
-use crate::scene::flow::Numbers;
+use crate::mesh::SelectionLevel;
+use crate::scene::stack_state::Numbering;
 use crate::storage::{ChunkId, Damage};
 
 const SELECTED: [ChunkId; 3] = [0x0200, 0x0210, 0x0220];
@@ -25,14 +25,14 @@ pub(super) const BASE_CHANGED: &str = "whose edits were made before the object b
 
 pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     let local = from.context.local;
-    let mut stored = local.map(Stored::all_in).unwrap_or_default();
+    let mut stored = local.map(StoredOperation::all_in).unwrap_or_default();
     let pending = from
         .settings(0)
         .and_then(|mut it| it.integer(PENDING))
         .ok()
         .flatten();
     if let (Some(id), Some(local)) = (pending.filter(|id| !NOTHING_PENDING.contains(id)), local) {
-        stored.push(Stored::pending(id, local, SELECTED));
+        stored.push(StoredOperation::pending(id, local, SELECTED));
     }
 
     let inherits = from
@@ -46,17 +46,17 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     let mut edit = EditPoly::default();
     // The triangles that fill a shape, which number its edges, are not those of 3ds Max.
     let filling = if from.input.is_shape {
-        Numbers::EdgesUnknown
+        Numbering::EdgesUnknown
     } else {
-        Numbers::Kept
+        Numbering::Kept
     };
-    let mut numbers = from.input.numbers.max(filling);
+    let mut numbering = from.input.numbering.max(filling);
     let mut outcome = Ok(());
     for (place, stored) in (1..).zip(&stored) {
-        let next = operations::read(stored, from).and_then(|operations| {
+        let next = edit_poly_operations::read(stored, from).and_then(|operations| {
             operations
                 .iter()
-                .try_for_each(|it| follow(it, &mut numbers))?;
+                .try_for_each(|it| follow(it, &mut numbering))?;
             Ok(operations)
         });
         match next {
@@ -68,9 +68,15 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
         }
     }
     match outcome {
-        Ok(()) => edit.selection = picked(Level::of_polygons(level_code(from)?), local, SELECTED),
+        Ok(()) => {
+            edit.selection = picked(
+                SelectionLevel::of_polygons(level_code(from)?),
+                local,
+                SELECTED,
+            )
+        }
         Err((place, cause)) => {
-            numbers = Numbers::Unknown;
+            numbering = Numbering::Unknown;
             let count = stored.len();
             let rest = format!(
                 "whose operation {place} of {count} {cause}; it and the later ones are left out"
@@ -80,13 +86,13 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     }
     charge(&edit, from)?;
     excuse_changed_base(&mut edit.operations, from);
-    let mut translated = from.add(edit).numbered(numbers.max(Numbers::AsMax));
+    let mut translated = from.add(edit).numbered(numbering.max(Numbering::AsMax));
     (translated.is_replay, translated.selects_softly) = (true, Some(false));
     Ok(translated)
 }
 
 /// Refuses an operation whose numbers are in doubt, and notes what it does to those that follow.
-fn follow(operation: &Operation, numbers: &mut Numbers) -> Result<(), Damage> {
+fn follow(operation: &Operation, numbering: &mut Numbering) -> Result<(), Damage> {
     let edit = &operation.edit;
     let names_elements = !operation.elements.is_empty()
         || matches!(
@@ -94,11 +100,11 @@ fn follow(operation: &Operation, numbers: &mut Numbers) -> Result<(), Damage> {
             Edit::InsertVertices(_) | Edit::TargetWeld(_) | Edit::Create(..)
         );
     let doubt = if edit.element() == Element::Edge {
-        Numbers::EdgesUnknown
+        Numbering::EdgesUnknown
     } else {
-        Numbers::Unknown
+        Numbering::Unknown
     };
-    if names_elements && *numbers >= doubt {
+    if names_elements && *numbering >= doubt {
         return Err(Damage::new("names elements whose numbers are in doubt"));
     }
     let follows_edges = match edit {
@@ -108,8 +114,8 @@ fn follow(operation: &Operation, numbers: &mut Numbers) -> Result<(), Damage> {
         Edit::Weld(_) | Edit::TargetWeld(_) | Edit::Collapse(_) | Edit::RemoveVertices => true,
         _ => false,
     };
-    if names_elements && follows_edges && *numbers == Numbers::EdgesUnknown {
-        *numbers = Numbers::Unknown;
+    if names_elements && follows_edges && *numbering == Numbering::EdgesUnknown {
+        *numbering = Numbering::Unknown;
     }
     Ok(())
 }
@@ -132,7 +138,7 @@ fn charge(edit: &EditPoly, from: &Translation<'_, '_>) -> Result<(), Damage> {
 
 /// Takes the counts away if the first is not that of an input that is sure to be right.
 fn excuse_changed_base(operations: &mut [Operation], from: &mut Translation<'_, '_>) {
-    let is_sure = from.input.numbers == Numbers::Kept && !from.input.is_shape;
+    let is_sure = from.input.numbering == Numbering::Kept && !from.input.is_shape;
     let first = operations
         .first()
         .filter(|_| is_sure)

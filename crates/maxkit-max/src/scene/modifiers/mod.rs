@@ -1,30 +1,30 @@
 //! Modifiers. Each class has a row in `table`, and a function that translates it.
 
+mod cached_meshes;
 mod context;
 mod deformers;
 mod edit_mesh;
 mod edit_poly;
+mod edit_poly_chunks;
+mod edit_poly_operations;
 mod editable_poly;
-mod face_tally;
-mod lattices;
-mod operations;
-mod planes;
+mod face_attributes;
+mod face_budget;
+mod ffd;
+mod mirror_slice;
+mod parameters;
 mod selections;
+mod shell_relax_push;
 mod skin;
 mod stages;
-mod stored_operation;
-mod stored_results;
 mod subdivision;
-mod surfaces;
 mod sweeps;
 mod table;
 mod translation;
 mod unevaluated;
 mod uvw_map;
-mod values;
-mod walls;
 
-pub(super) use context::Use;
+pub(super) use context::ModifierUse;
 pub(super) use skin::bones as skin_bones;
-pub(super) use stages::{Built, Stages};
+pub(super) use stages::{PartialStack, Stages};
 pub(super) use table::form_below;

@@ -8,8 +8,8 @@ use maxkit_scene::{Picked, Select};
 use super::translation::{Translated, Translation};
 use super::unevaluated::placeholder;
 use crate::contents::ParameterId;
-use crate::mesh::{Bits, Level};
-use crate::scene::flow::Numbers;
+use crate::mesh::{Bits, SelectionLevel};
+use crate::scene::stack_state::Numbering;
 use crate::storage::{Chunk, ChunkId, Damage};
 
 const LEVEL: ChunkId = 0x0100;
@@ -19,11 +19,11 @@ const SELECTS_SOFTLY: ParameterId = 0;
 const VOLUME_LEVEL: ParameterId = 0;
 
 pub(super) fn read_mesh_select(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
-    read(from, MeshKind::Triangles, Level::of_triangles)
+    read(from, MeshKind::Triangles, SelectionLevel::of_triangles)
 }
 
 pub(super) fn read_poly_select(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
-    read(from, MeshKind::Polygons, Level::of_polygons)
+    read(from, MeshKind::Polygons, SelectionLevel::of_polygons)
 }
 
 pub(super) fn read_volume_select(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -39,7 +39,7 @@ pub(super) fn read_volume_select(from: &mut Translation<'_, '_>) -> Result<Trans
 fn read(
     from: &mut Translation<'_, '_>,
     kind: MeshKind,
-    level: fn(i32) -> Level,
+    level: fn(i32) -> SelectionLevel,
 ) -> Result<Translated, Damage> {
     let level = level(level_code(from)?);
     let selection = picked(level, from.context.local, SELECTED);
@@ -51,12 +51,12 @@ fn read(
             .flatten()
             == Some(true);
     let is_by_number = matches!(&selection, Picked::Elements(_, numbers) if !numbers.is_empty());
-    if is_by_number && from.input.numbers == Numbers::Unknown {
+    if is_by_number && from.input.numbering == Numbering::Unknown {
         return Err(Damage::new(IN_DOUBT));
     }
     let mut translated = from
         .add(Select::new(kind, selection))
-        .numbered(Numbers::AsMax);
+        .numbered(Numbering::AsMax);
     translated.selects_softly = Some(is_soft);
     Ok(translated)
 }
@@ -71,7 +71,7 @@ pub(super) fn level_code(from: &Translation<'_, '_>) -> Result<i32, Damage> {
 
 /// `ids` are those of the sets of vertices, edges and faces in `holder`.
 pub(super) fn picked(
-    level: Level,
+    level: SelectionLevel,
     holder: Option<Chunk<'_>>,
     [vertices, edges, faces]: [ChunkId; 3],
 ) -> Picked {

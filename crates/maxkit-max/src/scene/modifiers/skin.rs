@@ -71,7 +71,7 @@ fn translate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     let bind_transform = bind_transform.ok_or_else(|| Damage::new("it was never bound"))??;
 
     let (mut numbers, mut nodes, mut inverse_binds) = (Vec::new(), Vec::new(), Vec::new());
-    let mut is_adrift = false;
+    let mut has_guessed_transform = false;
     for (bone, inverse) in bones {
         let Some(bone) = bone.and_then(|bone| from.rig.find(bone)) else {
             numbers.push(None);
@@ -82,9 +82,9 @@ fn translate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
         numbers.push(Some(number));
         nodes.push(bone.handle);
         inverse_binds.push(bind_transform * inverse * from.scene[bone.handle].object_offset);
-        is_adrift |= bone.is_adrift();
+        has_guessed_transform |= bone.has_guessed_transform();
     }
-    if is_adrift {
+    if has_guessed_transform {
         // Bones that are not where they should be would tear the mesh, so it is bound to them anew.
         let start = from.scene.at(Time::ZERO);
         for (inverse_bind, &node) in inverse_binds.iter_mut().zip(&nodes) {
@@ -108,7 +108,7 @@ fn translate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     );
     let gaps = mesh
         .numbering()
-        .map_or(&[][..], |numbering| &numbering.vertex_gaps);
+        .map_or(&[][..], |numbers| &numbers.vertex_gaps);
     let gaps = if stored == present { &[] } else { gaps };
     if stored != present + gaps.len() {
         return Err(Damage::new(format!(

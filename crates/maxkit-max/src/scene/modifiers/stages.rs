@@ -9,30 +9,30 @@ use maxkit_scene::{
     Modifier, ModifierContext, Node, PlaceholderModifier, Scene, Stack, StackEntry,
 };
 
-use super::context::{Context, Use};
-use super::face_tally::FaceTally;
+use super::context::{Context, ModifierUse};
+use super::face_budget::FaceBudget;
 use super::table::row_of;
 use super::translation::{Translated, Translation};
 use super::{editable_poly, subdivision, unevaluated};
 use crate::contents::{ClassKey, Object, ObjectIndex};
 use crate::controllers::{Evaluator, Rig};
-use crate::scene::flow::{Flow, Numbers};
+use crate::scene::stack_state::{Numbering, StackState};
 use crate::storage::{Budget, Damage};
 
 pub(in crate::scene) struct Stages<'a> {
     rig: &'a Rig<'a>,
     budget: &'a Budget,
-    pub(in crate::scene) faces: FaceTally,
+    pub(in crate::scene) faces: FaceBudget,
     shared: HashMap<ObjectIndex, (Translated, Vec<Warning>)>,
 }
 
 /// A stack as far as it is built.
 #[derive(Clone)]
-pub(in crate::scene) struct Built {
+pub(in crate::scene) struct PartialStack {
     pub(in crate::scene) stack: Handle<Stack>,
     /// About all of it, from the bottom up.
     pub(in crate::scene) notes: Vec<Warning>,
-    pub(in crate::scene) flow: Flow,
+    pub(in crate::scene) state: StackState,
 }
 
 /// A translation, with all that it said.
@@ -44,7 +44,7 @@ struct Stage<'a> {
 
 impl<'a> Stages<'a> {
     pub(in crate::scene) fn new(rig: &'a Rig<'a>, budget: &'a Budget, face_limit: u64) -> Self {
-        let (faces, shared) = (FaceTally::new(face_limit), HashMap::new());
+        let (faces, shared) = (FaceBudget::new(face_limit), HashMap::new());
         Self {
             rig,
             budget,
@@ -58,17 +58,17 @@ impl<'a> Stages<'a> {
         &mut self,
         object: Object<'a>,
         is_modified: bool,
-        built: &mut Built,
+        built: &mut PartialStack,
         node: Handle<Node>,
         scene: &mut Scene,
     ) -> Result<(), Error> {
-        if object.key() != ClassKey::EDITABLE_POLY || built.flow.fault.is_some() {
+        if object.key() != ClassKey::EDITABLE_POLY || built.state.fault.is_some() {
             return Ok(());
         }
         let switches = editable_poly::Switches::of(object, self.budget);
-        built.flow.has_soft_selection = is_modified && switches.selects_softly;
+        built.state.has_soft_selection = is_modified && switches.selects_softly;
         if switches.is_subdivided {
-            let it = Use {
+            let it = ModifierUse {
                 modifier: object,
                 context: None,
                 is_on: true,
@@ -89,16 +89,17 @@ impl<'a> Stages<'a> {
     /// `form` is what the modifiers above ask for.
     pub(in crate::scene) fn push(
         &mut self,
-        it: Use<'a>,
+        it: ModifierUse<'a>,
         form: FaceForm,
-        built: &mut Built,
+        built: &mut PartialStack,
         node: Handle<Node>,
         scene: &mut Scene,
     ) -> Result<(), Error> {
         let row = row_of(it.modifier);
         let mut stage = self.translate(it, form, row.read, built, node, scene);
-        let is_deformer = row.form == FaceForm::Quads && stage.translated.numbers == Numbers::Kept;
-        if is_deformer && built.flow.has_soft_selection {
+        let is_deformer =
+            row.form == FaceForm::Quads && stage.translated.numbering == Numbering::Kept;
+        if is_deformer && built.state.has_soft_selection {
             let class = it.modifier.class().name();
             let note = format!(
                 "has a {class} modifier on a soft selection; only what is fully selected is changed"
@@ -110,10 +111,10 @@ impl<'a> Stages<'a> {
 
     fn translate(
         &mut self,
-        it: Use<'a>,
+        it: ModifierUse<'a>,
         form: FaceForm,
         read: super::translation::Read,
-        built: &Built,
+        built: &PartialStack,
         node: Handle<Node>,
         scene: &mut Scene,
     ) -> Stage<'a> {
@@ -131,7 +132,7 @@ impl<'a> Stages<'a> {
         let mut from = Translation {
             modifier: it.modifier,
             context: context.clone().unwrap_or(Context::NONE),
-            input: &built.flow,
+            input: &built.state,
             form,
             face_allowance: self.faces.allowance(),
             evaluator: &mut evaluator,
@@ -146,7 +147,7 @@ impl<'a> Stages<'a> {
         let translated = outcome.unwrap_or_else(|cause: Damage| {
             from.warn(WarningKind::Geometry, &unevaluated::left_out(Some(&cause)));
             let placeholder = PlaceholderModifier::new(it.modifier.class().name());
-            from.add(placeholder).numbered(Numbers::Unknown)
+            from.add(placeholder).numbered(Numbering::Unknown)
         });
         from.evaluator.bind(from.scene, translated.handle);
         let (context, notes) = (from.context, evaluator.into_notes());
@@ -163,13 +164,13 @@ impl<'a> Stages<'a> {
 
     fn add(
         &mut self,
-        it: Use<'a>,
+        it: ModifierUse<'a>,
         Stage {
             translated,
             context,
             notes,
         }: Stage<'a>,
-        built: &mut Built,
+        built: &mut PartialStack,
         node: Handle<Node>,
         scene: &mut Scene,
     ) -> Result<(), Error> {
@@ -190,8 +191,8 @@ impl<'a> Stages<'a> {
             .interface::<dyn Modifier>(translated.handle)
             .ok()
             .flatten();
-        let (flow, modifier) = (&mut built.flow, modifier.filter(|_| it.is_on));
-        let faces = modifier.map_or(flow.faces, |it| it.faces_made_of(flow.faces));
+        let (state, modifier) = (&mut built.state, modifier.filter(|_| it.is_on));
+        let faces = modifier.map_or(state.faces, |it| it.faces_made_of(state.faces));
         self.faces.count(faces, class, &scene[node].name)?;
         let Some(modifier) = modifier else {
             return Ok(());
@@ -201,24 +202,26 @@ impl<'a> Stages<'a> {
             built
                 .notes
                 .retain(|note| note.kind() != WarningKind::Geometry);
-            *flow = Flow::new(faces, Numbers::Kept);
+            *state = StackState::new(faces, Numbering::Kept);
         }
-        flow.faces = faces;
-        flow.is_shape &= translated.numbers == Numbers::Kept;
-        flow.numbers = flow.numbers.max(translated.numbers);
-        flow.has_soft_selection = translated.selects_softly.unwrap_or(flow.has_soft_selection);
-        flow.find_fault(&notes);
+        state.faces = faces;
+        state.is_shape &= translated.numbering == Numbering::Kept;
+        state.numbering = state.numbering.max(translated.numbering);
+        state.has_soft_selection = translated
+            .selects_softly
+            .unwrap_or(state.has_soft_selection);
+        state.find_fault(&notes);
         built.notes.extend(notes);
         if translated.is_replay {
-            flow.is_replayed = true;
+            state.is_replayed = true;
             scene.set_object(node, built.stack)?;
             // Whoever evaluates the scene passes on what the modifier says.
             if !scene
                 .mesh_warnings(node)
                 .is_ok_and(|warnings| warnings.is_empty())
             {
-                flow.numbers = Numbers::Unknown;
-                flow.fault.get_or_insert_with(|| class.into());
+                state.numbering = Numbering::Unknown;
+                state.fault.get_or_insert_with(|| class.into());
             }
             let made = scene
                 .mesh(node)
@@ -227,7 +230,7 @@ impl<'a> Stages<'a> {
                 .map_or(0, |it| it.face_count() as u64);
             self.faces
                 .count(made.saturating_sub(faces), class, &scene[node].name)?;
-            flow.faces = made;
+            state.faces = made;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use maxkit_scene::{Modifier, Subdivide};
 
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
-use crate::scene::flow::Numbers;
+use crate::scene::stack_state::Numbering;
 use crate::storage::Damage;
 
 /// Where a class keeps its settings.
@@ -45,7 +45,7 @@ pub(super) fn read_mesh_smooth(from: &mut Translation<'_, '_>) -> Result<Transla
             WarningKind::Geometry,
             "whose method is not evaluated; NURMS is used",
         );
-        return Ok(read(from, &layout, None)?.numbered(Numbers::Unknown));
+        return Ok(read(from, &layout, None)?.numbered(Numbering::Unknown));
     }
     read(from, &layout, None)
 }
@@ -57,7 +57,7 @@ pub(super) fn read_open_subdiv(from: &mut Translation<'_, '_>) -> Result<Transla
         smoothness: None,
         output: MeshKind::Polygons,
     };
-    Ok(read(from, &layout, None)?.numbered(Numbers::Unknown))
+    Ok(read(from, &layout, None)?.numbered(Numbering::Unknown))
 }
 
 pub(super) fn read_editable_poly(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -110,12 +110,12 @@ fn read(
         );
         from.warn(WarningKind::Geometry, &rest);
     }
-    let numbers = match it.iterations {
-        _ if is_reduced || is_adaptive => Numbers::Unknown,
-        0 => Numbers::Kept,
-        1 if from.input.numbers < Numbers::EdgesUnknown => Numbers::EdgesUnknown,
+    let numbering = match it.iterations {
+        _ if is_reduced || is_adaptive => Numbering::Unknown,
+        0 => Numbering::Kept,
+        1 if from.input.numbering < Numbering::EdgesUnknown => Numbering::EdgesUnknown,
         // The points of the edges are numbered as the edges were.
-        _ => Numbers::Unknown,
+        _ => Numbering::Unknown,
     };
-    Ok(from.add(it).numbered(numbers))
+    Ok(from.add(it).numbered(numbering))
 }

@@ -7,9 +7,9 @@ use maxkit_scene::{Bevel, Extrude, Lathe};
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
 use crate::controllers::Settings;
-use crate::scene::flow::Numbers;
-use crate::scene::objects::source::read;
+use crate::scene::objects::fields::read;
 use crate::scene::real_world::has_real_world_size;
+use crate::scene::stack_state::Numbering;
 use crate::storage::Damage;
 
 const MESH_OUTPUT: i32 = 1;
@@ -19,8 +19,8 @@ macro_rules! add {
     ($from:ident, $class:ident, $differences:expr) => {{
         $class.real_world_map_size = has_real_world_size($from.modifier);
         $class.faces = $from.form;
-        let numbers = warn_of($from, $differences)?;
-        Ok($from.add($class).numbered(numbers))
+        let numbering = warn_of($from, $differences)?;
+        Ok($from.add($class).numbered(numbering))
     }};
 }
 
@@ -103,11 +103,11 @@ fn material_ids(
     })
 }
 
-fn warn_of(from: &mut Translation<'_, '_>, differences: Differences) -> Result<Numbers, Damage> {
+fn warn_of(from: &mut Translation<'_, '_>, differences: Differences) -> Result<Numbering, Damage> {
     if !from.input.is_shape {
         return Err(Damage::new("what is below it is no shape"));
     }
-    let mut numbers = Numbers::AsMax;
+    let mut numbering = Numbering::AsMax;
     for (applies, rest) in [
         (
             differences.has_grid_caps,
@@ -128,8 +128,8 @@ fn warn_of(from: &mut Translation<'_, '_>, differences: Differences) -> Result<N
     ] {
         if applies {
             from.warn(WarningKind::Geometry, rest);
-            numbers = Numbers::Unknown;
+            numbering = Numbering::Unknown;
         }
     }
-    Ok(numbers)
+    Ok(numbering)
 }

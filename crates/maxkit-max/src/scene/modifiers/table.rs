@@ -2,10 +2,12 @@
 
 use maxkit_geometry::FaceForm::{self, Polygons, Quads, Triangles};
 
-use super::context::Use;
+use super::context::ModifierUse;
 use super::translation::Read;
-use super::{deformers, lattices, planes, skin, subdivision, sweeps, walls};
-use super::{edit_mesh, edit_poly, selections, stored_results, surfaces, unevaluated, uvw_map};
+use super::{
+    cached_meshes, edit_mesh, edit_poly, face_attributes, selections, unevaluated, uvw_map,
+};
+use super::{deformers, ffd, mirror_slice, shell_relax_push, skin, subdivision, sweeps};
 use crate::contents::{Object, superclass};
 
 #[derive(Clone, Copy)]
@@ -32,14 +34,14 @@ const ROWS: &[Row] = &[
     row(0x0D72_7B3E, 0x491D_29A7, Triangles, subdivision::read_turbo_smooth),
     row(0x0000_0032, 0x0000_7F9E, Polygons, subdivision::read_mesh_smooth),
     row(0x73CC_F34A, 0x9ABC_45FC, Polygons, subdivision::read_open_subdiv),
-    row(0x2D7E_702B, 0x0BE4_1A6E, Triangles, planes::read_symmetry),
-    row(0xEF92_AA7C, 0x511B_BE75, Quads, planes::read_mirror),
-    row(0x2E37_41FE, 0x1270_2AB7, Triangles, planes::read_slice),
-    row(0x3B9B_1A16, 0x6D84_E8D0, Triangles, walls::read_shell),
-    row(0x000F_8614, 0, Triangles, walls::read_normal),
-    row(0x470A_1D7A, 0x5395_5C31, Triangles, walls::read_cap_holes),
-    row(0x0000_0064, 0x0000_7F9E, Quads, walls::read_relax),
-    row(0x0618_372D, 0x67AD_0ADF, Quads, walls::read_push),
+    row(0x2D7E_702B, 0x0BE4_1A6E, Triangles, mirror_slice::read_symmetry),
+    row(0xEF92_AA7C, 0x511B_BE75, Quads, mirror_slice::read_mirror),
+    row(0x2E37_41FE, 0x1270_2AB7, Triangles, mirror_slice::read_slice),
+    row(0x3B9B_1A16, 0x6D84_E8D0, Triangles, shell_relax_push::read_shell),
+    row(0x000F_8614, 0, Triangles, shell_relax_push::read_normal),
+    row(0x470A_1D7A, 0x5395_5C31, Triangles, shell_relax_push::read_cap_holes),
+    row(0x0000_0064, 0x0000_7F9E, Quads, shell_relax_push::read_relax),
+    row(0x0618_372D, 0x67AD_0ADF, Quads, shell_relax_push::read_push),
     row(0x2521_5824, 0, Quads, deformers::read_xform),
     row(0x0000_0010, 0, Quads, deformers::read_bend),
     row(0x0000_0020, 0, Quads, deformers::read_taper),
@@ -47,10 +49,10 @@ const ROWS: &[Row] = &[
     row(0x6F3C_C2AA, 0, Quads, deformers::read_skew),
     row(0x0001_00B0, 0x00BC_2D21, Quads, deformers::read_stretch),
     row(0xDE17_A34E, 0x8A41_E2A0, Quads, deformers::read_spherify),
-    row(0x2132_5596, 0x2CD1_0BD0, Quads, lattices::read_cube::<2>),
-    row(0x2132_5596, 0x2CD1_0BD9, Quads, lattices::read_cube::<3>),
-    row(0x2132_5596, 0x2CD1_0BD8, Quads, lattices::read_cube::<4>),
-    row(0x8AB3_6CC5, 0x82D7_FE74, Quads, lattices::read_box),
+    row(0x2132_5596, 0x2CD1_0BD0, Quads, ffd::read_cube::<2>),
+    row(0x2132_5596, 0x2CD1_0BD9, Quads, ffd::read_cube::<3>),
+    row(0x2132_5596, 0x2CD1_0BD8, Quads, ffd::read_cube::<4>),
+    row(0x8AB3_6CC5, 0x82D7_FE74, Quads, ffd::read_box),
 
     row(0x0000_00A0, 0, Quads, sweeps::read_extrude),
     row(0x0000_00B0, 0, Quads, sweeps::read_lathe),
@@ -58,14 +60,14 @@ const ROWS: &[Row] = &[
 
     row(0x79AA_6E1D, 0x71A0_75B7, Polygons, edit_poly::read),
     row(0x0000_0050, 0, Triangles, edit_mesh::read),
-    row(0x02DF_2E3A, 0x72BA_4E1F, Triangles, stored_results::read_unwrap),
-    row(0x7BC2_09AD, 0x01BB_AC5D, Quads, stored_results::read_boolean),
+    row(0x02DF_2E3A, 0x72BA_4E1F, Triangles, cached_meshes::read_unwrap),
+    row(0x7BC2_09AD, 0x01BB_AC5D, Quads, cached_meshes::read_boolean),
     row(0x73D8_FF93, 0, Triangles, selections::read_mesh_select),
     row(0x7CE5_206B, 0x3118_1505, Polygons, selections::read_poly_select),
     row(0x000F_8611, 0, Quads, selections::read_volume_select),
-    row(0x000F_8613, 0, Quads, surfaces::read_smooth),
-    row(0x000F_8612, 0, Quads, surfaces::read_material),
-    row(0x4AA5_2AE3, 0x35CA_1CDE, Triangles, surfaces::read_normals),
+    row(0x000F_8613, 0, Quads, face_attributes::read_smooth),
+    row(0x000F_8612, 0, Quads, face_attributes::read_material),
+    row(0x4AA5_2AE3, 0x35CA_1CDE, Triangles, face_attributes::read_normals),
 
     row(0x9753_1356, 0x9C8A_4D2E, Quads, unevaluated::only_data), // Arnold Properties
     row(0x000A_750E, 0x0006_E6BA, Quads, unevaluated::only_data), // MassFX Rigid Body
@@ -92,7 +94,7 @@ pub(super) fn row_of(modifier: Object<'_>) -> Row {
 }
 
 /// The form that is asked of what is below a modifier, when `above` is asked of the modifier.
-pub(in crate::scene) fn form_below(above: FaceForm, modifier: &Use<'_>) -> FaceForm {
+pub(in crate::scene) fn form_below(above: FaceForm, modifier: &ModifierUse<'_>) -> FaceForm {
     match row_of(modifier.modifier).form {
         _ if !modifier.is_on => above,
         // Any modifier that does not ask for polygons gets a primitive as triangles.

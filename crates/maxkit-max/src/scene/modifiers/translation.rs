@@ -10,7 +10,7 @@ use maxkit_scene::{Modifier, Node, Scene, Stack};
 use super::context::Context;
 use crate::contents::Object;
 use crate::controllers::{Evaluator, Rig, Settings};
-use crate::scene::flow::{Flow, Numbers};
+use crate::scene::stack_state::{Numbering, StackState};
 use crate::storage::Damage;
 
 /// Adds a modifier to the scene. An error leaves a placeholder, and a warning with the cause.
@@ -21,7 +21,7 @@ pub(super) struct Translation<'a, 't> {
     pub(super) modifier: Object<'a>,
     /// The stage gets its matrix, and its box if that is fixed, as the translation leaves them.
     pub(super) context: Context<'a>,
-    pub(super) input: &'t Flow,
+    pub(super) input: &'t StackState,
     /// The form that the modifiers above ask of one that makes a mesh of a shape.
     pub(super) form: FaceForm,
     /// The most faces that the result should have, to leave room for the rest of the file.
@@ -38,7 +38,7 @@ pub(super) struct Translation<'a, 't> {
 #[derive(Clone, Copy)]
 pub(super) struct Translated {
     pub(super) handle: AnyHandle,
-    pub(super) numbers: Numbers,
+    pub(super) numbering: Numbering,
     /// Whether the other stacks that use the modifier in the file use this very object.
     pub(super) is_shared: bool,
     /// Whether it applies edits by number, and must be evaluated to see if they fit.
@@ -101,7 +101,7 @@ impl Translated {
     pub(super) fn of(handle: impl Into<AnyHandle>) -> Self {
         Self {
             handle: handle.into(),
-            numbers: Numbers::Kept,
+            numbering: Numbering::Kept,
             is_shared: false,
             is_replay: false,
             selects_softly: None,
@@ -109,8 +109,8 @@ impl Translated {
     }
 
     /// Says how the modifier numbers its result, if its input is numbered right.
-    pub(super) fn numbered(self, numbers: Numbers) -> Self {
-        Self { numbers, ..self }
+    pub(super) fn numbered(self, numbering: Numbering) -> Self {
+        Self { numbering, ..self }
     }
 
     /// Says that the translation looked at neither the context nor the input.

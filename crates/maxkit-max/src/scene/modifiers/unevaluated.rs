@@ -4,7 +4,7 @@ use maxkit_io::WarningKind;
 use maxkit_scene::PlaceholderModifier;
 
 use super::translation::{Translated, Translation};
-use crate::scene::flow::Numbers;
+use crate::scene::stack_state::Numbering;
 use crate::storage::{ChunkId, Damage};
 
 /// The numbers of vertices and of frames, then the frames.
@@ -29,7 +29,7 @@ pub(super) fn unknown(from: &mut Translation<'_, '_>) -> Result<Translated, Dama
         let rest = ", whose detail exists only in renders; it is left out";
         return Ok(placeholder(from, WarningKind::Lost, rest));
     }
-    Ok(placeholder(from, WarningKind::Geometry, &left_out(None)).numbered(Numbers::Unknown))
+    Ok(placeholder(from, WarningKind::Geometry, &left_out(None)).numbered(Numbering::Unknown))
 }
 
 /// For a modifier that moves vertices, so that edits above it still find them by number.

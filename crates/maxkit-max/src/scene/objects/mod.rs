@@ -2,10 +2,10 @@
 //! translates it.
 
 mod base;
+pub(super) mod fields;
 mod primitives;
-mod rendering;
+mod renderable_splines;
 mod shapes;
-pub(super) mod source;
 mod splines;
 mod table;
 mod text;
@@ -52,5 +52,5 @@ pub(super) fn add<'a>(
 
 fn is_bare_shape(base: &mut Base<'_, '_>) -> bool {
     base.object.key().superclass == superclass::SHAPE
-        && matches!(rendering::thickness(base), Ok(None))
+        && matches!(renderable_splines::thickness(base), Ok(None))
 }

@@ -9,7 +9,7 @@ use maxkit_scene::{
 };
 
 use super::base::{Added, Base};
-use super::source::{LARGEST_SIZE, choice, read};
+use super::fields::{LARGEST_SIZE, choice, read};
 use crate::storage::{ChunkId, Damage};
 
 /// In a Cylinder: not 0 if its polygons are made from its triangles.

@@ -7,8 +7,8 @@ use maxkit_scene::{
 };
 
 use super::base::{Added, Base};
-use super::source::read;
-use super::{rendering, splines, text};
+use super::fields::read;
+use super::{renderable_splines, splines, text};
 use crate::contents::{Parameter, superclass};
 use crate::controllers::Settings;
 use crate::storage::{Chunk, ChunkId, Damage};
@@ -23,13 +23,13 @@ const NEWER_BLOCK_SLOT: usize = 3;
 macro_rules! add {
     ($base:ident, $class:ident) => {{
         $class.interpolation = interpolation($base)?;
-        $class.thickness = rendering::thickness($base)?;
+        $class.thickness = renderable_splines::thickness($base)?;
         Ok($base.add($class))
     }};
 }
 
 fn first_slot(base: &Base<'_, '_>) -> usize {
-    rendering::has_block(base.object, base.evaluator.budget).into()
+    renderable_splines::has_block(base.object, base.evaluator.budget).into()
 }
 
 fn settings<'a, 'e>(base: &'e mut Base<'a, '_>) -> Result<Settings<'a, 'e>, Damage> {
@@ -60,7 +60,7 @@ fn stored(base: &mut Base<'_, '_>, holder: Option<Chunk<'_>>) -> Result<Added, D
     let stored = stored.ok_or_else(|| Damage::new("it holds no splines"))?;
     let mut shape = SplineShape::new(splines::read(stored)?);
     shape.interpolation = splines::interpolation_of(stored)?;
-    shape.thickness = rendering::thickness(base)?;
+    shape.thickness = renderable_splines::thickness(base)?;
     let mut targets = base.object.slots().flatten();
     if targets.any(|target| target.key().superclass == superclass::POINT3) {
         base.warn_lost("with animated knots; the frame it was saved at is kept");
@@ -126,7 +126,7 @@ pub(super) fn helix(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     read!(from => helix;
         0: radius start_radius, 1: radius end_radius, 2: size height, 3: radius turns,
         4: number bias, 5: switch anticlockwise);
-    helix.thickness = rendering::thickness(base)?;
+    helix.thickness = renderable_splines::thickness(base)?;
     Ok(base.add(helix))
 }
 

@@ -1,7 +1,7 @@
 //! Keys, constraints, cameras, lights and skins. Expected values are worked out by hand.
 
+mod cameras_and_lights;
 mod constraints;
-mod faceless;
 mod keys;
 mod parameters;
 mod played;

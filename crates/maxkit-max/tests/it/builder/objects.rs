@@ -124,8 +124,8 @@ impl FileBuilder {
     pub(crate) fn numbered_block(&mut self, kind: Block, values: &[(u16, Value)]) -> Index {
         let mut slots = Vec::new();
         let chunks = values.iter().map(|(id, value)| match kind {
-            Block::First => first_kind_entry(*id, value, &mut slots),
-            Block::Second(entry) => second_kind_entry(entry, *id, value, &mut slots),
+            Block::First => param_block_entry(*id, value, &mut slots),
+            Block::Second(entry) => param_block2_entry(entry, *id, value, &mut slots),
         });
         let chunks = chunks.collect();
         let class = if matches!(kind, Block::First) {
@@ -159,7 +159,7 @@ fn cache(id: u16, value: &[f32]) -> Vec<Chunk> {
     ]
 }
 
-fn first_kind_entry(id: u16, value: &Value, slots: &mut Vec<Index>) -> Chunk {
+fn param_block_entry(id: u16, value: &Value, slots: &mut Vec<Index>) -> Chunk {
     let value = match value {
         Value::Float(value) => leaf(0x0100, floats(&[*value])),
         Value::Int(value) => leaf(0x0101, ints(&[*value])),
@@ -176,7 +176,7 @@ fn first_kind_entry(id: u16, value: &Value, slots: &mut Vec<Index>) -> Chunk {
     )
 }
 
-fn second_kind_entry(entry: u16, id: u16, value: &Value, slots: &mut Vec<Index>) -> Chunk {
+fn param_block2_entry(entry: u16, id: u16, value: &Value, slots: &mut Vec<Index>) -> Chunk {
     let (kind, bytes) = element(value, slots);
     let header = if entry == 0x000A {
         vec![kind, 0]

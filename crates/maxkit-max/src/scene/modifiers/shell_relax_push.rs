@@ -4,11 +4,11 @@ use maxkit_io::WarningKind;
 use maxkit_mesh::{MaterialId, SmoothingGroups};
 use maxkit_scene::{CapHoles, Modifier, NormalModifier, Push, Relax, Shell};
 
+use super::parameters::DEGREE;
 use super::translation::{Translated, Translation};
-use super::values::DEGREE;
 use crate::contents::ParameterId;
 use crate::controllers::Settings;
-use crate::scene::flow::Numbers;
+use crate::scene::stack_state::Numbering;
 use crate::storage::Damage;
 
 const INNER_AMOUNT: ParameterId = 0;
@@ -76,7 +76,7 @@ pub(super) fn read_shell(from: &mut Translation<'_, '_>) -> Result<Translated, D
         shell.segments = 1;
     }
     // The vertices of the two walls are in the order of 3ds Max, but the faces of the rim are not.
-    Ok(from.add(shell).numbered(Numbers::Unknown))
+    Ok(from.add(shell).numbered(Numbering::Unknown))
 }
 
 pub(super) fn read_normal(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -89,13 +89,13 @@ pub(super) fn read_normal(from: &mut Translation<'_, '_>) -> Result<Translated, 
             "that unifies faces; an open surface may face the other way in 3ds Max",
         );
     }
-    Ok(from.add(normal).numbered(Numbers::AsMax))
+    Ok(from.add(normal).numbered(Numbering::AsMax))
 }
 
 pub(super) fn read_cap_holes(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     let mut cap = CapHoles::default();
     cap.triangulates = from.settings(0)?.is_on(2)?;
-    Ok(from.add(cap).numbered(Numbers::Unknown))
+    Ok(from.add(cap).numbered(Numbering::Unknown))
 }
 
 pub(super) fn read_relax(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {

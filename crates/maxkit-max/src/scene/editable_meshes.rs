@@ -5,7 +5,7 @@ use maxkit_scene::MeshObject;
 
 use crate::contents::{ClassKey, Object, superclass};
 use crate::controllers::Evaluator;
-use crate::mesh::{self, Level};
+use crate::mesh::{self, SelectionLevel};
 use crate::storage::{ChunkId, Damage};
 
 const MESH: ChunkId = 0x08FE;
@@ -39,13 +39,19 @@ pub(super) fn read(
     let level = level.ok().filter(|_| is_modified).unwrap_or(0);
     let mut notes = Vec::new();
     let mut editable = MeshObject::new(match object.key() {
-        ClassKey::EDITABLE_POLY => {
-            mesh::read_polygons(stored(MESH)?, Level::of_polygons(level), &mut notes)
-        }
+        ClassKey::EDITABLE_POLY => mesh::read_polygons(
+            stored(MESH)?,
+            SelectionLevel::of_polygons(level),
+            &mut notes,
+        ),
         ClassKey::PRO_BOOLEAN => {
-            mesh::read_triangles(stored(BOOLEAN_RESULT)?, Level(None), &mut notes)
+            mesh::read_triangles(stored(BOOLEAN_RESULT)?, SelectionLevel(None), &mut notes)
         }
-        _ => mesh::read_triangles(stored(MESH)?, Level::of_triangles(level), &mut notes),
+        _ => mesh::read_triangles(
+            stored(MESH)?,
+            SelectionLevel::of_triangles(level),
+            &mut notes,
+        ),
     }?);
     editable.class_name = class_name(object.key()).map(String::from);
     let mut targets = object.slots().flatten();

@@ -15,7 +15,7 @@ const PARAMETER: ChunkId = 0x0410;
 
 /// One operation as the file has it.
 #[derive(Clone, Copy)]
-pub(super) struct Stored<'a> {
+pub(super) struct StoredOperation<'a> {
     pub(super) id: i32,
     settings: Option<Chunk<'a>>,
     data: Option<Chunk<'a>>,
@@ -24,7 +24,7 @@ pub(super) struct Stored<'a> {
     pub(super) pending: Option<(Chunk<'a>, [ChunkId; 3])>,
 }
 
-impl<'a> Stored<'a> {
+impl<'a> StoredOperation<'a> {
     pub(super) fn all_in(local: Chunk<'a>) -> Vec<Self> {
         let mut all: Vec<Self> = Vec::new();
         for child in local.children() {

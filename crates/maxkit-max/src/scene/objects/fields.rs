@@ -15,9 +15,9 @@ pub(crate) struct Field(pub(crate) ParameterId, pub(crate) &'static str);
 /// The word before a field names the function of this module that reads it.
 macro_rules! read {
     ($settings:expr => $class:ident; $($id:literal: $how:ident $field:ident),+ $(,)?) => {$(
-        $class.$field = $crate::scene::objects::source::$how(
+        $class.$field = $crate::scene::objects::fields::$how(
             &mut $settings,
-            $crate::scene::objects::source::Field($id, stringify!($field)),
+            $crate::scene::objects::fields::Field($id, stringify!($field)),
         )?;
     )+};
 }

@@ -4,7 +4,7 @@ use maxkit_geometry::Mapping;
 use maxkit_geometry::shapes::{Section, Thickness};
 
 use super::base::Base;
-use super::source::{Field, count, number, radius};
+use super::fields::{Field, count, number, radius};
 use crate::contents::{Object, ParameterId, Parameters};
 use crate::storage::{Budget, Damage};
 

@@ -7,7 +7,7 @@ use maxkit_scene::{AssignMaterialId, EditNormals, Smooth};
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
 use crate::mesh::StoredNormals;
-use crate::scene::flow::Numbers;
+use crate::scene::stack_state::Numbering;
 use crate::storage::{ChunkId, Damage};
 
 const BY_ANGLE: ParameterId = 0;
@@ -41,7 +41,7 @@ pub(super) fn read_normals(from: &mut Translation<'_, '_>) -> Result<Translated,
         .filter_map(|(id, kind)| Some((StoredNormals::of(local?.child(id)?, kind)?, kind)));
     if let Some((stored, kind)) = found.next() {
         let input = from.input_mesh().filter(|mesh| {
-            from.input.numbers < Numbers::Unknown
+            from.input.numbering < Numbering::Unknown
                 && (kind == MeshKind::Polygons || mesh.as_triangles().is_some())
         });
         match input.map(|mesh| stored.for_mesh(&mesh)) {

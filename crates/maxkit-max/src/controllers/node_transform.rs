@@ -5,8 +5,8 @@ use maxkit_math::{Point3, Quat};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{LinkConstraint, LookAt, Node, Scene, SceneError};
 
+use super::animated::{Animated, Inputs};
 use super::constraints::Constraint;
-use super::driven::{Driven, Inputs};
 use super::evaluator::Evaluator;
 use super::transform::Parts;
 use crate::contents::{ClassKey, Object};
@@ -49,7 +49,7 @@ pub(super) fn add_node<'a>(
             if parts.inputs.is_empty() || can_be_taken_apart(&parts) {
                 inputs = parts.inputs;
             } else {
-                inputs.take("transform", parts.into_driven());
+                inputs.take("transform", parts.into_animated());
             }
             None
         }
@@ -91,7 +91,7 @@ fn add_look_at<'a>(
     let roll = look
         .slot(LOOK_ROLL_SLOT)
         .and_then(|roll| evaluator.number(roll, 1.0));
-    controller.roll = inputs.take("roll", roll.unwrap_or(Driven::fixed(0.0)));
+    controller.roll = inputs.take("roll", roll.unwrap_or(Animated::fixed(0.0)));
     let handle = scene.add(controller);
     inputs.bind(scene, handle.any()).map(|()| handle)
 }
@@ -105,7 +105,7 @@ fn add_link<'a>(
         .slot(LINKED_TRANSFORM_SLOT)
         .map(|own| evaluator.parts(own));
     let mut inputs = Inputs::default();
-    let transform = inputs.take("transform", parts.unwrap_or_default().into_driven());
+    let transform = inputs.take("transform", parts.unwrap_or_default().into_animated());
     let handle = scene.add(LinkConstraint::new(transform));
     inputs.bind(scene, handle.any()).map(|()| handle)
 }

@@ -7,8 +7,8 @@ use maxkit_scene::{StoredResult, UnwrapUvw};
 
 use super::translation::{Translated, Translation};
 use super::unevaluated::placeholder;
-use crate::mesh::{self, Level, Unwrapped};
-use crate::scene::flow::Numbers;
+use crate::mesh::{self, SelectionLevel, Unwrapped};
+use crate::scene::stack_state::Numbering;
 use crate::storage::{ChunkId, Damage};
 
 const BOOLEAN_RESULT: [ChunkId; 2] = [0x1000, 0x2400];
@@ -22,7 +22,11 @@ pub(super) fn read_boolean(from: &mut Translation<'_, '_>) -> Result<Translated,
     });
     let stored = stored.ok_or_else(|| Damage::new("it holds no result"))?;
     let mut notes = Vec::new();
-    let mut result = StoredResult::new(mesh::read_polygons(stored, Level(None), &mut notes)?);
+    let mut result = StoredResult::new(mesh::read_polygons(
+        stored,
+        SelectionLevel(None),
+        &mut notes,
+    )?);
     result.class_name = Some("Boolean".into());
     notes.into_iter().for_each(|note| from.evaluator.note(note));
     Ok(from.add(result))
@@ -50,7 +54,7 @@ pub(super) fn read_unwrap(from: &mut Translation<'_, '_>) -> Result<Translated, 
     let input = from.input;
     let needed = match () {
         _ if input.fault.is_some() || input.is_replayed => Likeness::Positions,
-        _ if input.numbers > Numbers::Kept || input.is_shape => Likeness::Faces,
+        _ if input.numbering > Numbering::Kept || input.is_shape => Likeness::Faces,
         _ => Likeness::Degrees,
     };
     let is_trusted = input.fault.is_none() && found >= needed;
@@ -65,8 +69,8 @@ pub(super) fn read_unwrap(from: &mut Translation<'_, '_>) -> Result<Translated, 
         );
         from.warn(WarningKind::Lost, &rest);
         unwrap.replaces_input = true;
-        let numbers = numbers_of(&unwrap.mesh);
-        return Ok(from.add(unwrap).numbered(numbers));
+        let numbering = numbering_of(&unwrap.mesh);
+        return Ok(from.add(unwrap).numbered(numbering));
     }
     if found == Likeness::Different {
         let rest = "whose map is for other faces; the map coordinates from below it are used";
@@ -76,10 +80,10 @@ pub(super) fn read_unwrap(from: &mut Translation<'_, '_>) -> Result<Translated, 
 }
 
 /// Edges are not stored. Among triangles, which of them are hidden is not stored either.
-fn numbers_of(stored: &Mesh) -> Numbers {
+fn numbering_of(stored: &Mesh) -> Numbering {
     match stored.kind() {
-        MeshKind::Polygons => Numbers::EdgesUnknown,
-        MeshKind::Triangles => Numbers::AsMax,
+        MeshKind::Polygons => Numbering::EdgesUnknown,
+        MeshKind::Triangles => Numbering::AsMax,
     }
 }
 

@@ -4,7 +4,7 @@ use maxkit_io::{Warning, WarningKind};
 
 /// How far a mesh's elements are numbered as 3ds Max numbers them, from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Numbers {
+pub(super) enum Numbering {
     /// They are the numbers that the file stores, or that a modifier was given.
     Kept,
     /// They were worked out by the rules of 3ds Max.
@@ -15,11 +15,11 @@ pub(super) enum Numbers {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Flow {
+pub(super) struct StackState {
     /// An estimate, made without evaluating.
     pub(super) faces: u64,
     pub(super) is_shape: bool,
-    pub(super) numbers: Numbers,
+    pub(super) numbering: Numbering,
     /// Whether stored edits were replayed, whose result only a stored mesh can confirm.
     pub(super) is_replayed: bool,
     /// Whether the selection fades out, which is not evaluated.
@@ -28,12 +28,12 @@ pub(super) struct Flow {
     pub(super) fault: Option<String>,
 }
 
-impl Flow {
-    pub(super) fn new(faces: u64, numbers: Numbers) -> Self {
+impl StackState {
+    pub(super) fn new(faces: u64, numbering: Numbering) -> Self {
         Self {
             faces,
             is_shape: false,
-            numbers,
+            numbering,
             is_replayed: false,
             has_soft_selection: false,
             fault: None,

@@ -4,10 +4,10 @@ use maxkit_geometry::edit::{Connection, Edit, Element, Extrusion, LooseVertices,
 use maxkit_math::Point3;
 use maxkit_mesh::{MaterialId, SmoothingGroups};
 
-use super::stored_operation::Stored;
+use super::edit_poly_chunks::StoredOperation;
 use super::translation::Translation;
 use crate::contents::ParameterId;
-use crate::mesh::{self, Level};
+use crate::mesh::{self, SelectionLevel};
 use crate::storage::{Chunk, ChunkId, Damage};
 
 const AS_CLONE: ChunkId = 0x0601;
@@ -23,7 +23,7 @@ const NEW_FACE: ChunkId = 0x0610;
 
 /// The operations that stand for a stored one. An error goes on from "operation N".
 pub(super) fn read<'a>(
-    stored: &Stored<'a>,
+    stored: &StoredOperation<'a>,
     from: &mut Translation<'a, '_>,
 ) -> Result<Vec<Operation>, Damage> {
     let mut reader = Reader { stored, from };
@@ -52,7 +52,7 @@ fn moves(offsets: Vec<Point3>) -> Operation {
 }
 
 struct Reader<'a, 'r, 't> {
-    stored: &'r Stored<'a>,
+    stored: &'r StoredOperation<'a>,
     from: &'r mut Translation<'a, 't>,
 }
 
@@ -199,7 +199,7 @@ impl Reader<'_, '_, '_> {
         let meshes = self
             .stored
             .data(ATTACHED)
-            .map(|it| mesh::read_polygons(it, Level(None), &mut notes));
+            .map(|it| mesh::read_polygons(it, SelectionLevel(None), &mut notes));
         let edits = meshes
             .map(|mesh| Ok(Edit::Attach(Box::new(mesh?))))
             .collect();

@@ -4,10 +4,10 @@ use maxkit_geometry::reshape::{MirrorAxes, SliceKind};
 use maxkit_math::Axis;
 use maxkit_scene::{Mirror, Slice, Symmetry};
 
+use super::parameters::invertible_gizmo;
 use super::translation::{Translated, Translation};
-use super::values::invertible_gizmo;
 use crate::contents::ParameterId;
-use crate::scene::flow::Numbers;
+use crate::scene::stack_state::Numbering;
 use crate::storage::Damage;
 
 const AXIS: ParameterId = 0;
@@ -40,12 +40,12 @@ pub(super) fn read_symmetry(from: &mut Translation<'_, '_>) -> Result<Translated
         [it.x, it.y, it.z] = [Axis::X, Axis::Y, Axis::Z].map(|each| each == axis);
         [it.flips_x, it.flips_y, it.flips_z] = [it.x, it.y, it.z].map(|is_on| is_on && flips);
     }
-    let numbers = if it.x || it.y || it.z {
-        Numbers::Unknown
+    let numbering = if it.x || it.y || it.z {
+        Numbering::Unknown
     } else {
-        Numbers::Kept
+        Numbering::Kept
     };
-    Ok(from.add(it).numbered(numbers))
+    Ok(from.add(it).numbered(numbering))
 }
 
 pub(super) fn read_mirror(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -56,12 +56,12 @@ pub(super) fn read_mirror(from: &mut Translation<'_, '_>) -> Result<Translated, 
     mirror.axes = settings.one_of(0, &[X, Y, Z, Xy, Yz, Zx])?;
     mirror.copies = settings.is_on(1)?;
     mirror.offset = settings.amount(2, "offset", 1.0)?;
-    let numbers = if mirror.copies {
-        Numbers::EdgesUnknown
+    let numbering = if mirror.copies {
+        Numbering::EdgesUnknown
     } else {
-        Numbers::Kept
+        Numbering::Kept
     };
-    Ok(from.add(mirror).numbered(numbers))
+    Ok(from.add(mirror).numbered(numbering))
 }
 
 pub(super) fn read_slice(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -71,5 +71,5 @@ pub(super) fn read_slice(from: &mut Translation<'_, '_>) -> Result<Translated, D
     slice.kind = from
         .settings(0)?
         .one_of(0, &[Refine, Split, RemoveTop, RemoveBottom])?;
-    Ok(from.add(slice).numbered(Numbers::Unknown))
+    Ok(from.add(slice).numbered(Numbering::Unknown))
 }

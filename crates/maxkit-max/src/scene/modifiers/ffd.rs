@@ -3,8 +3,8 @@
 use maxkit_math::Point3;
 use maxkit_scene::Ffd;
 
+use super::parameters::invertible_gizmo;
 use super::translation::{Translated, Translation};
-use super::values::invertible_gizmo;
 use crate::contents::ParameterId;
 use crate::storage::{ChunkId, Damage};
 

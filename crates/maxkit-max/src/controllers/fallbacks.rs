@@ -7,7 +7,7 @@ use maxkit_io::{Error, Warning, WarningKind};
 use maxkit_math::Matrix3;
 use maxkit_scene::Scene;
 
-use super::evaluator::{Instead, Unevaluated};
+use super::evaluator::{Fallback, Unevaluated};
 use super::rig::Rig;
 use crate::contents::Object;
 use crate::storage::Budget;
@@ -29,14 +29,14 @@ impl<'a> Rig<'a> {
     ///
     /// `bones` has the inverse of each bone's object transform when it was bound. `is_rigid_mesh`
     /// tells the nodes that show a mesh without a skin.
-    pub(crate) fn deal_with_unevaluated(
+    pub(crate) fn apply_fallbacks(
         &mut self,
         bones: impl IntoIterator<Item = (Object<'a>, Matrix3)>,
         is_rigid_mesh: impl Fn(Object<'a>) -> bool,
         budget: &Budget,
         scene: &mut Scene,
     ) -> Result<(), Error> {
-        if self.nodes.iter().all(|node| node.doubt.is_none()) {
+        if self.nodes.iter().all(|node| node.worst_fallback.is_none()) {
             return Ok(());
         }
         let mut bound = vec![None; self.nodes.len()];
@@ -46,11 +46,11 @@ impl<'a> Rig<'a> {
             }
         }
         for &position in &self.parents_first {
-            let is_placeless = self.nodes[position]
+            let has_no_transform = self.nodes[position]
                 .unevaluated
                 .iter()
-                .any(|it| it.instead == Instead::Origin);
-            let inverse = bound[position].filter(|_| is_placeless);
+                .any(|it| it.fallback == Fallback::Origin);
+            let inverse = bound[position].filter(|_| has_no_transform);
             if let Some(local) =
                 inverse.and_then(|inverse| self.bind_pose(position, inverse, scene))
             {
@@ -60,8 +60,11 @@ impl<'a> Rig<'a> {
 
         let mut groups = self.groups();
         for (node, bound) in self.nodes.iter().zip(bound) {
-            if let Some(group) = node.doubt.and_then(|doubt| groups.get_mut(&doubt)) {
-                group.moves_bones |= bound.is_some() && node.is_adrift();
+            if let Some(group) = node
+                .worst_fallback
+                .and_then(|worst_fallback| groups.get_mut(&worst_fallback))
+            {
+                group.moves_bones |= bound.is_some() && node.has_guessed_transform();
                 group.moves_meshes = group.moves_meshes || is_rigid_mesh(node.object);
             }
         }
@@ -84,11 +87,11 @@ impl<'a> Rig<'a> {
         Some(world * parent.ok()?.inverse()?)
     }
 
-    fn groups(&self) -> BTreeMap<Instead, Group<'a>> {
+    fn groups(&self) -> BTreeMap<Fallback, Group<'a>> {
         let mut groups = BTreeMap::new();
         for (position, node) in self.nodes.iter().enumerate() {
             for &unevaluated in &node.unevaluated {
-                let group = groups.entry(unevaluated.instead).or_insert_with(|| Group {
+                let group = groups.entry(unevaluated.fallback).or_insert_with(|| Group {
                     first: (position, unevaluated),
                     nodes: BTreeSet::new(),
                     classes: BTreeSet::new(),
@@ -118,7 +121,7 @@ impl Group<'_> {
         }
         if self.moves_bones {
             text += ". A mesh that is skinned to such bones is in its bind pose";
-            if first.instead == Instead::Origin {
+            if first.fallback == Fallback::Origin {
                 text += ", and so are they";
             }
         }

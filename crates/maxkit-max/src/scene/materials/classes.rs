@@ -5,7 +5,7 @@ use maxkit_scene::Material;
 
 use super::layouts::layout_of;
 use super::surface::{Surface, material_name};
-use super::{named, physical, standard};
+use super::{named_parameters, physical, standard};
 use crate::contents::{ClassKey, Document, Object, superclass};
 use crate::controllers::Evaluator;
 
@@ -38,7 +38,7 @@ fn read_level<'a>(stored: Object<'a>, surface: &mut Surface<'a, '_>) -> Option<O
     let outcome = match layout_of(key) {
         Some(layout) => physical::read(stored, layout, surface),
         None if key == ClassKey::STANDARD_MATERIAL => standard::read(stored, surface),
-        None if named::read(stored, surface) => Ok(()),
+        None if named_parameters::read(stored, surface) => Ok(()),
         None => {
             let slots = stored.slots().inspect(|_| surface.evaluator.budget.owe(1));
             let first = slots

@@ -4,13 +4,13 @@ use maxkit_io::{Error, ErrorKind};
 const FREE_MODIFIERS: u64 = 8;
 
 /// Counts the faces that stacks will make, before any is evaluated.
-pub(in crate::scene) struct FaceTally {
+pub(in crate::scene) struct FaceBudget {
     limit: u64,
     paid: u64,
     made: u64,
 }
 
-impl FaceTally {
+impl FaceBudget {
     pub(super) fn new(limit: u64) -> Self {
         Self {
             limit,
