@@ -56,7 +56,6 @@ mod bezier;
 mod error;
 mod faces;
 mod limit;
-mod memory;
 mod surface;
 mod vertex_normals;
 

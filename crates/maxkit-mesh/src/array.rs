@@ -5,6 +5,7 @@ use std::sync::Arc;
 use maxkit_containers::Array;
 use maxkit_math::Point3;
 
+use crate::buffer::first_where;
 use crate::error::MeshError;
 
 /// An array that the clones of a mesh share. It is replaced, never changed.
@@ -14,18 +15,8 @@ pub(crate) fn share<T>(items: impl Into<Array<T>>) -> Shared<T> {
     Arc::new(items.into())
 }
 
-pub(crate) fn zeroed<T: bytemuck::Zeroable>(len: usize) -> Result<Vec<T>, MeshError> {
-    bytemuck::try_zeroed_vec(len).map_err(|()| MeshError::OutOfMemory)
-}
-
-pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<(), MeshError> {
-    items
-        .try_reserve_exact(additional)
-        .map_err(|_| MeshError::OutOfMemory)
-}
-
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), MeshError> {
-    items.try_reserve(1).map_err(|_| MeshError::OutOfMemory)?;
+    items.try_reserve(1)?;
     items.push(item);
     Ok(())
 }
@@ -36,15 +27,9 @@ pub(crate) fn refill<T>(
     items: impl ExactSizeIterator<Item = T>,
 ) -> Result<(), MeshError> {
     buffer.clear();
-    reserve(buffer, items.len())?;
+    buffer.try_reserve_exact(items.len())?;
     buffer.extend(items);
     Ok(())
-}
-
-pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, MeshError> {
-    let mut buffer = Vec::new();
-    refill(&mut buffer, items)?;
-    Ok(buffer)
 }
 
 pub(crate) fn check_finite(what: &'static str, points: &[Point3]) -> Result<(), MeshError> {
@@ -56,11 +41,6 @@ pub(crate) fn check_finite(what: &'static str, points: &[Point3]) -> Result<(), 
         }),
         None => Ok(()),
     }
-}
-
-/// The position of the first index that is `count` or more.
-pub(crate) fn first_out_of_range(indices: &[u32], count: u32) -> Option<usize> {
-    first_where(indices, |index| index >= count)
 }
 
 /// Checks that `owner` names only elements that exist.
@@ -79,13 +59,6 @@ pub(crate) fn check_indices(
         }),
         None => Ok(()),
     }
-}
-
-/// `position` for a test that nearly always fails: the first pass has no early exit, so it
-/// is vectorised.
-fn first_where<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Option<usize> {
-    let any = (items.iter()).fold(0, |any, &item| any | u32::from(test(item)));
-    (any != 0).then(|| items.iter().position(|&item| test(item)))?
 }
 
 /// A length as the 32 bits that indices have.

@@ -3,7 +3,8 @@ use std::sync::Arc;
 use maxkit_containers::Array;
 use maxkit_math::Point3;
 
-use crate::array::{Shared, check_finite, checked_count, first_out_of_range, share};
+use crate::array::{Shared, check_finite, checked_count, share};
+use crate::buffer::first_out_of_range;
 use crate::error::MeshError;
 
 /// A value for each corner of a mesh: a map channel, or normals.

@@ -96,3 +96,9 @@ pub enum MeshError {
         element: &'static str,
     },
 }
+
+impl From<std::collections::TryReserveError> for MeshError {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}

@@ -1,6 +1,7 @@
 use maxkit_containers::Array;
 
-use crate::array::{Shared, checked_count, first_out_of_range, share};
+use crate::array::{Shared, checked_count, share};
+use crate::buffer::first_out_of_range;
 use crate::error::MeshError;
 
 /// Named parts of a mesh, such as the groups of an OBJ object. Each face is in exactly one; by

@@ -43,6 +43,8 @@
 #[doc = include_str!("../docs/mapping.md")]
 pub mod guide {}
 
+pub mod buffer;
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

@@ -2,7 +2,8 @@
 
 use maxkit_math::Point3;
 
-use crate::array::{collect, push, reserve, share};
+use crate::array::{push, share};
+use crate::buffer::filled;
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
 use crate::face::Face;
@@ -52,9 +53,9 @@ fn smooth(mesh: &Mesh) -> Result<CornerValues, MeshError> {
     // Each starts as its first face's normal, which stays if the sum comes to nothing.
     let mut values: Vec<Point3> = Vec::new();
     let mut indices = Vec::new();
-    reserve(&mut sums, flat_count + fans.fans.len())?;
-    reserve(&mut values, flat_count + fans.fans.len())?;
-    reserve(&mut indices, mesh.corners().len())?;
+    sums.try_reserve_exact(flat_count + fans.fans.len())?;
+    values.try_reserve_exact(flat_count + fans.fans.len())?;
+    indices.try_reserve_exact(mesh.corners().len())?;
     for face in mesh.faces() {
         let groups = face.smoothing_groups().bits();
         let mut add_normal = |sums: &mut Vec<Vector>| {
@@ -116,7 +117,7 @@ impl Fans {
 
     fn new(vertex_count: usize) -> Result<Self, MeshError> {
         Ok(Self {
-            first: collect(std::iter::repeat_n(Self::END, vertex_count))?,
+            first: filled(Self::END, vertex_count)?,
             fans: Vec::new(),
         })
     }

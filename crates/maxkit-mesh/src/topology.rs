@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use maxkit_containers::Array;
 
-use crate::array::{Shared, check_len, checked_count, first_out_of_range, share};
+use crate::array::{Shared, check_len, checked_count, share};
+use crate::buffer::first_out_of_range;
 use crate::error::MeshError;
 
 #[derive(Clone, Debug, Default, PartialEq)]

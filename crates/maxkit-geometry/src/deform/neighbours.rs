@@ -4,10 +4,10 @@ use std::f32::consts::TAU;
 
 use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
+use maxkit_mesh::buffer::filled;
 
 use crate::error::GeometryError;
 use crate::faces::{Sides, corner_angles, vertex_normals};
-use crate::memory::filled;
 
 /// The settings of [`relax`].
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,8 +1,8 @@
 use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
+use maxkit_mesh::buffer::filled;
 
 use crate::error::GeometryError;
-use crate::memory::filled;
 
 /// For each vertex, the unit sum of its triangles' normals, weighted by their angles there. It is
 /// zero where they cancel or there are none.

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::with_capacity;
 use maxkit_mesh::{CornerValues, Crease, EdgeVisibility, Face, FaceGroups, Mesh, Selection};
 
 use super::sides::NONE;
 use crate::error::GeometryError;
-use crate::memory::with_room;
 
 /// A corner of a new face.
 #[derive(Clone, Copy)]
@@ -222,7 +222,7 @@ pub(crate) fn inherit_face_attributes(
         parents: impl Iterator<Item = u32>,
         count: usize,
     ) -> Result<Vec<T>, GeometryError> {
-        let mut picked = with_room(count)?;
+        let mut picked = with_capacity(count)?;
         parents.for_each(|face| picked.push(items[face as usize]));
         Ok(picked)
     }

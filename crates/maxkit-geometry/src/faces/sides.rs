@@ -1,9 +1,9 @@
 //! Which faces meet at which edge. A side is named by the corner that it starts at.
 
+use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{Face, Mesh};
 
 use crate::error::GeometryError;
-use crate::memory::filled;
 
 /// No side, face or vertex.
 pub(crate) const NONE: u32 = u32::MAX;

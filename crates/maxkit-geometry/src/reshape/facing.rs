@@ -1,11 +1,11 @@
 //! Which way faces point.
 
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{CornerValues, Face, Mesh};
 
 use crate::error::GeometryError;
 use crate::faces::{Corner, NONE, Rebuild, Sides};
-use crate::memory::filled;
 
 /// Turns every face round, and its explicit normals with it. Each keeps its first corner.
 ///

@@ -1,4 +1,5 @@
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{CornerValues, MaterialId, Mesh, SmoothingGroups};
 
 use super::facing::flip_faces;
@@ -7,7 +8,6 @@ use crate::edit::to_triangles;
 use crate::error::GeometryError;
 use crate::faces::{Corner, MapVertices, NONE, Rebuild, Sides, join, vertex_normals};
 use crate::limit::check_face_count;
-use crate::memory::filled;
 
 /// The settings of [`shell`].
 #[derive(Clone, Copy, Debug, PartialEq)]

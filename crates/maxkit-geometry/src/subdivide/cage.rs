@@ -1,5 +1,6 @@
 //! From a mesh to the first level of its subdivision.
 
+use maxkit_mesh::buffer::{filled, with_capacity};
 use maxkit_mesh::{EdgeVisibility, Face, Mesh, MeshKind};
 
 use super::Subdivision;
@@ -7,7 +8,6 @@ use super::level::{ALWAYS_SHARP, Faces, Level};
 use crate::edit::PolyMesh;
 use crate::error::GeometryError;
 use crate::faces::{NONE, Sides};
-use crate::memory::{filled, with_room};
 
 /// The mesh with its triangles joined across hidden edges.
 pub(super) fn polygons(mesh: &Mesh) -> Result<Mesh, GeometryError> {
@@ -48,7 +48,7 @@ fn sharpness(
             sharpness[side] = crease.sharpness.max(sharpness[side]);
         }
     }
-    let mut faces = with_room(twins.len())?;
+    let mut faces = with_capacity(twins.len())?;
     faces.extend(
         cage.faces()
             .flat_map(|face| face.corner_range().map(move |_| face)),

@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
+use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{Crease, Mesh};
 
 use crate::error::GeometryError;
 use crate::faces::NONE;
-use crate::memory::filled;
 
 /// A sharpness that no number of steps wears down, and that the result does not record.
 pub(super) const ALWAYS_SHARP: f32 = f32::MAX;

@@ -19,12 +19,12 @@ mod level;
 mod owners;
 mod points;
 
+use maxkit_mesh::buffer::{filled, with_capacity};
 use maxkit_mesh::{CornerValues, EdgeVisibility, Mesh, MeshKind, Selection, SmoothingGroups};
 
 use crate::error::GeometryError;
 use crate::faces::inherit_face_attributes;
 use crate::limit::check_face_count;
-use crate::memory::{filled, with_room};
 use points::{Points, Rules};
 
 /// The settings of [`catmull_clark`].
@@ -159,7 +159,7 @@ fn corners_of_output(quads: Vec<u32>, output: MeshKind) -> Result<Vec<u32>, Geom
     if output == MeshKind::Polygons {
         return Ok(quads);
     }
-    let mut halves = with_room(quads.len() / 4)?;
+    let mut halves = with_capacity(quads.len() / 4)?;
     let quads = quads.as_chunks().0.iter();
     halves.extend(quads.map(|&[a, b, c, d]| [a, b, c, c, d, a]));
     Ok(halves.into_flattened())

@@ -1,9 +1,9 @@
+use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{CornerValues, Mesh};
 
 use super::points::Points;
 use crate::error::GeometryError;
 use crate::faces::NONE;
-use crate::memory::filled;
 
 /// A channel with a copy of each value for every further vertex that uses it, since each vertex
 /// smooths its value in its own way.

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::filled;
 
 use super::level::{FaceVisitor, Level};
 use crate::error::GeometryError;
 use crate::faces::NONE;
-use crate::memory::filled;
 
 /// Values, each of which belongs to one vertex, and the value of each corner.
 pub(super) struct Points<'a> {

@@ -1,11 +1,11 @@
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::with_capacity;
 use maxkit_mesh::{ChannelId, CornerValues, EdgeVisibility, MaterialId, Mesh, SmoothingGroups};
 
 use super::options::{FaceForm, Mapping, MeshOptions};
 use crate::edit::PolyMesh;
 use crate::error::GeometryError;
 use crate::limit::check_face_count;
-use crate::memory::with_room;
 
 /// The smoothing groups and material id of a part of a mesh.
 #[derive(Clone, Copy)]
@@ -77,12 +77,12 @@ impl Builder {
             options,
             positions: Vec::new(),
             uvs: Vec::new(),
-            degrees: with_room(faces)?,
-            corners: with_room(corners)?,
-            uv_corners: with_room(corners)?,
-            smoothing: with_room(faces)?,
-            materials: with_room(faces)?,
-            edges: with_room(faces)?,
+            degrees: with_capacity(faces)?,
+            corners: with_capacity(corners)?,
+            uv_corners: with_capacity(corners)?,
+            smoothing: with_capacity(faces)?,
+            materials: with_capacity(faces)?,
+            edges: with_capacity(faces)?,
         })
     }
 

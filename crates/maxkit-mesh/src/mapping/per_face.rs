@@ -6,7 +6,7 @@ use super::first_release;
 use super::options::MappingRules;
 use super::points::Projection;
 use super::square::{LOWER_HALF, SQUARE, UPPER_HALF, half, hidden_edges};
-use crate::array::{reserve, share};
+use crate::array::share;
 use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
@@ -15,11 +15,8 @@ use crate::vector::{Vector, add, cross, dot, sub, unit, widen};
 pub(super) fn project(mesh: &Mesh, rules: MappingRules) -> Result<Projection, MeshError> {
     let mut values = SQUARE.to_vec();
     let mut indices = Vec::new();
-    reserve(
-        &mut values,
-        mesh.degrees().filter(|&degree| degree > 4).sum::<u32>() as usize,
-    )?;
-    reserve(&mut indices, mesh.corners().len())?;
+    values.try_reserve_exact(mesh.degrees().filter(|&degree| degree > 4).sum::<u32>() as usize)?;
+    indices.try_reserve_exact(mesh.corners().len())?;
     for face in mesh.faces() {
         match face.vertices() {
             vertices @ [_, _, _] => {

@@ -2,7 +2,8 @@
 
 use maxkit_math::{Point3, UvwMapper};
 
-use crate::array::{Shared, zeroed};
+use crate::array::Shared;
+use crate::buffer::zeroed;
 use crate::error::MeshError;
 use crate::vector::{Vector, narrow, unit};
 

@@ -4,7 +4,8 @@
 use maxkit_math::{MainAxis, Point3, UvwMapper};
 
 use super::points::{Projection, facing};
-use crate::array::{collect, share, zeroed};
+use crate::array::share;
+use crate::buffer::{filled, zeroed};
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
 use crate::mesh::Mesh;
@@ -79,7 +80,7 @@ impl<'a> Channel<'a> {
         spare: Option<&mut CornerValues>,
     ) -> Result<Self, MeshError> {
         let corners = mesh.corners();
-        let mut last_corners = collect(std::iter::repeat_n(UNUSED, mesh.vertex_count()))?;
+        let mut last_corners = filled(UNUSED, mesh.vertex_count())?;
         for (corner, &vertex) in corners.iter().enumerate() {
             last_corners[vertex as usize] = corner as u32;
         }

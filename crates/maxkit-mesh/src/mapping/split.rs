@@ -2,7 +2,7 @@
 
 use maxkit_math::Point3;
 
-use crate::array::{Shared, reserve, share};
+use crate::array::{Shared, share};
 use crate::error::MeshError;
 use crate::mesh::Mesh;
 
@@ -54,7 +54,7 @@ impl Splitter {
             return Ok(mesh.topology.corners.clone());
         }
         let mut indices = Vec::new();
-        reserve(&mut indices, mesh.corners().len())?;
+        indices.try_reserve_exact(mesh.corners().len())?;
         indices.extend_from_slice(mesh.corners());
         let followers = match shares {
             true => self.take_repeats(mesh.corners())?,
@@ -66,7 +66,7 @@ impl Splitter {
             change.in_place = !std::mem::replace(is_kept, true);
         }
         let added = self.changes.iter().filter(|change| !change.in_place);
-        reserve(values, added.count())?;
+        values.try_reserve_exact(added.count())?;
         for change in self.changes {
             let index = &mut indices[change.corner as usize];
             if change.in_place {
@@ -89,7 +89,7 @@ impl Splitter {
             (vertices[change.corner as usize], value)
         };
         let mut repeats = Vec::new();
-        reserve(&mut repeats, self.changes.len())?;
+        repeats.try_reserve_exact(self.changes.len())?;
         self.changes
             .sort_unstable_by_key(|change| (key(change), change.corner));
         self.changes.dedup_by(|later, first| {

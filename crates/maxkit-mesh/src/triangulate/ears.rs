@@ -7,7 +7,8 @@ use maxkit_containers::MinHeap;
 
 use super::plane::{Point, turn};
 use super::point_tree::PointTree;
-use crate::array::{collect, push};
+use crate::array::push;
+use crate::buffer::collect;
 use crate::error::MeshError;
 
 /// Emits `outline.len() - 2` triangles of a counter-clockwise outline.

@@ -5,7 +5,7 @@ mod given;
 mod plane;
 mod point_tree;
 
-use crate::array::{refill, reserve};
+use crate::array::refill;
 use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
@@ -45,7 +45,7 @@ impl Mesh {
     /// If memory runs out.
     pub fn try_triangulate(&self) -> Result<Vec<Triangle>, MeshError> {
         let mut triangles = Vec::new();
-        reserve(&mut triangles, self.corners().len() - 2 * self.face_count())?;
+        triangles.try_reserve_exact(self.corners().len() - 2 * self.face_count())?;
         let mut outline = Vec::new();
         let mut cutter = given::Cutter::default();
         for face in self.faces() {
