@@ -9,6 +9,7 @@
 //! | `mesh` | polygon meshes, map channels, normals, triangulation | `mesh` |
 //! | `geometry` | primitives, splines, subdivision, deformers, polygon editing | `geometry` |
 //! | `scene` | nodes, modifier stacks, materials, animation | `scene` |
+//! | `bake` | a scene as plain data, for your own format or renderer | `formats` (default) |
 //! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
 //!
 //! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. Search these
@@ -20,7 +21,7 @@
 //!
 //! | feature | what it adds |
 //! |---|---|
-//! | `formats` (default) | The module `formats` and the guide. It turns on `scene`. |
+//! | `formats` (default) | The modules `formats` and `bake`, and the guide. It turns on `scene`. |
 //! | `scene` | The module `scene`. It turns on `anim`, `geometry` and `derive`. |
 //! | `geometry` | The module `geometry`. It turns on `mesh`. |
 //! | `mesh`, `anim` | That module. |
@@ -42,6 +43,9 @@ pub use error::{Error, Result};
 #[cfg(feature = "anim")]
 #[doc(inline)]
 pub use maxkit_anim as anim;
+#[cfg(feature = "formats")]
+#[doc(inline)]
+pub use maxkit_bake as bake;
 #[doc(inline)]
 pub use maxkit_containers as containers;
 #[cfg(feature = "formats")]

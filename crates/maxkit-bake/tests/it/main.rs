@@ -1,0 +1,3 @@
+//! The tests of maxkit-bake's public API.
+
+mod parts;
