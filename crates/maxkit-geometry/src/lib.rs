@@ -54,10 +54,11 @@ pub mod subdivide;
 
 mod bezier;
 mod error;
+mod explicit_normals;
 mod faces;
 mod limit;
+mod sort;
 mod surface;
-mod vertex_normals;
 
 pub use error::GeometryError;
 pub use limit::{MAX_FACES, check_face_count};

@@ -21,7 +21,7 @@ use maxkit_math::Point3;
 use maxkit_mesh::{Mesh, MeshError};
 
 use crate::error::GeometryError;
-use crate::vertex_normals;
+use crate::explicit_normals;
 
 /// How far each vertex of a shape is from the mesh that it is made for, and how its normal and
 /// tangent differ. Each list is either empty or has an offset for every vertex. Cloning copies none.
@@ -151,7 +151,7 @@ pub fn morph(mesh: &mut Mesh, targets: &[(&MorphTarget, f32)]) -> Result<(), Geo
     let normals = if turns.is_empty() {
         None
     } else {
-        vertex_normals::changed(mesh, |vertex, normal| {
+        explicit_normals::changed(mesh, |vertex, normal| {
             let add = |sum, &(offsets, weight): &(&[Point3], f32)| sum + offsets[vertex] * weight;
             turns.iter().fold(normal, add)
         })?

@@ -50,6 +50,7 @@ pub mod buffer;
 mod readme {}
 
 mod array;
+mod attributes;
 mod channel_id;
 mod corner_values;
 mod crease;
@@ -63,10 +64,10 @@ mod mapping;
 mod mesh;
 mod normals;
 mod numbering;
-mod optional;
 mod selection;
 #[cfg(feature = "serde")]
-mod stored;
+mod serialization;
+mod sorted_map;
 mod strand;
 mod tangents;
 mod topology;

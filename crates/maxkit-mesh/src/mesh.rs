@@ -1,4 +1,3 @@
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use maxkit_containers::Array;
@@ -14,6 +13,7 @@ use crate::face_groups::FaceGroups;
 use crate::kind::MeshKind;
 use crate::numbering::Numbering;
 use crate::selection::Selection;
+use crate::sorted_map::SortedMap;
 use crate::strand::Strand;
 use crate::tangents::Tangents;
 use crate::topology::Topology;
@@ -49,10 +49,10 @@ pub struct Mesh {
     pub(crate) edge_visibility: Option<Shared<EdgeVisibility>>,
     pub(crate) face_groups: Option<FaceGroups>,
     pub(crate) normals: Option<CornerValues>,
-    pub(crate) channels: BTreeMap<ChannelId, CornerValues>,
+    pub(crate) channels: SortedMap<ChannelId, CornerValues>,
     pub(crate) strands: Vec<Strand>,
     pub(crate) tangents: Option<Tangents>,
-    pub(crate) vertex_data: BTreeMap<String, VertexData>,
+    pub(crate) vertex_data: SortedMap<String, VertexData>,
     pub(crate) kind: MeshKind,
     /// `None` at the object level.
     pub(crate) selection: Option<Arc<Selection>>,

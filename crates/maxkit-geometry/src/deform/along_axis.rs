@@ -3,7 +3,7 @@
 use maxkit_math::{Axis, Box3, Point3};
 
 use super::apply::Deformer;
-use super::axis::{Limits, Upright};
+use super::axis::{AxisPoint, Limits};
 
 /// Bends an axis into an arc.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,11 +40,11 @@ impl Deformer for Bend {
             return point;
         };
         let radius = length / f64::from(self.angle);
-        Upright::within(point, self.axis, self.direction, |at| {
+        AxisPoint::within(point, self.axis, self.direction, |at| {
             let height = at.height(self.limits);
             let (sin, cos) = libm::sincos(height / radius);
             let (arm, beyond) = (radius - at.x, at.z - height);
-            Upright {
+            AxisPoint {
                 x: radius - arm * cos + beyond * sin,
                 z: arm * sin + beyond * cos,
                 ..at
@@ -101,7 +101,7 @@ impl Deformer for Taper {
         let Some(length) = Limits::of(bounds, self.axis).length() else {
             return point;
         };
-        Upright::within(point, self.axis, 0.0, |at| {
+        AxisPoint::within(point, self.axis, 0.0, |at| {
             let t = at.height(self.limits) / length;
             let t = if self.is_symmetric { t.abs() } else { t };
             let width = 1.0 + f64::from(self.amount) * t + f64::from(self.curve) * t * (1.0 - t);
@@ -110,7 +110,7 @@ impl Deformer for Taper {
                 TaperEffect::Second => (at.x, at.y * width),
                 TaperEffect::Both => (at.x * width, at.y * width),
             };
-            Upright { x, y, ..at }
+            AxisPoint { x, y, ..at }
         })
     }
 }
@@ -147,7 +147,7 @@ impl Deformer for Twist {
         };
         // A full bias would make the power 0 or infinite.
         let power = -libm::log2(0.5 - f64::from(self.bias.clamp(-0.999, 0.999)) / 2.0);
-        Upright::within(point, self.axis, 0.0, |at| {
+        AxisPoint::within(point, self.axis, 0.0, |at| {
             let t = at.height(self.limits) / length;
             at.turned(-f64::from(self.angle) * libm::pow(t.abs(), power).copysign(t))
         })
@@ -188,7 +188,7 @@ impl Deformer for Skew {
         else {
             return point;
         };
-        Upright::within(point, self.axis, self.direction, |at| Upright {
+        AxisPoint::within(point, self.axis, self.direction, |at| AxisPoint {
             x: at.x + f64::from(self.amount) * at.height(self.limits) / length,
             ..at
         })
@@ -230,11 +230,11 @@ impl Deformer for Stretch {
         let factor = |x: f64| if x < 0.0 { 1.0 / (1.0 - x) } else { 1.0 + x };
         let stretch = f64::from(self.stretch);
         let waist = factor(-factor(self.amplify.into()) * stretch);
-        Upright::within(point, self.axis, 0.0, |at| {
+        AxisPoint::within(point, self.axis, 0.0, |at| {
             let height = at.height(self.limits);
             let t = (height - f64::from(span.from)) / length;
             let width = 1.0 + 4.0 * (waist - 1.0) * t * (1.0 - t);
-            Upright {
+            AxisPoint {
                 x: at.x * width,
                 y: at.y * width,
                 z: at.z + (factor(stretch) - 1.0) * height,

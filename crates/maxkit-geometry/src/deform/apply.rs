@@ -2,7 +2,7 @@ use maxkit_math::{Box3, Matrix3, Point3};
 use maxkit_mesh::Mesh;
 
 use crate::error::GeometryError;
-use crate::vertex_normals;
+use crate::explicit_normals;
 
 /// A rule that moves points. A closure from a point to a point is one.
 pub trait Deformer {
@@ -51,6 +51,15 @@ pub fn deform(
     deformer: &(impl Deformer + ?Sized),
     space: &Space,
 ) -> Result<(), GeometryError> {
+    move_points(mesh, &|point| deformer.map(point, space.bounds), space)
+}
+
+/// Not generic, so that it is compiled once for all deformers.
+fn move_points(
+    mesh: &mut Mesh,
+    map: &dyn Fn(Point3) -> Point3,
+    space: &Space,
+) -> Result<(), GeometryError> {
     let back = space
         .transform
         .inverse()
@@ -61,11 +70,11 @@ pub fn deform(
     // Only the movement goes back, so that a point that stays keeps its bits.
     let moved = |position: Point3| {
         let point = position * space.transform;
-        position + back.transform_vector(deformer.map(point, space.bounds) - point)
+        position + back.transform_vector(map(point) - point)
     };
     let is_selected = mesh.selected_vertices();
     let step = mesh.bounds().size().length() / 1024.0;
-    let normals = vertex_normals::changed(mesh, |vertex, normal| match is_selected[vertex] {
+    let normals = explicit_normals::changed(mesh, |vertex, normal| match is_selected[vertex] {
         true => turned(normal, mesh.positions()[vertex], step, moved),
         false => normal,
     })?;

@@ -13,13 +13,13 @@ pub struct Limits {
 
 /// A point in a frame whose Z is the deformer's axis, in `f64` for the sake of long radii.
 #[derive(Clone, Copy)]
-pub(super) struct Upright {
+pub(super) struct AxisPoint {
     pub(super) x: f64,
     pub(super) y: f64,
     pub(super) z: f64,
 }
 
-impl Upright {
+impl AxisPoint {
     /// Applies `change` with `axis` turned on to Z, and then turned about Z by `direction`.
     pub(super) fn within(
         point: Point3,

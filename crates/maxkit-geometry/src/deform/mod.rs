@@ -24,12 +24,12 @@ mod along_axis;
 mod apply;
 mod axis;
 mod lattice;
-mod neighbours;
+mod relax_and_push;
 mod spherify;
 
 pub use along_axis::{Bend, Skew, Stretch, Taper, TaperEffect, Twist};
 pub use apply::{Deformer, Space, deform};
 pub use axis::Limits;
 pub use lattice::{Interpolation, Lattice, Outside};
-pub use neighbours::{Relax, push, relax};
+pub use relax_and_push::{Relax, push, relax};
 pub use spherify::Spherify;

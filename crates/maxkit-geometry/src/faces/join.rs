@@ -24,8 +24,8 @@ pub(crate) fn join(mesh: &Mesh, copy: &Mesh, maps: MapVertices) -> Result<Mesh, 
         followed(mesh.corners(), copy.corners(), count),
     )?;
     both.set_kind(mesh.kind());
-    let faces = 0..mesh.face_count() as u32;
-    inherit_face_attributes(mesh, &mut both, faces.clone().chain(faces))?;
+    let faces: Vec<u32> = (0..mesh.face_count() as u32).collect();
+    inherit_face_attributes(mesh, &mut both, &faces.repeat(2))?;
     if let Some((first, second)) = mesh.edge_visibility().zip(copy.edge_visibility()) {
         both.set_edge_visibility([first, second].concat())?;
     }

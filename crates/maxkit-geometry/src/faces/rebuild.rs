@@ -1,9 +1,9 @@
 //! Making a mesh from the faces and corners of another, with their attributes.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use maxkit_math::Point3;
-use maxkit_mesh::buffer::with_capacity;
+use maxkit_mesh::buffer;
 use maxkit_mesh::{CornerValues, Crease, EdgeVisibility, Face, FaceGroups, Mesh, Selection};
 
 use super::sides::NONE;
@@ -120,22 +120,22 @@ impl<'a> Rebuild<'a> {
         self.finish_with(&all)
     }
 
-    /// Makes the mesh. `fates` has for each vertex its own number to stay, that of an earlier one
+    /// Makes the mesh. `targets` has for each vertex its own number to stay, that of an earlier one
     /// to become that, or [`NONE`] to go.
-    pub(crate) fn finish_with(self, fates: &[u32]) -> Result<Mesh, GeometryError> {
-        let (mut positions, mut numbers) = (Vec::new(), Vec::with_capacity(fates.len()));
-        for (vertex, (&fate, &position)) in fates.iter().zip(&self.positions).enumerate() {
-            if fate as usize == vertex {
+    pub(crate) fn finish_with(self, targets: &[u32]) -> Result<Mesh, GeometryError> {
+        let (mut positions, mut numbers) = (Vec::new(), Vec::with_capacity(targets.len()));
+        for (vertex, (&target, &position)) in targets.iter().zip(&self.positions).enumerate() {
+            if target as usize == vertex {
                 numbers.push(positions.len() as u32);
                 positions.push(position);
             } else {
-                numbers.push(numbers.get(fate as usize).copied().unwrap_or(NONE));
+                numbers.push(numbers.get(target as usize).copied().unwrap_or(NONE));
             }
         }
         let vertices = self.corners.iter().map(|c| numbers[c.vertex as usize]);
         let mut mesh = Mesh::from_polygons(positions, &self.degrees, vertices.collect::<Vec<_>>())?;
         mesh.set_kind(self.source.kind());
-        inherit_face_attributes(self.source, &mut mesh, self.source_faces.iter().copied())?;
+        inherit_face_attributes(self.source, &mut mesh, &self.source_faces)?;
         if self.corners.iter().any(|corner| !corner.is_visible) {
             let visibility = mesh.faces().map(|face| {
                 let corners = self.corners[face.corner_range()][..3].iter().rev();
@@ -157,20 +157,20 @@ impl<'a> Rebuild<'a> {
         Ok(mesh)
     }
 
-    /// A set of the source's for the new corners. `mend` is applied to blended values.
+    /// A set of the source's for the new corners. `normalize` is applied to blended values.
     fn values(
         &self,
         set: &CornerValues,
-        mend: impl Fn(Point3) -> Point3,
+        normalize: fn(Point3) -> Point3,
     ) -> Result<CornerValues, GeometryError> {
         let (mut values, mut of_source) = (set.values().to_vec(), set.indices().to_vec());
         // The faces on both sides of a cut edge share its new value, unless it is a seam.
-        let mut made = BTreeMap::new();
+        let mut made = HashMap::new();
         for blend in &self.blends {
             let [a, b] = blend.ends.map(|corner| of_source[corner as usize]);
-            let index = made.entry((blend.vertex, a, b)).or_insert_with(|| {
+            let index = made.entry([blend.vertex, a, b]).or_insert_with(|| {
                 let value = values[a as usize].lerp(values[b as usize], blend.fraction);
-                values.push(mend(value));
+                values.push(normalize(value));
                 values.len() as u32 - 1
             });
             of_source.push(*index);
@@ -215,32 +215,27 @@ impl<'a> Rebuild<'a> {
 pub(crate) fn inherit_face_attributes(
     source: &Mesh,
     mesh: &mut Mesh,
-    parents: impl Iterator<Item = u32> + Clone,
+    parents: &[u32],
 ) -> Result<(), GeometryError> {
-    fn pick<T: Copy>(
-        items: &[T],
-        parents: impl Iterator<Item = u32>,
-        count: usize,
-    ) -> Result<Vec<T>, GeometryError> {
-        let mut picked = with_capacity(count)?;
-        parents.for_each(|face| picked.push(items[face as usize]));
-        Ok(picked)
+    fn pick<T: Copy>(items: &[T], parents: &[u32]) -> Result<Vec<T>, GeometryError> {
+        Ok(buffer::collect(
+            parents.iter().map(|&face| items[face as usize]),
+        )?)
     }
-    let count = mesh.face_count();
     if let Some(ids) = source.material_ids() {
-        mesh.set_material_ids(pick(ids, parents.clone(), count)?)?;
+        mesh.set_material_ids(pick(ids, parents)?)?;
     }
     if let Some(groups) = source.smoothing_groups() {
-        mesh.set_smoothing_groups(pick(groups, parents.clone(), count)?)?;
+        mesh.set_smoothing_groups(pick(groups, parents)?)?;
     }
     if let Some(groups) = source.face_groups() {
-        let indices = pick(groups.indices(), parents.clone(), count)?;
+        let indices = pick(groups.indices(), parents)?;
         mesh.set_face_groups(FaceGroups::new(groups.names(), indices)?)?;
     }
     if let Selection::Faces(selected) = source.selection() {
-        let faces = (0..).zip(parents);
-        let faces = faces.filter(|(_, parent)| selected.binary_search(parent).is_ok());
-        mesh.set_selection(Selection::Faces(faces.map(|(face, _)| face).collect()))?;
+        let is_selected = |face: &u32| selected.binary_search(&parents[*face as usize]).is_ok();
+        let faces = (0..parents.len() as u32).filter(is_selected);
+        mesh.set_selection(Selection::Faces(faces.collect()))?;
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{Face, Mesh};
 
 use crate::error::GeometryError;
+use crate::sort::pair_key;
 
 /// No side, face or vertex.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -46,8 +47,7 @@ impl Sides {
             }
         }
         for run in starts.windows(2) {
-            let key = |&[end, side]: &[u32; 2]| u64::from(end) << 32 | u64::from(side);
-            sorted[run[0] as usize..run[1] as usize].sort_unstable_by_key(key);
+            sorted[run[0] as usize..run[1] as usize].sort_unstable_by_key(|&pair| pair_key(pair));
         }
         Ok(Self { starts, sorted })
     }

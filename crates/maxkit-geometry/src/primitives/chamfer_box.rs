@@ -186,7 +186,7 @@ impl Primitive for ChamferBox {
         }
 
         let on_ring = |ring: u32, point: u32| ring_start(ring) + point % count;
-        let above = Corner::alike;
+        let above = Corner::same_index;
         let below = |vertex: u32| Corner::new(vertex, vertex + 2 * count);
         let on_wall = |ring: u32, point: u32| {
             let vertex = on_ring(ring, point);

@@ -96,7 +96,8 @@ impl Frustum {
         let columns = self.sector.column_count() as u32;
         // A sliced ring begins with its point on the axis. A whole one follows the first centre.
         let (offset, rim) = if is_sliced { (0, 1) } else { (1, 0) };
-        let at = |ring: u32, column: u32| Corner::alike(offset + ring * columns + column % columns);
+        let at =
+            |ring: u32, column: u32| Corner::same_index(offset + ring * columns + column % columns);
         let last = self.ring_count() - 1;
         // A cap of one band shows no spokes, except where a slice ends.
         let spoke = |side: u32| {
@@ -109,7 +110,7 @@ impl Frustum {
 
         let mut caps = [Vec::new(), Vec::new()];
         for side in rim..rim + sides {
-            fan(builder, BOTTOM, Corner::alike(0), 0, [side + 1, side]);
+            fan(builder, BOTTOM, Corner::same_index(0), 0, [side + 1, side]);
         }
         caps[0].push(0..builder.next_corner());
         for ring in 0..last {
@@ -136,7 +137,7 @@ impl Frustum {
         let centre = if is_sliced {
             at(last, 0)
         } else {
-            Corner::alike(builder.next_vertex() - 1)
+            Corner::same_index(builder.next_vertex() - 1)
         };
         let start = builder.next_corner();
         for side in rim..rim + sides {

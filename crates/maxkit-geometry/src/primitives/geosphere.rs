@@ -1,4 +1,3 @@
-use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 
 use maxkit_math::Point3;
@@ -135,13 +134,15 @@ impl GeoSphere {
     fn add_unit_sphere(&self, builder: &mut Builder) {
         let (solid, parts) = (self.base.solid(), self.segments.max(1));
         builder.positions.extend(solid.corners);
-        let divided = |&edge: &[u32; 2]| (edge, divide(builder, edge, parts));
-        let inner: BTreeMap<_, _> = solid.edges.iter().map(divided).collect();
-        let on_edge = |from: u32, to: u32, part: u32| match inner.get(&[from, to]) {
+        let mut inner = [[None; 12]; 12];
+        for &[from, to] in &solid.edges {
+            inner[from as usize][to as usize] = Some(divide(builder, [from, to], parts));
+        }
+        let on_edge = |from: u32, to: u32, part: u32| match inner[from as usize][to as usize] {
             _ if part == 0 => from,
             _ if part == parts => to,
             Some(first) => first + part - 1,
-            None => inner[&[to, from]] + parts - part - 1,
+            None => inner[to as usize][from as usize].unwrap_or(0) + parts - part - 1,
         };
         let surface = Surface::new(self.smooth.into(), self.smooth.into());
         for [a, b, c] in solid.faces {
@@ -150,7 +151,7 @@ impl GeoSphere {
                 .map(|row| divide(builder, ends(row), row))
                 .collect();
             let at = |row: u32, part: u32| {
-                Corner::alike(match part {
+                Corner::same_index(match part {
                     _ if row == parts => on_edge(b, c, part),
                     0 => ends(row)[0],
                     _ if part == row => ends(row)[1],

@@ -26,6 +26,7 @@ mod primitive;
 mod prism;
 mod profile;
 mod pyramid;
+mod revolved;
 mod ring;
 mod rounded;
 mod slice;
@@ -33,7 +34,6 @@ mod sphere;
 mod teapot;
 mod torus;
 mod tube;
-mod turned;
 
 pub use bone::Bone;
 pub use chamfer_box::ChamferBox;

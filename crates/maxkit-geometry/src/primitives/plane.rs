@@ -57,7 +57,7 @@ impl Primitive for Plane {
         for y in 0..rows {
             for x in 0..columns {
                 let quad = [(x, y + 1), (x, y), (x + 1, y), (x + 1, y + 1)];
-                let quad = quad.map(|(x, y)| Corner::alike(index(x, y)));
+                let quad = quad.map(|(x, y)| Corner::same_index(index(x, y)));
                 builder.quad(Surface::new(1, 0), quad, Split::ABD_CDB);
             }
         }

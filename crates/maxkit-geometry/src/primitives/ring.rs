@@ -62,10 +62,10 @@ pub(super) fn mesh(ring: &impl Ring, mut builder: Builder) -> Result<Mesh, Geome
         });
         let [start, end] = ring.cuts();
         for point in 0..size {
-            builder.blade(start, [first, at(0, point + 1), at(0, point)]);
+            builder.fan_triangle(start, [first, at(0, point + 1), at(0, point)]);
         }
         for point in 0..size {
-            builder.blade(end, [last, at(bands, point), at(bands, point + 1)]);
+            builder.fan_triangle(end, [last, at(bands, point), at(bands, point + 1)]);
         }
     }
     builder.finish()

@@ -4,8 +4,8 @@ use maxkit_mesh::Mesh;
 
 use super::primitive::Primitive;
 use super::profile::Profile;
+use super::revolved::{Circle, Revolved};
 use super::slice::{Sector, Slice};
-use super::turned::{Circle, Turned};
 use crate::error::GeometryError;
 use crate::surface::{Builder, MeshOptions, Surface, fraction};
 
@@ -178,14 +178,14 @@ impl Rounded {
         });
         let wall_start = caps + self.profile.fillet_steps;
         let wall = wall_start..wall_start + self.profile.levels;
-        let turned = Turned {
+        let revolved = Revolved {
             sector: self.sector,
             ends,
             rings: cap(top).chain(side).chain(cap(bottom).rev()).collect(),
             wall: wall.clone(),
         };
         let is_bevelled = caps > 0 && self.profile.fillet_steps == 1;
-        turned.mesh(builder, |band| {
+        revolved.mesh(builder, |band| {
             let surface = match band {
                 _ if !is_bevelled => ROUND,
                 _ if wall.contains(&band) => BEVELLED_WALL,

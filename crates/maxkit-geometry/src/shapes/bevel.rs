@@ -2,10 +2,10 @@ use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
 
 use super::cap::Facing;
-use super::outlines::{Outlines, Row};
 use super::polyline::Polyline;
 use super::shape::Shape;
 use super::sweep::{Finish, Sweep};
+use super::walls::{Outlines, Row};
 use crate::error::GeometryError;
 use crate::surface::{Builder, MeshOptions, Split, fraction};
 
@@ -115,7 +115,7 @@ impl Sweep for Bevel {
                         quad.swap(1, 3);
                     }
                     let surface = if stands_apart {
-                        surface.apart()
+                        surface.in_own_groups()
                     } else {
                         surface
                     };

@@ -7,9 +7,10 @@
 use maxkit_math::{Point2, Point3};
 use maxkit_mesh::{EdgeVisibility, Mesh};
 
-use super::nesting::{Effort, Nesting, Region};
+use super::nesting::{Budget, Nesting, Region};
 use super::polyline::Polyline;
 use crate::error::GeometryError;
+use crate::sort;
 use crate::surface::{Builder, Corner, Surface};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +21,7 @@ pub(super) enum Facing {
 
 /// A point of one of the polylines.
 #[derive(Clone, Copy, PartialEq)]
-struct Place {
+struct PointIndex {
     line: usize,
     point: u32,
 }
@@ -28,7 +29,7 @@ struct Place {
 pub(super) struct Cap<'a> {
     lines: &'a [Polyline],
     /// Anticlockwise, seen from +Z.
-    triangles: Vec<[Place; 3]>,
+    triangles: Vec<[PointIndex; 3]>,
 }
 
 impl<'a> Cap<'a> {
@@ -37,9 +38,9 @@ impl<'a> Cap<'a> {
             lines,
             triangles: Vec::new(),
         };
-        let mut effort = Effort::default();
+        let mut budget = Budget::default();
         for region in &nesting.regions {
-            let ring = cap.slit_ring(region, &mut effort)?;
+            let ring = cap.slit_ring(region, &mut budget)?;
             let flat = ring.iter().map(|&place| {
                 let point = cap.position(place);
                 Point3::new(point.x, point.y, 0.0)
@@ -60,7 +61,7 @@ impl<'a> Cap<'a> {
         builder: &mut Builder,
         surface: Surface,
         facing: Facing,
-        vertex: impl Fn(usize, u32) -> u32,
+        vertex: &dyn Fn(usize, u32) -> u32,
     ) {
         let flat = |point: &Point3| Point2::new(point.x, point.y);
         let loops = self.lines.iter().filter(|line| line.is_loop());
@@ -84,7 +85,7 @@ impl<'a> Cap<'a> {
                 Facing::Down => ([a, c, b], [(c, a), (b, c), (a, b)]),
             };
             let [x, y, z] = edges.map(|(from, to)| u8::from(self.follows(from, to)));
-            let corners = places.map(|Place { line, point }| {
+            let corners = places.map(|PointIndex { line, point }| {
                 Corner::new(vertex(line, point), first_uvs[line] + point)
             });
             let edges = EdgeVisibility::from_bits(x | y << 1 | z << 2);
@@ -92,37 +93,42 @@ impl<'a> Cap<'a> {
         }
     }
 
-    fn follows(&self, from: Place, to: Place) -> bool {
+    fn follows(&self, from: PointIndex, to: PointIndex) -> bool {
         from.line == to.line && (from.point + 1) % self.lines[from.line].point_count() == to.point
     }
 
-    fn position(&self, place: Place) -> Point3 {
+    fn position(&self, place: PointIndex) -> Point3 {
         self.lines[place.line].points[place.point as usize]
     }
 
-    fn flat(&self, place: Place) -> [f64; 2] {
+    fn flat(&self, place: PointIndex) -> [f64; 2] {
         let point = self.position(place);
         [point.x, point.y].map(f64::from)
     }
 
-    fn places(&self, line: usize) -> impl Iterator<Item = Place> + use<> {
-        (0..self.lines[line].point_count()).map(move |point| Place { line, point })
+    fn places(&self, line: usize) -> impl Iterator<Item = PointIndex> + use<> {
+        (0..self.lines[line].point_count()).map(move |point| PointIndex { line, point })
     }
 
     /// One way round the outline and all its holes. Holes are joined from right to left, so no slit
     /// crosses one that is still to come.
-    fn slit_ring(&self, region: &Region, effort: &mut Effort) -> Result<Vec<Place>, GeometryError> {
-        let by_x = |a: &Place, b: &Place| self.position(*a).x.total_cmp(&self.position(*b).x);
+    fn slit_ring(
+        &self,
+        region: &Region,
+        budget: &mut Budget,
+    ) -> Result<Vec<PointIndex>, GeometryError> {
+        let by_x =
+            |a: &PointIndex, b: &PointIndex| self.position(*a).x.total_cmp(&self.position(*b).x);
         let tips = region.holes.iter();
-        let mut tips: Vec<Place> = tips
+        let mut tips: Vec<PointIndex> = tips
             .filter_map(|&hole| self.places(hole).max_by(by_x))
             .collect();
-        tips.sort_by(|a, b| by_x(b, a));
-        let mut ring: Vec<Place> = self.places(region.outline).collect();
+        sort::stable_by_key(&mut tips, |&tip| !sort::float_key(self.flat(tip)[0]));
+        let mut ring: Vec<PointIndex> = self.places(region.outline).collect();
         for tip in tips {
-            effort.spend(4 * ring.len())?;
+            budget.spend(4 * ring.len())?;
             let anchor = self.seen_from(self.flat(tip), &ring);
-            let mut hole: Vec<Place> = self.places(tip.line).collect();
+            let mut hole: Vec<PointIndex> = self.places(tip.line).collect();
             hole.rotate_left(tip.point as usize);
             hole.extend([tip, ring[anchor]]);
             ring.splice(anchor + 1..anchor + 1, hole);
@@ -131,7 +137,7 @@ impl<'a> Cap<'a> {
     }
 
     /// A corner of the ring, to the right of `eye`, with nothing between the two.
-    fn seen_from(&self, eye: [f64; 2], ring: &[Place]) -> usize {
+    fn seen_from(&self, eye: [f64; 2], ring: &[PointIndex]) -> usize {
         let at = |corner: usize| self.flat(ring[corner % ring.len()]);
         // The first side that a ray towards +X leaves the region through.
         let hits = (0..ring.len()).filter_map(|corner| {

@@ -2,9 +2,9 @@ use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
 
 use super::cap::Facing;
-use super::outlines::{Outlines, Row};
 use super::shape::Shape;
 use super::sweep::{Finish, Sweep};
+use super::walls::{Outlines, Row};
 use crate::error::GeometryError;
 use crate::surface::{Builder, MeshOptions, Split, fraction};
 

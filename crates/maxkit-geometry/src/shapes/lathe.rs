@@ -4,10 +4,10 @@ use maxkit_math::{Box3, Matrix3, Point3};
 use maxkit_mesh::Mesh;
 
 use super::cap::Facing;
-use super::outlines::{Outlines, Row};
 use super::polyline::Polyline;
 use super::shape::Shape;
 use super::sweep::{Finish, Sweep};
+use super::walls::{Outlines, Row};
 use crate::error::GeometryError;
 use crate::surface::{Builder, MeshOptions, Split, fraction};
 

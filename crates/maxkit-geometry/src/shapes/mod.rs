@@ -22,7 +22,6 @@ mod extrude;
 mod helix;
 mod lathe;
 mod nesting;
-mod outlines;
 mod polygons;
 mod polyline;
 mod shape;
@@ -30,6 +29,7 @@ mod spline;
 mod sweep;
 mod text;
 mod thickness;
+mod walls;
 
 pub use arcs::Arc;
 pub use bevel::{Bevel, BevelLevel};

@@ -4,14 +4,15 @@ use maxkit_math::{Box3, Point3};
 
 use super::polyline::Polyline;
 use crate::error::GeometryError;
+use crate::sort;
 
 /// Bounds the searches whose cost is the product of two counts, to a second or two.
 const MOST_COMPARISONS: u64 = 400_000_000;
 
 #[derive(Default)]
-pub(super) struct Effort(u64);
+pub(super) struct Budget(u64);
 
-impl Effort {
+impl Budget {
     pub(super) fn spend(&mut self, comparisons: usize) -> Result<(), GeometryError> {
         self.0 += comparisons as u64;
         if self.0 <= MOST_COMPARISONS {
@@ -26,6 +27,7 @@ impl Effort {
 }
 
 /// An outline and the holes that lie directly in it, as indices of polylines.
+#[derive(Clone)]
 pub(super) struct Region {
     pub(super) outline: usize,
     pub(super) holes: Vec<usize>,
@@ -35,6 +37,7 @@ pub(super) struct Nesting {
     pub(super) regions: Vec<Region>,
 }
 
+#[derive(Clone)]
 struct Loop {
     index: usize,
     bounds: Box3,
@@ -52,19 +55,19 @@ impl Nesting {
                 area: signed_area(&line.points),
             })
             .collect();
-        loops.sort_by(|a, b| b.area.abs().total_cmp(&a.area.abs()));
+        sort::stable_by_key(&mut loops, |each| !sort::float_key(each.area.abs()));
 
         // The smallest loop around another decides what that one is.
-        let mut effort = Effort::default();
+        let mut budget = Budget::default();
         let mut regions: Vec<Region> = Vec::new();
         let mut region_of_outline: Vec<Option<usize>> = Vec::new();
         for (rank, inner) in loops.iter().enumerate() {
-            effort.spend(rank)?;
+            budget.spend(rank)?;
             let mut parent = None;
             for (outer_rank, outer) in loops[..rank].iter().enumerate().rev() {
                 if covers(outer.bounds, inner.bounds) {
                     let (outer, inner) = (&lines[outer.index].points, &lines[inner.index].points);
-                    if surrounds(outer, inner, &mut effort)? {
+                    if surrounds(outer, inner, &mut budget)? {
                         parent = region_of_outline[outer_rank];
                         break;
                     }
@@ -84,7 +87,7 @@ impl Nesting {
                 lines[each.index].reverse();
             }
         }
-        regions.sort_by_key(|region| region.outline);
+        sort::stable_by_key(&mut regions, |region| region.outline as u64);
         Ok(Self { regions })
     }
 }
@@ -108,9 +111,9 @@ fn signed_area(points: &[Point3]) -> f64 {
 fn surrounds(
     outer: &[Point3],
     inner: &[Point3],
-    effort: &mut Effort,
+    budget: &mut Budget,
 ) -> Result<bool, GeometryError> {
-    effort.spend(3 * outer.len())?;
+    budget.spend(3 * outer.len())?;
     let is_inside = |point: Point3| {
         let (x, y) = (f64::from(point.x), f64::from(point.y));
         let crosses = |(a, b): &([f64; 2], [f64; 2])| {

@@ -90,25 +90,25 @@ fn is_straight(segment: Segment, start: f32, end: f32) -> bool {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Polyline {
     pub(super) points: Vec<Point3>,
-    pub(super) marks: Vec<Mark>,
+    pub(super) styles: Vec<PointStyle>,
     pub(super) closed: bool,
 }
 
 /// What a wall needs to know of a point, and of the piece that starts there.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Mark {
+pub(super) struct PointStyle {
     pub(super) is_smooth: bool,
     pub(super) material: MaterialId,
 }
 
 impl Polyline {
     pub(super) fn new(spline: &Spline, interpolation: Interpolation) -> Self {
-        let (mut points, mut marks) = (Vec::new(), Vec::new());
+        let (mut points, mut styles) = (Vec::new(), Vec::new());
         for (index, knot) in spline.knots.iter().enumerate() {
             let mut add = |point, is_smooth| {
                 let material = knot.material;
                 points.push(point);
-                marks.push(Mark {
+                styles.push(PointStyle {
                     is_smooth,
                     material,
                 });
@@ -121,7 +121,7 @@ impl Polyline {
         }
         Self {
             points,
-            marks,
+            styles,
             closed: spline.closed,
         }
     }
@@ -152,11 +152,11 @@ impl Polyline {
     /// Turns a closed polyline round, so that its last point is its first.
     pub(super) fn reverse(&mut self) {
         self.points.reverse();
-        self.marks.reverse();
-        let mut materials: Vec<_> = self.marks.iter().map(|mark| mark.material).collect();
+        self.styles.reverse();
+        let mut materials: Vec<_> = self.styles.iter().map(|style| style.material).collect();
         materials.rotate_left(1);
-        for (mark, material) in self.marks.iter_mut().zip(materials) {
-            mark.material = material;
+        for (style, material) in self.styles.iter_mut().zip(materials) {
+            style.material = material;
         }
     }
 
@@ -178,11 +178,11 @@ impl Polyline {
             if piece == 0 {
                 return 1;
             }
-            let is_smooth = self.marks[piece].is_smooth;
+            let is_smooth = self.styles[piece].is_smooth;
             if !is_smooth {
                 group ^= 2 | 4;
             }
-            let meets_first = piece + 1 == pieces && self.closed && self.marks[0].is_smooth;
+            let meets_first = piece + 1 == pieces && self.closed && self.styles[0].is_smooth;
             group | u32::from(piece == 1 && is_smooth || meets_first)
         };
         (0..pieces).map(of_piece).collect()

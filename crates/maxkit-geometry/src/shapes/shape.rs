@@ -139,7 +139,7 @@ impl Shape {
             builder.positions.extend(line.points());
         }
         let vertex = |line: usize, point: u32| starts[line] + point;
-        cap.add(&mut builder, Surface::new(1, 0), Facing::Up, vertex);
+        cap.add(&mut builder, Surface::new(1, 0), Facing::Up, &vertex);
         builder.finish()
     }
 }

@@ -183,11 +183,11 @@ impl Thickness {
             Corner::new(vertex, first_uv + ring * (sides + 1) + side)
         };
         for (ring, groups) in (0..).zip(line.smoothing()) {
-            let surface = Surface::new(groups, line.marks[ring as usize].material.0);
+            let surface = Surface::new(groups, line.styles[ring as usize].material.0);
             for side in 0..sides {
                 let is_bar = matches!(self.section, Section::Rectangle { .. });
                 let surface = if is_bar && side % 2 == 1 {
-                    surface.apart()
+                    surface.in_own_groups()
                 } else {
                     surface
                 };

@@ -5,7 +5,7 @@
 use maxkit_math::Point3;
 use pulp::{Arch, Simd, WithSimd};
 
-use super::palette::{Padded, Palette, blend, registers};
+use super::palette::{PaddedMatrix, Palette, blend, registers};
 use super::weights::Table;
 
 pub(super) struct Skinning<'a> {
@@ -50,8 +50,8 @@ impl WithSimd for Skinning<'_> {
 }
 
 #[inline(always)]
-fn transform<S: Simd>(simd: S, mut matrix: Padded, Point3 { x, y, z }: Point3) -> Point3 {
-    let spread = Padded(bytemuck::cast([[x; 4], [y; 4], [z; 4], [1.0; 4]]));
+fn transform<S: Simd>(simd: S, mut matrix: PaddedMatrix, Point3 { x, y, z }: Point3) -> Point3 {
+    let spread = PaddedMatrix(bytemuck::cast([[x; 4], [y; 4], [z; 4], [1.0; 4]]));
     let parts = S::as_mut_simd_f32s(&mut matrix.0).0.iter_mut();
     for (part, &factor) in parts.zip(registers::<S>(&spread)) {
         *part = simd.mul_f32s(*part, factor);

@@ -19,7 +19,7 @@ mod kernel;
 mod palette;
 mod pose;
 #[cfg(feature = "serde")]
-mod stored;
+mod serialization;
 mod weights;
 #[cfg(target_arch = "x86_64")]
 mod x86;

@@ -12,22 +12,22 @@ pub(super) const LEAST_LEN: usize = 256;
 /// A matrix whose rows are padded to four numbers. It fills one line of the CPU's cache.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(64))]
-pub(super) struct Padded(pub(super) [f32; 16]);
+pub(super) struct PaddedMatrix(pub(super) [f32; 16]);
 
 /// The matrices of a pose, and zeros up to a power of two. A mask then keeps any bone in range,
 /// with no branch. Only a bone whose weight is zero can be past the pose.
-pub(super) struct Palette(Vec<Padded>);
+pub(super) struct Palette(Vec<PaddedMatrix>);
 
 impl Palette {
     pub(super) fn new(pose: &[Matrix3]) -> Self {
         let pad = |matrix: &Matrix3| {
             let rows = matrix.rows().map(|row| [row.x, row.y, row.z, 0.0]);
-            Padded(bytemuck::cast(rows))
+            PaddedMatrix(bytemuck::cast(rows))
         };
         let mut matrices: Vec<_> = pose.iter().map(pad).collect();
         matrices.resize(
             pose.len().next_power_of_two().max(LEAST_LEN),
-            Padded::zeroed(),
+            PaddedMatrix::zeroed(),
         );
         Self(matrices)
     }
@@ -41,25 +41,25 @@ impl Palette {
         Matrix3::from_rows(rows.map(|[x, y, z, _]| Point3::new(x, y, z)))
     }
 
-    pub(super) fn matrices(&self) -> &[Padded] {
+    pub(super) fn matrices(&self) -> &[PaddedMatrix] {
         &self.0
     }
 }
 
 #[inline(always)]
-pub(super) fn registers<S: Simd>(matrix: &Padded) -> &[S::f32s] {
+pub(super) fn registers<S: Simd>(matrix: &PaddedMatrix) -> &[S::f32s] {
     S::as_simd_f32s(&matrix.0).0
 }
 
 #[inline(always)]
 pub(super) fn blend<S: Simd>(
     simd: S,
-    palette: &[Padded],
+    palette: &[PaddedMatrix],
     bones: &[u16],
     weights: &[f32],
-) -> Padded {
+) -> PaddedMatrix {
     // Adding to -0 changes nothing, so the first addition is compiled away.
-    let mut sum = Padded([-0.0; 16]);
+    let mut sum = PaddedMatrix([-0.0; 16]);
     for (&bone, &weight) in bones.iter().zip(weights) {
         let matrix = &palette[usize::from(bone) & (palette.len() - 1)];
         let weight = simd.splat_f32s(weight);

@@ -5,7 +5,7 @@ use super::kernel::Skinning;
 use super::palette::Palette;
 use super::weights::SkinWeights;
 use crate::error::GeometryError;
-use crate::vertex_normals;
+use crate::explicit_normals;
 
 /// Moves each vertex to the weighted sum of where its bones would take it, and turns the explicit
 /// normals with it.
@@ -26,7 +26,7 @@ pub fn skin(
     let mut positions = vec![Point3::ZERO; mesh.vertex_count()];
     skin_points(mesh.positions(), weights, pose, unweighted, &mut positions)?;
     let (table, palette) = (&*weights.0, Palette::new(pose));
-    let normals = vertex_normals::changed(mesh, |vertex, normal| {
+    let normals = explicit_normals::changed(mesh, |vertex, normal| {
         let matrix = match table.unweighted.binary_search(&vertex) {
             Ok(_) => unweighted,
             Err(_) => palette.matrix(table, vertex),

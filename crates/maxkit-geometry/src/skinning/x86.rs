@@ -8,14 +8,14 @@ use maxkit_math::Point3;
 use pulp::Arch;
 use pulp::x86::{V3, V4};
 
-use super::palette::{LEAST_LEN, Padded, blend};
+use super::palette::{LEAST_LEN, PaddedMatrix, blend};
 use super::weights::Table;
 
 /// The coordinates of four points.
 type Points = [f32; 12];
 
-trait Four: pulp::Simd {
-    fn transform(self, matrices: [Padded; 4], points: &Points) -> Points;
+trait FourVertices: pulp::Simd {
+    fn transform(self, matrices: [PaddedMatrix; 4], points: &Points) -> Points;
 }
 
 /// Returns how many vertices it did. The rest are left to the general loop.
@@ -23,7 +23,7 @@ trait Four: pulp::Simd {
 pub(super) fn skin_usual<S: pulp::Simd>(
     arch: Arch,
     table: &Table,
-    palette: &[Padded],
+    palette: &[PaddedMatrix],
     points: &[Point3],
     out: &mut [Point3],
 ) -> usize {
@@ -40,10 +40,10 @@ pub(super) fn skin_usual<S: pulp::Simd>(
 }
 
 #[inline(always)]
-fn by_fours<S: Four>(
+fn by_fours<S: FourVertices>(
     simd: S,
     table: &Table,
-    palette: &[Padded; LEAST_LEN],
+    palette: &[PaddedMatrix; LEAST_LEN],
     points: &[Point3],
     out: &mut [Point3],
 ) -> usize {
@@ -76,9 +76,9 @@ fn prefetch<T>(item: &T) {
     }
 }
 
-impl Four for V4 {
+impl FourVertices for V4 {
     #[inline(always)]
-    fn transform(self, matrices: [Padded; 4], points: &Points) -> Points {
+    fn transform(self, matrices: [PaddedMatrix; 4], points: &Points) -> Points {
         const WITHOUT_GAPS: __m512i =
             must_cast([0_u32, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0]);
         let avx = self.avx512f;
@@ -119,9 +119,9 @@ const fn spreads() -> [__m512i; 4] {
     must_cast(picks)
 }
 
-impl Four for V3 {
+impl FourVertices for V3 {
     #[inline(always)]
-    fn transform(self, matrices: [Padded; 4], points: &Points) -> Points {
+    fn transform(self, matrices: [PaddedMatrix; 4], points: &Points) -> Points {
         const FIRST_PAIR: __m256i = must_cast([0_u32, 1, 2, 4, 5, 6, 0, 0]);
         const SECOND_PAIR: __m256i = must_cast([2_u32, 4, 5, 6, 0, 0, 0, 1]);
         let (avx, avx2) = (self.avx, self.avx2);
@@ -149,7 +149,7 @@ impl Four for V3 {
 
 /// The sum of a point's first and third terms, and that of the others.
 #[inline(always)]
-fn two_sums(V3 { avx, .. }: V3, matrix: Padded, [x, y, z]: [f32; 3]) -> __m256 {
+fn two_sums(V3 { avx, .. }: V3, matrix: PaddedMatrix, [x, y, z]: [f32; 3]) -> __m256 {
     let [upper, lower]: [__m256; 2] = must_cast(matrix);
     let x_y = avx._mm256_blend_ps::<0xf0>(avx._mm256_set1_ps(x), avx._mm256_set1_ps(y));
     let z_one = avx._mm256_blend_ps::<0xf0>(avx._mm256_set1_ps(z), avx._mm256_set1_ps(1.0));

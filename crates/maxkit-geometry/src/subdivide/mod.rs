@@ -16,7 +16,7 @@
 
 mod cage;
 mod level;
-mod owners;
+mod map_vertices;
 mod points;
 
 use maxkit_mesh::buffer::{filled, with_capacity};
@@ -94,7 +94,7 @@ pub fn catmull_clark(mesh: &Mesh, settings: &Subdivision) -> Result<Mesh, Geomet
     let mut shape = Points::new(cage.positions(), cage.corners());
     let mut channels = Vec::new();
     for (id, channel) in cage.channels() {
-        channels.push((id, owners::one_for_each_value(&cage, channel)?));
+        channels.push((id, map_vertices::split_by_vertex(&cage, channel)?));
     }
     let by_vertex = matches!(
         cage.selection(),
@@ -124,12 +124,12 @@ pub fn catmull_clark(mesh: &Mesh, settings: &Subdivision) -> Result<Mesh, Geomet
         result.set_channel(id, CornerValues::new(channel.values.into_owned(), indices)?)?;
     }
     let per_corner = settings.face_count(1) as usize;
-    let children = |(face, degree)| std::iter::repeat_n(face, degree as usize * per_corner);
-    inherit_face_attributes(
-        &cage,
-        &mut result,
-        (0..).zip(cage.degrees()).flat_map(children),
-    )?;
+    let mut parents = with_capacity(result.face_count())?;
+    for (face, degree) in (0..).zip(cage.degrees()) {
+        parents.resize(parents.len() + degree as usize * per_corner, face);
+    }
+    inherit_face_attributes(&cage, &mut result, &parents)?;
+    drop(parents);
     if settings.smooths_result {
         result.set_smoothing_groups(filled(SmoothingGroups::FIRST, result.face_count())?)?;
     }

@@ -8,6 +8,7 @@ use maxkit_mesh::buffer::filled;
 use super::level::{FaceVisitor, Level};
 use crate::error::GeometryError;
 use crate::faces::NONE;
+use crate::sort;
 
 /// Values, each of which belongs to one vertex, and the value of each corner.
 pub(super) struct Points<'a> {
@@ -60,6 +61,7 @@ impl<'a> Points<'a> {
 }
 
 /// One end of a border or a crease.
+#[derive(Clone)]
 struct SharpEnd {
     value: u32,
     other_end: Point3,
@@ -193,7 +195,7 @@ impl Step<'_> {
                 _ => (old * (n - 2.0) + *value * (1.0 / n)) * (1.0 / n),
             };
         }
-        self.sharp_ends.sort_by_key(|end| end.value);
+        sort::stable_by_key(&mut self.sharp_ends, |end| end.value.into());
         for ends in self.sharp_ends.chunk_by(|a, b| a.value == b.value) {
             let at = ends[0].value as usize;
             let sharp = match ends {

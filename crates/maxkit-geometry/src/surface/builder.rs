@@ -20,7 +20,7 @@ impl Surface {
     }
 
     /// The same in groups of its own, so that it has a sharp edge against what is not apart.
-    pub(crate) const fn apart(self) -> Self {
+    pub(crate) const fn in_own_groups(self) -> Self {
         Self(SmoothingGroups::from_bits(self.0.bits() << 8), self.1)
     }
 
@@ -47,7 +47,7 @@ impl Corner {
     }
 
     /// A vertex with the map vertex of the same number.
-    pub(crate) const fn alike(index: u32) -> Self {
+    pub(crate) const fn same_index(index: u32) -> Self {
         Self::new(index, index)
     }
 }
@@ -105,7 +105,7 @@ impl Builder {
     }
 
     /// A triangle about its first corner, whose two edges there are hidden.
-    pub(crate) fn blade(&mut self, surface: Surface, corners: [Corner; 3]) {
+    pub(crate) fn fan_triangle(&mut self, surface: Surface, corners: [Corner; 3]) {
         self.face(surface, &corners, EdgeVisibility::from_bits(0b010));
     }
 

@@ -7,6 +7,7 @@ use maxkit_math::{Point2, Point3};
 use super::angle::fraction;
 use super::builder::Builder;
 use super::options::Mapping;
+use crate::sort;
 
 impl Builder {
     pub(crate) fn is_real_world(&self) -> bool {
@@ -99,7 +100,7 @@ impl Builder {
     pub(crate) fn map_flat(&mut self, corners: &[Range<usize>], place: impl Fn(Point3) -> Point2) {
         let corners = || corners.iter().cloned().flatten();
         let mut vertices: Vec<u32> = corners().map(|corner| self.corners[corner]).collect();
-        vertices.sort_unstable();
+        sort::stable_by_key(&mut vertices, |&vertex| vertex.into());
         vertices.dedup();
         let placed = vertices
             .iter()

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use maxkit_math::{MapType, Matrix3, Point3, UvwMapper};
 
-use super::square::{LOWER_HALF, UPPER_HALF, half, hidden_edges};
+use super::unit_square::{LOWER_HALF, UPPER_HALF, half, hidden_edges};
 use crate::face::Face;
 use crate::mesh::Mesh;
 use crate::vector::{Vector, cross, unit, widen};

@@ -1,15 +1,15 @@
 //! Applying a mapper to a mesh.
 
+mod box_map;
+mod face_map;
 mod first_release;
 mod options;
-mod per_face;
-mod points;
-mod round;
+mod projection;
+mod round_maps;
 mod seam;
 mod selection;
-mod sides;
 mod split;
-mod square;
+mod unit_square;
 
 use maxkit_math::{Flip, MapType, Point3, UvwMapper};
 
@@ -100,7 +100,9 @@ impl Mesh {
             let mut old = self.channels.remove(&id);
             let spare = old.as_mut().filter(|_| is_safe_box(self, mapper, options));
             let channel = project(self, mapper, options, spare);
-            self.channels.extend(old.map(|old| (id, old)));
+            if let Some(old) = old {
+                self.channels.insert(id, old);
+            }
             return self.set_channel(id, channel?);
         };
         let selection = selection::Selection::new(self, faces)?;
@@ -130,12 +132,12 @@ fn project(
     let (mut values, indices) = match mapper.map_type().projection() {
         MapType::Cylindrical | MapType::Spherical | MapType::Ball => {
             let direction = if u_runs_backwards { -1.0 } else { 1.0 };
-            round::project(mesh, &untiled, direction, options.rules)?
+            round_maps::project(mesh, &untiled, direction, options.rules)?
         }
-        MapType::Box => sides::project(mesh, &untiled, spare)?,
-        MapType::Face => per_face::project(mesh, options.rules)?,
+        MapType::Box => box_map::project(mesh, &untiled, spare)?,
+        MapType::Face => face_map::project(mesh, options.rules)?,
         _ => (
-            points::map_vertices(mesh.positions(), &untiled)?,
+            projection::map_vertices(mesh.positions(), &untiled)?,
             mesh.topology.corners.clone(),
         ),
     };

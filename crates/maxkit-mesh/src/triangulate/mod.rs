@@ -1,8 +1,8 @@
 //! Cutting polygons into triangles.
 
-mod ears;
-mod given;
-mod plane;
+mod ear_clipping;
+mod given_diagonals;
+mod planar;
 mod point_tree;
 
 use crate::array::refill;
@@ -10,7 +10,7 @@ use crate::error::MeshError;
 use crate::face::Face;
 use crate::mesh::Mesh;
 use crate::vector::widen;
-use plane::{Point, turn};
+use planar::{Point, turn};
 
 /// One triangle of a face, from [`Mesh::triangulate`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ impl Mesh {
         let mut triangles = Vec::new();
         triangles.try_reserve_exact(self.corners().len() - 2 * self.face_count())?;
         let mut outline = Vec::new();
-        let mut cutter = given::Cutter::default();
+        let mut cutter = given_diagonals::Cutter::default();
         for face in self.faces() {
             let range = face.corner_range();
             let mut emit = |corners: [usize; 3]| {
@@ -70,7 +70,7 @@ impl Mesh {
             match fan_apex(&outline) {
                 Some(apex) => (apex + 1..apex + range.len() - 1)
                     .for_each(|corner| emit([apex, corner, (corner + 1) % range.len()])),
-                None => ears::clip(&outline, emit)?,
+                None => ear_clipping::clip(&outline, emit)?,
             }
         }
         Ok(triangles)

@@ -1,6 +1,6 @@
 //! Finding the corners that lie in a triangle.
 
-use super::plane::{Point, Rectangle, turn};
+use super::planar::{Point, Rectangle, turn};
 use crate::array::push;
 use crate::error::MeshError;
 

@@ -4,7 +4,7 @@ use maxkit_math::{Axis, MainAxis, MapType, Point2, Point3, UvwMapper};
 
 use super::first_release;
 use super::options::MappingRules;
-use super::points::{Projection, facing, map_vertices};
+use super::projection::{Projection, facing, map_vertices};
 use super::seam::Seam;
 use super::split::Splitter;
 use crate::error::MeshError;

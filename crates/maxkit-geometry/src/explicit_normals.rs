@@ -23,13 +23,22 @@ pub(crate) fn changed(
             .map(|(vertex, &old)| change(vertex, old));
         return mesh.per_vertex(new.collect::<Vec<_>>()).map(Some);
     }
-    // A normal stays at its index for the first vertex that uses it.
+    split(mesh, normals, &change).map(Some)
+}
+
+/// A normal stays at its index for the first vertex that uses it.
+fn split(
+    mesh: &Mesh,
+    normals: &CornerValues,
+    change: &dyn Fn(usize, Point3) -> Point3,
+) -> Result<CornerValues, MeshError> {
+    let old = normals.values();
     let (mut values, mut owners, mut split) = (old.to_vec(), vec![None; old.len()], HashMap::new());
     let index_of = |(&vertex, &index): (&u32, &u32)| {
         let new = || change(vertex as usize, old[index as usize]);
         match owners[index as usize] {
             Some(owner) if owner == vertex => index,
-            Some(_) => *split.entry((vertex, index)).or_insert_with(|| {
+            Some(_) => *split.entry([vertex, index]).or_insert_with(|| {
                 values.push(new());
                 values.len() as u32 - 1
             }),
@@ -41,5 +50,5 @@ pub(crate) fn changed(
     };
     let corners = mesh.corners().iter().zip(normals.indices());
     let indices: Vec<_> = corners.map(index_of).collect();
-    CornerValues::new(values, indices).map(Some)
+    CornerValues::new(values, indices)
 }

@@ -62,12 +62,12 @@ impl Outlines {
             if !builder.is_real_world() && length > 0.0 {
                 us.iter_mut().for_each(|u| *u /= length);
             }
-            let surfaces = line.smoothing().into_iter().zip(&line.marks);
-            let surfaces = surfaces.map(|(groups, mark)| {
+            let surfaces = line.smoothing().into_iter().zip(&line.styles);
+            let surfaces = surfaces.map(|(groups, style)| {
                 let material = match self.finish.material_ids {
                     MaterialIds::Same => 0,
                     MaterialIds::ByPart => 2,
-                    MaterialIds::FromShape => mark.material.0,
+                    MaterialIds::FromShape => style.material.0,
                 };
                 Surface::new(groups, material).smooth_if(self.finish.smooth)
             });

@@ -5,7 +5,7 @@
 
 use maxkit_containers::MinHeap;
 
-use super::plane::{Point, turn};
+use super::planar::{Point, turn};
 use super::point_tree::PointTree;
 use crate::array::push;
 use crate::buffer::collect;

@@ -18,7 +18,7 @@ pub(super) struct Circle {
     pub(super) z: f32,
 }
 
-pub(super) struct Turned {
+pub(super) struct Revolved {
     pub(super) sector: Sector,
     /// The lowest and the highest Z.
     pub(super) ends: [f32; 2],
@@ -27,7 +27,7 @@ pub(super) struct Turned {
     pub(super) wall: Range<u32>,
 }
 
-impl Turned {
+impl Revolved {
     pub(super) fn mesh(
         &self,
         mut builder: Builder,
@@ -71,7 +71,7 @@ impl Turned {
                 if cut.is_none() && self.wall.contains(&band) {
                     Corner::new(vertex(ring, column), wall_uv(column, self.wall.end - ring))
                 } else {
-                    Corner::alike(vertex(ring, column))
+                    Corner::same_index(vertex(ring, column))
                 }
             });
             let surface = cut.unwrap_or_else(|| surface_of_band(band));

@@ -3,7 +3,7 @@
 
 use maxkit_math::{MainAxis, Point3, UvwMapper};
 
-use super::points::{Projection, facing};
+use super::projection::{Projection, facing};
 use crate::array::share;
 use crate::buffer::{filled, zeroed};
 use crate::corner_values::CornerValues;

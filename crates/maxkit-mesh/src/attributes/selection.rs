@@ -30,7 +30,10 @@ impl Mesh {
             Selection::Edges(edges) => {
                 let ends = edges.as_flattened();
                 check_indices("the selection", "vertex", ends, self.vertex_count())?;
-                edges.iter_mut().for_each(|ends| ends.sort_unstable());
+                for ends in &mut *edges {
+                    let [a, b] = *ends;
+                    *ends = [a.min(b), a.max(b)];
+                }
                 sort_unique(edges);
             }
             Selection::Faces(faces) => {

@@ -4,8 +4,8 @@ use maxkit_math::Point3;
 
 use super::first_release;
 use super::options::MappingRules;
-use super::points::Projection;
-use super::square::{LOWER_HALF, SQUARE, UPPER_HALF, half, hidden_edges};
+use super::projection::Projection;
+use super::unit_square::{LOWER_HALF, SQUARE, UPPER_HALF, half, hidden_edges};
 use crate::array::share;
 use crate::error::MeshError;
 use crate::face::Face;
