@@ -23,6 +23,7 @@ fn register(registry: &mut Registry) -> Result<&mut Registry, DuplicateClass> {
     crate::materials::register(registry)?;
     crate::modifiers::register(registry)?;
     crate::objects::register(registry)?;
+    crate::organisation::register(registry)?;
     crate::primitives::register(registry)?;
     crate::shapes::register(registry)?;
     registry

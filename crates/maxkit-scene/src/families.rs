@@ -13,6 +13,8 @@ pub const CAMERA: SuperClassId = SuperClassId(0x20);
 pub const LIGHT: SuperClassId = SuperClassId(0x30);
 /// Objects that are made of splines.
 pub const SHAPE: SuperClassId = SuperClassId(0x40);
+/// Helpers, which mark a place and have no mesh.
+pub const HELPER: SuperClassId = SuperClassId(0x50);
 /// Modifiers.
 pub const MODIFIER: SuperClassId = SuperClassId(0x810);
 /// Materials.

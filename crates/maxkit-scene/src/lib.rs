@@ -46,6 +46,7 @@
 //! | animate a parameter | [`Scene::animate`], [`Scene::set_time`], [`Moment`] |
 //! | reorder or switch off modifiers | [`Scene::move_modifier`], [`Scene::set_modifier_enabled`] |
 //! | reorder nodes | [`Scene::reparent`], [`Scene::move_among_siblings`] |
+//! | use layers, groups and selection sets | [`organisation`] |
 //! | keep a viewport up to date | [`Graph::observe`](maxkit_refgraph::Graph::observe), [`Scene::mesh_revision`] |
 //! | open, save, or save for an older release | [`Scene::open`], [`Scene::write`], [`SaveOptions`] |
 //! | save on another thread, or paste from another scene | [`Scene::snapshot`], [`Scene::copy_nodes_from`] |
@@ -74,11 +75,13 @@ pub mod lights;
 pub mod materials;
 pub mod modifiers;
 pub mod objects;
+pub mod organisation;
 pub mod primitives;
 pub mod shapes;
 
 mod animation;
 mod app_data;
+mod attribute;
 mod cache;
 mod classes;
 mod drivers;

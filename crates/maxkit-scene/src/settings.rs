@@ -1,6 +1,7 @@
 use maxkit_anim::{FrameRate, Interval};
 use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, PayloadError, Tag};
 
+use crate::organisation::{FileProperties, View};
 use crate::unit::Unit;
 
 const METRES: Tag = Tag(0);
@@ -16,6 +17,10 @@ pub(crate) struct Settings {
     pub(crate) frame_rate: Option<FrameRate>,
     #[field(id = 2)]
     pub(crate) time_range: Option<Interval>,
+    #[field(id = 10)]
+    pub(crate) properties: FileProperties,
+    #[field(id = 11)]
+    pub(crate) view: Option<View>,
 }
 
 impl Settings {

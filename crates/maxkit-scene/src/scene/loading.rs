@@ -67,7 +67,8 @@ impl Scene {
     }
 
     /// Adds all that a `.mkit` archive holds, and [converts](Self::convert_unit) it from its unit.
-    /// The scene keeps its frame rate, its time range and its playing animation, where it has them.
+    /// The scene keeps its frame rate, its time range and its playing animation, where it has them,
+    /// and so too its title and view. Layers and selection sets join the scene's of the same name.
     ///
     /// `folder` is where the file is: relative texture paths start there.
     ///
@@ -84,6 +85,7 @@ impl Scene {
                     objects.push(object);
                 }
             }
+            scene.adopt_presentation(&settings)?;
             scene.adopt(objects, settings, folder)
         })
     }
@@ -100,6 +102,7 @@ impl Scene {
         };
         let scale = Matrix3::from_scale(Point3::splat((unit.metres() / own.metres()) as f32));
         self.transact("Convert unit", |scene| {
+            scene.scale_attributes(nodes, (unit.metres() / own.metres()) as f32)?;
             let mut holder = None;
             for &node in nodes {
                 if scale == Matrix3::IDENTITY || scene.parent(node)?.is_some() {
@@ -124,6 +127,7 @@ impl Scene {
         theirs: Settings,
         folder: Option<&Path>,
     ) -> Result<Merged, SceneError> {
+        self.join_by_name(&objects)?;
         let mut merged = Merged::default();
         for object in objects {
             if let Some(node) = self.cast::<Node>(object) {

@@ -14,6 +14,7 @@ mod mapping;
 mod materials;
 mod mesh_revision;
 mod moment;
+mod organising;
 mod rearranging;
 mod rigging;
 mod saving;

@@ -9,6 +9,7 @@ mod kit;
 mod materials;
 mod model;
 mod modifiers;
+mod organisation;
 mod ownership;
 mod parametric;
 mod primitives;

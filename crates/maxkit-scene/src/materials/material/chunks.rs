@@ -7,6 +7,7 @@ use maxkit_refgraph::{ChunkReader, ChunkWriter, PayloadError, Tag};
 
 use super::Material;
 use crate::app_data::AppData;
+use crate::attribute::Attribute;
 use crate::materials::texture_use::{TextureRole, TextureUse};
 
 const NAME: Tag = Tag(0);
@@ -49,6 +50,7 @@ pub(super) fn save(material: &Material, out: &mut ChunkWriter<'_>) -> Result<(),
     if !lookups.is_empty() {
         out.value(LOOKUPS, &lookups)?;
     }
+    Attribute::save_all(&m.attributes, out)?;
     m.app_data.save(out)
 }
 
@@ -72,6 +74,7 @@ pub(super) fn load(input: &mut ChunkReader<'_>) -> Result<Material, PayloadError
             (used.transform, used.component, used.inverted) = lookup;
         }
     }
+    m.attributes = Attribute::load_all(input)?;
     m.app_data = AppData::load(input)?;
     Ok(m)
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::texture_use::{TextureRole, TextureUse};
 use crate::app_data::AppData;
+use crate::attribute::Attribute;
 use crate::families;
 
 /// The cutoff that glTF gives a mask.
@@ -101,6 +102,9 @@ pub struct Material {
     /// Whether the backs of faces are drawn.
     #[param(id = 12)]
     pub double_sided: bool,
+    /// Its custom attributes, in the order that a panel shows them.
+    #[field(skip)]
+    pub attributes: Vec<Attribute>,
     /// Data of other programs.
     #[field(skip)]
     pub app_data: AppData,
@@ -153,6 +157,7 @@ impl Material {
             transmission: 0.0,
             unlit: false,
             double_sided: false,
+            attributes: Vec::new(),
             app_data: AppData::default(),
             sampling: BTreeMap::new(),
         }

@@ -1,3 +1,10 @@
+mod group;
+mod switches;
+mod user_text;
+
+pub use group::Group;
+pub(crate) use switches::{OwnSwitches, Switches};
+
 use maxkit_math::{Matrix3, Point3, Quat};
 use maxkit_refgraph::{
     ChunkReader, ChunkWriter, Class, Flow, Graph, Handle, LinkKind, Notice, Parameter, ParameterId,
@@ -5,6 +12,7 @@ use maxkit_refgraph::{
 };
 
 use crate::app_data::AppData;
+use crate::attribute::{Attribute, AttributeValue};
 use crate::cache::{Cache, Timed};
 use crate::families;
 use crate::motion::{KeyedMotion, Pose, signed_parts};
@@ -12,6 +20,11 @@ use crate::motion::{KeyedMotion, Pose, signed_parts};
 const PLACEMENT: Tag = Tag(0);
 const HIDDEN: Tag = Tag(4);
 const RANK: Tag = Tag(8);
+const FROZEN: Tag = Tag(9);
+const RENDERABLE: Tag = Tag(10);
+const USER_TEXT: Tag = Tag(11);
+const GROUP_IS_OPEN: Tag = Tag(12);
+const OWN_SWITCHES: Tag = Tag(13);
 
 pub(crate) const TRANSFORM: ParameterId = ParameterId(2);
 pub(crate) const OBJECT_OFFSET: ParameterId = ParameterId(3);
@@ -37,7 +50,7 @@ pub(crate) const SCALE: ParameterId = ParameterId(7);
 /// # Ok::<(), maxkit_scene::SceneError>(())
 /// ```
 #[doc(alias = "INode")]
-#[derive(Clone, Debug, Default, PartialEq, Class)]
+#[derive(Clone, Debug, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0002), super_id = families::NODE)]
 #[class(parameters(POSITION_PARAMETER, ROTATION_PARAMETER, SCALE_PARAMETER))]
 #[class(save = Self::write, load = Self::read, notify = Self::drop_caches)]
@@ -60,12 +73,32 @@ pub struct Node {
     /// Whether the node is left out of pictures. Its children do not inherit this.
     #[param(id = 4)]
     pub hidden: bool,
+    /// Whether the node is drawn but cannot be picked. Its children do not inherit this.
+    #[doc(alias = "IsFrozen")]
+    #[param(id = 9)]
+    pub frozen: bool,
+    /// Whether a renderer draws the node. One that is not renderable is still seen in an editor.
+    #[param(id = 10)]
+    pub renderable: bool,
+    /// The user's own notes, whose lines are mostly `key = value`.
+    #[doc(alias = "GetUserPropBuffer")]
+    #[param(id = 11)]
+    pub user_text: String,
+    /// The state of the group that the node is the head of, if it is one.
+    #[doc(alias = "IsGroupHead")]
+    #[field(skip)]
+    pub group: Option<Group>,
+    /// Its custom attributes, in the order that a panel shows them.
+    #[field(skip)]
+    pub attributes: Vec<Attribute>,
     /// Data of other programs.
     #[field(skip)]
     pub app_data: AppData,
     /// Its place among its siblings. Those that have none come last, by age.
     #[field(id = 8)]
     pub(crate) rank: Option<u32>,
+    #[field(skip)]
+    pub(crate) own_switches: OwnSwitches,
     #[field(skip)]
     pub(crate) world: Cache<Timed<Matrix3>>,
     /// `None` inside if it takes more than keys to place the node.
@@ -125,6 +158,27 @@ const SCALE_PARAMETER: Parameter<Node> = Parameter::new(
     },
 );
 
+impl Default for Node {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            transform: Matrix3::IDENTITY,
+            object_offset: Matrix3::IDENTITY,
+            hidden: false,
+            frozen: false,
+            renderable: true,
+            user_text: String::new(),
+            group: None,
+            attributes: Vec::new(),
+            app_data: AppData::default(),
+            rank: None,
+            own_switches: OwnSwitches::default(),
+            world: Cache::default(),
+            motion: Cache::default(),
+        }
+    }
+}
+
 impl Node {
     /// A node at its parent's origin.
     pub fn new(name: impl Into<String>) -> Self {
@@ -138,6 +192,41 @@ impl Node {
     #[must_use]
     pub fn with_transform(self, transform: Matrix3) -> Self {
         Self { transform, ..self }
+    }
+
+    /// The lines of the [`user_text`](Self::user_text) as keys and values, without the spaces
+    /// around them. A line without `=` is a key whose value is empty.
+    ///
+    /// ```
+    /// let mut door = maxkit_scene::Node::new("Door");
+    /// door.user_text = "mass = 40\r\nstatic".into();
+    /// door.set_user_property("Mass", Some("55"));
+    /// assert!(door.user_properties().eq([("Mass", "55"), ("static", "")]));
+    /// assert_eq!(door.user_property("mass"), Some("55"));
+    /// ```
+    pub fn user_properties(&self) -> impl Iterator<Item = (&str, &str)> {
+        user_text::pairs(&self.user_text)
+    }
+
+    /// The value of the first [user property](Self::user_properties) with this key. The case of
+    /// ASCII letters does not matter.
+    #[doc(alias = "GetUserPropString", alias = "UserPropExists")]
+    pub fn user_property(&self, key: &str) -> Option<&str> {
+        let mut pairs = self.user_properties();
+        pairs.find_map(|(own, value)| own.eq_ignore_ascii_case(key).then_some(value))
+    }
+
+    /// Sets a [user property](Self::user_properties), or with `None` removes it. The other lines
+    /// stay as they are. A line break in the key or the value, and `=` in the key, become spaces.
+    #[doc(alias = "SetUserPropString")]
+    pub fn set_user_property(&mut self, key: &str, value: Option<&str>) {
+        self.user_text = user_text::with_value(&self.user_text, key, value);
+    }
+
+    /// The value of the first of the [`attributes`](Self::attributes) with this name.
+    pub fn attribute(&self, name: &str) -> Option<&AttributeValue> {
+        let found = self.attributes.iter().find(|it| it.name == name);
+        found.map(|attribute| &attribute.value)
     }
 
     #[inline]
@@ -172,6 +261,23 @@ impl Node {
         if let Some(rank) = self.rank {
             out.value(RANK, &rank)?;
         }
+        if self.frozen {
+            out.value(FROZEN, &self.frozen)?;
+        }
+        if !self.renderable {
+            out.value(RENDERABLE, &self.renderable)?;
+        }
+        if !self.user_text.is_empty() {
+            out.value(USER_TEXT, &self.user_text)?;
+        }
+        if let Some(group) = self.group {
+            out.value(GROUP_IS_OPEN, &(group == Group::Open))?;
+        }
+        let own = self.own_switches;
+        if own != OwnSwitches::default() {
+            out.value(OWN_SWITCHES, &(own.hidden, own.frozen))?;
+        }
+        Attribute::save_all(&self.attributes, out)?;
         self.app_data.save(out)
     }
 
@@ -183,6 +289,20 @@ impl Node {
             .contains(RANK)
             .then(|| input.value(RANK))
             .transpose()?;
+        node.frozen = input.contains(FROZEN) && input.value(FROZEN)?;
+        node.renderable = !input.contains(RENDERABLE) || input.value(RENDERABLE)?;
+        if input.contains(USER_TEXT) {
+            node.user_text = input.value(USER_TEXT)?;
+        }
+        if input.contains(GROUP_IS_OPEN) {
+            let is_open = input.value(GROUP_IS_OPEN)?;
+            node.group = Some(if is_open { Group::Open } else { Group::Closed });
+        }
+        if input.contains(OWN_SWITCHES) {
+            let own = &mut node.own_switches;
+            (own.hidden, own.frozen) = input.value(OWN_SWITCHES)?;
+        }
+        node.attributes = Attribute::load_all(input)?;
         node.app_data = AppData::load(input)?;
         Ok(node)
     }
