@@ -5,6 +5,7 @@ use maxkit_io::Warning;
 use maxkit_refgraph::{AnyHandle, GraphError, Handle};
 use maxkit_scene::{LinkConstraint, LookAt, Node, Scene, SceneError, TimedLink};
 
+use super::sort::sorted_by_rank;
 use crate::contents::{Object, Parameter, Parameters};
 use crate::storage::{Budget, ChunkId, Damage};
 
@@ -81,13 +82,12 @@ pub(super) fn links(
         }
         _ => Err(Damage::new("a link is not a node and a time")),
     };
-    let mut links: Vec<_> = targets
+    let links: Vec<_> = targets
         .into_iter()
         .zip(starts)
         .map(timed)
         .collect::<Result<_, _>>()?;
-    links.sort_by_key(|link| link.start);
-    Ok(links)
+    Ok(sorted_by_rank(&links, |link| link.start.ticks().into()))
 }
 
 pub(super) fn unlinked(link: Object<'_>, cause: &dyn std::fmt::Display) -> Warning {

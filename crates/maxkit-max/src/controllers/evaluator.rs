@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use maxkit_io::{Warning, WarningKind};
 use maxkit_refgraph::AnyHandle;
 use maxkit_scene::{PlaceholderModifier, PlaceholderObject, Scene};
@@ -16,7 +18,7 @@ pub(crate) struct Evaluator<'a> {
     /// Moving controllers whose value at frame 0 was asked for.
     sampled: Vec<Object<'a>>,
     /// Those that will drive a parameter.
-    claimed: Vec<ObjectIndex>,
+    claimed: HashSet<ObjectIndex>,
     inputs: Inputs,
     /// How deep in lists and wrappers the reading is, and how many entries these have had.
     pub(super) depth: usize,
@@ -41,6 +43,8 @@ pub(super) enum Fallback {
 }
 
 impl Fallback {
+    pub(super) const COUNT: usize = Self::InnerController as usize + 1;
+
     pub(super) fn text(self) -> &'static str {
         match self {
             Self::Origin => "it stays at its parent's origin",
@@ -67,7 +71,7 @@ impl<'a> Evaluator<'a> {
             notes: Vec::new(),
             unevaluated: Vec::new(),
             sampled: Vec::new(),
-            claimed: Vec::new(),
+            claimed: HashSet::new(),
             inputs: Inputs::default(),
             depth: 0,
             entries: 0,
@@ -122,7 +126,7 @@ impl<'a> Evaluator<'a> {
         name: &'static str,
         animated: Animated<T>,
     ) {
-        self.claimed.push(controller.index);
+        self.claimed.insert(controller.index);
         self.inputs.take(name, animated);
     }
 
@@ -144,10 +148,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn note_unclaimed(&mut self) {
-        let mut claimed = std::mem::take(&mut self.claimed);
-        claimed.sort_unstable();
+        let claimed = std::mem::take(&mut self.claimed);
         for controller in std::mem::take(&mut self.sampled) {
-            if claimed.binary_search(&controller.index).is_err() {
+            if !claimed.contains(&controller.index) {
                 let class = controller.class().name();
                 let text = format!(
                     "has a setting that a {class} controller animates; only frame 0 is kept"

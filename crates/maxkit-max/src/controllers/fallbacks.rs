@@ -1,7 +1,5 @@
 //! Nodes whose controllers only 3ds Max can work out, such as those of Biped, CAT, IK and scripts.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use maxkit_anim::Time;
 use maxkit_io::{Error, Warning, WarningKind};
 use maxkit_math::Matrix3;
@@ -17,8 +15,9 @@ const MOST_NAMED_CLASSES: usize = 8;
 /// The nodes that have one kind of stand-in.
 struct Group<'a> {
     first: (usize, Unevaluated<'a>),
-    nodes: BTreeSet<usize>,
-    classes: BTreeSet<&'a str>,
+    node_count: usize,
+    /// The first in alphabetical order.
+    classes: Vec<&'a str>,
     moves_bones: bool,
     moves_meshes: bool,
 }
@@ -62,13 +61,13 @@ impl<'a> Rig<'a> {
         for (node, bound) in self.nodes.iter().zip(bound) {
             if let Some(group) = node
                 .worst_fallback
-                .and_then(|worst_fallback| groups.get_mut(&worst_fallback))
+                .and_then(|it| groups[it as usize].as_mut())
             {
                 group.moves_bones |= bound.is_some() && node.has_guessed_transform();
                 group.moves_meshes = group.moves_meshes || is_rigid_mesh(node.object);
             }
         }
-        for group in groups.into_values() {
+        for group in groups.into_iter().flatten() {
             self.nodes[group.first.0].notes.push(group.warning());
         }
         Ok(())
@@ -87,19 +86,25 @@ impl<'a> Rig<'a> {
         Some(world * parent.ok()?.inverse()?)
     }
 
-    fn groups(&self) -> BTreeMap<Fallback, Group<'a>> {
-        let mut groups = BTreeMap::new();
+    /// In the order of the fallbacks.
+    fn groups(&self) -> [Option<Group<'a>>; Fallback::COUNT] {
+        let mut groups = [const { None }; Fallback::COUNT];
         for (position, node) in self.nodes.iter().enumerate() {
+            let mut is_counted = [false; Fallback::COUNT];
             for &unevaluated in &node.unevaluated {
-                let group = groups.entry(unevaluated.fallback).or_insert_with(|| Group {
+                let kind = unevaluated.fallback as usize;
+                let group = groups[kind].get_or_insert(Group {
                     first: (position, unevaluated),
-                    nodes: BTreeSet::new(),
-                    classes: BTreeSet::new(),
+                    node_count: 0,
+                    classes: Vec::new(),
                     moves_bones: false,
                     moves_meshes: false,
                 });
-                group.nodes.insert(position);
-                group.classes.insert(unevaluated.class);
+                group.node_count += usize::from(!std::mem::replace(&mut is_counted[kind], true));
+                if let Err(place) = group.classes.binary_search(&unevaluated.class) {
+                    group.classes.insert(place, unevaluated.class);
+                    group.classes.truncate(MOST_NAMED_CLASSES);
+                }
             }
         }
         groups
@@ -110,9 +115,8 @@ impl Group<'_> {
     fn warning(&self) -> Warning {
         let (_, first) = self.first;
         let mut text = first.text();
-        let classes = self.classes.iter().take(MOST_NAMED_CLASSES).copied();
-        let classes = classes.collect::<Vec<_>>().join(", ");
-        match self.nodes.len() {
+        let classes = self.classes.join(", ");
+        match self.node_count {
             1 if self.classes.len() == 1 => {}
             1 => text += &format!(". The same goes for all of these controllers: {classes}"),
             count => {

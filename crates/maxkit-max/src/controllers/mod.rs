@@ -10,6 +10,7 @@ mod matrices;
 mod node_transform;
 mod rig;
 mod settings;
+mod sort;
 mod transform;
 mod values;
 

@@ -9,6 +9,7 @@ use maxkit_scene::{Node, Scene, SceneError};
 use super::constraints::{self, Constraint};
 use super::evaluator::{Evaluator, Fallback, Unevaluated};
 use super::node_transform::{self, CONTROLLER_SLOT};
+use super::sort::sorted_by_rank;
 use crate::contents::Object;
 use crate::storage::{Budget, ChunkId};
 
@@ -139,7 +140,9 @@ impl<'a> Rig<'a> {
             self.nodes[position].notes.extend(note);
         }
         // A handover depends on where the carriers are then, and so on all earlier handovers.
-        handovers.sort_by_key(|&(is_later, link, ..)| (is_later, link.start));
+        let handovers = sorted_by_rank(&handovers, |&(is_later, link, ..)| {
+            (i64::from(is_later) << 32) + i64::from(link.start.ticks())
+        });
         for (_, link, position, handle) in handovers {
             let mut links = scene.links(handle)?;
             links.push(link);

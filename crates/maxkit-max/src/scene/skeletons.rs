@@ -1,6 +1,6 @@
 //! Which nodes are bones, and of which meshes. That is needed before any stack is built.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use maxkit_io::{Error, Warning};
 use maxkit_math::Matrix3;
@@ -21,8 +21,8 @@ const DEPENDENT_BYTES: usize = 16;
 pub(super) struct Skeletons<'a> {
     document: &'a Document,
     budget: &'a Budget,
-    /// For each Skin, its bones with the inverse of their object transforms when they were bound.
-    bones: BTreeMap<ObjectIndex, Vec<(Object<'a>, Matrix3)>>,
+    /// Each Skin in file order, and its bones with the inverse of their bound object transforms.
+    bones: Vec<(ObjectIndex, Vec<(Object<'a>, Matrix3)>)>,
 }
 
 impl<'a> Skeletons<'a> {
@@ -46,7 +46,7 @@ impl<'a> Skeletons<'a> {
     }
 
     pub(super) fn all_bones(&self) -> impl Iterator<Item = (Object<'a>, Matrix3)> {
-        self.bones.values().flatten().copied()
+        self.bones.iter().flat_map(|(_, bones)| bones).copied()
     }
 
     /// Whether the node shows a mesh that moves with it, and not with bones.
@@ -103,7 +103,12 @@ impl<'a> Skeletons<'a> {
         let modifiers = stacks
             .filter(|&level| input_of(level).is_some())
             .flat_map(Object::slots);
-        let skins = modifiers.filter_map(|modifier| self.bones.get(&modifier?.index));
+        let skins = modifiers.filter_map(|modifier| {
+            let place = self
+                .bones
+                .binary_search_by_key(&modifier?.index, |&(skin, _)| skin);
+            Some(&self.bones[place.ok()?].1)
+        });
         skins
             .inspect(|bones| self.budget.owe(bones.len()))
             .flatten()

@@ -68,7 +68,7 @@ impl Output<'_> {
     }
 
     /// Grows in steps of its own, so that a bomb is never given more memory than the budget.
-    fn add(&mut self, decoder: &mut impl Read) -> Result<(), Error> {
+    fn add(&mut self, decoder: &mut dyn Read) -> Result<(), Error> {
         self.budget.owe(START_BYTES);
         loop {
             let length = self.bytes.len();
@@ -78,7 +78,7 @@ impl Output<'_> {
                 self.bytes.try_reserve_exact(step as usize)?;
             }
             let room = self.bytes.capacity() - length;
-            let added = decoder.take(room as u64).read_to_end(&mut self.bytes);
+            let added = Read::take(&mut *decoder, room as u64).read_to_end(&mut self.bytes);
             let added = added.map_err(|cause| self.damaged(cause))?;
             let what = || format!("inflating the {} stream", self.stream);
             self.budget.spend(added, what)?;

@@ -1,11 +1,16 @@
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use maxkit_io::{Error, ErrorKind};
 
 /// Why a part of the file cannot be read. The caller decides whether that costs the whole file.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug)]
 pub(crate) struct Damage(Box<str>);
+
+impl Display for Damage {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
 
 impl Damage {
     #[cold]

@@ -3,6 +3,7 @@
 use maxkit_anim::{KeyValue, Time};
 use maxkit_math::{Point3, Quat};
 
+use crate::controllers::sort::sorted_by_rank;
 use crate::storage::{Chunk, Damage};
 
 const HEADER_BYTES: usize = 8;
@@ -100,7 +101,7 @@ pub(super) fn put_in_order(records: &mut Vec<Record<'_>>) -> bool {
     if records.is_sorted_by(|a, b| a.time < b.time) {
         return false;
     }
-    records.sort_by_key(|record| record.time);
+    *records = sorted_by_rank(records, |record| record.time.ticks().into());
     records.dedup_by_key(|record| record.time);
     true
 }
