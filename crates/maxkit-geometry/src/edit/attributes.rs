@@ -12,9 +12,9 @@ use crate::error::GeometryError;
 /// If the mesh refuses the result.
 pub fn assign_material_id(mesh: &mut Mesh, id: MaterialId) -> Result<(), GeometryError> {
     let mut ids = Vec::from_iter(mesh.faces().map(|face| face.material_id()));
-    chosen_faces(mesh)
-        .into_iter()
-        .for_each(|face| ids[face as usize] = id);
+    for face in chosen_faces(mesh) {
+        ids[face as usize] = id;
+    }
     Ok(mesh.set_material_ids(ids)?)
 }
 
@@ -25,9 +25,9 @@ pub fn assign_material_id(mesh: &mut Mesh, id: MaterialId) -> Result<(), Geometr
 /// If the mesh refuses the result.
 pub fn assign_smoothing(mesh: &mut Mesh, groups: SmoothingGroups) -> Result<(), GeometryError> {
     let mut all = Vec::from_iter(mesh.faces().map(|face| face.smoothing_groups()));
-    chosen_faces(mesh)
-        .into_iter()
-        .for_each(|face| all[face as usize] = groups);
+    for face in chosen_faces(mesh) {
+        all[face as usize] = groups;
+    }
     mesh.remove_explicit_normals();
     Ok(mesh.set_smoothing_groups(all)?)
 }
@@ -44,7 +44,7 @@ pub fn auto_smooth(mesh: &mut Mesh, angle: f32) -> Result<(), GeometryError> {
     Ok(mesh.set_smoothing_groups(Vec::from_iter(poly.faces.iter().map(|face| face.smoothing)))?)
 }
 
-/// Sets the normals of some corners. `indices` has, for each corner, one of the `normals`, or
+/// DisjointSets the normals of some corners. `indices` has, for each corner, one of the `normals`, or
 /// `None` to keep the normal that it has now.
 ///
 /// # Errors
@@ -76,20 +76,19 @@ pub fn override_normals(
 /// corner `n` of the mesh. Numbers that the mesh does not have are left out.
 pub fn select_in_triangles(mesh: &Mesh, element: Element, numbers: &[u32]) -> Selection {
     let below = |count: usize| {
+        let mut numbers = numbers.to_vec();
+        numbers.retain(|&number| (number as usize) < count);
         numbers
-            .iter()
-            .copied()
-            .filter(move |&it| (it as usize) < count)
     };
     match element {
-        Element::Vertex => Selection::Vertices(below(mesh.vertex_count()).collect()),
-        Element::Face => Selection::Faces(below(mesh.face_count()).collect()),
+        Element::Vertex => Selection::Vertices(below(mesh.vertex_count())),
+        Element::Face => Selection::Faces(below(mesh.face_count())),
         Element::Edge => {
             let triangles = mesh.as_triangles().unwrap_or_default();
             let ends = |side: u32| {
                 [side, side + 1].map(|at| triangles[side as usize / 3][at as usize % 3])
             };
-            Selection::Edges(below(3 * triangles.len()).map(ends).collect())
+            Selection::Edges(below(3 * triangles.len()).into_iter().map(ends).collect())
         }
     }
 }

@@ -51,19 +51,19 @@ impl PolyMesh {
     pub fn connect_edges(&mut self, edges: &[u32], how: Connection) -> Result<(), GeometryError> {
         let mut chosen = self.marks(Element::Edge, edges)?;
         check_finite("pinch and slide", &[how.pinch, how.slide])?;
-        let chosen_sides = |face: u32| {
-            let sides = self.sides_of(face);
-            Vec::from_iter(sides.filter(|&side| chosen[self.corner(side).edge as usize]))
-        };
-        let crossed = Vec::from_iter((0..self.faces.len() as u32).map(chosen_sides));
-        for (is_chosen, edge) in chosen.iter_mut().zip(&self.edges) {
-            *is_chosen &= edge
-                .sides
-                .iter()
-                .flatten()
-                .any(|it| crossed[it.face as usize].len() > 1);
+        let mut crossed = vec![Vec::new(); self.faces.len()];
+        for (face, sides) in (0..).zip(&mut crossed) {
+            for side in self.sides_of(face) {
+                if chosen[self.corner(side).edge as usize] {
+                    sides.push(side);
+                }
+            }
         }
-        let new_vertices = marked(&chosen).count() as u64 * u64::from(how.segments);
+        for (is_chosen, edge) in chosen.iter_mut().zip(&self.edges) {
+            *is_chosen &= edge.faces().any(|face| crossed[face as usize].len() > 1);
+        }
+        let edges = marked(&chosen);
+        let new_vertices = edges.len() as u64 * u64::from(how.segments);
         if new_vertices == 0 {
             return Ok(());
         }
@@ -71,22 +71,24 @@ impl PolyMesh {
 
         let directions = self.ring_directions(&chosen, &crossed);
         let first_new = self.vertices.len() as u32;
-        self.split_edges(
-            marked(&chosen).map(|edge| (edge, how.fractions(directions[edge as usize]))),
-        );
+        let (forwards, backwards) = (how.fractions(1.0), how.fractions(-1.0));
+        self.split_edges(&edges, &|edge| match directions[edge as usize] > 0.0 {
+            true => forwards.clone(),
+            false => backwards.clone(),
+        });
         let segments = how.segments as usize;
         for (face, _) in (0..).zip(&crossed).filter(|(_, sides)| sides.len() > 1) {
-            let corners = self.corners_of(face).iter().enumerate();
-            let new = corners.filter(|(_, corner)| corner.vertex >= first_new);
-            let starts = Vec::from_iter(new.map(|(at, _)| at).step_by(segments));
-            let runs = starts.iter().zip(starts.iter().cycle().skip(1)).enumerate();
-            let cuts = runs.flat_map(|(run, (&from, &to))| {
+            let new = self.corners_where(face, &|vertex| vertex >= first_new);
+            let mut cuts = Vec::new();
+            for run in (0..new.len()).step_by(segments) {
+                let (from, to) = (new[run], new[(run + segments) % new.len()]);
                 // Between two runs, the middle edge is made only on the way out.
-                let is_back = starts.len() == 2 && run == 1;
-                let count = (segments + usize::from(!is_back)) / 2;
-                (0..count).map(move |step| [from + segments - 1 - step, to + step])
-            });
-            self.cut_face(face, cuts);
+                let is_back = new.len() == 2 * segments && run > 0;
+                for step in 0..(segments + usize::from(!is_back)) / 2 {
+                    cuts.push([from + segments - 1 - step, to + step]);
+                }
+            }
+            self.cut_face(face, &cuts);
         }
         self.relink();
         Ok(())

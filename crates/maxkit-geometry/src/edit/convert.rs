@@ -2,12 +2,11 @@
 
 use std::collections::HashMap;
 
-use maxkit_math::Point3;
 use maxkit_mesh::{Crease, Mesh, MeshKind, Numbering, Selection};
 
 use super::layers::{Layers, Wedge};
-use super::links::living_numbers;
-use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Polygon, Side, Vertex};
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Polygon, Side, Vertex, marked, unordered};
+use super::topology::compacted_numbers;
 use crate::error::GeometryError;
 
 /// # To and from a mesh
@@ -23,25 +22,23 @@ impl PolyMesh {
     pub fn from_mesh(mesh: &Mesh) -> Self {
         let mut poly = Self::unjoined(mesh);
         if mesh.kind() != MeshKind::Polygons {
-            poly.part_fans(|_| false, |_| true);
+            poly.split_fans(
+                &vec![false; poly.edges.len()],
+                &vec![true; poly.vertices.len()],
+            );
         }
         if mesh.kind() != MeshKind::Polygons && mesh.edge_visibility().is_some() {
-            let faces = Vec::from_iter(
-                (0..poly.faces.len() as u32).map(|face| poly.is_alive(Element::Face, face)),
-            );
-            let places = living_numbers(faces.into_iter());
+            let places = compacted_numbers(&poly.living(Element::Face));
             let is_hidden = |side: Option<Side>| {
-                let found = side
-                    .and_then(|side| Some((side, mesh.face(places[side.face as usize] as usize)?)));
-                found.is_some_and(|(side, face)| {
-                    !face.edge_visibility().is_visible(side.corner as usize)
+                side.is_some_and(|side| {
+                    let face = mesh.face(places[side.face as usize] as usize);
+                    face.is_some_and(|face| {
+                        !face.edge_visibility().is_visible(side.corner as usize)
+                    })
                 })
             };
-            let hidden = poly
-                .edges
-                .iter()
-                .map(|edge| edge.sides.into_iter().all(is_hidden));
-            let hidden = Vec::from_iter(hidden);
+            let hides = |edge: &Edge| is_hidden(edge.sides[0]) && is_hidden(edge.sides[1]);
+            let hidden = Vec::from_iter(poly.edges.iter().map(hides));
             if hidden.contains(&true) {
                 poly.dissolve(&hidden);
                 poly.compact();
@@ -53,53 +50,42 @@ impl PolyMesh {
     pub(super) fn unjoined(mesh: &Mesh) -> Self {
         let plain = Numbering::default();
         let numbering = mesh.numbering().unwrap_or(&plain);
-        let vertices = mesh.positions().iter().map(|&position| Vertex {
-            position,
-            is_alive: true,
-        });
-        let dead = Vertex {
-            position: Point3::ZERO,
-            is_alive: false,
-        };
-        let vertices = with_gaps(vertices, &numbering.vertex_gaps, dead);
-        let numbers = (0..).zip(&vertices).filter(|(_, vertex)| vertex.is_alive);
-        let numbers: Vec<u32> = numbers.map(|(number, _)| number).collect();
-        let number_of = |vertex: u32| numbers[vertex as usize];
-
-        let edges = numbering
-            .edges
-            .iter()
-            .map(|ends| Edge::new(ends.map(number_of)));
-        let faces = mesh.faces().map(|face| {
-            let corners = face.vertices().iter().zip(face.corner_range());
-            let corners =
-                corners.map(|(&vertex, at)| Corner::new(number_of(vertex), Wedge(at as u32)));
-            let diagonals = mesh
-                .diagonals()
-                .map(|all| all[face.diagonal_range()].to_vec());
-            Polygon {
-                corners: corners.collect(),
-                material: face.material_id(),
-                smoothing: face.smoothing_groups(),
-                diagonals: diagonals.unwrap_or_default(),
-            }
-        });
         let mut poly = Self {
-            edges: with_gaps(edges, &numbering.edge_gaps, Edge::default()),
-            faces: with_gaps(faces, &numbering.face_gaps, Polygon::default()),
-            vertices,
+            vertices: vec![Vertex::default(); mesh.vertex_count() + numbering.vertex_gaps.len()],
+            edges: vec![Edge::default(); numbering.edges.len() + numbering.edge_gaps.len()],
+            faces: vec![Polygon::default(); mesh.face_count() + numbering.face_gaps.len()],
             layers: Layers::of(mesh),
         };
+        let numbers = numbers_with_gaps(mesh.vertex_count(), &numbering.vertex_gaps);
+        let number_of = |vertex: u32| numbers[vertex as usize];
+        for (&number, &position) in numbers.iter().zip(mesh.positions()) {
+            let is_alive = true;
+            poly.vertices[number as usize] = Vertex { position, is_alive };
+        }
+        let edges = numbers_with_gaps(numbering.edges.len(), &numbering.edge_gaps);
+        for (&number, ends) in edges.iter().zip(&numbering.edges) {
+            poly.edges[number as usize] = Edge::new(ends.map(number_of));
+        }
+        let faces = numbers_with_gaps(mesh.face_count(), &numbering.face_gaps);
+        for (&number, face) in faces.iter().zip(mesh.faces()) {
+            let corner = |at: usize| Corner::new(number_of(mesh.corners()[at]), Wedge(at as u32));
+            let diagonals = mesh.diagonals().map(|all| &all[face.diagonal_range()]);
+            poly.faces[number as usize] = Polygon {
+                corners: face.corner_range().map(corner).collect(),
+                material: face.material_id(),
+                smoothing: face.smoothing_groups(),
+                diagonals: diagonals.unwrap_or_default().to_vec(),
+            };
+        }
         poly.relink();
 
-        let unordered = |[a, b]: [u32; 2]| [a.min(b), a.max(b)];
-        let creases = mesh.creases().iter();
-        let creases: HashMap<_, _> = creases
-            .map(|it| (unordered(it.ends.map(number_of)), it.sharpness))
-            .collect();
-        if !creases.is_empty() {
-            for edge in &mut poly.edges {
-                edge.sharpness = creases.get(&unordered(edge.ends)).copied().unwrap_or(0.0);
+        let mut creases: HashMap<[u32; 2], u32> = HashMap::new();
+        for (at, crease) in (0..).zip(mesh.creases()) {
+            creases.insert(unordered(crease.ends.map(number_of)), at);
+        }
+        for edge in &mut poly.edges {
+            if let Some(&at) = creases.get(&unordered(edge.ends)) {
+                edge.sharpness = mesh.creases()[at as usize].sharpness;
             }
         }
         poly
@@ -111,46 +97,42 @@ impl PolyMesh {
     /// # Errors
     /// If the operations have taken a number past what `f32` holds.
     pub fn to_mesh(&self) -> Result<Mesh, GeometryError> {
-        let places = self.places(Element::Vertex);
-        let place_of = |vertex: u32| places[vertex as usize];
-        let vertices = self.vertices.iter().filter(|vertex| vertex.is_alive);
-        let faces = self.faces.iter().filter(|face| !face.corners.is_empty());
-        let corners = faces.clone().flat_map(|face| &face.corners);
-        let mut mesh = Mesh::from_polygons(
-            Vec::from_iter(vertices.map(|vertex| vertex.position)),
-            &Vec::from_iter(faces.clone().map(|face| face.corners.len() as u32)),
-            Vec::from_iter(corners.clone().map(|corner| place_of(corner.vertex))),
-        )?;
-        mesh.set_kind(MeshKind::Polygons);
-        mesh.set_material_ids(Vec::from_iter(faces.clone().map(|face| face.material)))?;
-        mesh.set_smoothing_groups(Vec::from_iter(faces.clone().map(|face| face.smoothing)))?;
-        self.layers.write(
-            &Vec::from_iter(corners.map(|corner| corner.wedge)),
-            &mut mesh,
-        )?;
-
-        if faces.clone().any(|face| !face.diagonals.is_empty()) {
-            let diagonals = faces.flat_map(|face| {
-                let known = face.diagonals.iter().copied();
-                known
-                    .chain(std::iter::repeat([0; 2]))
-                    .take(face.corners.len() - 3)
-            });
-            mesh.set_diagonals(Vec::from_iter(diagonals))?;
+        let living = self.living(Element::Vertex);
+        let places = compacted_numbers(&living);
+        let (mut degrees, mut corners, mut wedges) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut materials, mut smoothing, mut diagonals) = (Vec::new(), Vec::new(), Vec::new());
+        for face in self.faces.iter().filter(|face| !face.corners.is_empty()) {
+            degrees.push(face.corners.len() as u32);
+            materials.push(face.material);
+            smoothing.push(face.smoothing);
+            for corner in &face.corners {
+                corners.push(places[corner.vertex as usize]);
+                wedges.push(corner.wedge);
+            }
+            for at in 3..face.corners.len() {
+                diagonals.push(face.diagonals.get(at - 3).copied().unwrap_or_default());
+            }
         }
-        let edges = self.edges.iter().filter(|edge| edge.is_alive);
-        let creases = edges.clone().filter(|edge| edge.sharpness != 0.0);
-        mesh.set_creases(Vec::from_iter(creases.map(|edge| Crease {
-            ends: edge.ends.map(place_of),
-            sharpness: edge.sharpness,
-        })))?;
+        let positions = Vec::from_iter(marked(&living).iter().map(|&vertex| self.at(vertex)));
+        let mut mesh = Mesh::from_polygons(positions, &degrees, corners)?;
+        mesh.set_kind(MeshKind::Polygons);
+        mesh.set_material_ids(materials)?;
+        mesh.set_smoothing_groups(smoothing)?;
+        self.layers.write(&wedges, &mut mesh)?;
+        if self.faces.iter().any(|face| !face.diagonals.is_empty()) {
+            mesh.set_diagonals(diagonals)?;
+        }
 
-        let gaps = |element| {
-            let numbers = 0..self.count(element) as u32;
-            Vec::from_iter(numbers.filter(|&number| !self.is_alive(element, number)))
-        };
-        let mut numbering = Numbering::default();
-        numbering.edges = edges.map(|edge| edge.ends.map(place_of)).collect();
+        let (mut numbering, mut creases) = (Numbering::default(), Vec::new());
+        for edge in self.edges.iter().filter(|edge| edge.is_alive) {
+            let (ends, sharpness) = (edge.ends.map(|end| places[end as usize]), edge.sharpness);
+            numbering.edges.push(ends);
+            if sharpness != 0.0 {
+                creases.push(Crease { ends, sharpness });
+            }
+        }
+        mesh.set_creases(creases)?;
+        let gaps = |element| marked(&Vec::from_iter(self.living(element).iter().map(|is| !is)));
         numbering.vertex_gaps = gaps(Element::Vertex);
         numbering.edge_gaps = gaps(Element::Edge);
         numbering.face_gaps = gaps(Element::Face);
@@ -161,42 +143,37 @@ impl PolyMesh {
     /// The selection that stands for these elements in the result of [`to_mesh`](Self::to_mesh).
     /// Numbers that no living element has are left out.
     pub fn selection(&self, element: Element, numbers: &[u32]) -> Selection {
-        let living = numbers
-            .iter()
-            .filter(|&&number| self.is_alive(element, number));
-        let places = self.places(if element == Element::Face {
-            element
-        } else {
-            Element::Vertex
-        });
-        let place_of = |&number: &u32| places[number as usize];
-        match element {
-            Element::Vertex => Selection::Vertices(living.map(place_of).collect()),
-            Element::Face => Selection::Faces(living.map(place_of).collect()),
-            Element::Edge => {
-                let ends =
-                    living.map(|&edge| self.edges[edge as usize].ends.each_ref().map(place_of));
-                Selection::Edges(ends.collect())
+        let counted = match element {
+            Element::Face => Element::Face,
+            Element::Vertex | Element::Edge => Element::Vertex,
+        };
+        let (places, mut chosen) = (compacted_numbers(&self.living(counted)), Vec::new());
+        for &number in numbers.iter().filter(|&&it| self.is_alive(element, it)) {
+            match element {
+                Element::Edge => chosen.extend(
+                    self.edges[number as usize]
+                        .ends
+                        .map(|end| places[end as usize]),
+                ),
+                _ => chosen.push(places[number as usize]),
             }
         }
-    }
-
-    fn places(&self, element: Element) -> Vec<u32> {
-        living_numbers((0..self.count(element) as u32).map(|number| self.is_alive(element, number)))
+        match element {
+            Element::Vertex => Selection::Vertices(chosen),
+            Element::Face => Selection::Faces(chosen),
+            Element::Edge => Selection::Edges(chosen.as_chunks().0.to_vec()),
+        }
     }
 }
 
-/// The living elements, with a dead one at each of the ascending numbers in `gaps`.
-fn with_gaps<T: Clone>(mut living: impl Iterator<Item = T>, gaps: &[u32], dead: T) -> Vec<T> {
-    let mut all = Vec::new();
-    for &gap in gaps {
-        all.extend(
-            living
-                .by_ref()
-                .take((gap as usize).saturating_sub(all.len())),
-        );
-        all.push(dead.clone());
+/// The numbers of `count` living elements, when the ascending numbers in `gaps` are dead.
+pub(super) fn numbers_with_gaps(count: usize, mut gaps: &[u32]) -> Vec<u32> {
+    let (mut numbers, mut next) = (vec![0; count], 0);
+    for number in &mut numbers {
+        while gaps.first().is_some_and(|&gap| gap <= next) {
+            (gaps, next) = (&gaps[1..], next + 1);
+        }
+        (*number, next) = (next, next + 1);
     }
-    all.extend(living);
-    all
+    numbers
 }

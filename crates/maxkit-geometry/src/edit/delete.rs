@@ -1,6 +1,6 @@
 //! Deleting elements, which leaves holes.
 
-use super::poly_mesh::{Element, PolyMesh, marked};
+use super::poly_mesh::{Element, PolyMesh};
 use crate::error::GeometryError;
 
 /// What becomes of a vertex that loses its last face.
@@ -26,23 +26,23 @@ impl PolyMesh {
         numbers: &[u32],
         loose: LooseVertices,
     ) -> Result<(), GeometryError> {
-        let doomed = self.marks(element, numbers)?;
+        let removed = self.marks(element, numbers)?;
         let were_used = self.used_vertices();
         for (face, polygon) in self.faces.iter_mut().enumerate() {
             let mut corners = polygon.corners.iter();
             if match element {
-                Element::Vertex => corners.any(|corner| doomed[corner.vertex as usize]),
-                Element::Edge => corners.any(|corner| doomed[corner.edge as usize]),
-                Element::Face => doomed[face],
+                Element::Vertex => corners.any(|corner| removed[corner.vertex as usize]),
+                Element::Edge => corners.any(|corner| removed[corner.edge as usize]),
+                Element::Face => removed[face],
             } {
                 polygon.set_corners(Vec::new());
             }
         }
         if element == Element::Vertex {
-            marked(&doomed).for_each(|vertex| self.vertices[vertex as usize].is_alive = false);
+            self.kill_vertices(&removed);
         }
         if loose == LooseVertices::Delete {
-            self.kill_abandoned(&were_used);
+            self.kill_orphans(&were_used);
         }
         self.relink();
         self.compact();
@@ -51,7 +51,7 @@ impl PolyMesh {
 
     /// Deletes every vertex that no face uses. Compacts.
     pub fn delete_loose_vertices(&mut self) {
-        self.kill_abandoned(&vec![true; self.vertices.len()]);
+        self.kill_orphans(&vec![true; self.vertices.len()]);
         self.compact();
     }
 }

@@ -3,7 +3,8 @@
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, EdgeVisibility, MaterialId, Mesh, SmoothingGroups};
 
-use super::links::living_numbers;
+use super::poly_mesh::keep;
+use super::topology::compacted_numbers;
 use super::triangles::to_triangles;
 use crate::error::GeometryError;
 
@@ -95,34 +96,34 @@ impl MeshDelta {
     pub fn apply(&self, mesh: &Mesh) -> Result<Mesh, GeometryError> {
         let input = to_triangles(mesh)?;
         let (positions, faces) = (self.positions(&input), self.faces(&input));
-        let vertex_lives = survivors(positions.len(), &self.deleted_vertices);
-        let mut face_lives = survivors(faces.len(), &self.deleted_faces);
-        for (lives, face) in face_lives.iter_mut().zip(&faces) {
-            *lives &= face
+        let keeps_vertex = not_among(positions.len(), &self.deleted_vertices);
+        let mut keeps_face = not_among(faces.len(), &self.deleted_faces);
+        for (is_kept, face) in keeps_face.iter_mut().zip(&faces) {
+            *is_kept &= face
                 .vertices
                 .iter()
-                .all(|&it| vertex_lives.get(it as usize) == Some(&true));
+                .all(|&it| keeps_vertex.get(it as usize) == Some(&true));
         }
-        let numbers = living_numbers(vertex_lives.iter().copied());
-        let living = keep(&faces, &face_lives);
+        let numbers = compacted_numbers(&keeps_vertex);
+        let living = keep(&faces, &keeps_face);
         let triangles = living
             .iter()
             .map(|face| face.vertices.map(|it| numbers[it as usize]));
         let mut result =
-            Mesh::from_triangles(keep(&positions, &vertex_lives), Vec::from_iter(triangles))?;
+            Mesh::from_triangles(keep(&positions, &keeps_vertex), Vec::from_iter(triangles))?;
         result.set_edge_visibility(Vec::from_iter(living.iter().map(|face| face.edges)))?;
         result.set_material_ids(Vec::from_iter(living.iter().map(|face| face.material)))?;
         result.set_smoothing_groups(Vec::from_iter(living.iter().map(|face| face.smoothing)))?;
 
         for (id, channel) in input.channels() {
             let (values, indices) = self.map(id, channel, &input, &faces);
-            let indices = keep(&indices, &face_lives).into_flattened();
+            let indices = keep(&indices, &keeps_face).into_flattened();
             result.set_channel(id, CornerValues::new(values, indices)?)?;
         }
         let keeps_shape =
             self.moves.is_empty() && self.new_faces.is_empty() && self.changes.is_empty();
         if let Some(normals) = input.explicit_normals().filter(|_| keeps_shape) {
-            let indices = keep(normals.indices().as_chunks::<3>().0, &face_lives).into_flattened();
+            let indices = keep(normals.indices().as_chunks::<3>().0, &keeps_face).into_flattened();
             result.set_explicit_normals(CornerValues::new(normals.values().to_vec(), indices)?)?;
         }
         Ok(result)
@@ -220,15 +221,10 @@ impl MeshDelta {
     }
 }
 
-fn survivors(count: usize, deleted: &[u32]) -> Vec<bool> {
-    let mut lives = vec![true; count];
+fn not_among(count: usize, deleted: &[u32]) -> Vec<bool> {
+    let mut is_kept = vec![true; count];
     for &number in deleted.iter().filter(|&&number| (number as usize) < count) {
-        lives[number as usize] = false;
+        is_kept[number as usize] = false;
     }
-    lives
-}
-
-fn keep<T: Copy>(items: &[T], lives: &[bool]) -> Vec<T> {
-    let living = items.iter().zip(lives).filter(|(_, lives)| **lives);
-    living.map(|(item, _)| *item).collect()
+    is_kept
 }

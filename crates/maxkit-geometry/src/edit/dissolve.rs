@@ -1,7 +1,7 @@
 //! Removing edges and vertices without making a hole.
 
-use super::poly_mesh::{Corner, Element, PolyMesh, Side, marked};
-use super::sets::Sets;
+use super::disjoint_sets::DisjointSets;
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, after, marked};
 use crate::error::GeometryError;
 
 /// # Joining faces
@@ -27,18 +27,17 @@ impl PolyMesh {
     /// # Errors
     /// If there is no such edge.
     pub fn remove_edges_cleanly(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
-        let doomed = self.marks(Element::Edge, edges)?;
-        let ends =
-            Vec::from_iter(marked(&doomed).map(|edge| (edge, self.edges[edge as usize].ends)));
-        self.dissolve(&doomed);
+        let removed = self.marks(Element::Edge, edges)?;
+        let old_edges = self.edges.clone();
+        self.dissolve(&removed);
         let edge_counts = self.edge_counts();
         let mut in_line = vec![false; self.vertices.len()];
-        for (_, ends) in ends
-            .into_iter()
-            .filter(|&(edge, _)| self.edge(edge).is_none())
-        {
-            ends.into_iter()
-                .for_each(|end| in_line[end as usize] = edge_counts[end as usize] == 2);
+        for edge in marked(&removed) {
+            if self.edge(edge).is_none() {
+                for end in old_edges[edge as usize].ends {
+                    in_line[end as usize] = edge_counts[end as usize] == 2;
+                }
+            }
         }
         self.drop_corners(&in_line);
         self.compact();
@@ -54,12 +53,9 @@ impl PolyMesh {
     pub fn remove_vertices(&mut self, vertices: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Vertex, vertices)?;
         for vertex in marked(&chosen) {
-            let spokes = self
-                .edges
-                .iter()
-                .map(|edge| edge.is_alive && edge.ends.contains(&vertex));
-            let spokes = Vec::from_iter(spokes);
-            if marked(&spokes).count() > 2 {
+            let is_spoke = |edge: &Edge| edge.is_alive && edge.ends.contains(&vertex);
+            let spokes = Vec::from_iter(self.edges.iter().map(is_spoke));
+            if marked(&spokes).len() > 2 {
                 self.dissolve(&spokes);
             }
             self.drop_corners(&self.marks(Element::Vertex, &[vertex])?);
@@ -70,22 +66,23 @@ impl PolyMesh {
 
     fn edge_counts(&self) -> Vec<u32> {
         let mut counts = vec![0; self.vertices.len()];
-        let living = self.edges.iter().filter(|edge| edge.is_alive);
-        living
-            .flat_map(|edge| edge.ends)
-            .for_each(|end| counts[end as usize] += 1);
+        for edge in self.edges.iter().filter(|edge| edge.is_alive) {
+            counts[edge.ends[0] as usize] += 1;
+            counts[edge.ends[1] as usize] += 1;
+        }
         counts
     }
 
     /// Takes vertices out of their faces. Of the edges that led through them, the lowest takes over.
-    fn drop_corners(&mut self, doomed: &[bool]) {
-        let is_doomed = |corner: &Corner| doomed[corner.vertex as usize];
+    fn drop_corners(&mut self, removed: &[bool]) {
+        let is_removed = |corner: &Corner| removed[corner.vertex as usize];
         let faces = (0..).zip(&mut self.faces);
-        for (number, face) in faces.filter(|(_, face)| face.corners.iter().any(is_doomed)) {
+        for (number, face) in faces.filter(|(_, face)| face.corners.iter().any(is_removed)) {
             let degree = face.corners.len();
-            let kept = Vec::from_iter((0..degree).filter(|&at| !is_doomed(&face.corners[at])));
+            let kept = Vec::from_iter((0..degree).filter(|&at| !is_removed(&face.corners[at])));
             let mut corners = Vec::new();
-            for (&from, &to) in kept.iter().zip(kept.iter().cycle().skip(1)) {
+            for (at, &from) in kept.iter().enumerate() {
+                let to = after(&kept, at);
                 let run = from..from + (to + degree - from) % degree;
                 let edges = run.map(|at| face.corners[at % degree].edge);
                 let edge = edges.min().unwrap_or(face.corners[from].edge);
@@ -98,51 +95,48 @@ impl PolyMesh {
                     ..face.corners[from]
                 });
             }
-            face.set_corners(if corners.len() < 3 {
-                Vec::new()
-            } else {
-                corners
-            });
+            face.set_corners(corners);
         }
-        marked(doomed).for_each(|vertex| self.vertices[vertex as usize].is_alive = false);
+        self.kill_vertices(removed);
         self.relink();
     }
 
-    pub(super) fn dissolve(&mut self, doomed: &[bool]) {
+    pub(super) fn dissolve(&mut self, removed: &[bool]) {
         let were_used = self.used_vertices();
-        let mut rings = Rings::of(self);
-        for edge in marked(doomed) {
+        let mut linked = LinkedFaces::of(self);
+        for edge in marked(removed) {
             if let [Some(along), Some(against)] = self.edges[edge as usize].sides {
-                rings.join(along, against);
+                linked.join(along, against);
             }
         }
         for (face, polygon) in (0..).zip(&mut self.faces) {
-            if rings.faces.leader(face) != face {
+            if linked.faces.root(face) != face {
                 polygon.set_corners(Vec::new());
-            } else if rings.has_grown[face as usize] {
-                let old = Vec::from_iter(polygon.corners.iter().map(|corner| corner.vertex));
-                polygon.set_corners(rings.corners(face));
+            } else if linked.has_grown[face as usize] {
+                let old = std::mem::take(&mut polygon.corners);
+                *polygon = polygon.with_corners(linked.corners(face));
                 // Two triangles make a quad that must still fold where they met.
                 if let (3, [first, _, third, _]) = (old.len(), &polygon.corners[..]) {
-                    let is_even = old.contains(&first.vertex) && old.contains(&third.vertex);
+                    let was_there = |new: &Corner| old.iter().any(|it| it.vertex == new.vertex);
+                    let is_even = was_there(first) && was_there(third);
                     polygon.diagonals = vec![if is_even { [0, 2] } else { [1, 3] }];
                 }
             }
         }
         self.relink();
-        self.kill_abandoned(&were_used);
+        self.kill_orphans(&were_used);
     }
 }
 
 /// The faces as rings of linked corners, two of which are joined in constant time.
-struct Rings {
+struct LinkedFaces {
     links: Vec<Link>,
     /// Where each face's links begin, as they were made.
     offsets: Vec<usize>,
     firsts: Vec<usize>,
     degrees: Vec<usize>,
     has_grown: Vec<bool>,
-    faces: Sets,
+    faces: DisjointSets,
 }
 
 #[derive(Clone, Copy)]
@@ -153,7 +147,7 @@ struct Link {
     is_gone: bool,
 }
 
-impl Rings {
+impl LinkedFaces {
     fn of(mesh: &PolyMesh) -> Self {
         let (mut links, mut offsets) = (Vec::new(), Vec::new());
         for face in &mesh.faces {
@@ -172,23 +166,23 @@ impl Rings {
             offsets,
             degrees: mesh.faces.iter().map(|face| face.corners.len()).collect(),
             has_grown: vec![false; mesh.faces.len()],
-            faces: Sets::new(mesh.faces.len()),
+            faces: DisjointSets::new(mesh.faces.len()),
         }
     }
 
     fn join(&mut self, along: Side, against: Side) {
         let [one, other] =
             [along, against].map(|it| self.offsets[it.face as usize] + it.corner as usize);
-        let [keeper, loser] = [along, against].map(|it| self.faces.leader(it.face) as usize);
+        let [keeper, loser] = [along, against].map(|it| self.faces.root(it.face) as usize);
         if keeper == loser || self.links[one].is_gone {
             return;
         }
-        self.faces.join(keeper as u32, loser as u32);
+        self.faces.union(keeper as u32, loser as u32);
         self.degrees[keeper] += self.degrees[loser];
         self.has_grown[keeper] = true;
         let seams = [one, other].map(|link| self.links[link].previous);
-        for (gone, heir) in [(one, other), (other, one)] {
-            let (previous, next) = (self.links[gone].previous, self.links[heir].next);
+        for (gone, twin) in [(one, other), (other, one)] {
+            let (previous, next) = (self.links[gone].previous, self.links[twin].next);
             self.bypass(keeper, gone, previous, next);
         }
         for seam in seams {
@@ -220,9 +214,11 @@ impl Rings {
     }
 
     fn corners(&self, face: u32) -> Vec<Corner> {
-        let first = self.firsts[face as usize];
-        let ring = std::iter::successors(Some(first), |&link| Some(self.links[link].next));
-        let ring = ring.take(self.degrees[face as usize]);
-        ring.map(|link| self.links[link].corner).collect()
+        let (mut link, mut corners) = (self.firsts[face as usize], Vec::new());
+        for _ in 0..self.degrees[face as usize] {
+            corners.push(self.links[link].corner);
+            link = self.links[link].next;
+        }
+        corners
     }
 }

@@ -1,12 +1,12 @@
 //! Raising faces on new walls, and pulling new faces out of open edges.
 
-use std::collections::{BTreeMap, HashMap};
-
 use maxkit_math::Point3;
 use maxkit_mesh::SmoothingGroups;
 
+use super::disjoint_sets::DisjointSets;
 use super::poly_mesh::{Corner, Element, PolyMesh, Side, check_finite, marked, unit};
 use crate::error::GeometryError;
+use crate::faces::NONE;
 use crate::limit::check_face_count;
 
 /// How chosen faces that touch each other are extruded.
@@ -39,30 +39,32 @@ impl PolyMesh {
         let chosen = self.marks(Element::Face, faces)?;
         check_finite("height", &[height])?;
         let clusters = match how {
-            Extrusion::ByPolygon => marked(&chosen).map(|face| vec![face]).collect(),
+            Extrusion::ByPolygon => DisjointSets::new(chosen.len()).groups(&marked(&chosen)),
             _ => self.clusters(&chosen),
         };
-        let is_border = |side| how == Extrusion::ByPolygon || self.leaves(side, &chosen);
+        let is_border = &|side| how == Extrusion::ByPolygon || self.is_region_border(side, &chosen);
         let mut rims = Vec::new();
         for cluster in &clusters {
-            let sides = cluster.iter().flat_map(|&face| self.sides_of(face));
-            let border = Vec::from_iter(sides.filter(|&side| is_border(side)));
+            let border = self.sides_where(cluster, is_border);
             let loops = match how {
                 Extrusion::ByPolygon => vec![border],
-                _ => self.border_loops(border, is_border),
+                _ => self.border_loops(&border, is_border),
             };
-            rims.extend(loops.into_iter().map(|sides| self.rim(&sides, is_border)));
+            for sides in loops {
+                rims.push(self.border_fans(&sides, is_border));
+            }
         }
         let wall_count = rims.iter().map(Vec::len).sum::<usize>();
         check_face_count((self.faces.len() + wall_count) as u64)?;
 
         self.layers.forget_normals();
         for rim in rims {
-            self.build_wall(&rim, how);
+            self.add_side_faces(&rim, how);
         }
         self.relink();
+        let mut normals = vec![None; self.vertices.len()];
         for cluster in clusters {
-            self.raise(&cluster, how, height);
+            self.raise(&cluster, how, height, &mut normals);
         }
         Ok(())
     }
@@ -103,24 +105,25 @@ impl PolyMesh {
     pub fn outline(&mut self, faces: &[u32], amount: f32) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Face, faces)?;
         check_finite("amount", &[amount])?;
-        let normals: HashMap<_, _> = marked(&chosen)
-            .map(|face| (face, unit(self.area_vector(face))))
-            .collect();
+        let (faces, mut normals) = (marked(&chosen), vec![Point3::ZERO; chosen.len()]);
+        for &face in &faces {
+            normals[face as usize] = unit(self.area_vector(face));
+        }
         let outwards = |side: Side| {
-            let [from, to] = [side, self.after(side)].map(|at| self.at(self.corner(at).vertex));
-            unit((to - from).cross(normals[&side.face]))
+            let [from, to] = self.side_vertices(side);
+            unit((self.at(to) - self.at(from)).cross(normals[side.face as usize]))
         };
-        let is_border = |side| self.leaves(side, &chosen);
-        let sides = marked(&chosen).flat_map(|face| self.sides_of(face));
-        let moves = sides.filter(|&side| is_border(side)).filter_map(|side| {
-            let next = self.fan_after(side, is_border).pop()?;
+        let is_border = &|side| self.is_region_border(side, &chosen);
+        let mut moves = Vec::new();
+        for side in self.sides_where(&faces, is_border) {
+            let next = self.fan_after(side, is_border).pop().unwrap_or(side);
             let (x, y) = (outwards(side), outwards(next));
             let offset = (x + y) * (amount / (1.0 + x.dot(y)));
-            offset
-                .is_finite()
-                .then_some((self.corner(next).vertex, offset))
-        });
-        for (vertex, offset) in Vec::from_iter(moves) {
+            if offset.is_finite() {
+                moves.push((self.corner(next).vertex, offset));
+            }
+        }
+        for (vertex, offset) in moves {
             self.vertices[vertex as usize].position += offset;
         }
         self.layers.forget_normals();
@@ -134,25 +137,24 @@ impl PolyMesh {
     /// If there is no such edge.
     pub fn pull_out_edges(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Edge, edges)?;
-        let open = marked(&chosen)
-            .map(|edge| self.edges[edge as usize])
-            .filter(|edge| edge.is_open());
-        let sides = Vec::from_iter(open.filter_map(|edge| edge.sides[0]));
-        let ends = |side| [side, self.after(side)].map(|at| self.corner(at));
-        let sides = Vec::from_iter(sides.into_iter().map(|side| (side.face, ends(side))));
-        let mut copies = BTreeMap::new();
-        for corner in sides.iter().flat_map(|(_, ends)| ends) {
-            copies.insert(corner.vertex, 0);
+        let sides = self.open_sides(&chosen);
+        let mut is_end = vec![false; self.vertices.len()];
+        for &side in &sides {
+            for end in self.side_vertices(side) {
+                is_end[end as usize] = true;
+            }
         }
-        for (&vertex, copy) in &mut copies {
-            *copy = self.add_vertex(self.at(vertex));
-            self.add_edge([vertex, *copy]);
+        let mut copies = vec![NONE; is_end.len()];
+        for vertex in marked(&is_end) {
+            copies[vertex as usize] = self.add_vertex(self.at(vertex));
+            self.add_edge([vertex, copies[vertex as usize]]);
         }
-        for (face, [a, b]) in sides {
-            let [far_a, far_b] = [a, b].map(|near| Corner::new(copies[&near.vertex], near.wedge));
-            self.add_edge([far_a.vertex, far_b.vertex]);
-            self.faces
-                .push(self.faces[face as usize].with_corners(vec![b, a, far_a, far_b]));
+        for side in sides {
+            let [a, b] = self.side_ends(side);
+            let far = |near: Corner| Corner::new(copies[near.vertex as usize], near.wedge);
+            self.add_edge([far(a).vertex, far(b).vertex]);
+            let quad = self.faces[side.face as usize].with_corners(vec![b, a, far(a), far(b)]);
+            self.faces.push(quad);
         }
         self.layers.forget_normals();
         self.relink();
@@ -160,36 +162,40 @@ impl PolyMesh {
     }
 
     /// Whether no chosen face lies across this side.
-    pub(super) fn leaves(&self, side: Side, chosen: &[bool]) -> bool {
-        self.across(side)
+    pub(super) fn is_region_border(&self, side: Side, chosen: &[bool]) -> bool {
+        self.twin(side)
             .is_none_or(|other| !chosen[other.face as usize])
     }
 
     /// For each side of a loop, the sides that leave its start inside the border. It is their last.
-    fn rim(&self, sides: &[Side], is_border: impl Fn(Side) -> bool) -> Vec<Vec<Side>> {
-        let mut fans = Vec::from_iter(sides.iter().map(|&side| self.fan_after(side, &is_border)));
-        fans.rotate_right(1);
-        fans
+    fn border_fans(&self, sides: &[Side], is_border: &dyn Fn(Side) -> bool) -> Vec<Vec<Side>> {
+        let before = |at: usize| sides[(at + sides.len() - 1) % sides.len()];
+        Vec::from_iter((0..sides.len()).map(|at| self.fan_after(before(at), is_border)))
     }
 
-    fn build_wall(&mut self, rim: &[Vec<Side>], how: Extrusion) {
-        let sides = Vec::from_iter(rim.iter().filter_map(|fan| fan.last().copied()));
-        let feet = Vec::from_iter(
-            sides
-                .iter()
-                .map(|&side| [side, self.after(side)].map(|at| self.corner(at))),
-        );
+    /// The sides of these faces that pass a test.
+    pub(super) fn sides_where(&self, faces: &[u32], test: &dyn Fn(Side) -> bool) -> Vec<Side> {
+        let mut sides = Vec::new();
+        for &face in faces {
+            sides.extend(self.sides_of(face).filter(|&side| test(side)));
+        }
+        sides
+    }
+
+    fn add_side_faces(&mut self, rim: &[Vec<Side>], how: Extrusion) {
+        let bases = Vec::from_iter(rim.iter().map(|fan| self.side_ends(fan[fan.len() - 1])));
         let (count, first_top) = (rim.len() as u32, self.vertices.len() as u32);
         let first_edge = self.edges.len() as u32;
-        let (first_rim, first_post) = match how {
+        let (first_rim, first_upright) = match how {
             Extrusion::ByPolygon => (first_edge + count, first_edge),
             _ => (first_edge, first_edge + count),
         };
         for _ in 0..2 * count {
             self.add_edge([0; 2]);
         }
-        for (at, ((fan, side), [a, b])) in (0..).zip(rim.iter().zip(sides).zip(feet)) {
-            let next = (at + 1) % count;
+        for at in 0..count {
+            let (fan, [a, b]) = (&rim[at as usize], bases[at as usize]);
+            let (side, next) = (fan[fan.len() - 1], (at + 1) % count);
             let (top_a, top_b) = (self.add_vertex(self.at(a.vertex)), first_top + next);
             for &spoke in fan {
                 self.corner_mut(spoke).vertex = top_a;
@@ -202,7 +208,7 @@ impl PolyMesh {
             self.corner_mut(side).edge = first_rim + at;
             self.edges[a.edge as usize].ends = [a.vertex, b.vertex];
             self.edges[(first_rim + at) as usize].ends = [top_a, top_b];
-            self.edges[(first_post + at) as usize].ends = [a.vertex, top_a];
+            self.edges[(first_upright + at) as usize].ends = [a.vertex, top_a];
             let corner = |vertex, edge, like: Corner| Corner {
                 vertex,
                 edge,
@@ -210,32 +216,39 @@ impl PolyMesh {
             };
             let mut wall = self.faces[side.face as usize].with_corners(vec![
                 a,
-                corner(b.vertex, first_post + next, b),
+                corner(b.vertex, first_upright + next, b),
                 corner(top_b, first_rim + at, b),
-                corner(top_a, first_post + at, a),
+                corner(top_a, first_upright + at, a),
             ]);
             wall.smoothing = SmoothingGroups::NONE;
             self.faces.push(wall);
         }
     }
 
-    fn raise(&mut self, cluster: &[u32], how: Extrusion, height: f32) {
-        let mut normals = BTreeMap::new();
+    /// `normals` is scratch space, which has `None` for each vertex before and after.
+    fn raise(
+        &mut self,
+        cluster: &[u32],
+        how: Extrusion,
+        height: f32,
+        normals: &mut [Option<Point3>],
+    ) {
         let mut whole = Point3::ZERO;
         for &face in cluster {
             let area = self.area_vector(face);
             whole += area;
-            for vertex in self.face_vertices(face) {
-                *normals.entry(vertex).or_insert(Point3::ZERO) += unit(area);
+            for corner in self.corners_of(face) {
+                *normals[corner.vertex as usize].get_or_insert(Point3::ZERO) += unit(area);
             }
         }
-        for (vertex, own) in normals {
-            let normal = if how == Extrusion::LocalNormal {
-                own
-            } else {
-                whole
-            };
-            self.vertices[vertex as usize].position += unit(normal) * height;
+        for &face in cluster {
+            for corner in &self.faces[face as usize].corners {
+                if let Some(own) = normals[corner.vertex as usize].take() {
+                    let is_local = how == Extrusion::LocalNormal;
+                    let normal = unit(if is_local { own } else { whole });
+                    self.vertices[corner.vertex as usize].position += normal * height;
+                }
+            }
         }
     }
 }

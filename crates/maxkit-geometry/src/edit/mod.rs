@@ -23,23 +23,23 @@
 //! saved scenes show, so that a list of [`Operation`]s from a file can be
 //! [replayed](PolyMesh::replay). A [`MeshDelta`] is what the older Edit Mesh modifier stores.
 
-mod assemble;
 mod attributes;
 mod connect;
 mod convert;
+mod create;
 mod delete;
 mod delta;
+mod disjoint_sets;
 mod dissolve;
 mod extrude;
-mod fans;
 mod layers;
-mod links;
 mod operation;
 mod poly_mesh;
+mod properties;
 mod replay;
-mod sets;
+mod seams;
 mod split;
-mod surface;
+mod topology;
 mod transfer;
 mod triangles;
 mod weld;

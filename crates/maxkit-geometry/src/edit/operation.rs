@@ -144,7 +144,7 @@ impl Operation {
 
     /// About how many faces the operation makes of so many, were they all quads.
     pub fn faces_made_of(&self, faces: u64) -> u64 {
-        faces.saturating_add(self.new_faces(|_| 4))
+        faces.saturating_add(self.new_faces(&|_| 4))
     }
 
     /// How many times the operation goes through the whole mesh, which is what its time follows.
@@ -160,7 +160,7 @@ impl Operation {
     }
 
     /// The most faces that it adds, given the degree of each face.
-    pub(super) fn new_faces(&self, degree: impl Fn(u32) -> u64) -> u64 {
+    pub(super) fn new_faces(&self, degree: &dyn Fn(u32) -> u64) -> u64 {
         let count = self.elements.len() as u64;
         let corners = || self.elements.iter().map(|&face| degree(face)).sum();
         match &self.edit {

@@ -43,7 +43,7 @@ impl Element {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Vertex {
     pub(super) position: Point3,
     pub(super) is_alive: bool,
@@ -103,6 +103,11 @@ impl Edge {
         }
     }
 
+    /// The faces at the edge.
+    pub(super) fn faces(&self) -> impl Iterator<Item = u32> + use<> {
+        self.sides.into_iter().flatten().map(|side| side.face)
+    }
+
     pub(super) fn is_open(&self) -> bool {
         self.is_alive && self.sides[1].is_none()
     }
@@ -119,14 +124,17 @@ impl Polygon {
         }
     }
 
-    pub(super) fn set_corners(&mut self, corners: Vec<Corner>) {
+    /// With fewer than three corners the face dies.
+    pub(super) fn set_corners(&mut self, mut corners: Vec<Corner>) {
+        if corners.len() < 3 {
+            corners.clear();
+        }
         *self = self.with_corners(corners);
     }
 
     /// Each corner with the one after it.
     pub(super) fn sides(&self) -> impl Iterator<Item = (Corner, Corner)> {
-        let following = self.corners.iter().cycle().skip(1);
-        self.corners.iter().copied().zip(following.copied())
+        (0..self.corners.len()).map(|at| (self.corners[at], after(&self.corners, at)))
     }
 }
 
@@ -155,8 +163,11 @@ impl PolyMesh {
 
     /// The faces at an edge: two inside a surface, and one on its border.
     pub fn edge_faces(&self, edge: u32) -> impl Iterator<Item = u32> + use<> {
-        let sides = self.edges.get(edge as usize).map(|edge| edge.sides);
-        sides.into_iter().flatten().flatten().map(|side| side.face)
+        self.edges
+            .get(edge as usize)
+            .copied()
+            .unwrap_or_default()
+            .faces()
     }
 
     /// The vertices round a face. A face that is dead or does not exist has none.
@@ -172,6 +183,14 @@ impl PolyMesh {
     pub(super) fn corners_of(&self, face: u32) -> &[Corner] {
         let face = self.faces.get(face as usize);
         face.map_or(&[], |face| &face.corners)
+    }
+
+    /// For each element, whether it is alive.
+    pub(super) fn living(&self, element: Element) -> Vec<bool> {
+        let numbers = 0..self.count(element) as u32;
+        numbers
+            .map(|number| self.is_alive(element, number))
+            .collect()
     }
 
     pub(super) fn is_alive(&self, element: Element, number: u32) -> bool {
@@ -210,17 +229,24 @@ impl PolyMesh {
 
     /// The face's normal, twice as long as its area.
     pub(super) fn area_vector(&self, face: u32) -> Point3 {
-        let face = &self.faces[face as usize];
-        let origin = face.corners.first().map(|first| self.at(first.vertex));
-        let spoke = |corner: Corner| self.at(corner.vertex) - origin.unwrap_or_default();
-        let fan = face.sides().map(|(a, b)| spoke(a).cross(spoke(b)));
-        fan.fold(Point3::ZERO, |sum, part| sum + part)
+        let (face, mut sum) = (&self.faces[face as usize], Point3::ZERO);
+        for (a, b) in face.sides() {
+            let origin = self.at(face.corners[0].vertex);
+            sum += (self.at(a.vertex) - origin).cross(self.at(b.vertex) - origin);
+        }
+        sum
     }
 
     pub(super) fn add_vertex(&mut self, position: Point3) -> u32 {
         let is_alive = true;
         self.vertices.push(Vertex { position, is_alive });
         self.vertices.len() as u32 - 1
+    }
+
+    pub(super) fn kill_vertices(&mut self, marks: &[bool]) {
+        for (vertex, is_marked) in self.vertices.iter_mut().zip(marks) {
+            vertex.is_alive &= !is_marked;
+        }
     }
 
     pub(super) fn add_edge(&mut self, ends: [u32; 2]) -> u32 {
@@ -230,8 +256,25 @@ impl PolyMesh {
 }
 
 /// The numbers whose mark is set, in order.
-pub(super) fn marked(marks: &[bool]) -> impl Iterator<Item = u32> {
-    (0..).zip(marks).filter(|&(_, &set)| set).map(|(n, _)| n)
+pub(super) fn marked(marks: &[bool]) -> Vec<u32> {
+    (0..marks.len() as u32)
+        .filter(|&number| marks[number as usize])
+        .collect()
+}
+
+/// The items whose mark is set.
+pub(super) fn keep<T: Copy>(items: &[T], marks: &[bool]) -> Vec<T> {
+    marked(marks).iter().map(|&at| items[at as usize]).collect()
+}
+
+/// The item that follows one in a ring.
+pub(super) fn after<T: Copy>(ring: &[T], at: usize) -> T {
+    ring[if at + 1 == ring.len() { 0 } else { at + 1 }]
+}
+
+/// The ends of an edge, the lower first.
+pub(super) fn unordered([a, b]: [u32; 2]) -> [u32; 2] {
+    [a.min(b), a.max(b)]
 }
 
 /// The unit vector, or zero if there is none.

@@ -57,7 +57,7 @@ impl PolyMesh {
                     found,
                 });
             }
-            let new_faces = operation.new_faces(|face| self.corners_of(face).len() as u64);
+            let new_faces = operation.new_faces(&|face| self.corners_of(face).len() as u64);
             let size = self.edges.len().max(self.vertices.len()) as u64 + operation.passes();
             visits = visits.saturating_add(operation.passes().saturating_mul(size));
             let outcome = within(

@@ -1,8 +1,8 @@
 //! Splitting edges at new vertices, and cutting faces between corners.
 
-use super::layers::Blend;
-use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, check_finite};
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, check_finite, keep};
 use crate::error::GeometryError;
+use crate::sort::{pair_key, stable_by_key};
 
 /// # Splitting and cutting
 impl PolyMesh {
@@ -20,7 +20,7 @@ impl PolyMesh {
         self.check_number(Element::Edge, edge)?;
         check_finite("fraction", &[fraction])?;
         let vertex = self.edge(edge).map(|_| self.vertices.len() as u32);
-        self.split_edges(vertex.map(|_| (edge, vec![fraction])));
+        self.split_edges(vertex.map(|_| edge).as_slice(), &|_| vec![fraction]);
         Ok(vertex)
     }
 
@@ -31,69 +31,70 @@ impl PolyMesh {
     pub fn connect_vertices(&mut self, vertices: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Vertex, vertices)?;
         for face in 0..self.faces.len() as u32 {
-            let corners = self.corners_of(face).iter().enumerate();
-            let stops = corners.filter(|(_, corner)| chosen[corner.vertex as usize]);
-            let stops = Vec::from_iter(stops.map(|(at, _)| at));
-            let Some((&first, later)) = stops.split_first() else {
-                continue;
-            };
+            let stops = self.corners_where(face, &|vertex| chosen[vertex as usize]);
             // Each stop is joined to the next, and then to the first.
-            let onwards = stops.iter().zip(later);
-            let cuts = onwards.flat_map(|(&from, &to)| [[from, to], [first, to]]);
-            self.cut_face(face, cuts);
+            let mut cuts = Vec::new();
+            for pair in stops.windows(2) {
+                cuts.extend_from_slice(&[[pair[0], pair[1]], [stops[0], pair[1]]]);
+            }
+            self.cut_face(face, &cuts);
         }
         self.relink();
         Ok(())
     }
 
+    /// The corners of a face whose vertices pass a test.
+    pub(super) fn corners_where(&self, face: u32, test: &dyn Fn(u32) -> bool) -> Vec<usize> {
+        let corners = self.corners_of(face);
+        (0..corners.len())
+            .filter(|&at| test(corners[at].vertex))
+            .collect()
+    }
+
     /// Splits each living edge at ascending fractions of its length.
-    pub(super) fn split_edges(&mut self, splits: impl IntoIterator<Item = (u32, Vec<f32>)>) {
-        let mut insertions: Vec<(Side, Vec<Corner>)> = Vec::new();
-        for (edge, fractions) in splits {
+    pub(super) fn split_edges(&mut self, edges: &[u32], fractions: &dyn Fn(u32) -> Vec<f32>) {
+        let mut insertions: Vec<(Side, Corner)> = Vec::new();
+        for &edge in edges {
             let whole = self.edges[edge as usize];
             let [start, end] = whole.ends.map(|vertex| self.at(vertex));
-            let [mut along, mut against] = [Vec::new(), Vec::new()];
+            let mut against = Vec::new();
             let mut piece = edge;
-            for fraction in fractions {
+            for fraction in fractions(edge) {
                 let vertex = self.add_vertex(start.lerp(end, fraction));
                 let before = std::mem::replace(&mut piece, self.edges.len() as u32);
                 self.edges[before as usize].ends[1] = vertex;
                 let ends = [vertex, whole.ends[1]];
                 self.edges.push(Edge { ends, ..whole });
-                let mut twin: Option<Blend> = None;
+                let mut twin = None;
                 for (place, side) in whole.sides.into_iter().flatten().enumerate() {
-                    let mut between = [side, self.after(side)].map(|at| self.corner(at).wedge);
-                    between.rotate_left(place);
-                    let wedge = twin
-                        .insert(self.layers.blend(between, fraction, twin))
-                        .result;
+                    let ends = self.side_ends(side);
+                    let between = [ends[place].wedge, ends[1 - place].wedge];
+                    let blend = self.layers.blend(between, fraction, twin);
+                    let wedge = twin.insert(blend).result;
                     let (corners, edge) = match place {
-                        0 => (&mut along, piece),
+                        0 => (&mut insertions, piece),
                         _ => (&mut against, before),
                     };
-                    corners.push(Corner {
-                        vertex,
-                        edge,
-                        wedge,
-                    });
+                    let mut corner = Corner::new(vertex, wedge);
+                    corner.edge = edge;
+                    corners.push((side, corner));
                 }
             }
             against.reverse();
-            insertions.extend(whole.sides.into_iter().flatten().zip([along, against]));
+            insertions.append(&mut against);
         }
-        insertions.sort_by_key(|(side, _)| (side.face, side.corner));
-        for of_face in insertions.chunk_by(|(one, _), (other, _)| one.face == other.face) {
-            let face = &mut self.faces[of_face[0].0.face as usize];
-            let mut pending = of_face.iter().peekable();
+        stable_by_key(&mut insertions, |(it, _)| pair_key([it.face, it.corner]));
+        for mut pending in insertions.chunk_by(|(one, _), (other, _)| one.face == other.face) {
+            let face = &mut self.faces[pending[0].0.face as usize];
             let mut corners = Vec::new();
             for (at, &corner) in (0..).zip(&face.corners) {
                 corners.push(corner);
-                corners.extend(
-                    pending
-                        .next_if(|(side, _)| side.corner == at)
-                        .into_iter()
-                        .flat_map(|(_, new)| new),
-                );
+                while let [(side, new), rest @ ..] = pending
+                    && side.corner == at
+                {
+                    corners.push(*new);
+                    pending = rest;
+                }
             }
             face.set_corners(corners);
         }
@@ -102,34 +103,34 @@ impl PolyMesh {
 
     /// Makes cuts from corner to corner, as the corners are numbered now. The corners from the one
     /// to the other become a new face, and the old face loses those between. The caller relinks.
-    pub(super) fn cut_face(&mut self, face: u32, cuts: impl IntoIterator<Item = [usize; 2]>) {
-        let mut cuts = cuts.into_iter().peekable();
-        if cuts.peek().is_none() {
+    pub(super) fn cut_face(&mut self, face: u32, cuts: &[[usize; 2]]) {
+        if cuts.is_empty() {
             return;
         }
-        let mut corners = Vec::from_iter(self.corners_of(face).iter().copied().map(Some));
-        let mut next = Vec::from_iter((1..corners.len()).chain([0]));
-        for [from, to] in cuts {
-            let (Some(start), Some(end)) = (corners[from], corners[to]) else {
-                continue;
-            };
-            if start.vertex == end.vertex || next[from] == to || next[to] == from {
+        let mut corners = self.corners_of(face).to_vec();
+        let mut is_kept = vec![true; corners.len()];
+        let mut next = Vec::from_iter((0..corners.len()).map(|at| (at + 1) % corners.len()));
+        for &[from, to] in cuts {
+            let (start, end) = (corners[from], corners[to]);
+            let are_apart = start.vertex != end.vertex && next[from] != to && next[to] != from;
+            if !(is_kept[from] && is_kept[to] && are_apart) {
                 continue;
             }
             let edge = self.add_edge([start.vertex, end.vertex]);
             let mut part = vec![start];
             let mut at = std::mem::replace(&mut next[from], to);
             while at != to {
-                part.extend(corners[at].take());
+                part.push(corners[at]);
+                is_kept[at] = false;
                 at = next[at];
             }
             part.push(Corner { edge, ..end });
-            corners[from] = Some(Corner { edge, ..start });
+            corners[from].edge = edge;
             self.faces
                 .push(self.faces[face as usize].with_corners(part));
         }
-        if corners.iter().any(Option::is_none) {
-            self.faces[face as usize].set_corners(corners.into_iter().flatten().collect());
+        if is_kept.contains(&false) {
+            self.faces[face as usize].set_corners(keep(&corners, &is_kept));
         }
     }
 }

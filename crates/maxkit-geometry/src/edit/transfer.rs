@@ -3,6 +3,7 @@
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, Mesh};
 
+use super::convert::numbers_with_gaps;
 use crate::error::GeometryError;
 
 /// How far two meshes agree. Each level includes those before it.
@@ -60,9 +61,10 @@ pub fn transfer_map(
     let mut values: Vec<Point3> = map.values().to_vec();
     let mut indices = Vec::from_iter(corners.into_iter().map(|corner| map.indices()[corner]));
     if let Some(old) = target.channel(channel).filter(|_| !keep.is_empty()) {
-        let kept = keep.iter().filter_map(|&face| target.face(face as usize));
-        for corner in kept.flat_map(|face| face.corner_range()) {
-            indices[corner] = values.len() as u32 + old.indices()[corner];
+        for face in keep.iter().filter_map(|&face| target.face(face as usize)) {
+            for corner in face.corner_range() {
+                indices[corner] = values.len() as u32 + old.indices()[corner];
+            }
         }
         values.extend_from_slice(old.values());
     }
@@ -77,20 +79,15 @@ fn matching_corners(source: &Mesh, target: &Mesh) -> Option<(Vec<usize>, bool)> 
     let [from, to] = [source, target].map(numbered_corners);
     let (mut corners, mut are_all_matched) = (Vec::with_capacity(to.len()), true);
     for range in target.faces().map(|face| face.corner_range()) {
-        let turned = |turn: usize| range.clone().skip(turn).chain(range.clone().take(turn));
+        let turned = |turn: usize, at: usize| range.start + (turn + at) % range.len();
+        let fits = |&turn: &usize| {
+            (0..range.len()).all(|at| from[turned(turn, at)] == to[range.start + at])
+        };
         // A vertex can be in a face twice, at the ends of a slit to a hole.
-        let starts = range
-            .clone()
-            .filter(|&corner| from[corner] == to[range.start])
-            .take(4);
-        let mut turns = starts.map(|corner| corner - range.start);
-        let turn = turns.find(|&turn| {
-            turned(turn)
-                .map(|corner| &from[corner])
-                .eq(&to[range.clone()])
-        });
+        let starts = (0..range.len()).filter(|&turn| from[range.start + turn] == to[range.start]);
+        let turn = starts.take(4).find(fits);
         are_all_matched &= turn.is_some();
-        corners.extend(turned(turn.unwrap_or(0)));
+        corners.extend((0..range.len()).map(|at| turned(turn.unwrap_or(0), at)));
     }
     Some((corners, are_all_matched))
 }
@@ -98,8 +95,7 @@ fn matching_corners(source: &Mesh, target: &Mesh) -> Option<(Vec<usize>, bool)> 
 /// The vertex of each corner, by the number that an editor gave it.
 fn numbered_corners(mesh: &Mesh) -> Vec<u32> {
     let gaps = mesh.numbering().map_or(&[][..], |it| &it.vertex_gaps);
-    let numbers = (0..).filter(|number| gaps.binary_search(number).is_err());
-    let numbers = Vec::from_iter(numbers.take(mesh.vertex_count()));
+    let numbers = numbers_with_gaps(mesh.vertex_count(), gaps);
     mesh.corners()
         .iter()
         .map(|&it| numbers[it as usize])

@@ -11,10 +11,7 @@ use crate::error::GeometryError;
 /// If the result is too large for a mesh.
 pub fn cap_holes(mesh: &Mesh) -> Result<Mesh, GeometryError> {
     let mut polygons = PolyMesh::from_mesh(mesh);
-    let edges = 0..polygons.count(Element::Edge) as u32;
-    let edges: Vec<u32> = edges
-        .filter(|&edge| polygons.edge(edge).is_some())
-        .collect();
+    let edges = Vec::from_iter(0..polygons.count(Element::Edge) as u32);
     polygons.cap(&edges)?;
     polygons.to_mesh()
 }

@@ -20,17 +20,17 @@
 //! # Ok::<(), maxkit_geometry::GeometryError>(())
 //! ```
 
-mod facing;
 mod holes;
 mod mirror;
+mod orientation;
 mod plane;
 mod shell;
 mod slice;
 mod symmetry;
 
-pub use facing::{flip_faces, unify_faces};
 pub use holes::cap_holes;
 pub use mirror::{Mirror, MirrorAxes, mirror};
+pub use orientation::{flip_faces, unify_faces};
 pub use shell::{RimSmoothing, Shell, shell};
 pub use slice::{SliceKind, slice};
 pub use symmetry::{Symmetry, symmetry};

@@ -2,9 +2,8 @@ use maxkit_math::Point3;
 use maxkit_mesh::buffer::filled;
 use maxkit_mesh::{CornerValues, MaterialId, Mesh, SmoothingGroups};
 
-use super::facing::flip_faces;
-use crate::edit::PolyMesh;
-use crate::edit::to_triangles;
+use super::orientation::flip_faces;
+use crate::edit::{PolyMesh, to_triangles};
 use crate::error::GeometryError;
 use crate::faces::{Corner, MapVertices, NONE, Rebuild, Sides, join, vertex_normals};
 use crate::limit::check_face_count;
@@ -188,10 +187,7 @@ fn shade_rim(solid: &mut Mesh, first: usize, smoothing: RimSmoothing) -> Result<
                 &solid.corners()[3 * first..],
             )?;
             let mut rim = PolyMesh::from_mesh(&rim);
-            rim.auto_smooth(
-                &(0..(groups.len() - first) as u32).collect::<Vec<_>>(),
-                angle,
-            )?;
+            rim.auto_smooth(&Vec::from_iter(0..(groups.len() - first) as u32), angle)?;
             // Smoothing takes the lowest groups, so these are the least likely to be the walls'.
             for (groups, face) in groups[first..].iter_mut().zip(rim.to_mesh()?.faces()) {
                 *groups = SmoothingGroups::from_bits(face.smoothing_groups().bits().reverse_bits());
@@ -201,18 +197,12 @@ fn shade_rim(solid: &mut Mesh, first: usize, smoothing: RimSmoothing) -> Result<
     solid.set_smoothing_groups(groups)?;
     if let Some(given) = solid.remove_explicit_normals() {
         let made = solid.try_corner_normals()?;
-        let of_rim = made.indices()[3 * first..]
-            .iter()
-            .map(|index| index + given.values().len() as u32);
-        let indices: Vec<u32> = given.indices()[..3 * first]
-            .iter()
-            .copied()
-            .chain(of_rim)
-            .collect();
-        solid.set_explicit_normals(CornerValues::new(
-            [given.values(), made.values()].concat(),
-            indices,
-        )?)?;
+        let mut indices = given.indices().to_vec();
+        for (index, made) in indices.iter_mut().zip(made.indices()).skip(3 * first) {
+            *index = made + given.values().len() as u32;
+        }
+        let values = [given.values(), made.values()].concat();
+        solid.set_explicit_normals(CornerValues::new(values, indices)?)?;
     }
     Ok(())
 }

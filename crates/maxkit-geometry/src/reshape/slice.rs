@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use maxkit_math::{Axis, Matrix3};
 use maxkit_mesh::{Crease, Face, Mesh, MeshKind};
@@ -7,6 +7,7 @@ use super::plane::Plane;
 use crate::edit::to_triangles;
 use crate::error::GeometryError;
 use crate::faces::{Corner, NONE, Rebuild};
+use crate::sort::{float_key, stable_by_key};
 
 /// A vertex within this distance of the plane is on it.
 const THICKNESS: f32 = 1e-4;
@@ -51,27 +52,27 @@ pub(super) fn cut(mesh: &Mesh, plane: Plane, kind: SliceKind) -> Result<Mesh, Ge
             0.0
         }
     });
-    let mut knife = Knife {
+    let mut slicer = Slicer {
         rebuild: Rebuild::new(mesh),
         plane,
         kind,
         makes_triangles: mesh.kind() == MeshKind::Triangles,
         heights: heights.collect(),
-        crossings: BTreeMap::new(),
-        lower_copies: BTreeMap::new(),
+        crossings: HashMap::new(),
+        lower_copies: Vec::new(),
     };
-    mesh.faces().for_each(|face| knife.cut_face(face));
-    knife.finish(mesh)
+    mesh.faces().for_each(|face| slicer.cut_face(face));
+    slicer.finish(mesh)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Level {
+enum HalfSpace {
     Below,
     On,
     Above,
 }
 
-struct Knife<'a> {
+struct Slicer<'a> {
     rebuild: Rebuild<'a>,
     plane: Plane,
     kind: SliceKind,
@@ -79,41 +80,41 @@ struct Knife<'a> {
     /// Of each vertex, new ones too.
     heights: Vec<f32>,
     /// The vertex on each edge that was cut, by its ends in ascending order.
-    crossings: BTreeMap<[u32; 2], u32>,
+    crossings: HashMap<[u32; 2], u32>,
     /// The copy that the lower part has of each vertex on the plane, if the parts are split.
-    lower_copies: BTreeMap<u32, u32>,
+    lower_copies: Vec<u32>,
 }
 
-impl Knife<'_> {
-    fn level(&self, vertex: u32) -> Level {
+impl Slicer<'_> {
+    fn level(&self, vertex: u32) -> HalfSpace {
         match self.heights[vertex as usize] {
-            ..0.0 => Level::Below,
-            0.0 => Level::On,
-            _ => Level::Above,
+            ..0.0 => HalfSpace::Below,
+            0.0 => HalfSpace::On,
+            _ => HalfSpace::Above,
         }
     }
 
-    fn keeps(&self, level: Level) -> bool {
+    fn keeps(&self, level: HalfSpace) -> bool {
         match self.kind {
             SliceKind::Refine | SliceKind::Split => true,
-            SliceKind::RemoveTop => level == Level::Below,
-            SliceKind::RemoveBottom => level == Level::Above,
+            SliceKind::RemoveTop => level == HalfSpace::Below,
+            SliceKind::RemoveBottom => level == HalfSpace::Above,
         }
     }
 
     fn cut_face(&mut self, face: Face<'_>) {
         let reaches = |level| face.vertices().iter().any(|&v| self.level(v) == level);
-        let level = match (reaches(Level::Below), reaches(Level::Above)) {
+        let level = match (reaches(HalfSpace::Below), reaches(HalfSpace::Above)) {
             (true, true) => {
                 let ring = self.ring(face);
                 return self.divide(face, &ring);
             }
-            (true, false) if self.kind == SliceKind::Split && reaches(Level::On) => {
-                return self.add_piece(face, Level::Below, Corner::all_of(face).collect());
+            (true, false) if self.kind == SliceKind::Split && reaches(HalfSpace::On) => {
+                return self.add_piece(face, HalfSpace::Below, Corner::all_of(face).collect());
             }
-            (true, false) => Level::Below,
-            (false, true) => Level::Above,
-            (false, false) => Level::On,
+            (true, false) => HalfSpace::Below,
+            (false, true) => HalfSpace::Above,
+            (false, false) => HalfSpace::On,
         };
         if self.keeps(level) {
             self.rebuild.keep_face(face);
@@ -123,8 +124,9 @@ impl Knife<'_> {
     /// The corners of a face, with a new one in each side that crosses the plane.
     fn ring(&mut self, face: Face<'_>) -> Vec<Corner> {
         let mut ring = Vec::new();
-        let corners = Corner::all_of(face);
-        for (start, end) in corners.clone().zip(corners.cycle().skip(1)) {
+        let corners = Vec::from_iter(Corner::all_of(face));
+        for (at, &start) in corners.iter().enumerate() {
+            let end = corners[(at + 1) % corners.len()];
             ring.push(start);
             let [a, b] = if start.vertex < end.vertex {
                 [start, end]
@@ -157,23 +159,22 @@ impl Knife<'_> {
     fn divide(&mut self, face: Face<'_>, ring: &[Corner]) {
         // The outline passes through the plane at each turn, and stays on one side until the next.
         let levels = ring.iter().map(|corner| self.level(corner.vertex));
-        let off_plane = levels.enumerate().filter(|&(_, level)| level != Level::On);
-        let mut side = off_plane.clone().next_back().map(|(_, level)| level);
-        let turns = off_plane.filter(|&(_, level)| side.replace(level) != Some(level));
-        let before = |at: usize| (at + ring.len() - 1) % ring.len();
-        let turns: Vec<(usize, Level)> = turns.map(|(at, level)| (before(at), level)).collect();
+        let mut side = levels.clone().rfind(|&level| level != HalfSpace::On);
+        let mut turns = Vec::new();
+        for (at, level) in levels.enumerate() {
+            if level != HalfSpace::On && side.replace(level) != Some(level) {
+                turns.push(((at + ring.len() - 1) % ring.len(), level));
+            }
+        }
 
         // Along the line of the cut, the turns up and the turns down bound the same stretches.
         let line = face.normal().cross(self.plane.normal());
-        let place =
-            |turn: usize| self.rebuild.positions[ring[turns[turn].0].vertex as usize].dot(line);
-        let [even, odd] = [0, 1].map(|first| {
-            let mut alike: Vec<usize> = (first..turns.len()).step_by(2).collect();
-            alike.sort_by(|&a, &b| place(a).total_cmp(&place(b)));
-            alike
-        });
+        let place = |at: usize| self.rebuild.positions[ring[at].vertex as usize].dot(line);
+        let mut order = Vec::from_iter(0..turns.len());
+        stable_by_key(&mut order, |&turn| float_key(place(turns[turn].0).into()));
+        let (even, odd): (Vec<usize>, Vec<usize>) = order.iter().partition(|&turn| turn % 2 == 0);
         let mut across = vec![0; turns.len()];
-        for (a, b) in even.into_iter().zip(odd) {
+        for (&a, &b) in even.iter().zip(&odd) {
             (across[a], across[b]) = (b, a);
         }
 
@@ -197,15 +198,19 @@ impl Knife<'_> {
         }
     }
 
-    fn add_piece(&mut self, face: Face<'_>, level: Level, mut piece: Vec<Corner>) {
-        if self.kind == SliceKind::Split && level == Level::Below {
+    fn add_piece(&mut self, face: Face<'_>, level: HalfSpace, mut piece: Vec<Corner>) {
+        if self.kind == SliceKind::Split && level == HalfSpace::Below {
+            self.lower_copies.resize(self.heights.len(), NONE);
             for Corner { vertex, .. } in &mut piece {
-                if self.level(*vertex) == Level::On {
-                    *vertex = *self.lower_copies.entry(*vertex).or_insert_with(|| {
+                if self.level(*vertex) == HalfSpace::On {
+                    let copy = &mut self.lower_copies[*vertex as usize];
+                    if *copy == NONE {
                         self.heights.push(0.0);
-                        self.rebuild
-                            .add_vertex(self.rebuild.positions[*vertex as usize])
-                    });
+                        *copy = self
+                            .rebuild
+                            .add_vertex(self.rebuild.positions[*vertex as usize]);
+                    }
+                    *vertex = *copy;
                 }
             }
         }
@@ -220,19 +225,21 @@ impl Knife<'_> {
 
     /// Drops the vertices that went with their faces, and loose ones on a side that went.
     fn finish(mut self, mesh: &Mesh) -> Result<Mesh, GeometryError> {
-        let mut fates: Vec<u32> = (0..self.heights.len() as u32).collect();
-        for (vertex, fate) in (0..).zip(&mut fates) {
+        let mut remap: Vec<u32> = (0..self.heights.len() as u32).collect();
+        for (vertex, target) in (0..).zip(&mut remap) {
             let level = self.level(vertex);
-            if level != Level::On && !self.keeps(level) || vertex as usize >= mesh.vertex_count() {
-                *fate = NONE;
+            if level != HalfSpace::On && !self.keeps(level)
+                || vertex as usize >= mesh.vertex_count()
+            {
+                *target = NONE;
             }
         }
-        mesh.corners()
-            .iter()
-            .for_each(|&v| fates[v as usize] = NONE);
-        self.rebuild
-            .used_vertices()
-            .for_each(|v| fates[v as usize] = v);
+        for &vertex in mesh.corners() {
+            remap[vertex as usize] = NONE;
+        }
+        for vertex in self.rebuild.used_vertices() {
+            remap[vertex as usize] = vertex;
+        }
 
         let mut halves = Vec::new();
         for crease in &mut self.rebuild.creases {
@@ -246,6 +253,6 @@ impl Knife<'_> {
             }
         }
         self.rebuild.creases.extend(halves);
-        self.rebuild.finish_with(&fates)
+        self.rebuild.finish_with(&remap)
     }
 }

@@ -73,15 +73,15 @@ pub fn symmetry(mesh: &Mesh, settings: &Symmetry) -> Result<Mesh, GeometryError>
 
     let mut rebuild = Rebuild::new(&both);
     both.faces().for_each(|face| rebuild.keep_face(face));
-    let mut fates: Vec<u32> = (0..both.vertex_count() as u32).collect();
+    let mut remap: Vec<u32> = (0..both.vertex_count() as u32).collect();
     let (originals, images) = rebuild.positions.split_at_mut(half.vertex_count());
     for (vertex, may_weld) in weldable(&half)?.into_iter().enumerate() {
         if may_weld && originals[vertex].distance(images[vertex]) <= distance {
             originals[vertex] = originals[vertex].lerp(images[vertex], 0.5);
-            fates[half.vertex_count() + vertex] = vertex as u32;
+            remap[half.vertex_count() + vertex] = vertex as u32;
         }
     }
-    rebuild.finish_with(&fates)
+    rebuild.finish_with(&remap)
 }
 
 fn weldable(half: &Mesh) -> Result<Vec<bool>, GeometryError> {

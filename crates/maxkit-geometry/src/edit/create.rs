@@ -3,11 +3,11 @@
 use maxkit_math::Point3;
 
 use super::layers::Wedge;
-use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Polygon, check_finite, marked};
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Polygon, after, check_finite, marked};
 use crate::error::GeometryError;
 use crate::limit::check_face_count;
 
-/// # Adding and parting
+/// # Adding and detaching
 impl PolyMesh {
     /// Appends the vertices, edges and faces of another mesh, dead ones too.
     ///
@@ -50,7 +50,7 @@ impl PolyMesh {
     /// Unless there are three or more vertices, all alive and different.
     pub fn create_face(&mut self, vertices: &[u32]) -> Result<u32, GeometryError> {
         let chosen = self.marks(Element::Vertex, vertices)?;
-        if vertices.len() < 3 || marked(&chosen).count() != vertices.len() {
+        if vertices.len() < 3 || marked(&chosen).len() != vertices.len() {
             let (name, expected) = ("vertices", "three or more different living vertices");
             return Err(GeometryError::InvalidSetting { name, expected });
         }
@@ -59,8 +59,8 @@ impl PolyMesh {
             wedges[corner.vertex as usize].get_or_insert(corner.wedge);
         }
         let mut following = vec![None; chosen.len()];
-        for (&from, &to) in vertices.iter().zip(vertices.iter().cycle().skip(1)) {
-            following[from as usize] = Some(to);
+        for (at, &from) in vertices.iter().enumerate() {
+            following[from as usize] = Some(after(vertices, at));
         }
         let blank = self.layers.blank();
         let corners = vertices
@@ -82,16 +82,12 @@ impl PolyMesh {
     /// If there is no such edge.
     pub fn cap(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Edge, edges)?;
-        let open = marked(&chosen)
-            .map(|edge| self.edges[edge as usize])
-            .filter(Edge::is_open);
-        let border = open.filter_map(|edge| edge.sides[0]).collect();
-        let holes = self.border_loops(border, |side| self.across(side).is_none());
+        let holes = self.border_loops(&self.open_sides(&chosen), &|side| self.twin(side).is_none());
         for mut sides in holes.into_iter().filter(|sides| sides.len() > 2) {
             sides[1..].reverse();
             let corners = sides.iter().map(|&side| Corner {
                 edge: self.corner(side).edge,
-                ..self.corner(self.after(side))
+                ..self.corner(self.next_side(side))
             });
             let mut cap = Polygon::default().with_corners(corners.collect());
             cap.material = self.faces[sides[0].face as usize].material;
@@ -108,21 +104,20 @@ impl PolyMesh {
     /// If there is no such face.
     pub fn detach(&mut self, faces: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Face, faces)?;
-        let (mut vertices, mut edges) = self.elements_of(|face| chosen[face]);
-        let (other_vertices, other_edges) = self.elements_of(|face| !chosen[face]);
-        let moved = Vec::from_iter(marked(&edges).filter(|&edge| !other_edges[edge as usize]));
-        vertices
-            .iter_mut()
-            .zip(other_vertices)
-            .for_each(|(own, other)| *own &= other);
-        edges
-            .iter_mut()
-            .zip(other_edges)
-            .for_each(|(own, other)| *own &= other);
-        let copies = self.move_to_copies(&Vec::from_iter(marked(&chosen)), &vertices, &edges);
-        for edge in moved {
-            let ends = &mut self.edges[edge as usize].ends;
-            *ends = ends.map(|end| copies[end as usize]);
+        let (mut vertices, own_edges) = self.elements_of(&chosen, true);
+        let (other_vertices, mut edges) = self.elements_of(&chosen, false);
+        for (own, other) in vertices.iter_mut().zip(&other_vertices) {
+            *own &= other;
+        }
+        for (other, own) in edges.iter_mut().zip(&own_edges) {
+            *other &= own;
+        }
+        let copies = self.move_to_copies(&marked(&chosen), &vertices, &edges);
+        for edge in marked(&own_edges) {
+            if !edges[edge as usize] {
+                let ends = &mut self.edges[edge as usize].ends;
+                *ends = ends.map(|end| copies[end as usize]);
+            }
         }
         self.relink();
         Ok(())
@@ -134,8 +129,8 @@ impl PolyMesh {
     /// If there is no such face, or there would be too many.
     pub fn duplicate(&mut self, faces: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Face, faces)?;
-        check_face_count((self.faces.len() + marked(&chosen).count()) as u64)?;
-        let (vertices, edges) = self.elements_of(|face| chosen[face]);
+        check_face_count((self.faces.len() + marked(&chosen).len()) as u64)?;
+        let (vertices, edges) = self.elements_of(&chosen, true);
         for face in marked(&chosen) {
             self.faces.push(self.faces[face as usize].clone());
         }
@@ -145,22 +140,17 @@ impl PolyMesh {
         Ok(())
     }
 
-    /// Marks for the vertices and the edges that some faces use.
-    fn elements_of(&self, is_wanted: impl Fn(usize) -> bool) -> (Vec<bool>, Vec<bool>) {
-        let mut marks = (
-            vec![false; self.vertices.len()],
-            vec![false; self.edges.len()],
-        );
-        let faces = self
-            .faces
-            .iter()
-            .enumerate()
-            .filter(|&(face, _)| is_wanted(face));
-        for corner in faces.flat_map(|(_, face)| &face.corners) {
-            marks.0[corner.vertex as usize] = true;
-            marks.1[corner.edge as usize] = true;
+    /// Marks for the vertices and the edges that the faces with this mark use.
+    fn elements_of(&self, marks: &[bool], wanted: bool) -> (Vec<bool>, Vec<bool>) {
+        let mut vertices = vec![false; self.vertices.len()];
+        let mut edges = vec![false; self.edges.len()];
+        for (face, &mark) in self.faces.iter().zip(marks) {
+            for corner in face.corners.iter().filter(|_| mark == wanted) {
+                vertices[corner.vertex as usize] = true;
+                edges[corner.edge as usize] = true;
+            }
         }
-        marks
+        (vertices, edges)
     }
 
     /// Copies the marked vertices and edges for `faces`. Returns what stands for each vertex there.

@@ -3,8 +3,8 @@
 use maxkit_math::Point3;
 use maxkit_mesh::{MaterialId, SmoothingGroups};
 
-use super::poly_mesh::{Element, PolyMesh, check_finite, marked, unit};
-use super::sets::Sets;
+use super::disjoint_sets::DisjointSets;
+use super::poly_mesh::{Element, PolyMesh, after, check_finite, marked, unit};
 use crate::error::GeometryError;
 
 /// # Positions and surfaces
@@ -31,7 +31,9 @@ impl PolyMesh {
     /// If there is no such face.
     pub fn set_material_id(&mut self, faces: &[u32], id: MaterialId) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Face, faces)?;
-        marked(&chosen).for_each(|face| self.faces[face as usize].material = id);
+        for face in marked(&chosen) {
+            self.faces[face as usize].material = id;
+        }
         Ok(())
     }
 
@@ -66,39 +68,34 @@ impl PolyMesh {
         let least_cosine = libm::cosf(angle.clamp(0.0, std::f32::consts::PI)) - 1e-6;
         let normals =
             Vec::from_iter((0..chosen.len() as u32).map(|face| unit(self.area_vector(face))));
-        let mut patches = Sets::new(chosen.len());
+        let mut patches = DisjointSets::new(chosen.len());
         for edge in &self.edges {
-            if let [Some(one), Some(other)] = edge.sides.map(|side| Some(side?.face as usize))
+            if let [Some(one), Some(other)] = edge.sides
+                && let (one, other) = (one.face as usize, other.face as usize)
                 && chosen[one] & chosen[other]
                 && normals[one].dot(normals[other]) >= least_cosine
             {
-                patches.join_lowest(one as u32, other as u32);
+                patches.union_lowest(one as u32, other as u32);
             }
         }
         let mut groups_at = vec![0_u32; self.vertices.len()];
-        for (face, _) in self
-            .faces
-            .iter()
-            .zip(&chosen)
-            .filter(|(_, is_chosen)| !**is_chosen)
-        {
-            for corner in &face.corners {
+        for (face, &is_chosen) in self.faces.iter().zip(&chosen) {
+            for corner in face.corners.iter().filter(|_| !is_chosen) {
                 groups_at[corner.vertex as usize] |= face.smoothing.bits();
             }
         }
-        let mut members = Vec::from_iter(marked(&chosen).map(|face| (patches.leader(face), face)));
-        members.sort_unstable();
-        for patch in members.chunk_by(|one, other| one.0 == other.0) {
-            let vertices =
-                Vec::from_iter(patch.iter().flat_map(|&(_, face)| self.face_vertices(face)));
-            let taken = vertices
-                .iter()
-                .fold(0, |all, &it| all | groups_at[it as usize]);
+        for patch in patches.groups(&marked(&chosen)) {
+            let mut taken = 0;
+            for &face in &patch {
+                for corner in self.corners_of(face) {
+                    taken |= groups_at[corner.vertex as usize];
+                }
+            }
             let group = 1 << (taken.trailing_ones() % u32::BITS);
-            vertices
-                .iter()
-                .for_each(|&vertex| groups_at[vertex as usize] |= group);
-            for &(_, face) in patch {
+            for face in patch {
+                for corner in self.corners_of(face) {
+                    groups_at[corner.vertex as usize] |= group;
+                }
                 self.faces[face as usize].smoothing = SmoothingGroups::from_bits(group);
             }
         }
@@ -122,12 +119,11 @@ impl PolyMesh {
         for face in marked(&chosen) {
             let face = &mut self.faces[face as usize];
             let degree = face.corners.len() as u32;
-            let edges = Vec::from_iter(face.corners.iter().rev().map(|corner| corner.edge));
-            face.corners[1..].reverse();
-            face.corners
-                .iter_mut()
-                .zip(edges)
-                .for_each(|(corner, edge)| corner.edge = edge);
+            let old = face.corners.clone();
+            for (at, corner) in face.corners.iter_mut().rev().enumerate() {
+                *corner = after(&old, at);
+                corner.edge = old[at].edge;
+            }
             for corner in face.diagonals.as_flattened_mut() {
                 *corner = (degree - *corner % degree) % degree;
             }

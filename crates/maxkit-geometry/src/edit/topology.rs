@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::poly_mesh::{Corner, PolyMesh, Side};
+use super::disjoint_sets::DisjointSets;
+use super::poly_mesh::{Corner, Element, PolyMesh, Side, marked};
+use crate::faces::NONE;
+use crate::sort::stable_by_key;
 
 impl PolyMesh {
     /// Drops dead vertices, edges and faces. The others keep their order.
     pub fn compact(&mut self) {
-        let vertex_numbers = living_numbers(self.vertices.iter().map(|vertex| vertex.is_alive));
-        let edge_numbers = living_numbers(self.edges.iter().map(|edge| edge.is_alive));
+        let vertex_numbers = compacted_numbers(&self.living(Element::Vertex));
+        let edge_numbers = compacted_numbers(&self.living(Element::Edge));
         self.vertices.retain(|vertex| vertex.is_alive);
         self.edges.retain(|edge| edge.is_alive);
         self.faces.retain(|face| !face.corners.is_empty());
@@ -29,7 +32,7 @@ impl PolyMesh {
     /// is turned to run as that face does.
     pub(super) fn relink(&mut self) {
         self.edges.iter_mut().for_each(|it| it.sides = [None; 2]);
-        let mut homeless = Vec::new();
+        let mut unlinked = Vec::new();
         for (face, polygon) in (0..).zip(&self.faces) {
             for (corner, (from, to)) in (0..).zip(polygon.sides()) {
                 let (side, ends) = (Side { face, corner }, [from.vertex, to.vertex]);
@@ -41,12 +44,12 @@ impl PolyMesh {
                 });
                 match place {
                     Some(place @ None) => *place = Some(side),
-                    _ => homeless.push((side, ends)),
+                    _ => unlinked.push((side, ends)),
                 }
             }
         }
-        if !homeless.is_empty() {
-            self.house(homeless);
+        if !unlinked.is_empty() {
+            self.link_by_ends(&unlinked);
         }
         for edge in &mut self.edges {
             if edge.sides[0].is_none() {
@@ -57,26 +60,33 @@ impl PolyMesh {
         }
     }
 
-    fn house(&mut self, homeless: Vec<(Side, [u32; 2])>) {
-        // For a side with these ends: the edges with room for it, and which of their places.
-        let mut room: HashMap<[u32; 2], Vec<(u32, usize)>> = HashMap::new();
-        for (number, edge) in self.edges.iter().enumerate().rev() {
-            let [start, end] = edge.ends;
-            for (place, ends) in [[start, end], [end, start]].into_iter().enumerate() {
-                if edge.is_alive && edge.sides[place].is_none() {
-                    room.entry(ends).or_default().push((number as u32, place));
-                }
+    /// Puts each side on the lowest edge between its ends that has a vacancy, or on a new one.
+    fn link_by_ends(&mut self, sides: &[(Side, [u32; 2])]) {
+        // A slot is twice an edge's number, plus its place there. Those with the same ends form a
+        // linked list.
+        let mut first_vacancy: HashMap<[u32; 2], u32> = HashMap::new();
+        let mut next_vacancy = vec![NONE; 2 * self.edges.len()];
+        for slot in (0..next_vacancy.len()).rev() {
+            let (edge, place) = (&self.edges[slot / 2], slot % 2);
+            if edge.is_alive && edge.sides[place].is_none() {
+                let ends = [edge.ends[place], edge.ends[1 - place]];
+                next_vacancy[slot] = first_vacancy.insert(ends, slot as u32).unwrap_or(NONE);
             }
         }
-        for (side, [from, to]) in homeless {
-            let found = room.get_mut(&[from, to]).and_then(Vec::pop);
-            let (edge, place) = found.unwrap_or_else(|| {
-                let edge = self.add_edge([from, to]);
-                room.entry([to, from]).or_default().push((edge, 1));
-                (edge, 0)
-            });
-            self.edges[edge as usize].sides[place] = Some(side);
-            self.corner_mut(side).edge = edge;
+        for &(side, [from, to]) in sides {
+            let slot = match first_vacancy.get_mut(&[from, to]) {
+                Some(first) if *first != NONE => {
+                    std::mem::replace(first, next_vacancy[*first as usize])
+                }
+                _ => {
+                    let slot = 2 * self.add_edge([from, to]);
+                    let next = first_vacancy.insert([to, from], slot + 1);
+                    next_vacancy.extend_from_slice(&[NONE, next.unwrap_or(NONE)]);
+                    slot
+                }
+            };
+            self.edges[slot as usize / 2].sides[slot as usize % 2] = Some(side);
+            self.corner_mut(side).edge = slot / 2;
         }
     }
 
@@ -113,66 +123,85 @@ impl PolyMesh {
     }
 
     /// The next side of the same face.
-    pub(super) fn after(&self, Side { face, corner }: Side) -> Side {
+    pub(super) fn next_side(&self, Side { face, corner }: Side) -> Side {
         let corner = (corner + 1) % self.corners_of(face).len() as u32;
         Side { face, corner }
     }
 
     /// The other side on the same edge.
-    pub(super) fn across(&self, side: Side) -> Option<Side> {
-        let sides = self.edges[self.corner(side).edge as usize].sides;
-        sides.into_iter().flatten().find(|&other| other != side)
+    pub(super) fn twin(&self, side: Side) -> Option<Side> {
+        let [along, against] = self.edges[self.corner(side).edge as usize].sides;
+        if along == Some(side) { against } else { along }
+    }
+
+    /// The corners at which a side starts and ends.
+    pub(super) fn side_ends(&self, side: Side) -> [Corner; 2] {
+        [self.corner(side), self.corner(self.next_side(side))]
+    }
+
+    /// The vertices at which a side starts and ends.
+    pub(super) fn side_vertices(&self, side: Side) -> [u32; 2] {
+        let [start, end] = self.side_ends(side);
+        [start.vertex, end.vertex]
+    }
+
+    /// The sides of the marked edges that are open.
+    pub(super) fn open_sides(&self, marks: &[bool]) -> Vec<Side> {
+        let mut sides = Vec::new();
+        for (edge, &is_marked) in self.edges.iter().zip(marks) {
+            if let (true, [Some(side), None]) = (is_marked, edge.sides) {
+                sides.push(side);
+            }
+        }
+        sides
     }
 
     /// The sides that leave the end of `side`, turning about that vertex from face to face until
     /// one is a border. `side` must be one, so that the turn ends.
-    pub(super) fn fan_after(&self, side: Side, is_border: impl Fn(Side) -> bool) -> Vec<Side> {
-        let onwards = |&side: &Side| {
-            let across = self.across(side).filter(|_| !is_border(side))?;
-            Some(self.after(across))
-        };
-        std::iter::successors(Some(self.after(side)), onwards).collect()
+    pub(super) fn fan_after(&self, side: Side, is_border: &dyn Fn(Side) -> bool) -> Vec<Side> {
+        let (mut fan, mut arriving) = (Vec::new(), Some(side));
+        while let Some(side) = arriving {
+            let leaving = self.next_side(side);
+            fan.push(leaving);
+            arriving = self.twin(leaving).filter(|_| !is_border(leaving));
+        }
+        fan
     }
 
     /// The loops that border sides form, each from its lowest edge on, and in that order.
     pub(super) fn border_loops(
         &self,
-        mut border: Vec<Side>,
-        is_border: impl Fn(Side) -> bool,
+        border: &[Side],
+        is_border: &dyn Fn(Side) -> bool,
     ) -> Vec<Vec<Side>> {
-        border.sort_by_key(|&side| self.corner(side).edge);
-        let mut seen = std::collections::HashSet::new();
+        let mut border = border.to_vec();
+        stable_by_key(&mut border, |&side| self.corner(side).edge.into());
+        let mut seen: HashMap<[u32; 2], u32> = HashMap::new();
         let mut loops = Vec::new();
         for mut side in border {
             let mut sides = Vec::new();
-            while seen.insert((side.face, side.corner)) {
+            while seen.insert([side.face, side.corner], 0).is_none() {
                 sides.push(side);
-                side = self.fan_after(side, &is_border).pop().unwrap_or(side);
+                side = self.fan_after(side, is_border).pop().unwrap_or(side);
             }
-            loops.extend(Some(sides).filter(|sides| !sides.is_empty()));
+            if !sides.is_empty() {
+                loops.push(sides);
+            }
         }
         loops
     }
 
     /// The marked faces in groups that edges join, ordered by their lowest face.
     pub(super) fn clusters(&self, marks: &[bool]) -> Vec<Vec<u32>> {
-        let mut waiting = marks.to_vec();
-        let mut clusters = Vec::new();
-        for first in 0..waiting.len() {
-            if !std::mem::take(&mut waiting[first]) {
-                continue;
+        let mut sets = DisjointSets::new(marks.len());
+        for edge in &self.edges {
+            if let [Some(one), Some(other)] = edge.sides
+                && marks[one.face as usize] & marks[other.face as usize]
+            {
+                sets.union_lowest(one.face, other.face);
             }
-            let (mut cluster, mut visited) = (vec![first as u32], 0);
-            while let Some(&face) = cluster.get(visited) {
-                let around = self.sides_of(face).filter_map(|side| self.across(side));
-                let new = around.filter(|side| std::mem::take(&mut waiting[side.face as usize]));
-                cluster.extend(new.map(|side| side.face));
-                visited += 1;
-            }
-            cluster.sort_unstable();
-            clusters.push(cluster);
         }
-        clusters
+        sets.groups(&marked(marks))
     }
 
     /// For each vertex, whether a face uses it.
@@ -185,7 +214,7 @@ impl PolyMesh {
     }
 
     /// Kills the vertices that were used before and are not now.
-    pub(super) fn kill_abandoned(&mut self, were_used: &[bool]) {
+    pub(super) fn kill_orphans(&mut self, were_used: &[bool]) {
         let used = self.used_vertices();
         for ((vertex, was_used), is_used) in self.vertices.iter_mut().zip(were_used).zip(used) {
             vertex.is_alive &= is_used || !was_used;
@@ -194,10 +223,11 @@ impl PolyMesh {
 }
 
 /// The number that each element has once the dead ones are gone.
-pub(super) fn living_numbers(lives: impl Iterator<Item = bool>) -> Vec<u32> {
-    let numbers = lives.scan(0, |next, is_alive| {
-        *next += u32::from(is_alive);
-        Some(*next - u32::from(is_alive))
-    });
-    numbers.collect()
+pub(super) fn compacted_numbers(living: &[bool]) -> Vec<u32> {
+    let (mut numbers, mut next) = (vec![0; living.len()], 0);
+    for (number, &is_alive) in numbers.iter_mut().zip(living) {
+        *number = next;
+        next += u32::from(is_alive);
+    }
+    numbers
 }

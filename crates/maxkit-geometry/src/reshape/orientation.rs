@@ -1,7 +1,7 @@
 //! Which way faces point.
 
 use maxkit_math::Point3;
-use maxkit_mesh::buffer::filled;
+use maxkit_mesh::buffer::{collect, filled};
 use maxkit_mesh::{CornerValues, Face, Mesh};
 
 use crate::error::GeometryError;
@@ -16,11 +16,7 @@ pub fn flip_faces(mesh: &Mesh) -> Result<Mesh, GeometryError> {
     let mut flipped = mesh.clone();
     flipped.reverse_faces();
     if let Some(normals) = flipped.remove_explicit_normals() {
-        let mut values = filled(Point3::ZERO, normals.values().len())?;
-        values
-            .iter_mut()
-            .zip(normals.values())
-            .for_each(|(new, &old)| *new = -old);
+        let values = collect(normals.values().iter().map(|&normal| -normal))?;
         flipped.set_explicit_normals(CornerValues::new(values, normals.indices())?)?;
     }
     Ok(flipped)
@@ -36,10 +32,10 @@ pub fn flip_faces(mesh: &Mesh) -> Result<Mesh, GeometryError> {
 #[doc(alias = "UnifyNormals")]
 pub fn unify_faces(mesh: &Mesh) -> Result<Mesh, GeometryError> {
     let faces: Vec<Face<'_>> = mesh.faces().collect();
-    let face_of = faces
-        .iter()
-        .flat_map(|face| face.corner_range().map(|_| face.index()));
-    let face_of: Vec<usize> = face_of.collect();
+    let mut face_of = filled(0, mesh.corners().len())?;
+    for face in &faces {
+        face_of[face.corner_range()].fill(face.index());
+    }
     // Unlike a twin, this neighbour may run the same way.
     let mut neighbours = filled(NONE, face_of.len())?;
     for (_, mut sides) in Sides::of(mesh)?.edges() {
@@ -48,37 +44,37 @@ pub fn unify_faces(mesh: &Mesh) -> Result<Mesh, GeometryError> {
         }
     }
 
-    let (mut is_seen, mut turns) = (vec![false; faces.len()], vec![false; faces.len()]);
+    let (mut is_seen, mut flips) = (vec![false; faces.len()], vec![false; faces.len()]);
     for first in 0..faces.len() {
         if std::mem::replace(&mut is_seen[first], true) {
             continue;
         }
-        let (mut piece, mut done) = (vec![faces[first]], 0);
-        while let Some(&face) = piece.get(done) {
+        let (mut component, mut done) = (vec![faces[first]], 0);
+        while let Some(&face) = component.get(done) {
             for side in face.corner_range().filter(|&side| neighbours[side] != NONE) {
-                let (across, other) = (
-                    neighbours[side] as usize,
-                    face_of[neighbours[side] as usize],
-                );
+                let across = neighbours[side] as usize;
+                let other = face_of[across];
                 if !std::mem::replace(&mut is_seen[other], true) {
                     let disagrees = mesh.corners()[side] == mesh.corners()[across];
-                    turns[other] = turns[face.index()] != disagrees;
-                    piece.push(faces[other]);
+                    flips[other] = flips[face.index()] != disagrees;
+                    component.push(faces[other]);
                 }
             }
             done += 1;
         }
-        if faces_inward(mesh.positions(), &piece, &turns) {
-            piece.iter().for_each(|face| turns[face.index()] ^= true);
+        if faces_inward(mesh.positions(), &component, &flips) {
+            component
+                .iter()
+                .for_each(|face| flips[face.index()] ^= true);
         }
     }
-    if !turns.contains(&true) {
+    if !flips.contains(&true) {
         return Ok(mesh.clone());
     }
 
     let mut rebuild = Rebuild::new(mesh);
-    for (face, turns) in mesh.faces().zip(turns) {
-        if !turns {
+    for (face, flips) in mesh.faces().zip(flips) {
+        if !flips {
             rebuild.keep_face(face);
             continue;
         }
@@ -92,19 +88,17 @@ pub fn unify_faces(mesh: &Mesh) -> Result<Mesh, GeometryError> {
     rebuild.finish()
 }
 
-/// Whether a piece would face its middle once the faces in `turns` are turned.
-fn faces_inward(positions: &[Point3], piece: &[Face<'_>], turns: &[bool]) -> bool {
+/// Whether a component would face its middle once the faces in `flips` are turned.
+fn faces_inward(positions: &[Point3], component: &[Face<'_>], flips: &[bool]) -> bool {
     let at = |vertex: u32| positions[vertex as usize];
-    let middle: Point3 = piece
+    let middle: Point3 = component
         .iter()
-        .map(|face| at(face.vertices()[0]) / piece.len() as f32)
+        .map(|face| at(face.vertices()[0]) / component.len() as f32)
         .sum();
     let (mut volume, mut signed_area, mut area) = (0.0, 0.0, 0.0);
-    for face in piece {
-        let (vertices, sign) = (
-            face.vertices(),
-            if turns[face.index()] { -1.0 } else { 1.0 },
-        );
+    for face in component {
+        let vertices = face.vertices();
+        let sign = if flips[face.index()] { -1.0 } else { 1.0 };
         let apex = at(vertices[0]);
         for pair in vertices[1..].windows(2) {
             let normal = (at(pair[0]) - apex).cross(at(pair[1]) - apex);
