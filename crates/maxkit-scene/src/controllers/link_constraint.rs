@@ -22,7 +22,7 @@ pub struct LinkConstraint {
     pub transform: Matrix3,
     /// In order of time, with a slot for each.
     #[field(id = 1)]
-    pub(crate) spells: Vec<Spell>,
+    pub(crate) spans: Vec<LinkSpan>,
 }
 
 /// One carrier of a [`LinkConstraint`], and the time from which it carries.
@@ -35,7 +35,7 @@ pub struct TimedLink {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Spell {
+pub(crate) struct LinkSpan {
     pub(crate) start: Time,
     /// From the first carrier's space into this one's, such that the node does not jump.
     pub(crate) offset: Matrix3,
@@ -46,20 +46,20 @@ impl LinkConstraint {
     pub fn new(transform: Matrix3) -> Self {
         Self {
             transform,
-            spells: Vec::new(),
+            spans: Vec::new(),
         }
     }
 
-    /// The spell that a time lies in, and how long that lasts.
-    fn spell_at(&self, time: Time) -> (usize, Interval) {
-        let started = self.spells.partition_point(|spell| spell.start <= time);
+    /// The span that a time lies in, and how long that lasts.
+    fn span_at(&self, time: Time) -> (usize, Interval) {
+        let started = self.spans.partition_point(|span| span.start <= time);
         let index = started.saturating_sub(1);
         let start = if index == 0 {
             Time::MIN
         } else {
-            self.spells[index].start
+            self.spans[index].start
         };
-        let next = self.spells.get(index + 1);
+        let next = self.spans.get(index + 1);
         let end = next.map_or(f64::MAX, |next| next.start.seconds().next_down());
         (index, Interval::new(start, Time::from_seconds(end)))
     }
@@ -67,13 +67,13 @@ impl LinkConstraint {
 
 impl Controller for LinkConstraint {
     fn value(&self, evaluation: &Evaluation<'_>) -> Result<ParameterValue, EvaluationError> {
-        let index = evaluation.with_time(|time| self.spell_at(time));
-        let Some(spell) = self.spells.get(index) else {
+        let index = evaluation.with_time(|time| self.span_at(time));
+        let Some(span) = self.spans.get(index) else {
             return Ok(self.transform.into());
         };
         let carrier = evaluation.node(Slot::Direct(index))?;
         let carrier = carrier.map(|node| node.world_transform()).transpose()?;
-        Ok((self.transform * spell.offset * carrier.unwrap_or_default()).into())
+        Ok((self.transform * span.offset * carrier.unwrap_or_default()).into())
     }
 
     fn is_world_space(&self) -> bool {

@@ -17,7 +17,7 @@ use maxkit_refgraph::{DuplicateClass, Registry};
 
 pub use euler::EulerController;
 pub use keys::{Animatable, KeyController};
-pub(crate) use link_constraint::Spell;
+pub(crate) use link_constraint::LinkSpan;
 pub use link_constraint::{LinkConstraint, TimedLink};
 pub use list::{ControllerList, ListBlend, ListEntry};
 pub use look_at::LookAt;

@@ -39,9 +39,9 @@ impl Query<'_> {
             }
             match active
                 .iter_mut()
-                .find(|rival| rival.parameter == driver.parameter)
+                .find(|earlier| earlier.parameter == driver.parameter)
             {
-                Some(rival) if rival.animation.is_none() => *rival = driver,
+                Some(earlier) if earlier.animation.is_none() => *earlier = driver,
                 Some(_) => {}
                 None => active.push(driver),
             }

@@ -17,7 +17,7 @@ pub(crate) struct Expiry(Mutex<List>);
 struct List {
     entries: Vec<(AnyHandle, Interval)>,
     /// The length after repeats were last taken out.
-    tidy_len: usize,
+    deduplicated_len: usize,
 }
 
 impl Expiry {
@@ -30,10 +30,10 @@ impl Expiry {
         let mut list = lock(&self.0);
         list.entries.push((object, interval));
         // Edits at one time make the same results again and again.
-        if list.entries.len() > 2 * list.tidy_len + SHORT_LIST {
+        if list.entries.len() > 2 * list.deduplicated_len + SHORT_LIST {
             let mut seen = HashSet::new();
             list.entries.retain(|&entry| seen.insert(entry));
-            list.tidy_len = list.entries.len();
+            list.deduplicated_len = list.entries.len();
         }
     }
 

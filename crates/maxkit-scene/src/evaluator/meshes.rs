@@ -121,9 +121,9 @@ impl<'s> Query<'s> {
             }
             result = match self.keep(step.handle, step.result, self.apply(step, input, caller)?) {
                 Ok(kept) => Cow::Borrowed(kept),
-                Err(passing) => {
-                    self.remember(|scratch| scratch.steps.insert(step.handle, passing.clone()));
-                    Cow::Owned(passing)
+                Err(uncached) => {
+                    self.remember(|scratch| scratch.steps.insert(step.handle, uncached.clone()));
+                    Cow::Owned(uncached)
                 }
             };
         }
@@ -131,9 +131,9 @@ impl<'s> Query<'s> {
     }
 
     fn known_result(&self, step: Step<'s>) -> Option<StepResult<'s>> {
-        let passing = || self.recall(|scratch| scratch.steps.get(&step.handle).cloned());
+        let uncached = || self.recall(|scratch| scratch.steps.get(&step.handle).cloned());
         let cached = self.cached(step.result).map(Cow::Borrowed);
-        cached.or_else(|| passing().map(Cow::Owned))
+        cached.or_else(|| uncached().map(Cow::Owned))
     }
 
     fn build(&self, object: Option<AnyHandle>, caller: Caller) -> Outcome<Evaluated> {
@@ -179,11 +179,11 @@ impl<'s> Query<'s> {
         Ok(result)
     }
 
-    fn add_warnings(&self, result: &mut Evaluated, speaker: AnyHandle, messages: Vec<String>) {
+    fn add_warnings(&self, result: &mut Evaluated, source: AnyHandle, messages: Vec<String>) {
         result
             .warnings
             .extend(messages.into_iter().map(|message| MeshWarning {
-                class: self.class_name(speaker),
+                class: self.class_name(source),
                 message,
             }));
     }

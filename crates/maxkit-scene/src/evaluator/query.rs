@@ -184,7 +184,7 @@ impl<'s> Query<'s> {
     #[cold]
     pub(super) fn failure(
         &self,
-        culprit: AnyHandle,
+        object: AnyHandle,
         caller: Caller,
         cause: EvaluationError,
     ) -> SceneError {
@@ -196,7 +196,7 @@ impl<'s> Query<'s> {
         let node = caller.node.and_then(|node| self.graph.get(node).ok());
         SceneError::Evaluation {
             node: node.map(|node| node.name.clone()).unwrap_or_default(),
-            class: self.class_name(culprit),
+            class: self.class_name(object),
             cause,
         }
     }

@@ -1,53 +1,39 @@
 use maxkit_geometry::FaceForm;
 use maxkit_geometry::primitives::ChamferBox;
-use maxkit_refgraph::Class;
 
-use super::primitive::primitive_object;
-use crate::families::GEOMETRY;
+use super::primitive::primitive_class;
 use crate::traits::Object;
 
-/// A box with bevelled or rounded edges, centred in X and Y and standing on the origin.
-#[derive(Clone, Debug, PartialEq, Class)]
-#[class(id = (0x6d6b_6974, 0x0405), name = "ChamferBox", super_id = GEOMETRY)]
-#[class(offers(dyn Object))]
-#[non_exhaustive]
-pub struct ChamferBoxObject {
-    /// The size along Y.
-    #[param(id = 0, length, range = 0.0..)]
-    pub length: f32,
-    /// The size along X.
-    #[param(id = 1, length, range = 0.0..)]
-    pub width: f32,
-    /// The size along Z. A negative one hangs down.
-    #[param(id = 2, length)]
-    pub height: f32,
-    /// The radius of the edges.
-    #[param(id = 3, length, range = 0.0..)]
-    pub fillet: f32,
-    /// The number of faces along Y.
-    #[param(id = 4, range = 1..)]
-    pub length_segments: u32,
-    /// The number of faces along X.
-    #[param(id = 5, range = 1..)]
-    pub width_segments: u32,
-    /// The number of faces along Z.
-    #[param(id = 6, range = 1..)]
-    pub height_segments: u32,
-    /// The number of faces across each fillet. One gives a flat bevel.
-    #[param(id = 7, range = 1..)]
-    pub fillet_segments: u32,
-    /// Whether it is shaded smoothly.
-    #[param(id = 8)]
-    pub smooth: bool,
-    /// Whether it has texture coordinates in channel 1.
-    #[param(id = 9)]
-    pub generate_mapping: bool,
-    /// Whether an image covers one unit of length, and not the whole object.
-    #[param(id = 10)]
-    pub real_world_map_size: bool,
-    /// How the surface is cut into faces.
-    #[param(id = 11, choices(Quads, Triangles, Polygons))]
-    pub faces: FaceForm,
+primitive_class! {
+    /// A box with bevelled or rounded edges, centred in X and Y and standing on the origin.
+    #[class(id = (0x6d6b_6974, 0x0405), name = "ChamferBox")]
+    #[class(offers(dyn Object))]
+    pub struct ChamferBoxObject {
+        /// The size along Y.
+        #[param(id = 0, length, range = 0.0..)]
+        pub length: f32 = 25.0,
+        /// The size along X.
+        #[param(id = 1, length, range = 0.0..)]
+        pub width: f32 = 25.0,
+        shared height(2) = 25.0,
+        /// The radius of the edges.
+        #[param(id = 3, length, range = 0.0..)]
+        pub fillet: f32 = 2.0,
+        /// The number of faces along Y.
+        #[param(id = 4, range = 1..)]
+        pub length_segments: u32 = 1,
+        /// The number of faces along X.
+        #[param(id = 5, range = 1..)]
+        pub width_segments: u32 = 1,
+        shared height_segments(6) = 1,
+        /// The number of faces across each fillet. One gives a flat bevel.
+        #[param(id = 7, range = 1..)]
+        pub fillet_segments: u32 = 3,
+        shared smooth(8) = true,
+        shared generate_mapping(9) = true,
+        shared real_world_map_size(10) = false,
+        shared faces(11) = FaceForm::Quads,
+    }
 }
 
 impl ChamferBoxObject {
@@ -58,14 +44,7 @@ impl ChamferBoxObject {
             width,
             height,
             fillet,
-            length_segments: 1,
-            width_segments: 1,
-            height_segments: 1,
-            fillet_segments: 3,
-            smooth: true,
-            generate_mapping: true,
-            real_world_map_size: false,
-            faces: FaceForm::Quads,
+            ..Self::default()
         }
     }
 
@@ -79,11 +58,3 @@ impl ChamferBoxObject {
         chamfer_box
     }
 }
-
-impl Default for ChamferBoxObject {
-    fn default() -> Self {
-        Self::new(25.0, 25.0, 25.0, 2.0)
-    }
-}
-
-primitive_object!(ChamferBoxObject);

@@ -1,44 +1,32 @@
 use maxkit_geometry::FaceForm;
 use maxkit_geometry::primitives::Pyramid;
-use maxkit_refgraph::Class;
 
-use super::primitive::primitive_object;
-use crate::families::GEOMETRY;
+use super::primitive::primitive_class;
 use crate::traits::Object;
 
-/// A pyramid with a rectangular base, centred in X and Y and standing on the origin.
-#[derive(Clone, Debug, PartialEq, Class)]
-#[class(id = (0x6d6b_6974, 0x0402), name = "Pyramid", super_id = GEOMETRY)]
-#[class(offers(dyn Object))]
-#[non_exhaustive]
-pub struct PyramidObject {
-    /// The size along X.
-    #[param(id = 0, length, range = 0.0..)]
-    pub width: f32,
-    /// The size along Y.
-    #[param(id = 1, length, range = 0.0..)]
-    pub depth: f32,
-    /// The size along Z. A negative one hangs down.
-    #[param(id = 2, length)]
-    pub height: f32,
-    /// The number of faces along X.
-    #[param(id = 3, range = 1..)]
-    pub width_segments: u32,
-    /// The number of faces along Y.
-    #[param(id = 4, range = 1..)]
-    pub depth_segments: u32,
-    /// The number of faces along Z.
-    #[param(id = 5, range = 1..)]
-    pub height_segments: u32,
-    /// Whether it has texture coordinates in channel 1.
-    #[param(id = 6)]
-    pub generate_mapping: bool,
-    /// Whether an image covers one unit of length, and not the whole object.
-    #[param(id = 7)]
-    pub real_world_map_size: bool,
-    /// How the surface is cut into faces.
-    #[param(id = 8, choices(Quads, Triangles, Polygons))]
-    pub faces: FaceForm,
+primitive_class! {
+    /// A pyramid with a rectangular base, centred in X and Y and standing on the origin.
+    #[class(id = (0x6d6b_6974, 0x0402), name = "Pyramid")]
+    #[class(offers(dyn Object))]
+    pub struct PyramidObject {
+        /// The size along X.
+        #[param(id = 0, length, range = 0.0..)]
+        pub width: f32 = 25.0,
+        /// The size along Y.
+        #[param(id = 1, length, range = 0.0..)]
+        pub depth: f32 = 25.0,
+        shared height(2) = 25.0,
+        /// The number of faces along X.
+        #[param(id = 3, range = 1..)]
+        pub width_segments: u32 = 1,
+        /// The number of faces along Y.
+        #[param(id = 4, range = 1..)]
+        pub depth_segments: u32 = 1,
+        shared height_segments(5) = 1,
+        shared generate_mapping(6) = true,
+        shared real_world_map_size(7) = false,
+        shared faces(8) = FaceForm::Quads,
+    }
 }
 
 impl PyramidObject {
@@ -48,12 +36,7 @@ impl PyramidObject {
             width,
             depth,
             height,
-            width_segments: 1,
-            depth_segments: 1,
-            height_segments: 1,
-            generate_mapping: true,
-            real_world_map_size: false,
-            faces: FaceForm::Quads,
+            ..Self::default()
         }
     }
 
@@ -65,11 +48,3 @@ impl PyramidObject {
         pyramid
     }
 }
-
-impl Default for PyramidObject {
-    fn default() -> Self {
-        Self::new(25.0, 25.0, 25.0)
-    }
-}
-
-primitive_object!(PyramidObject);

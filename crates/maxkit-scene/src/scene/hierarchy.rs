@@ -19,10 +19,10 @@ impl Scene {
     /// # Errors
     /// If the handle is stale.
     pub fn remove_node(&mut self, node: Handle<Node>) -> Result<(), SceneError> {
-        let doomed = self.with_descendants(&[node])?;
+        let removed = self.with_descendants(&[node])?;
         self.transact("Delete node", |scene| {
             scene.graph.batch(|graph| {
-                for node in doomed {
+                for node in removed {
                     // A class of the user's may have been its only owner.
                     if graph.contains(node) {
                         graph.remove(node)?;

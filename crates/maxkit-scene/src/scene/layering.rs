@@ -2,7 +2,9 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind, Slot, SlotList};
 
 use super::document::Scene;
-use crate::controllers::{ControllerList, LinkConstraint, ListBlend, ListEntry, Spell, TimedLink};
+use crate::controllers::{
+    ControllerList, LinkConstraint, LinkSpan, ListBlend, ListEntry, TimedLink,
+};
 use crate::error::SceneError;
 
 /// # Lists and links
@@ -53,7 +55,7 @@ impl Scene {
     ) -> Result<(), SceneError> {
         let mut links = links.to_vec();
         links.sort_by_key(|link| link.start);
-        let spells = self.spells(&links)?;
+        let spans = self.spans(&links)?;
         let old_count = self.graph.slot_count(constraint, SlotList::Direct)?;
         self.transact("Set links", |scene| {
             for slot in (0..old_count).rev().map(Slot::Direct) {
@@ -65,7 +67,7 @@ impl Scene {
             }
             Ok(scene
                 .graph
-                .edit(constraint, |constraint| constraint.spells = spells)?)
+                .edit(constraint, |constraint| constraint.spans = spans)?)
         })
     }
 
@@ -77,29 +79,29 @@ impl Scene {
         let starts = self
             .graph
             .get(constraint)?
-            .spells
+            .spans
             .iter()
-            .map(|spell| spell.start);
+            .map(|span| span.start);
         let links = starts.zip(self.targets(constraint.any())?);
         Ok(links
             .map(|(start, node)| TimedLink { start, node })
             .collect())
     }
 
-    fn spells(&self, links: &[TimedLink]) -> Result<Vec<Spell>, SceneError> {
-        let mut spells = Vec::with_capacity(links.len());
+    fn spans(&self, links: &[TimedLink]) -> Result<Vec<LinkSpan>, SceneError> {
+        let mut spans = Vec::with_capacity(links.len());
         let mut offset = Matrix3::IDENTITY;
         for (index, &TimedLink { start, node }) in links.iter().enumerate() {
             if let Some(before) = index.checked_sub(1) {
                 let moment = self.at(start);
-                let [giver, taker] = [links[before].node, node]
+                let [previous, next] = [links[before].node, node]
                     .map(|node| node.map(|node| moment.world_transform(node)).transpose());
                 // Nothing can be placed relative to a carrier that is scaled to nothing.
-                let into_taker = taker?.and_then(|taker| taker.inverse());
-                offset = offset * giver?.unwrap_or_default() * into_taker.unwrap_or_default();
+                let into_next = next?.and_then(|next| next.inverse());
+                offset = offset * previous?.unwrap_or_default() * into_next.unwrap_or_default();
             }
-            spells.push(Spell { start, offset });
+            spans.push(LinkSpan { start, offset });
         }
-        Ok(spells)
+        Ok(spans)
     }
 }

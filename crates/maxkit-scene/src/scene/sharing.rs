@@ -71,15 +71,19 @@ impl Scene {
         stays_on_top: impl Fn(&Self, AnyHandle) -> bool,
     ) -> Result<(), SceneError> {
         let mut seen = BTreeSet::new();
-        let mut alike: BTreeMap<_, (StackEntry, Vec<Handle<Node>>)> = BTreeMap::new();
+        let mut groups: BTreeMap<_, (StackEntry, Vec<Handle<Node>>)> = BTreeMap::new();
         for &(node, entry) in uses {
             if let Some(stack) = self.stack(node)?.filter(|_| seen.insert(node)) {
                 let key = (stack, entry.modifier, entry.enabled, bits(&entry.context));
-                alike.entry(key).or_insert((entry, Vec::new())).1.push(node);
+                groups
+                    .entry(key)
+                    .or_insert((entry, Vec::new()))
+                    .1
+                    .push(node);
             }
         }
         let mut user_counts = BTreeMap::new();
-        for stack in alike
+        for stack in groups
             .keys()
             .map(|&(stack, ..)| stack)
             .collect::<BTreeSet<_>>()
@@ -87,7 +91,7 @@ impl Scene {
             user_counts.insert(stack, self.graph().dependents(stack)?.len());
         }
         self.transact("Add modifier", |scene| {
-            for ((mut stack, ..), (entry, nodes)) in alike {
+            for ((mut stack, ..), (entry, nodes)) in groups {
                 let entries = scene.stack_entries(stack)?;
                 let on_top = entries.iter().rev();
                 let on_top = on_top
