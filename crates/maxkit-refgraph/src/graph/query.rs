@@ -81,15 +81,30 @@ impl Graph {
     /// If the handle is stale.
     #[doc(alias = "DependentIterator")]
     pub fn dependents(&self, target: impl Into<AnyHandle>) -> Result<Vec<Dependent>, GraphError> {
-        let topology = &self.topology;
-        let links = topology
-            .dependents(topology.resolve(target.into())?)
-            .map(|id| Dependent {
-                maker: topology.handle(topology[id].maker),
-                slot: topology.slot_of(id),
-                kind: topology[id].kind,
-            });
-        let mut dependents: Vec<_> = links.collect();
+        self.sorted_dependents(target.into())
+    }
+
+    /// As [`dependents`](Self::dependents), in no particular order. It costs only the links that
+    /// are read, so a search can stop early however many there are.
+    ///
+    /// # Errors
+    /// If the handle is stale.
+    pub fn unordered_dependents(
+        &self,
+        target: AnyHandle,
+    ) -> Result<impl Iterator<Item = Dependent>, GraphError> {
+        let topology = &*self.topology;
+        let links = topology.dependents(topology.resolve(target)?);
+        Ok(links.map(|id| Dependent {
+            maker: topology.handle(topology[id].maker),
+            slot: topology.slot_of(id),
+            kind: topology[id].kind,
+        }))
+    }
+
+    /// Not generic, so that the sort is compiled once.
+    fn sorted_dependents(&self, target: AnyHandle) -> Result<Vec<Dependent>, GraphError> {
+        let mut dependents: Vec<_> = self.unordered_dependents(target)?.collect();
         dependents.sort_unstable_by_key(|dependent| (dependent.maker, dependent.slot));
         Ok(dependents)
     }

@@ -63,20 +63,24 @@ impl Query<'_> {
         &self,
         request: impl Fn(Caller) -> Result<T, SceneError>,
     ) -> Result<T, SceneError> {
-        let mut waiting = Vec::new();
         loop {
-            let outcome = match waiting.pop() {
-                None => match request(Caller::default()) {
-                    Ok(value) => return Ok(value),
-                    Err(error) => Err((None, error)),
-                },
-                Some(task) => self.perform(task).map_err(|error| (Some(task), error)),
-            };
-            if let Err((task, error)) = outcome {
-                let first = self.take_deferred().ok_or(error)?;
-                waiting.extend(task.into_iter().chain([first]));
+            match request(Caller::default()) {
+                Ok(value) => return Ok(value),
+                Err(error) => self.perform_deferred(error)?,
             }
         }
+    }
+
+    /// Answers the request that was put off and those that it puts off, or else returns `error`.
+    #[cold]
+    fn perform_deferred(&self, error: SceneError) -> Result<(), SceneError> {
+        let mut waiting = vec![self.take_deferred().ok_or(error)?];
+        while let Some(task) = waiting.pop() {
+            if let Err(error) = self.perform(task) {
+                waiting.extend([task, self.take_deferred().ok_or(error)?]);
+            }
+        }
+        Ok(())
     }
 
     fn perform(&self, task: Task) -> Result<(), SceneError> {

@@ -1,10 +1,11 @@
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use maxkit_refgraph::{AnyHandle, Handle, Slot};
+use maxkit_refgraph::{AnyHandle, Handle};
 
 use super::document::Scene;
 use crate::error::SceneError;
 use crate::node::Node;
+use crate::stack::{Stack, Stage};
 
 /// What the clone of a node shares with it. All kinds share the material.
 #[doc(alias = "CloneType")]
@@ -59,7 +60,9 @@ impl Scene {
                     dir.add_entry(stack, seed)?;
                 }
                 // Siblings are in the order of their age, so their clones must be too.
-                for &node in nodes.iter().collect::<BTreeSet<_>>() {
+                let mut by_age = nodes.to_vec();
+                by_age.sort_unstable();
+                for node in by_age {
                     dir.clone_ref(node)?;
                 }
                 nodes
@@ -82,36 +85,39 @@ impl Scene {
     /// If a handle is stale.
     #[doc(alias = "MakeUnique")]
     pub fn make_unique(&mut self, nodes: &[Handle<Node>]) -> Result<(), SceneError> {
-        let chosen: HashSet<_> = nodes.iter().copied().collect();
-        let others = self.nodes().filter(|node| !chosen.contains(node));
-        let mut used_by_others = HashSet::new();
-        for node in others {
-            used_by_others.extend(self.parts(node)?);
-        }
-        // The links that lead from what is theirs alone to what is not.
-        let mut crossings: BTreeSet<(AnyHandle, Slot, AnyHandle)> = BTreeSet::new();
-        let mut own_parts = BTreeSet::new();
+        let mut users = Users {
+            scene: self,
+            chosen: nodes.iter().copied().collect(),
+            is_shared: HashMap::new(),
+        };
+        let mut makers = Vec::new();
         for &node in nodes {
-            let parts = self.parts(node)?.into_iter();
-            own_parts.extend(parts.filter(|part| !used_by_others.contains(part)));
-            let stack = self.stack(node)?.map(Handle::any);
-            let shared = stack.filter(|stack| used_by_others.contains(stack));
-            crossings.extend(shared.map(|stack| (node.any(), Node::STACK, stack)));
+            makers.push(node.any());
+            for part in self.parts(node)? {
+                if !users.is_shared(part)? {
+                    makers.push(part);
+                }
+            }
         }
-        let mut inner_links = Vec::new();
-        for part in own_parts {
-            for (slot, link) in self.graph.links(part)? {
+        makers.sort_unstable();
+        makers.dedup();
+        // The links that lead from what is theirs alone to what is not, and their other links.
+        let (mut outer_links, mut inner_links) = (Vec::new(), Vec::new());
+        for maker in makers {
+            let is_node = self.cast::<Node>(maker).is_some();
+            for (slot, link) in self.graph.links(maker)? {
                 match link.target {
-                    Some(target) if link.kind.is_strong() && used_by_others.contains(&target) => {
-                        crossings.insert((part, slot, target));
+                    _ if is_node && slot != Node::STACK => {}
+                    Some(target) if link.kind.is_strong() && users.is_shared(target)? => {
+                        outer_links.push((maker, slot, target));
                     }
-                    _ => inner_links.push((part, slot)),
+                    _ => inner_links.push((maker, slot)),
                 }
             }
         }
         self.transact("Make unique", |scene| {
             scene.graph.remap(|dir| {
-                for (maker, slot, shared) in crossings {
+                for (maker, slot, shared) in outer_links {
                     dir.clone_ref(shared)?;
                     dir.patch_pointer(maker, slot)?;
                 }
@@ -127,5 +133,49 @@ impl Scene {
             return Ok(Vec::new());
         };
         Ok([self.steps(stack)?, self.modifiers(stack)?].concat())
+    }
+}
+
+/// Finds out which parts of stacks the nodes outside a choice use. It searches upwards from each
+/// part, and so never visits the rest of the scene.
+struct Users<'s> {
+    scene: &'s Scene,
+    chosen: HashSet<Handle<Node>>,
+    is_shared: HashMap<AnyHandle, bool>,
+}
+
+impl Users<'_> {
+    fn is_shared(&mut self, part: AnyHandle) -> Result<bool, SceneError> {
+        if let Some(&known) = self.is_shared.get(&part) {
+            return Ok(known);
+        }
+        let (scene, graph) = (self.scene, self.scene.graph());
+        let mut path = vec![(part, graph.unordered_dependents(part)?)];
+        while let Some((step, links)) = path.last_mut() {
+            let Some(link) = links.next() else {
+                self.is_shared.insert(*step, false);
+                path.pop();
+                continue;
+            };
+            let maker = graph.get_any(link.maker)?;
+            let is_shared = match scene.cast::<Node>(link.maker) {
+                Some(node) => link.slot == Node::STACK && !self.chosen.contains(&node),
+                None if !maker.is::<Stack>() && !maker.is::<Stage>() => false,
+                None => match self.is_shared.get(&link.maker) {
+                    Some(&known) => known,
+                    None => {
+                        path.push((link.maker, graph.unordered_dependents(link.maker)?));
+                        false
+                    }
+                },
+            };
+            if is_shared {
+                for (step, _) in path {
+                    self.is_shared.insert(step, true);
+                }
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

@@ -1,4 +1,4 @@
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
@@ -151,14 +151,16 @@ impl Scene {
         &self,
         nodes: &[Handle<Node>],
     ) -> Result<Vec<Handle<Node>>, SceneError> {
-        let mut found = BTreeSet::new();
+        let (mut found, mut seen) = (Vec::new(), HashSet::new());
         let mut pending = nodes.to_vec();
         while let Some(node) = pending.pop() {
-            if found.insert(node) {
+            if seen.insert(node) {
+                found.push(node);
                 pending.extend(self.children(node)?);
             }
         }
-        Ok(found.into_iter().collect())
+        found.sort_unstable();
+        Ok(found)
     }
 
     /// From the node's space into the world, at the scene's [time](Self::time). It is kept until
@@ -183,7 +185,12 @@ impl Scene {
     }
 
     pub(super) fn sort_siblings(&self, siblings: &mut [Handle<Node>]) {
-        siblings.sort_by_cached_key(|&node| (self[node].rank.unwrap_or(u32::MAX), node));
+        let rank = |node: Handle<Node>| self[node].rank.unwrap_or(u32::MAX);
+        let mut ranked: Vec<_> = siblings.iter().map(|&node| (rank(node), node)).collect();
+        ranked.sort_unstable();
+        for (sibling, (_, node)) in siblings.iter_mut().zip(ranked) {
+            *sibling = node;
+        }
     }
 
     pub(super) fn rank_in_order(&mut self, siblings: &[Handle<Node>]) -> Result<(), SceneError> {

@@ -1,6 +1,6 @@
 //! Putting one modifier on several nodes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 use maxkit_math::Box3;
 use maxkit_refgraph::{AnyHandle, Handle};
@@ -68,40 +68,38 @@ impl Scene {
     pub(super) fn add_to_nodes(
         &mut self,
         uses: &[(Handle<Node>, StackEntry)],
-        stays_on_top: impl Fn(&Self, AnyHandle) -> bool,
+        stays_on_top: fn(&Self, AnyHandle) -> bool,
     ) -> Result<(), SceneError> {
-        let mut seen = BTreeSet::new();
-        let mut groups: BTreeMap<_, (StackEntry, Vec<Handle<Node>>)> = BTreeMap::new();
-        for &(node, entry) in uses {
+        let (mut keys, mut seen) = (Vec::new(), HashSet::new());
+        for (index, &(node, entry)) in uses.iter().enumerate() {
             if let Some(stack) = self.stack(node)?.filter(|_| seen.insert(node)) {
                 let key = (stack, entry.modifier, entry.enabled, bits(&entry.context));
-                groups
-                    .entry(key)
-                    .or_insert((entry, Vec::new()))
-                    .1
-                    .push(node);
+                keys.push((key, index));
             }
         }
-        let mut user_counts = BTreeMap::new();
-        for stack in groups
-            .keys()
-            .map(|&(stack, ..)| stack)
-            .collect::<BTreeSet<_>>()
-        {
-            user_counts.insert(stack, self.graph().dependents(stack)?.len());
+        keys.sort_unstable();
+        let mut groups = Vec::new();
+        for group in keys.chunk_by(|(a, _), (b, _)| a == b) {
+            let ((stack, ..), first) = group[0];
+            let nodes: Vec<_> = group.iter().map(|&(_, index)| uses[index].0).collect();
+            let other_user = self
+                .graph
+                .unordered_dependents(stack.any())?
+                .nth(nodes.len());
+            groups.push((stack, uses[first].1, nodes, other_user.is_some()));
         }
         self.transact("Add modifier", |scene| {
-            for ((mut stack, ..), (entry, nodes)) in groups {
+            for (mut stack, entry, nodes, has_other_users) in groups {
                 let entries = scene.stack_entries(stack)?;
                 let on_top = entries.iter().rev();
                 let on_top = on_top
                     .take_while(|it| stays_on_top(scene, it.modifier))
                     .count();
                 let mut position = entries.len() - on_top;
-                if nodes.len() < user_counts[&stack] && on_top > 0 {
+                if has_other_users && on_top > 0 {
                     scene.make_unique(&nodes)?;
                     stack = scene.stack(nodes[0])?.unwrap_or(stack);
-                } else if nodes.len() < user_counts[&stack] {
+                } else if has_other_users {
                     (stack, position) = (scene.add_stack(stack)?, 0);
                     for node in nodes {
                         scene.set_object(node, stack)?;
