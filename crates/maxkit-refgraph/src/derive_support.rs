@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::link::{LinkKind, SlotList};
-use crate::model::{ChunkReader, Class};
+use crate::model::{ChunkReader, Class, Object};
 use crate::parameter::{ParameterKind, ParameterType, ParameterValue};
 use crate::payload::{ChunkWriter, PayloadError, Tag, Written, map_handles};
 use crate::visit::HandleVisitor;
@@ -20,13 +20,14 @@ pub trait Stored: Serialize + DeserializeOwned {}
 #[diagnostic::do_not_recommend]
 impl<T: Serialize + DeserializeOwned> Stored for T {}
 
-#[inline]
+// These three are never inlined, so that fields of one type share one copy of serde's code.
+#[inline(never)]
 pub fn save<T: Stored>(out: &mut ChunkWriter<'_>, id: u32, field: &T) -> Result<(), PayloadError> {
     out.value(Tag(id), field)
 }
 
 /// `None` if the file lacks the field.
-#[inline]
+#[inline(never)]
 pub fn load<T: Stored>(input: &mut ChunkReader<'_>, id: u32) -> Result<Option<T>, PayloadError> {
     let is_stored = input.contains(Tag(id));
     is_stored.then(|| input.value(Tag(id))).transpose()
@@ -46,7 +47,7 @@ pub fn add_missing_slots(
     Ok(())
 }
 
-#[inline]
+#[inline(never)]
 pub fn visit<T: Stored>(field: &mut T, visitor: &mut HandleVisitor<'_>) {
     map_handles(field, visitor.0);
 }
@@ -101,7 +102,11 @@ impl<T> CompareOpaque for &Pair<'_, T> {}
 
 /// Catches what `==` overlooks, such as the sign of a zero.
 pub fn saves_same<T: Class>(one: &T, other: &T) -> Option<bool> {
-    let written = |object: &T| Written::by(T::VERSION, |out| object.save(out)).ok();
+    write_same(one, other, T::VERSION)
+}
+
+fn write_same(one: &dyn Object, other: &dyn Object, version: u32) -> Option<bool> {
+    let written = |object: &dyn Object| Written::by(version, |out| object.save(out)).ok();
     Some(written(one)? == written(other)?)
 }
 
@@ -113,21 +118,21 @@ pub fn to_value<T: ParameterType>(field: T) -> ParameterValue {
     field.into()
 }
 
+#[inline(never)]
 pub fn from_value<T: ParameterType>(value: ParameterValue) -> Result<T, String> {
     T::from_value(value)
 }
 
 pub fn convert<Via, T: TryFrom<Via>>(value: Via) -> Result<T, String> {
-    T::try_from(value).map_err(|_| format!("a valid {}", short_name::<T>()))
+    T::try_from(value).map_err(|_| a_valid(std::any::type_name::<T>()))
+}
+
+fn a_valid(path: &str) -> String {
+    format!("a valid {}", path.rsplit("::").next().unwrap_or(path))
 }
 
 pub fn field_error(name: &str, expected: &str) -> PayloadError {
     PayloadError::new(format!("field {name:?} is not {expected}"))
-}
-
-fn short_name<T>() -> &'static str {
-    let path = std::any::type_name::<T>();
-    path.rsplit("::").next().unwrap_or(path)
 }
 
 #[diagnostic::on_unimplemented(

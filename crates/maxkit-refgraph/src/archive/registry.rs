@@ -1,7 +1,6 @@
 //! The classes that a program can load.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 
 use super::format::StoredClass;
 use crate::any_object::AnyObject;
@@ -75,30 +74,28 @@ impl Registry {
     /// # Errors
     /// If a class with its id is registered already.
     pub fn register<T: Class>(&mut self) -> Result<&mut Self, DuplicateClass> {
-        let load: LoadFn = |input, place| {
-            *place = Some(Box::new(T::load(input)?));
-            Ok(())
-        };
-        match self.classes.entry(T::ID) {
-            Entry::Occupied(taken) => {
-                return Err(DuplicateClass {
-                    id: T::ID,
-                    name: T::NAME,
-                    holder: taken.get().info.name,
-                });
-            }
-            Entry::Vacant(free) => free.insert(ClassDescription {
-                info: ClassInfo {
-                    id: T::ID,
-                    super_id: T::SUPER_ID,
-                    name: T::NAME,
-                },
-                is_attachment: T::IS_ATTACHMENT,
-                create: || T::create_default().map(AnyObject::new),
-                version: T::VERSION,
-                load,
-            }),
-        };
+        self.insert(ClassDescription {
+            info: ClassInfo {
+                id: T::ID,
+                super_id: T::SUPER_ID,
+                name: T::NAME,
+            },
+            is_attachment: T::IS_ATTACHMENT,
+            create: || T::create_default().map(AnyObject::new),
+            version: T::VERSION,
+            load: |input, place| {
+                *place = Some(Box::new(T::load(input)?));
+                Ok(())
+            },
+        })
+    }
+
+    fn insert(&mut self, class: ClassDescription) -> Result<&mut Self, DuplicateClass> {
+        let ClassInfo { id, name, .. } = class.info;
+        if let Some(holder) = self.class(id).map(|taken| taken.info.name) {
+            return Err(DuplicateClass { id, name, holder });
+        }
+        self.classes.insert(id, class);
         Ok(self)
     }
 

@@ -73,21 +73,9 @@ impl Graph {
         name: &str,
         edits: impl FnOnce(&mut D) -> Result<R, E>,
     ) -> Result<R, E> {
-        let graph = graph_of(document);
-        let depth = graph.journal.transactions.len();
-        graph.open(name, Opener::Closure);
+        let depth = graph_of(document).open(name, Opener::Closure);
         let outcome = catch_unwind(AssertUnwindSafe(|| edits(document)));
-        let graph = graph_of(document);
-        // Whatever the closure began and left open shares its fate.
-        while graph.journal.transactions.len() > depth
-            && let Some(transaction) = graph.journal.transactions.pop()
-        {
-            match outcome {
-                Ok(Ok(_)) => graph.keep(transaction),
-                _ if graph.journal.transactions.len() == depth => graph.roll_back(&transaction),
-                _ => {}
-            }
-        }
+        graph_of(document).close_to(depth, matches!(outcome, Ok(Ok(_))));
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
@@ -216,7 +204,8 @@ impl Graph {
         self.trim_history();
     }
 
-    fn open(&mut self, name: &str, opener: Opener) {
+    /// Returns how many transactions were open before.
+    fn open(&mut self, name: &str, opener: Opener) -> usize {
         self.journal.transactions.push(Transaction {
             name: name.to_owned(),
             opener,
@@ -225,6 +214,20 @@ impl Graph {
             first_serial: self.serials.peek(),
             snapshots: HashSet::new(),
         });
+        self.journal.transactions.len() - 1
+    }
+
+    /// Ends a closure's transaction. Whatever the closure began and left open shares its fate.
+    fn close_to(&mut self, depth: usize, has_succeeded: bool) {
+        while self.journal.transactions.len() > depth
+            && let Some(transaction) = self.journal.transactions.pop()
+        {
+            if has_succeeded {
+                self.keep(transaction);
+            } else if self.journal.transactions.len() == depth {
+                self.roll_back(&transaction);
+            }
+        }
     }
 
     fn close_begun(&mut self) -> Result<Transaction, GraphError> {

@@ -36,7 +36,6 @@ impl Graph {
         self.add_boxed(object.0, slots)
     }
 
-    #[inline]
     fn add_boxed(&mut self, object: Box<dyn Object>, slots: &[LinkKind]) -> AnyHandle {
         let node = self.create(object);
         for &kind in slots {
@@ -270,13 +269,17 @@ impl Graph {
 
 #[inline]
 fn downcast_ref<T: Class>(data: &dyn Object, object: AnyHandle) -> Result<&T, GraphError> {
-    data.as_any()
-        .downcast_ref()
-        .ok_or_else(|| GraphError::WrongType {
-            object,
-            expected: type_name::<T>(),
-            found: data.class_info().name.to_owned(),
-        })
+    let typed = data.as_any().downcast_ref();
+    typed.ok_or_else(|| wrong_type(data, object, type_name::<T>()))
+}
+
+#[cold]
+fn wrong_type(data: &dyn Object, object: AnyHandle, expected: &'static str) -> GraphError {
+    GraphError::WrongType {
+        object,
+        expected,
+        found: data.class_info().name.to_owned(),
+    }
 }
 
 impl<T: Class> Index<Handle<T>> for Graph {

@@ -65,18 +65,26 @@ impl Graph {
         name: &str,
         value: impl Into<ParameterValue>,
     ) -> Result<(), GraphError> {
-        let (object, value) = (object.into(), value.into());
+        self.assign_parameter(object.into(), name, &value.into())
+    }
+
+    fn assign_parameter(
+        &mut self,
+        object: AnyHandle,
+        name: &str,
+        value: &ParameterValue,
+    ) -> Result<(), GraphError> {
         let data = self.object(object)?;
         let index = data.parameter_index(name)?;
         // Only the class knows what it refuses and how it rounds, so a copy goes first.
         let mut trial = data.clone_object();
-        trial.set_parameter_value(index, &value)?;
+        trial.set_parameter_value(index, value)?;
         if trial.parameter_value(index) == data.parameter_value(index) {
             return Ok(());
         }
         let outcome = self
             .object_mut(object, Parts::ALL)?
-            .set_parameter_value(index, &value);
+            .set_parameter_value(index, value);
         self.finish(&format!("Set {name}"));
         Ok(outcome?)
     }

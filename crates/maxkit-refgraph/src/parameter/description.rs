@@ -122,6 +122,29 @@ impl ParameterInfo {
         self.choices
     }
 
+    /// Checks the value and gives it to `set`. It is not generic, so that classes share its code.
+    fn assign(
+        &self,
+        class: &str,
+        value: &ParameterValue,
+        set: &mut dyn FnMut(ParameterValue) -> Result<(), String>,
+    ) -> Result<(), ParameterError> {
+        let refuse =
+            |kind, expected: &str| ParameterError::refused(kind, class, self.name, expected, value);
+        if !self.kind.takes(value) {
+            return Err(refuse(ParameterErrorKind::WrongKind, &self.expectation()));
+        }
+        let is_unlisted = self.kind == ParameterKind::Choice
+            && matches!(value, ParameterValue::Text(name) if !self.choices.contains(&name.as_str()));
+        if is_unlisted || !self.admits(value) {
+            return Err(refuse(ParameterErrorKind::OutOfRange, &self.expectation()));
+        }
+        if !value.is_finite() {
+            return Err(refuse(ParameterErrorKind::OutOfRange, "finite numbers"));
+        }
+        set(value.clone()).map_err(|expected| refuse(ParameterErrorKind::OutOfRange, &expected))
+    }
+
     fn expectation(&self) -> String {
         let kind = self.kind.expectation();
         let bound = ParameterValue::Number;
@@ -164,22 +187,8 @@ impl<T> Parameter<T> {
         class: &str,
         value: &ParameterValue,
     ) -> Result<(), ParameterError> {
-        let info = &self.info;
-        let refuse =
-            |kind, expected: &str| ParameterError::refused(kind, class, info.name, expected, value);
-        if !info.kind.takes(value) {
-            return Err(refuse(ParameterErrorKind::WrongKind, &info.expectation()));
-        }
-        let is_unlisted = info.kind == ParameterKind::Choice
-            && matches!(value, ParameterValue::Text(name) if !info.choices.contains(&name.as_str()));
-        if is_unlisted || !info.admits(value) {
-            return Err(refuse(ParameterErrorKind::OutOfRange, &info.expectation()));
-        }
-        if !value.is_finite() {
-            return Err(refuse(ParameterErrorKind::OutOfRange, "finite numbers"));
-        }
-        (self.set)(object, value.clone())
-            .map_err(|expected| refuse(ParameterErrorKind::OutOfRange, &expected))
+        self.info
+            .assign(class, value, &mut |value| (self.set)(object, value))
     }
 }
 
