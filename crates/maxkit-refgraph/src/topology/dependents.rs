@@ -4,12 +4,8 @@
 //! for each. So the ways back are found only when one is needed. Those that are unknown are always
 //! at the start of their list, and so each is looked for only once.
 
-use super::store::{EntryId, Topology, reserve_sparingly};
+use super::store::{BackLinks, EntryId, Topology, reserve_sparingly};
 use crate::handle::NodeId;
-
-/// The entry before each in its list of dependents, where that is known.
-#[derive(Clone, Default)]
-pub(super) struct BackLinks(Vec<Option<EntryId>>);
 
 impl BackLinks {
     #[inline]

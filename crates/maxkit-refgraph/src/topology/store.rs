@@ -6,7 +6,6 @@ use std::ops::{Index, IndexMut, Range};
 
 use maxkit_containers::MinHeap;
 
-use super::dependents::BackLinks;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, NodeId};
 use crate::link::{Link, LinkKind, Slot, SlotList};
@@ -73,6 +72,10 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct EntryId(NonZeroU32);
+
+/// The entry before each in its list of dependents, where that is known.
+#[derive(Clone, Default)]
+pub(super) struct BackLinks(pub(super) Vec<Option<EntryId>>);
 
 /// The two halves of a search for room in the ranks.
 #[derive(Clone, Copy, PartialEq, Eq)]
