@@ -7,6 +7,7 @@ use maxkit_containers::MinHeap;
 
 use super::error::LoadError;
 use super::format::{FORMAT_VERSION, MAGIC, MIN_RECORD_BYTES, StoredClass};
+use super::notes::Notes;
 use super::objects::{FileClass, ObjectReader};
 use super::registry::Registry;
 use crate::handle::AnyHandle;
@@ -33,6 +34,9 @@ pub struct LoadReport {
     pub stand_ins: Vec<AnyHandle>,
     /// The [release](crate::SaveScope::for_release) that the file was saved for, if one was named.
     pub release: Option<Release>,
+    /// The release of maxkit that wrote the file, where release N is version 0.1.N. Releases 1 and
+    /// 2 did not record it.
+    pub written_by: Option<Release>,
 }
 
 /// # Loading
@@ -71,7 +75,7 @@ impl Graph {
     ) -> Result<LoadReport, LoadError> {
         let mut source = Source { rest: content };
         let release = source.optional_u32()?.map(Release);
-        let classes = read_classes(&mut source, registry)?;
+        let (classes, notes) = read_classes(&mut source, registry)?;
         let count = source.count(MIN_RECORD_BYTES)?;
         LoadError::check_limit("objects", count, registry.limits.objects)?;
 
@@ -120,6 +124,7 @@ impl Graph {
             objects,
             stand_ins,
             release,
+            written_by: notes.written_by,
         })
     }
 
@@ -168,18 +173,29 @@ fn by_priority(post_loads: Vec<PostLoad>) -> impl Iterator<Item = PostLoad> {
     std::iter::from_fn(move || waiting[queue.pop()?.1].take())
 }
 
-fn read_classes(source: &mut Source<'_>, registry: &Registry) -> Result<Vec<FileClass>, LoadError> {
+fn read_classes(
+    source: &mut Source<'_>,
+    registry: &Registry,
+) -> Result<(Vec<FileClass>, Notes), LoadError> {
+    let (mut classes, mut notes) = (Vec::new(), Notes::default());
     let count = source.count(MIN_RECORD_BYTES)?;
-    LoadError::check_limit("classes", count, registry.limits.classes)?;
-    let read = |_| {
+    for index in 0..count {
         let stored = StoredClass::read(source)?;
-        Ok(FileClass {
+        if Notes::is_note(&stored) {
+            notes.read(&stored);
+            continue;
+        }
+        if index != classes.len() {
+            return Err(Malformed("a class follows a note").into());
+        }
+        LoadError::check_limit("classes", index + 1, registry.limits.classes)?;
+        classes.push(FileClass {
             load: registry.loader(&stored),
             is_attachment: registry.is_attachment(stored.id),
             stored: Arc::new(stored),
-        })
-    };
-    (0..count).map(read).collect()
+        });
+    }
+    Ok((classes, notes))
 }
 
 /// The bytes between the header and the checksum.

@@ -4,6 +4,7 @@ mod class_table;
 mod error;
 mod format;
 mod load;
+mod notes;
 mod objects;
 mod read_back;
 mod reader;

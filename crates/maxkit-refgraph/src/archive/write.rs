@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::format::{FORMAT_VERSION, KIND_BITS, MAGIC, kind_code};
+use super::notes;
 use super::read_back::read_back;
 use crate::file::replace_file;
 use crate::handle::{AnyHandle, NodeId};
@@ -58,11 +59,11 @@ impl SaveScope<'_> {
                 .release
                 .map_or(0, |release| u64::from(release.0) + 1),
         );
-        out.sink.count(table.classes.len());
-        table
-            .classes
-            .iter()
-            .for_each(|class| class.write(&mut out.sink));
+        let notes = [notes::writer()];
+        out.sink.count(table.classes.len() + notes.len());
+        for entry in table.classes.iter().chain(&notes) {
+            entry.write(&mut out.sink);
+        }
         out.sink.count(selection.order.len());
         let mut progress = Progress {
             out,

@@ -11,7 +11,8 @@ fn the_example_of_the_specification_is_what_is_written() {
     graph.push_slot(first, Link::strong(second)).unwrap();
     graph.pin(first).unwrap();
     let by_hand = sealed(&[
-        HEAD,
+        b"\x00\x02\x01\xac\x02\x00\x01\x04Item",
+        b"\xf4\xd2\xad\xeb\x06\xe5\xe8\xbd\xf3\x06\x00\x03\x06maxkit",
         b"\x02\x01\x01\x08\x00",
         DATA,
         b"\x00\x00\x00",
@@ -19,6 +20,8 @@ fn the_example_of_the_specification_is_what_is_written() {
         b"\x01\x01",
     ]);
     assert_eq!(bytes_of(graph.save()), by_hand);
+    let (_, report) = Graph::load(&by_hand[..], &registry()).unwrap();
+    assert_eq!(report.written_by, Some(Release(3)));
 }
 
 #[test]
@@ -39,6 +42,7 @@ fn version_1_of_a_partial_save_for_a_release_opens() {
     )
     .unwrap();
     assert_eq!(report.release, Some(Release(200)));
+    assert_eq!(report.written_by, None);
     assert_eq!(report.roots, [named(&graph, "left").map(Handle::any)]);
     assert_eq!(
         [targets(&graph, "left"), targets(&graph, "leaf")],
