@@ -89,6 +89,11 @@ fn creation(class: &Class<'_>) -> TokenStream {
             ::core::option::Option::Some(#default)
         }
 
+        #[inline(never)]
+        fn __erase(object: Self) -> #root::AnyObject {
+            #root::derive_support::erase(object)
+        }
+
         fn visit_handles(&mut self, visitor: &mut #root::HandleVisitor<'_>) {
             let this = self;
             #(#visits)*

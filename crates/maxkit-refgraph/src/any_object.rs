@@ -1,23 +1,16 @@
-//! An object of any class, outside a graph.
+//! The methods of [`AnyObject`].
 
 use std::any::Any;
 use std::fmt;
 
 use crate::ids::ClassInfo;
-use crate::model::{Class, Object};
+use crate::model::{AnyObject, Class};
 use crate::parameter::{ParameterError, ParameterInfo, ParameterValue};
-
-/// The data of an object of any class, outside a graph and without links.
-///
-/// [`ClassDescription::create`](crate::ClassDescription::create) and
-/// [`Graph::data_copy`](crate::Graph::data_copy) make one, and
-/// [`Graph::add_any`](crate::Graph::add_any) adds it to a graph.
-pub struct AnyObject(pub(crate) Box<dyn Object>);
 
 impl AnyObject {
     /// The object without its type.
     pub fn new<T: Class>(object: T) -> Self {
-        Self(Box::new(object))
+        T::__erase(object)
     }
 
     /// The data, to downcast.

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::link::{LinkKind, SlotList};
-use crate::model::{ChunkReader, Class, Object};
+use crate::model::{AnyObject, ChunkReader, Class, Object};
 use crate::parameter::{ParameterKind, ParameterType, ParameterValue};
 use crate::payload::{ChunkWriter, PayloadError, Tag, Written, map_handles};
 use crate::visit::HandleVisitor;
@@ -31,6 +31,11 @@ pub fn save<T: Stored>(out: &mut ChunkWriter<'_>, id: u32, field: &T) -> Result<
 pub fn load<T: Stored>(input: &mut ChunkReader<'_>, id: u32) -> Result<Option<T>, PayloadError> {
     let is_stored = input.contains(Tag(id));
     is_stored.then(|| input.value(Tag(id))).transpose()
+}
+
+#[inline]
+pub fn erase<T: Class>(object: T) -> AnyObject {
+    AnyObject(Box::new(object))
 }
 
 /// Adds the declared slots that the file lacks.

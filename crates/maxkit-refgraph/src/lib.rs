@@ -103,7 +103,6 @@ mod topology;
 mod visit;
 mod wire;
 
-pub use any_object::AnyObject;
 pub use archive::{ClassDescription, DuplicateClass, LoadError, LoadReport, Registry, StandIn};
 pub use error::GraphError;
 pub use feed::{Changes, Observer};
@@ -117,7 +116,7 @@ pub use link::{Dependent, Link, LinkKind, Remap, Slot, SlotList};
 #[cfg(feature = "derive")]
 pub use maxkit_derive::Class;
 pub use message::{Flow, Message, Parts};
-pub use model::{ChunkReader, Class, Graph, Notice, ReferenceSaveManager, RemapDir};
+pub use model::{AnyObject, ChunkReader, Class, Graph, Notice, ReferenceSaveManager, RemapDir};
 pub use parameter::{
     Parameter, ParameterError, ParameterErrorKind, ParameterId, ParameterInfo, ParameterKind,
     ParameterType, ParameterValue,

@@ -226,7 +226,21 @@ pub trait Class: Clone + Send + Sync + 'static {
             name: Self::NAME,
         }
     }
+
+    /// Each crate that erases a class's type compiles all of the class again. The derive overrides
+    /// this, so that it happens only in the class's own crate.
+    #[doc(hidden)]
+    fn __erase(object: Self) -> AnyObject {
+        AnyObject(Box::new(object))
+    }
 }
+
+/// The data of an object of any class, outside a graph and without links.
+///
+/// [`ClassDescription::create`](crate::ClassDescription::create) and
+/// [`Graph::data_copy`](crate::Graph::data_copy) make one, and
+/// [`Graph::add_any`](crate::Graph::add_any) adds it to a graph.
+pub struct AnyObject(pub(crate) Box<dyn Object>);
 
 /// The directory of one cloning operation: which original has which clone.
 ///

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::format::StoredClass;
-use crate::any_object::AnyObject;
 use crate::ids::{ClassId, ClassInfo, SuperClassId};
 use crate::limits::LoadLimits;
-use crate::model::{ChunkReader, Class, Object};
+use crate::model::{AnyObject, ChunkReader, Class, Object};
 use crate::payload::PayloadError;
 
 /// The classes that a load can make objects of. Objects of others become [stand-ins](crate::StandIn).
@@ -84,7 +83,7 @@ impl Registry {
             create: || T::create_default().map(AnyObject::new),
             version: T::VERSION,
             load: |input, place| {
-                *place = Some(Box::new(T::load(input)?));
+                *place = Some(T::__erase(T::load(input)?).0);
                 Ok(())
             },
         })

@@ -5,7 +5,6 @@ use std::fmt;
 use std::ops::Index;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use crate::any_object::AnyObject;
 use crate::error::GraphError;
 use crate::feed::Event;
 use crate::handle::{AnyHandle, Handle, NodeId};
@@ -13,7 +12,7 @@ use crate::ids::ClassInfo;
 use crate::journal::Run;
 use crate::link::LinkKind;
 use crate::message::{Message, Parts};
-use crate::model::{Class, Graph, Object};
+use crate::model::{AnyObject, Class, Graph, Object};
 use crate::topology::Batch;
 
 /// # Objects
@@ -27,7 +26,7 @@ impl Graph {
     ///
     /// It stays until it is removed or collected, or gains a strong link and loses the last.
     pub fn add<T: Class>(&mut self, object: T) -> Handle<T> {
-        self.add_boxed(Box::new(object), T::SLOTS).typed()
+        self.add_boxed(T::__erase(object).0, T::SLOTS).typed()
     }
 
     /// As [`add`](Self::add), for an object whose type is not known.

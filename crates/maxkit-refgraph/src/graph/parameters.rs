@@ -1,10 +1,9 @@
 //! Reading and setting parameters by name.
 
-use crate::any_object::AnyObject;
 use crate::error::GraphError;
 use crate::handle::AnyHandle;
 use crate::message::Parts;
-use crate::model::Graph;
+use crate::model::{AnyObject, Graph};
 use crate::parameter::{ParameterInfo, ParameterValue};
 
 /// # Parameters

@@ -3,12 +3,11 @@
 use std::any::Any;
 use std::fmt;
 
-use crate::any_object::AnyObject;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, Handle, NodeId};
 use crate::ids::Release;
 use crate::link::{Link, RawLink, Slot, SlotList};
-use crate::model::{Class, Graph, ReferenceSaveManager};
+use crate::model::{AnyObject, Class, Graph, ReferenceSaveManager};
 use crate::plan::{Plan, SavedLink};
 use crate::spec::{Operation, Replacement, Requests};
 
