@@ -1,13 +1,11 @@
 //! The classes that a program can load.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 
 use super::format::StoredClass;
-use crate::any_object::AnyObject;
 use crate::ids::{ClassId, ClassInfo, SuperClassId};
 use crate::limits::LoadLimits;
-use crate::model::{ChunkReader, Class, Object};
+use crate::model::{AnyObject, ChunkReader, Class, Object};
 use crate::payload::PayloadError;
 
 /// The classes that a load can make objects of. Objects of others become [stand-ins](crate::StandIn).
@@ -75,30 +73,28 @@ impl Registry {
     /// # Errors
     /// If a class with its id is registered already.
     pub fn register<T: Class>(&mut self) -> Result<&mut Self, DuplicateClass> {
-        let load: LoadFn = |input, place| {
-            *place = Some(Box::new(T::load(input)?));
-            Ok(())
-        };
-        match self.classes.entry(T::ID) {
-            Entry::Occupied(taken) => {
-                return Err(DuplicateClass {
-                    id: T::ID,
-                    name: T::NAME,
-                    holder: taken.get().info.name,
-                });
-            }
-            Entry::Vacant(free) => free.insert(ClassDescription {
-                info: ClassInfo {
-                    id: T::ID,
-                    super_id: T::SUPER_ID,
-                    name: T::NAME,
-                },
-                is_attachment: T::IS_ATTACHMENT,
-                create: || T::create_default().map(AnyObject::new),
-                version: T::VERSION,
-                load,
-            }),
-        };
+        self.insert(ClassDescription {
+            info: ClassInfo {
+                id: T::ID,
+                super_id: T::SUPER_ID,
+                name: T::NAME,
+            },
+            is_attachment: T::IS_ATTACHMENT,
+            create: || T::create_default().map(AnyObject::new),
+            version: T::VERSION,
+            load: |input, place| {
+                *place = Some(T::__erase(T::load(input)?).0);
+                Ok(())
+            },
+        })
+    }
+
+    fn insert(&mut self, class: ClassDescription) -> Result<&mut Self, DuplicateClass> {
+        let ClassInfo { id, name, .. } = class.info;
+        if let Some(holder) = self.class(id).map(|taken| taken.info.name) {
+            return Err(DuplicateClass { id, name, holder });
+        }
+        self.classes.insert(id, class);
         Ok(self)
     }
 

@@ -5,7 +5,6 @@ use std::fmt;
 use std::ops::Index;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use crate::any_object::AnyObject;
 use crate::error::GraphError;
 use crate::feed::Event;
 use crate::handle::{AnyHandle, Handle, NodeId};
@@ -13,7 +12,7 @@ use crate::ids::ClassInfo;
 use crate::journal::Run;
 use crate::link::LinkKind;
 use crate::message::{Message, Parts};
-use crate::model::{Class, Graph, Object};
+use crate::model::{AnyObject, Class, Graph, Object};
 use crate::topology::Batch;
 
 /// # Objects
@@ -27,7 +26,7 @@ impl Graph {
     ///
     /// It stays until it is removed or collected, or gains a strong link and loses the last.
     pub fn add<T: Class>(&mut self, object: T) -> Handle<T> {
-        self.add_boxed(Box::new(object), T::SLOTS).typed()
+        self.add_boxed(T::__erase(object).0, T::SLOTS).typed()
     }
 
     /// As [`add`](Self::add), for an object whose type is not known.
@@ -36,7 +35,6 @@ impl Graph {
         self.add_boxed(object.0, slots)
     }
 
-    #[inline]
     fn add_boxed(&mut self, object: Box<dyn Object>, slots: &[LinkKind]) -> AnyHandle {
         let node = self.create(object);
         for &kind in slots {
@@ -270,13 +268,17 @@ impl Graph {
 
 #[inline]
 fn downcast_ref<T: Class>(data: &dyn Object, object: AnyHandle) -> Result<&T, GraphError> {
-    data.as_any()
-        .downcast_ref()
-        .ok_or_else(|| GraphError::WrongType {
-            object,
-            expected: type_name::<T>(),
-            found: data.class_info().name.to_owned(),
-        })
+    let typed = data.as_any().downcast_ref();
+    typed.ok_or_else(|| wrong_type(data, object, type_name::<T>()))
+}
+
+#[cold]
+fn wrong_type(data: &dyn Object, object: AnyHandle, expected: &'static str) -> GraphError {
+    GraphError::WrongType {
+        object,
+        expected,
+        found: data.class_info().name.to_owned(),
+    }
 }
 
 impl<T: Class> Index<Handle<T>> for Graph {
