@@ -1,5 +1,4 @@
-use std::sync::Arc;
-
+use super::buffer::KeyBuffer;
 use super::keys::{Keys, SharedKeys, check, with_keys};
 use super::out_of_range::OutOfRange;
 use super::search::Span;
@@ -39,6 +38,8 @@ pub struct Track<T> {
     pub(super) after: OutOfRange,
     /// Whether the value is the same from the first key to the last.
     pub(super) is_level: bool,
+    /// How many segments at the start keep the first value, so that an edit need not test them again.
+    level_segments: u32,
 }
 
 /// # Making a track
@@ -138,18 +139,32 @@ impl<T: KeyValue> Track<T> {
     }
 
     fn from_valid(keys: SharedKeys<T>) -> Self {
-        Self {
+        let mut track = Self {
             span: with_keys!(&keys, |keys| Span::of(keys)),
             before: OutOfRange::Constant,
             after: OutOfRange::Constant,
-            is_level: with_keys!(&keys, |keys: C| (1..keys.len())
-                .all(|end| keys[end].value == keys[0].value && C::holds(keys, end - 1))),
+            is_level: false,
+            level_segments: 0,
             keys,
-        }
+        };
+        track.refresh(0);
+        track
+    }
+
+    /// Brings what is known of the keys up to date, after a change to the key at `index`.
+    pub(super) fn refresh(&mut self, index: usize) {
+        // A key shapes its neighbours, and through them the segments beyond those.
+        let untouched = (self.level_segments as usize).min(index.saturating_sub(3));
+        let uneven = with_keys!(&self.keys, |keys: C| (untouched..keys.len() - 1)
+            .find(|&start| keys[start + 1].value != keys[0].value || !C::holds(keys, start)));
+        let level_segments = uneven.unwrap_or(self.key_count() - 1);
+        self.level_segments = u32::try_from(level_segments).unwrap_or(u32::MAX);
+        self.is_level = uneven.is_none();
+        self.span = with_keys!(&self.keys, |keys| Span::of(keys));
     }
 }
 
-fn share<K>(keys: impl IntoIterator<Item = impl Into<K>>) -> Arc<[K]> {
+fn share<K>(keys: impl IntoIterator<Item = impl Into<K>>) -> KeyBuffer<K> {
     keys.into_iter().map(Into::into).collect()
 }
 

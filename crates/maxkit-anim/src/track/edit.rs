@@ -1,7 +1,6 @@
-use std::sync::Arc;
-
+use super::buffer::KeyBuffer;
 use super::definition::Track;
-use super::keys::with_keys;
+use super::keys::{check_key, with_keys};
 use crate::curve::{Curve, CurveKey};
 use crate::error::KeyError;
 use crate::time::Time;
@@ -14,15 +13,18 @@ impl<T: KeyValue> Track<T> {
     /// Gives the track a value at a time, and returns the index of that key. A key that is there
     /// keeps its shape. A new one takes the slope that the curve had.
     ///
+    /// Appending a key takes constant time on average, unless a clone of the track shares the keys.
+    ///
     /// # Errors
     ///
     /// If the time or a number is not finite, or a rotation is zero.
     #[doc(alias("SetValue", "AddNewKey"))]
     pub fn set_key(&mut self, time: Time, value: T) -> Result<usize, KeyError> {
         let slope = self.slope(time);
-        let mut edited = self.keys.clone();
-        let index = with_keys!(&mut edited, |keys: C| set::<T, C>(keys, time, value, slope));
-        *self = self.with_keys(edited)?;
+        let index = with_keys!(&mut self.keys, |keys: C| set::<T, C>(
+            keys, time, value, slope
+        ))?;
+        self.refresh(index);
         Ok(index)
     }
 
@@ -76,37 +78,39 @@ impl<T: KeyValue> Track<T> {
 }
 
 fn set<T: KeyValue, C: Curve<T>>(
-    keys: &mut Arc<[CurveKey<T, C>]>,
+    keys: &mut KeyBuffer<CurveKey<T, C>>,
     time: Time,
     value: T,
     slope: T,
-) -> usize {
-    let shape = match keys.binary_search_by_key(&time, |key| key.time) {
-        Ok(index) => take::<T, C>(keys, index).shape,
-        Err(_) => C::new_shape(slope),
-    };
-    insert::<T, C>(keys, (time, value, shape).into())
+) -> Result<usize, KeyError> {
+    let index = keys.partition_point(|key| key.time < time);
+    let old = keys.get(index).filter(|key| key.time == time).copied();
+    let shape = old.map_or_else(|| C::new_shape(slope), |old| old.shape);
+    let key = (time, value, shape).into();
+    check_key::<T, C>(&key, index)?;
+    match old {
+        Some(_) => keys.make_mut()[index] = key,
+        None => keys.insert(index, key),
+    }
+    reshape_around::<T, C>(keys.make_mut(), index);
+    Ok(index)
 }
 
 fn take<T: KeyValue, C: Curve<T>>(
-    keys: &mut Arc<[CurveKey<T, C>]>,
+    keys: &mut KeyBuffer<CurveKey<T, C>>,
     index: usize,
 ) -> CurveKey<T, C> {
-    let mut edited = keys.to_vec();
-    reshape_around::<T, C>(&mut edited, index);
-    let key = edited.remove(index);
-    *keys = edited.into();
-    key
+    reshape_around::<T, C>(keys.make_mut(), index);
+    keys.remove(index)
 }
 
 fn insert<T: KeyValue, C: Curve<T>>(
-    keys: &mut Arc<[CurveKey<T, C>]>,
+    keys: &mut KeyBuffer<CurveKey<T, C>>,
     key: CurveKey<T, C>,
 ) -> usize {
     let index = keys.partition_point(|other| other.time < key.time);
-    let mut edited = [&keys[..index], &[key], &keys[index..]].concat();
-    reshape_around::<T, C>(&mut edited, index);
-    *keys = edited.into();
+    keys.insert(index, key);
+    reshape_around::<T, C>(keys.make_mut(), index);
     index
 }
 

@@ -1,5 +1,4 @@
-use std::sync::Arc;
-
+use super::buffer::KeyBuffer;
 use crate::curve::{Bezier, Curve, CurveKey, Slopes, Tcb};
 use crate::error::KeyError;
 use crate::key::Key;
@@ -25,11 +24,11 @@ pub enum Keys<'a, T> {
 /// What clones of a track share.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum SharedKeys<T> {
-    Step(Arc<[Key<T>]>),
-    Linear(Arc<[Key<T>]>),
-    CubicSpline(Arc<[Key<T, Slopes<T>>]>),
-    Bezier(Arc<[Key<T, Bezier<T>>]>),
-    Tcb(Arc<[Key<T, Tcb<T>>]>),
+    Step(KeyBuffer<Key<T>>),
+    Linear(KeyBuffer<Key<T>>),
+    CubicSpline(KeyBuffer<Key<T, Slopes<T>>>),
+    Bezier(KeyBuffer<Key<T, Bezier<T>>>),
+    Tcb(KeyBuffer<Key<T, Tcb<T>>>),
 }
 
 /// Runs `$body` on the keys of any kind, with `$curve` as the name of their [`Curve`].
@@ -70,15 +69,7 @@ pub(super) fn check<T: KeyValue, C: Curve<T>>(keys: &[CurveKey<T, C>]) -> Result
     let mut latest = None;
     for (index, key) in keys.iter().enumerate() {
         let time = key.time;
-        if !time.is_finite() {
-            return Err(KeyError::TimeNotFinite { index });
-        }
-        if !key.value.all(f32::is_finite) || !C::is_finite(&key.shape) {
-            return Err(KeyError::NotFinite { index });
-        }
-        if T::IS_ROTATION && key.value.is_zero() {
-            return Err(KeyError::NoRotation { index });
-        }
+        check_key::<T, C>(key, index)?;
         match latest.replace(time) {
             Some(before) if before == time => return Err(KeyError::Repeated { index, time }),
             Some(before) if before > time => return Err(KeyError::OutOfOrder { index, time }),
@@ -86,4 +77,20 @@ pub(super) fn check<T: KeyValue, C: Curve<T>>(keys: &[CurveKey<T, C>]) -> Result
         }
     }
     latest.map(drop).ok_or(KeyError::NoKeys)
+}
+
+pub(super) fn check_key<T: KeyValue, C: Curve<T>>(
+    key: &CurveKey<T, C>,
+    index: usize,
+) -> Result<(), KeyError> {
+    if !key.time.is_finite() {
+        return Err(KeyError::TimeNotFinite { index });
+    }
+    if !key.value.all(f32::is_finite) || !C::is_finite(&key.shape) {
+        return Err(KeyError::NotFinite { index });
+    }
+    if T::IS_ROTATION && key.value.is_zero() {
+        return Err(KeyError::NoRotation { index });
+    }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! Keys in order of time, and the value between and beyond them.
 
+mod buffer;
 mod convert;
 mod definition;
 mod edit;

@@ -87,8 +87,43 @@ fn an_edit_drops_the_stored_tangents_that_it_outdates() {
     assert_eq!(kept, [true, false, false, false, true]);
 }
 
+#[test]
+fn appending_moves_each_key_only_a_few_times() {
+    let place = |track: &Track<f32>| match track.keys() {
+        Keys::Linear(keys) => keys.as_ptr(),
+        _ => panic!("the kind changed"),
+    };
+    let (mut track, mut moved) = (Track::constant(0.0).unwrap(), 0);
+    let first = track.clone();
+    for frame in 1..10_000 {
+        let before = place(&track);
+        track.set_key(at(frame.into()), frame as f32).unwrap();
+        moved += if place(&track) == before { 0 } else { frame };
+    }
+    assert!(moved < 40_000, "{moved} keys were copied");
+    assert_eq!((first.key_count(), track.key_count()), (1, 10_000));
+}
+
 proptest! {
     #![proptest_config(seeded())]
+
+    #[test]
+    fn an_edited_track_is_what_its_keys_would_make(edits in prop::collection::vec((0..9_u8, 0..8_u8), 0..30)) {
+        let flat = || (0..5).map(|second| (at(second.into()), 0.0));
+        let with_tcb = flat().map(|(time, value)| (time, value, Tcb::default()));
+        for mut track in [Track::step(flat())?, Track::smooth(flat())?, Track::tcb(with_tcb)?] {
+            for &(second, value) in &edits {
+                track.set_key(at(second.into()), f32::from(value / 7))?;
+                let anew = match track.keys() {
+                    Keys::Step(keys) => Track::step(keys.to_vec())?,
+                    Keys::Bezier(keys) => Track::bezier(keys.to_vec())?,
+                    Keys::Tcb(keys) => Track::tcb(keys.to_vec())?,
+                    _ => panic!("the kind changed"),
+                };
+                prop_assert_eq!(&track, &anew);
+            }
+        }
+    }
 
     #[test]
     fn simplifying_stays_within_the_tolerance(track in any_track(), tolerance in 0.0..0.2_f32) {
