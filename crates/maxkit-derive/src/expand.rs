@@ -47,6 +47,12 @@ fn constants(class: &Class<'_>) -> TokenStream {
         .fields
         .iter()
         .filter_map(|field| field.parameter(root));
+    // What a hand-written `save` stores is not known.
+    let saved = class
+        .fields
+        .iter()
+        .filter(|_| options.hook("save").is_none());
+    let layouts = saved.filter_map(|field| field.layout(root));
     let more_parameters = &options.parameters;
     let interfaces = options
         .interfaces
@@ -60,6 +66,7 @@ fn constants(class: &Class<'_>) -> TokenStream {
         const IS_ATTACHMENT: bool = #is_attachment;
         const SLOTS: &'static [#root::LinkKind] = &[#(#kinds),*];
         const NAMED_SLOTS: &'static [#root::SlotInfo] = &[#(#slots),*];
+        const STORED_FIELDS: &'static [#root::derive_support::StoredField] = &[#(#layouts),*];
         const PARAMETERS: &'static [#root::Parameter<Self>] =
             &[#(#parameters,)* #(#more_parameters),*];
 

@@ -47,10 +47,7 @@ impl<'a> Field<'a> {
         if let Some((id, taken)) = self.id().zip(earlier.id())
             && id.number == taken.number
         {
-            let holder = match &earlier.member {
-                Member::Named(name) => name.to_string(),
-                Member::Unnamed(position) => position.index.to_string(),
-            };
+            let holder = earlier.name();
             let advice = format!("id {} already belongs to field `{holder}`", id.number);
             return Err(Error::new(id.span, advice));
         }
@@ -87,17 +84,40 @@ impl<'a> Field<'a> {
     pub(crate) fn load(&self, root: &Path, input: &TokenStream) -> Option<TokenStream> {
         let (id, member) = (self.id()?.number, &self.member);
         let span = located_at(self.field_type);
-        let (stored_type, value) = match &self.role {
-            Role::Parameter(_, parameter) => parameter.loaded_form(root, self.field_type),
-            _ => (self.field_type.clone(), quote_spanned!(span=> value)),
+        let (stored_type, name) = (self.stored_type(), self.name());
+        let place = quote_spanned!(span=> this.#member);
+        let assignment = match &self.role {
+            Role::Parameter(_, parameter) => parameter.load(root, self.field_type, &place, input),
+            _ => quote_spanned!(span=> #place = value;),
         };
         Some(quote_spanned! {span=>
             if let ::core::option::Option::Some(value) =
-                #root::derive_support::load::<#stored_type>(#input, #id)?
+                #root::derive_support::load::<#stored_type>(#input, #id, #name)?
             {
-                this.#member = #value;
+                #assignment
             }
         })
+    }
+
+    /// The field's entry in the class's table of stored fields.
+    pub(crate) fn layout(&self, root: &Path) -> Option<TokenStream> {
+        let (id, stored_type) = (self.id()?.number, self.stored_type());
+        let span = located_at(self.field_type);
+        Some(quote_spanned!(span=> #root::derive_support::stored_field::<#stored_type>(#id)))
+    }
+
+    fn stored_type(&self) -> Type {
+        match &self.role {
+            Role::Parameter(_, parameter) => parameter.exposed_type(self.field_type),
+            _ => self.field_type.clone(),
+        }
+    }
+
+    fn name(&self) -> String {
+        match &self.member {
+            Member::Named(name) => name.to_string(),
+            Member::Unnamed(position) => position.index.to_string(),
+        }
     }
 
     /// A statement that shows `visitor` the handles in the field. A parameter holds none.

@@ -10,7 +10,8 @@ use syn::{
 };
 
 use crate::syntax::{
-    doc_text, located_at, option_name, parse_list, parse_once, set_once, snake_case,
+    doc_text, item_type, last_segment, located_at, option_name, parse_list, parse_once, set_once,
+    snake_case,
 };
 
 pub(crate) struct Parameter {
@@ -84,36 +85,60 @@ impl Parameter {
         }
     }
 
-    /// The type that a file holds, and an expression that makes the field of such a `value`.
-    pub(crate) fn loaded_form(&self, root: &Path, held: &Type) -> (Type, TokenStream) {
+    /// A statement that sets `place` from the `value` that a file holds.
+    pub(crate) fn load(
+        &self,
+        root: &Path,
+        held: &Type,
+        place: &TokenStream,
+        input: &TokenStream,
+    ) -> TokenStream {
         let (name, span) = (&self.name, located_at(held));
-        let value = match self.conversion(root, held) {
-            Some(converted) => quote_spanned! {span=>
-                #converted.map_err(|expected| #root::derive_support::field_error(#name, &expected))?
+        let support = quote_spanned!(span=> #root::derive_support);
+        match self.conversion(root, held) {
+            Some(converted) if self.choices().is_some() => quote_spanned! {span=>
+                match #converted {
+                    ::core::result::Result::Ok(choice) => #place = choice,
+                    _ => #support::note_unknown_choice(#input, <Self as #root::Class>::NAME, #name, &value),
+                }
             },
-            None => quote_spanned!(span=> value),
-        };
-        (self.exposed_type(held), value)
+            Some(converted) => quote_spanned! {span=>
+                #place = #converted.map_err(|expected| #support::field_error(#name, &expected))?;
+            },
+            None => quote_spanned!(span=> #place = value;),
+        }
     }
 
     pub(crate) fn entry(&self, root: &Path, id: u32, member: &Member, held: &Type) -> TokenStream {
         let (name, help, span) = (&self.name, &self.help, located_at(held));
         let support = quote_spanned!(span=> #root::derive_support);
         let exposed_type = self.exposed_type(held);
-        let kind = match self.meaning {
-            None => quote_spanned!(span=> #support::kind::<#exposed_type>()),
+        let item_type = item_type(&exposed_type);
+        let item_kind = match self.meaning {
+            None => quote_spanned!(span=> #support::item_kind::<#exposed_type>()),
             Some(Meaning::Angle) => {
-                quote_spanned!(span=> #support::measure::<#exposed_type>(#root::ParameterKind::Angle))
+                quote_spanned!(span=> #support::measure::<#item_type>(#root::ParameterKind::Angle))
             }
             Some(Meaning::Length) => {
-                quote_spanned!(span=> #support::measure::<#exposed_type>(#root::ParameterKind::Length))
+                quote_spanned!(span=> #support::measure::<#item_type>(#root::ParameterKind::Length))
             }
-            Some(Meaning::Color) => quote_spanned!(span=> #support::color::<#exposed_type>()),
+            Some(Meaning::Color) => quote_spanned!(span=> #support::color::<#item_type>()),
             Some(Meaning::Choice(_)) => quote!(#root::ParameterKind::Choice),
+        };
+        let kind = match self.meaning {
+            Some(_) if std::ptr::eq(item_type, &exposed_type) => item_kind.clone(),
+            _ => quote_spanned!(span=> #support::kind::<#exposed_type>()),
+        };
+        let bound_type = match last_segment(item_type) {
+            Some(segment) if segment.ident == "Time" => quote!(f64),
+            _ => quote!(#item_type),
         };
         let range = self.range.as_ref().map(|range| {
             let bound = |end: Option<&Expr>, open| {
-                end.map_or(open, |end| quote_spanned!(end.span()=> { let end: #exposed_type = #end; end as f64 }))
+                end.map_or(
+                    open,
+                    |end| quote_spanned!(end.span()=> { let end: #bound_type = #end; end as f64 }),
+                )
             };
             let least = bound(range.start.as_deref(), quote!(f64::NEG_INFINITY));
             let most = bound(range.end.as_deref(), quote!(f64::INFINITY));
@@ -135,7 +160,7 @@ impl Parameter {
         quote_spanned! {span=>
             #root::Parameter::<Self>::new(
                 #root::ParameterInfo::new(#root::ParameterId(#id), #name, #kind)
-                    .with_help(#help) #range #choices,
+                    .with_item_kind(#item_kind).with_help(#help) #range #choices,
                 |this| #support::to_value::<#exposed_type>(#exposed),
                 |this, value| {
                     let value = #support::from_value::<#exposed_type>(value)?;
@@ -157,7 +182,7 @@ impl Parameter {
     }
 
     /// The type that panels and files see.
-    fn exposed_type(&self, held: &Type) -> Type {
+    pub(crate) fn exposed_type(&self, held: &Type) -> Type {
         match self.choices() {
             Some(_) => parse_quote!(::std::string::String),
             None => self.via.as_ref().unwrap_or(held).clone(),

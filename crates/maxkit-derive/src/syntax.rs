@@ -3,7 +3,10 @@
 use syn::meta::ParseNestedMeta;
 use syn::parse::Parse;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprLit, Lit, Result, Token, parenthesized};
+use syn::{
+    Attribute, Expr, ExprLit, GenericArgument, Lit, PathArguments, PathSegment, Result, Token,
+    Type, parenthesized,
+};
 
 /// Keeps an option's value, unless the option was given before.
 pub(crate) fn set_once<T>(place: &mut Option<T>, meta: &ParseNestedMeta, value: T) -> Result<()> {
@@ -73,4 +76,25 @@ pub(crate) fn snake_case(name: &str) -> String {
 /// where a `macro_rules!` macro writes the struct.
 pub(crate) fn located_at(tokens: &impl syn::spanned::Spanned) -> proc_macro2::Span {
     proc_macro2::Span::call_site().located_at(tokens.span())
+}
+
+/// The last part of a type's path, such as `Vec<f32>` of `std::vec::Vec<f32>`.
+pub(crate) fn last_segment(of: &Type) -> Option<&PathSegment> {
+    match of {
+        Type::Path(path) => path.path.segments.last(),
+        Type::Group(group) => last_segment(&group.elem),
+        _ => None,
+    }
+}
+
+/// What an `Option` or a `Vec` holds, or else the type itself.
+pub(crate) fn item_type(of: &Type) -> &Type {
+    if let Some(PathSegment { ident, arguments }) = last_segment(of)
+        && (ident == "Option" || ident == "Vec")
+        && let PathArguments::AngleBracketed(arguments) = arguments
+        && let Some(GenericArgument::Type(item)) = arguments.args.first()
+    {
+        return item_type(item);
+    }
+    of
 }

@@ -341,3 +341,17 @@ fn an_attachment_stays_out_of_its_owners_slots() {
     loaded.remove(rig).unwrap();
     assert_eq!(loaded.objects_of::<Note>().count(), 0);
 }
+
+#[test]
+fn an_attachment_class_is_like_any_other_in_a_slot() {
+    let mut graph = Graph::new();
+    let (rig, lamp) = (graph.add(Rig::default()), graph.add(Lamp::default()));
+    let [held, attached] = ["held", "attached"].map(|text| graph.add(Note(text.into())));
+    assert!(graph.replace_reference(rig, Rig::MAIN, held).is_err());
+    assert!(graph.push_slot(rig, Link::weak(held)).is_err());
+
+    graph.attach(lamp, attached).unwrap();
+    graph.push_slot(lamp, Link::strong(held)).unwrap();
+    graph.push_slot(lamp, Link::strong(attached)).unwrap();
+    assert_eq!(reload(&graph, &registry()).dump(), graph.dump());
+}

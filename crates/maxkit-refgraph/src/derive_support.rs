@@ -8,6 +8,7 @@ use serde::de::DeserializeOwned;
 use crate::link::{LinkKind, SlotList};
 use crate::model::{AnyObject, ChunkReader, Class, Object};
 use crate::parameter::{ParameterKind, ParameterType, ParameterValue};
+pub use crate::payload::StoredField;
 use crate::payload::{ChunkWriter, PayloadError, Tag, Written, map_handles};
 use crate::visit::HandleVisitor;
 
@@ -28,9 +29,32 @@ pub fn save<T: Stored>(out: &mut ChunkWriter<'_>, id: u32, field: &T) -> Result<
 
 /// `None` if the file lacks the field.
 #[inline(never)]
-pub fn load<T: Stored>(input: &mut ChunkReader<'_>, id: u32) -> Result<Option<T>, PayloadError> {
-    let is_stored = input.contains(Tag(id));
-    is_stored.then(|| input.value(Tag(id))).transpose()
+pub fn load<T: Stored>(
+    input: &mut ChunkReader<'_>,
+    id: u32,
+    name: &str,
+) -> Result<Option<T>, PayloadError> {
+    let change = input.changes.iter().find(|change| change.tag == Tag(id));
+    let value = input.payload.field(Tag(id), change);
+    value.map_err(|why| unreadable_field(name, &why))
+}
+
+#[cold]
+fn unreadable_field(name: &str, why: &str) -> PayloadError {
+    PayloadError::new(format!("field {name:?}: {why}"))
+}
+
+pub const fn stored_field<T: Stored>(id: u32) -> StoredField {
+    StoredField::of::<T>(Tag(id))
+}
+
+/// A later version of the class may have more choices, and that is no reason to lose the file.
+#[cold]
+pub fn note_unknown_choice(input: &mut ChunkReader<'_>, class: &str, name: &str, choice: &str) {
+    let message = format!(
+        "parameter {name:?} of class {class:?} has no choice {choice:?} here, so it has its default"
+    );
+    input.payload.contents.notices.push((input.object, message));
 }
 
 #[inline]
@@ -117,6 +141,10 @@ fn write_same(one: &dyn Object, other: &dyn Object, version: u32) -> Option<bool
 
 pub const fn kind<T: ParameterType>() -> ParameterKind {
     T::KIND
+}
+
+pub const fn item_kind<T: ParameterType>() -> ParameterKind {
+    T::ITEM_KIND
 }
 
 pub fn to_value<T: ParameterType>(field: T) -> ParameterValue {

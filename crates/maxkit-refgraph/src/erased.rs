@@ -7,7 +7,7 @@ use crate::link::{LinkKind, Remap, Slot};
 use crate::message::Flow;
 use crate::model::{AfterClone, ChunkReader, Class, Notice, Object, ReferenceSaveManager};
 use crate::parameter::{ParameterError, ParameterInfo, ParameterValue};
-use crate::payload::{ChunkWriter, PayloadError};
+use crate::payload::{ChunkWriter, PayloadError, StoredField};
 use crate::slot_info::{Candidate, SlotInfo};
 use crate::visit::{Cast, HandleVisitor, Interfaces};
 
@@ -55,6 +55,9 @@ impl<T: Class> Object for T {
     }
     fn is_attachment(&self) -> bool {
         T::IS_ATTACHMENT
+    }
+    fn stored_fields(&self) -> &'static [StoredField] {
+        T::STORED_FIELDS
     }
     fn parameter_count(&self) -> usize {
         T::PARAMETERS.len()

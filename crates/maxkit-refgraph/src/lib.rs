@@ -55,7 +55,8 @@
 //! # Features
 //!
 //! The feature `derive` adds `#[derive(Class)]`. The feature `math` lets the points, rotations and
-//! matrices of `maxkit-math` be parameters. Both are off by default.
+//! matrices of `maxkit-math` be parameters, and `anim` does that for the `Time` of `maxkit-anim`. All
+//! are off by default.
 
 // The first definition of a link wins, so this replaces the page's own link to a file.
 #[doc = "[classes]: guide::classes\n"]
@@ -68,7 +69,6 @@ pub mod guide {
     pub mod archive_format {}
 }
 
-#[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive_support;
 
@@ -103,7 +103,9 @@ mod topology;
 mod visit;
 mod wire;
 
-pub use archive::{ClassDescription, DuplicateClass, LoadError, LoadReport, Registry, StandIn};
+pub use archive::{
+    ClassDescription, DuplicateClass, LoadError, LoadNotice, LoadReport, Registry, StandIn,
+};
 pub use error::GraphError;
 pub use feed::{Changes, Observer};
 pub use file::{ClosedFile, PendingFile, replace_file};

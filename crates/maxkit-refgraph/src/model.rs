@@ -19,7 +19,7 @@ use crate::mailbox::Mailbox;
 use crate::message::{Flow, Message, Parts};
 use crate::naming::Serials;
 use crate::parameter::{Parameter, ParameterError, ParameterInfo, ParameterValue};
-use crate::payload::{ChunkWriter, Payload, PayloadError};
+use crate::payload::{ChunkWriter, FieldChange, Payload, PayloadError, StoredField};
 use crate::plan::Plan;
 use crate::sharing::{CopyOnWrite, Pages};
 use crate::slot_info::{Candidate, SlotInfo};
@@ -121,9 +121,10 @@ pub trait Class: Clone + Send + Sync + 'static {
     const NAMED_SLOTS: &'static [SlotInfo] = &[];
     /// The values that can be [read and set by name](Graph::set_parameter).
     const PARAMETERS: &'static [Parameter<Self>] = &[];
-    /// Whether objects of the class are [attachments](Graph::attach). A load takes every strong
-    /// link to one for an attachment, so keep them out of ordinary strong slots.
+    /// Whether objects of the class can be [attachments](Graph::attach).
     const IS_ATTACHMENT: bool = false;
+    #[doc(hidden)]
+    const STORED_FIELDS: &'static [StoredField] = &[];
 
     /// A new object with default values, for programs that know the class only from a
     /// [`Registry`](crate::Registry). The default is `None`: the class cannot make one.
@@ -359,6 +360,7 @@ pub struct ReferenceSaveManager<'a> {
 #[doc(alias = "ILoad")]
 pub struct ChunkReader<'a> {
     pub(crate) payload: Payload<'a>,
+    pub(crate) changes: &'a [FieldChange],
     pub(crate) object: AnyHandle,
     /// `None` if the object is only being read back by a save.
     pub(crate) post_loads: Option<&'a mut Vec<PostLoad>>,
@@ -390,6 +392,7 @@ pub(crate) trait Object: Candidate + Send + Sync {
     fn slots(&self) -> &'static [LinkKind];
     fn named_slots(&self) -> &'static [SlotInfo];
     fn is_attachment(&self) -> bool;
+    fn stored_fields(&self) -> &'static [StoredField];
     fn parameter_count(&self) -> usize;
     fn parameter_info(&self, index: usize) -> &'static ParameterInfo;
     fn parameter_value(&self, index: usize) -> ParameterValue;

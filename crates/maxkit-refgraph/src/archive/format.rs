@@ -41,6 +41,8 @@ pub(super) struct StoredClass {
     super_id: SuperClassId,
     pub(super) version: u32,
     pub(super) name: String,
+    /// The layouts of a derived class's fields, which are written as a note.
+    pub(super) fields: String,
 }
 
 impl StoredClass {
@@ -50,6 +52,7 @@ impl StoredClass {
             super_id: info.super_id,
             version,
             name: info.name.to_owned(),
+            fields: String::new(),
         }
     }
 

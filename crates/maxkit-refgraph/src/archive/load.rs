@@ -1,5 +1,7 @@
 //! Loading and merging an archive.
 
+use std::collections::HashMap;
+use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
 
@@ -14,6 +16,7 @@ use crate::handle::AnyHandle;
 use crate::ids::Release;
 use crate::link::BatchPosition;
 use crate::model::{Graph, PostLoad};
+use crate::payload::{changed_fields, describe_fields};
 use crate::topology::post_order;
 use crate::wire::{Malformed, Source};
 
@@ -37,6 +40,23 @@ pub struct LoadReport {
     /// The release of maxkit that wrote the file, where release N is version 0.1.N. Releases 1 and
     /// 2 did not record it.
     pub written_by: Option<Release>,
+    /// What could not be loaded as it was stored, and was replaced. Show these to the user.
+    pub notices: Vec<LoadNotice>,
+}
+
+/// A stored value that a load replaced, such as a choice that this program's class does not have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LoadNotice {
+    /// The object that had the value.
+    pub object: AnyHandle,
+    message: String,
+}
+
+impl fmt::Display for LoadNotice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
 }
 
 /// # Loading
@@ -85,10 +105,11 @@ impl Graph {
         let positions = (0..count as u32).map(BatchPosition);
         let mut objects: Vec<_> = positions.map(|position| batch.handle(position)).collect();
         let mut reader = ObjectReader::new(source, batch, registry.limits);
-        reader.find_attachments(&classes)?;
+        reader.find_attachments(&classes, notes.own_slots)?;
         let class_indices = reader.read_all(self, &classes)?;
         let mut roots = reader.read_roots()?;
         let (post_loads, mut stand_ins) = (reader.post_loads, reader.stand_ins);
+        let notices = reader.contents.notices.into_iter();
         reader.batch.attach(&mut self.topology);
         self.topology.trim_entries();
 
@@ -125,6 +146,9 @@ impl Graph {
             stand_ins,
             release,
             written_by: notes.written_by,
+            notices: notices
+                .map(|(object, message)| LoadNotice { object, message })
+                .collect(),
         })
     }
 
@@ -178,24 +202,35 @@ fn read_classes(
     registry: &Registry,
 ) -> Result<(Vec<FileClass>, Notes), LoadError> {
     let (mut classes, mut notes) = (Vec::new(), Notes::default());
-    let count = source.count(MIN_RECORD_BYTES)?;
-    for index in 0..count {
-        let stored = StoredClass::read(source)?;
-        if Notes::is_note(&stored) {
-            notes.read(&stored);
-            continue;
-        }
-        if index != classes.len() {
+    for index in 0..source.count(MIN_RECORD_BYTES)? {
+        let entry = StoredClass::read(source)?;
+        if Notes::is_note(&entry) {
+            notes.read(entry, &mut classes);
+            LoadError::check_limit("objects", notes.own_slots.len(), registry.limits.objects)?;
+        } else if index == classes.len() {
+            LoadError::check_limit("classes", index + 1, registry.limits.classes)?;
+            classes.push(entry);
+        } else {
             return Err(Malformed("a class follows a note").into());
         }
-        LoadError::check_limit("classes", index + 1, registry.limits.classes)?;
-        classes.push(FileClass {
+    }
+    // A file may list one class many times, and tracing its fields is not cheap.
+    let mut own_fields = HashMap::new();
+    let file_class = |stored: StoredClass| {
+        let describe = || describe_fields(registry.stored_fields(stored.id));
+        FileClass {
             load: registry.loader(&stored),
             is_attachment: registry.is_attachment(stored.id),
+            changes: match stored.fields.as_str() {
+                "" => Vec::new(),
+                fields => {
+                    changed_fields(own_fields.entry(stored.id).or_insert_with(describe), fields)
+                }
+            },
             stored: Arc::new(stored),
-        });
-    }
-    Ok((classes, notes))
+        }
+    };
+    Ok((classes.into_iter().map(file_class).collect(), notes))
 }
 
 /// The bytes between the header and the checksum.

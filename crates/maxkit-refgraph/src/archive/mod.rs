@@ -13,6 +13,6 @@ mod stand_in;
 mod write;
 
 pub use error::LoadError;
-pub use load::LoadReport;
+pub use load::{LoadNotice, LoadReport};
 pub use registry::{ClassDescription, DuplicateClass, Registry};
 pub use stand_in::StandIn;

@@ -1,5 +1,6 @@
 //! Reading an archive's objects into places that were made for them.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::error::LoadError;
@@ -10,7 +11,7 @@ use crate::handle::{AnyHandle, NodeId};
 use crate::limits::LoadLimits;
 use crate::link::{BatchPosition, LinkKind, RawLink, SlotList};
 use crate::model::{ChunkReader, Graph, Object, PostLoad};
-use crate::payload::{Chunk, Contents, Payload, PayloadError, Tag};
+use crate::payload::{Chunk, Contents, FieldChange, Payload, PayloadError, Tag};
 use crate::topology::{Batch, Topology};
 use crate::wire::{Malformed, Source};
 
@@ -18,11 +19,12 @@ pub(super) struct FileClass {
     pub(super) stored: Arc<StoredClass>,
     pub(super) load: Option<LoadFn>,
     pub(super) is_attachment: bool,
+    pub(super) changes: Vec<FieldChange>,
 }
 
 pub(super) struct ObjectReader<'a> {
     source: Source<'a>,
-    contents: Contents,
+    pub(super) contents: Contents,
     pub(super) post_loads: Vec<PostLoad>,
     pub(super) batch: Batch,
     /// Whether every direct link so far leads to an earlier object.
@@ -33,6 +35,7 @@ pub(super) struct ObjectReader<'a> {
     handles_read: usize,
     /// By position, or empty if the file has no attachment class.
     is_attachment: Vec<bool>,
+    own_slots: HashMap<u32, usize>,
     attachments: Vec<RawLink<BatchPosition>>,
 }
 
@@ -49,12 +52,18 @@ impl<'a> ObjectReader<'a> {
             slots_read: 0,
             handles_read: 0,
             is_attachment: Vec::new(),
+            own_slots: HashMap::new(),
             attachments: Vec::new(),
         }
     }
 
     /// Looks ahead for the objects that are attachments, since a link may lead forward to one.
-    pub(super) fn find_attachments(&mut self, classes: &[FileClass]) -> Result<(), LoadError> {
+    pub(super) fn find_attachments(
+        &mut self,
+        classes: &[FileClass],
+        own_slots: HashMap<u32, usize>,
+    ) -> Result<(), LoadError> {
+        self.own_slots = own_slots;
         if !classes.iter().any(|class| class.is_attachment) {
             return Ok(());
         }
@@ -77,14 +86,18 @@ impl<'a> ObjectReader<'a> {
     }
 
     /// Takes the attachments out of the slots, so that the class's `load` does not see them.
-    fn take_attachments(&mut self) {
+    fn take_attachments(&mut self, maker: BatchPosition) {
         let is_attached = |link: &mut RawLink<BatchPosition>| {
             let is_attachment = |BatchPosition(position)| self.is_attachment[position as usize];
             link.kind.is_strong() && link.target.is_some_and(is_attachment)
         };
         let direct = &mut self.contents.slots[SlotList::Direct as usize];
         let kind = LinkKind::Attached;
-        let attached = direct.extract_if(.., is_attached);
+        let own = self
+            .own_slots
+            .get(&maker.0)
+            .map_or(0, |&own| own.min(direct.len()));
+        let attached = direct.extract_if(own.., is_attached);
         self.attachments
             .extend(attached.map(|link| RawLink { kind, ..link }));
     }
@@ -156,10 +169,11 @@ impl<'a> ObjectReader<'a> {
     ) -> Result<(), LoadError> {
         let has_attachments = !self.is_attachment.is_empty();
         if has_attachments {
-            self.take_attachments();
+            self.take_attachments(position);
         }
         let mut input = ChunkReader {
             payload: Payload::new(class.stored.version, bytes, &mut self.contents),
+            changes: &class.changes,
             object: self.batch.handle(position),
             post_loads: Some(&mut self.post_loads),
         };

@@ -40,6 +40,7 @@ fn load(
 ) -> Result<(), PayloadError> {
     let mut input = ChunkReader {
         payload: Payload::new(version, bytes, contents),
+        changes: &[],
         object: AnyHandle::DANGLING,
         post_loads: None,
     };

@@ -6,7 +6,7 @@ use super::format::StoredClass;
 use crate::ids::{ClassId, ClassInfo, SuperClassId};
 use crate::limits::LoadLimits;
 use crate::model::{AnyObject, ChunkReader, Class, Object};
-use crate::payload::PayloadError;
+use crate::payload::{PayloadError, StoredField};
 
 /// The classes that a load can make objects of. Objects of others become [stand-ins](crate::StandIn).
 ///
@@ -33,6 +33,7 @@ pub struct ClassDescription {
     info: ClassInfo<'static>,
     version: u32,
     is_attachment: bool,
+    fields: &'static [StoredField],
     load: LoadFn,
     create: fn() -> Option<AnyObject>,
 }
@@ -82,6 +83,7 @@ impl Registry {
             is_attachment: T::IS_ATTACHMENT,
             create: || T::create_default().map(AnyObject::new),
             version: T::VERSION,
+            fields: T::STORED_FIELDS,
             load: |input, place| {
                 *place = Some(T::__erase(T::load(input)?).0);
                 Ok(())
@@ -116,6 +118,10 @@ impl Registry {
 
     pub(super) fn is_attachment(&self, id: ClassId) -> bool {
         self.class(id).is_some_and(|class| class.is_attachment)
+    }
+
+    pub(super) fn stored_fields(&self, id: ClassId) -> &'static [StoredField] {
+        self.class(id).map_or(&[], |class| class.fields)
     }
 
     /// The limits of loads with this registry.

@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::Path;
 
 use super::format::{FORMAT_VERSION, KIND_BITS, MAGIC, kind_code};
-use super::notes;
 use super::read_back::read_back;
 use crate::file::replace_file;
 use crate::handle::{AnyHandle, NodeId};
@@ -59,9 +58,8 @@ impl SaveScope<'_> {
                 .release
                 .map_or(0, |release| u64::from(release.0) + 1),
         );
-        let notes = [notes::writer()];
-        out.sink.count(table.classes.len() + notes.len());
-        for entry in table.classes.iter().chain(&notes) {
+        out.sink.count(table.classes.len() + table.notes.len());
+        for entry in table.classes.iter().chain(&table.notes) {
             entry.write(&mut out.sink);
         }
         out.sink.count(selection.order.len());

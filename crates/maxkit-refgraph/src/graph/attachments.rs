@@ -87,25 +87,4 @@ impl Graph {
         let last_own = entries.iter().rposition(|entry| is_own(entry.kind));
         last_own.map_or(0, |last| last + 1)
     }
-
-    /// A file tells an attachment from another strong link by its class, so the two must agree.
-    #[inline]
-    pub(crate) fn check_attachment(
-        &self,
-        kind: LinkKind,
-        target: NodeId,
-    ) -> Result<(), GraphError> {
-        if kind != LinkKind::Attached {
-            return Ok(());
-        }
-        let data = self.object_at(target)?;
-        if data.is_attachment() {
-            return Ok(());
-        }
-        Err(GraphError::WrongTarget {
-            slot: "attachment",
-            expected: "attachment class",
-            found: data.class_info().name.into(),
-        })
-    }
 }

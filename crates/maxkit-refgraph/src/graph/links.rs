@@ -155,8 +155,7 @@ impl Graph {
         }
         for id in self.topology.dependents(from) {
             let entry = &self.topology[id];
-            self.check_attachment(entry.kind, to)?;
-            self.check_target(entry.maker, self.topology.slot_of(id), to)?;
+            self.check_target(entry.maker, self.topology.slot_of(id), entry.kind, to)?;
         }
         let released = self.retarget_all(from, Some(to), Message::SlotChanged);
         self.release(released);
@@ -184,8 +183,7 @@ impl Graph {
         target: AnyHandle,
     ) -> Result<NodeId, GraphError> {
         let node = self.topology.resolve(target)?;
-        self.check_attachment(kind, node)?;
-        self.check_target(maker, slot, node)?;
+        self.check_target(maker, slot, kind, node)?;
         if slot.list() == SlotList::Direct && !self.topology.rank_above(maker, node) {
             self.test_for_loop(self.topology.handle(maker), target)?;
         }

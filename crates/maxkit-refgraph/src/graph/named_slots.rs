@@ -3,7 +3,7 @@
 use crate::archive::StandIn;
 use crate::error::GraphError;
 use crate::handle::{AnyHandle, NodeId};
-use crate::link::{Slot, SlotList};
+use crate::link::{LinkKind, Slot, SlotList};
 use crate::model::Graph;
 use crate::slot_info::SlotInfo;
 
@@ -26,8 +26,12 @@ impl Graph {
         &self,
         maker: NodeId,
         slot: Slot,
+        kind: LinkKind,
         target: NodeId,
     ) -> Result<(), GraphError> {
+        if kind == LinkKind::Attached {
+            return self.check_attachment(target);
+        }
         let named = self.named_slots_at(maker);
         let Some(info) = named.iter().find(|info| info.covers(slot)) else {
             return Ok(());
@@ -38,12 +42,22 @@ impl Graph {
         if (limit.accepts)(data) || data.as_any().is::<StandIn>() {
             return Ok(());
         }
-        if slot.list() == SlotList::Direct && data.is_attachment() {
-            return Ok(());
-        }
         Err(GraphError::WrongTarget {
             slot: info.name(),
             expected: (limit.expected)(),
+            found: data.class_info().name.into(),
+        })
+    }
+
+    /// A file tells an attachment from another strong link by its class, so the two must agree.
+    fn check_attachment(&self, target: NodeId) -> Result<(), GraphError> {
+        let data = self.object_at(target)?;
+        if data.is_attachment() {
+            return Ok(());
+        }
+        Err(GraphError::WrongTarget {
+            slot: "attachment",
+            expected: "attachment class",
             found: data.class_info().name.into(),
         })
     }
@@ -64,8 +78,10 @@ impl Graph {
         let entries = self.topology.entries(maker, list);
         // Further on, slots only move within one repeating description.
         for index in 0..=named.len() {
-            if let Some(target) = source(index).and_then(|old| entries.get(old)?.target) {
-                self.check_target(maker, list.slot(index), target)?;
+            if let Some(entry) = source(index).and_then(|old| entries.get(old))
+                && let Some(target) = entry.target
+            {
+                self.check_target(maker, list.slot(index), entry.kind, target)?;
             }
         }
         Ok(())

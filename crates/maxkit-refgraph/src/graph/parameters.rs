@@ -78,7 +78,10 @@ impl Graph {
         // Only the class knows what it refuses and how it rounds, so a copy goes first.
         let mut trial = data.clone_object();
         trial.set_parameter_value(index, value)?;
-        if trial.parameter_value(index) == data.parameter_value(index) {
+        // A parameter that is worked out from other data may read the same although that changed.
+        if trial.parameter_value(index) == data.parameter_value(index)
+            && trial.same_data(data) != Some(false)
+        {
             return Ok(());
         }
         let outcome = self

@@ -89,8 +89,9 @@ impl Graph {
             return Err(GraphError::SlotOutOfRange { object, slot, len });
         }
         for end in ends {
-            if let Some(target) = self.topology.entries(maker, list)[source(end.index())].target {
-                self.check_target(maker, end, target)?;
+            let entry = self.topology.entries(maker, list)[source(end.index())];
+            if let Some(target) = entry.target {
+                self.check_target(maker, end, entry.kind, target)?;
             }
         }
         self.check_renumbering(maker, list, |new| Some(source(new)))?;

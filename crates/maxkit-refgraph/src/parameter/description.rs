@@ -18,6 +18,7 @@ pub struct ParameterInfo {
     id: ParameterId,
     name: &'static str,
     kind: ParameterKind,
+    item_kind: ParameterKind,
     help: &'static str,
     range: Option<(f64, f64)>,
     choices: &'static [&'static str],
@@ -65,6 +66,7 @@ impl ParameterInfo {
             id,
             name,
             kind,
+            item_kind: kind,
             help: "",
             range: None,
             choices: &[],
@@ -75,6 +77,12 @@ impl ParameterInfo {
     #[must_use]
     pub const fn with_help(self, help: &'static str) -> Self {
         Self { help, ..self }
+    }
+
+    /// This description of an option or a list, with an [`item_kind`](Self::item_kind).
+    #[must_use]
+    pub const fn with_item_kind(self, item_kind: ParameterKind) -> Self {
+        Self { item_kind, ..self }
     }
 
     /// This description with a [`range`](Self::range).
@@ -107,6 +115,12 @@ impl ParameterInfo {
         self.kind
     }
 
+    /// What an option or a list holds, to which the range applies. Any other parameter gives its
+    /// own kind.
+    pub const fn item_kind(&self) -> ParameterKind {
+        self.item_kind
+    }
+
     /// What it does, for a tooltip. A derived class takes it from the field's doc comment.
     pub const fn help(&self) -> &'static str {
         self.help
@@ -131,22 +145,40 @@ impl ParameterInfo {
     ) -> Result<(), ParameterError> {
         let refuse =
             |kind, expected: &str| ParameterError::refused(kind, class, self.name, expected, value);
-        if !self.kind.takes(value) {
+        if !self.takes(value) {
             return Err(refuse(ParameterErrorKind::WrongKind, &self.expectation()));
         }
         let is_unlisted = self.kind == ParameterKind::Choice
             && matches!(value, ParameterValue::Text(name) if !self.choices.contains(&name.as_str()));
-        if is_unlisted || !self.admits(value) {
+        if is_unlisted || !value.all_items(&|item| self.admits(item)) {
             return Err(refuse(ParameterErrorKind::OutOfRange, &self.expectation()));
         }
-        if !value.is_finite() {
+        if !value.all_items(&ParameterValue::is_finite) {
             return Err(refuse(ParameterErrorKind::OutOfRange, "finite numbers"));
         }
         set(value.clone()).map_err(|expected| refuse(ParameterErrorKind::OutOfRange, &expected))
     }
 
+    fn takes(&self, value: &ParameterValue) -> bool {
+        match (self.kind, value) {
+            (ParameterKind::Optional, _) | (ParameterKind::List, ParameterValue::List(_)) => {
+                value.all_items(&|item| self.item_kind.takes(item))
+            }
+            (kind, _) => kind.takes(value),
+        }
+    }
+
     fn expectation(&self) -> String {
-        let kind = self.kind.expectation();
+        let item = self.item_expectation();
+        match self.kind {
+            ParameterKind::Optional => format!("none or {item}"),
+            ParameterKind::List => format!("a list, each item {item}"),
+            _ => item,
+        }
+    }
+
+    fn item_expectation(&self) -> String {
+        let kind = self.item_kind.expectation();
         let bound = ParameterValue::Number;
         match self.range {
             _ if self.kind == ParameterKind::Choice => {

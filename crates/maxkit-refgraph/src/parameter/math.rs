@@ -1,6 +1,6 @@
 //! Points, rotations and matrices of maxkit-math as parameters.
 
-use maxkit_math::{Matrix3, Point3, Quat};
+use maxkit_math::{Matrix3, Point2, Point3, Quat};
 
 use super::value::{ParameterKind, ParameterType, ParameterValue};
 
@@ -24,4 +24,4 @@ macro_rules! math_types {
         }
     )*};
 }
-math_types!(Point3 => Point, Quat => Rotation, Matrix3 => Matrix);
+math_types!(Point2 => Point2, Point3 => Point, Quat => Rotation, Matrix3 => Matrix);

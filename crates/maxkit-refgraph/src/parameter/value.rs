@@ -29,17 +29,25 @@ pub enum ParameterKind {
     Rotation,
     /// A transform.
     Matrix,
+    /// A point in a plane, such as a texture coordinate.
+    Point2,
+    /// A number of seconds.
+    Time,
+    /// No value, or one of the parameter's [item kind](crate::ParameterInfo::item_kind).
+    Optional,
+    /// Any number of values of the parameter's [item kind](crate::ParameterInfo::item_kind).
+    List,
 }
 
-/// The value of a parameter. Numbers, `bool`, texts and arrays convert to it with `into`.
+/// The value of a parameter. Numbers, `bool`, texts, arrays, options and vectors convert to it with `into`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ParameterValue {
     /// For a flag.
     Flag(bool),
-    /// For an integer. A number, an angle and a length take it too.
+    /// For an integer. A number, an angle, a length and a time take it too.
     Integer(i64),
-    /// For a number, an angle or a length.
+    /// For a number, an angle, a length or a time.
     Number(f64),
     /// For a text or a choice.
     Text(String),
@@ -49,12 +57,19 @@ pub enum ParameterValue {
     Rotation([f32; 4]),
     /// For a matrix: three axes and a translation.
     Matrix([[f32; 3]; 4]),
+    /// For a point in a plane.
+    Point2([f32; 2]),
+    /// For an optional parameter that has no value. One that has a value holds just that value.
+    None,
+    /// For a list.
+    List(Vec<ParameterValue>),
 }
 
 /// A type that a field marked `#[param]` can have.
 ///
-/// It is implemented for `bool`, integers, floats, `String` and the arrays of
-/// [`ParameterValue`]. The `math` feature adds `Point3`, `Quat` and `Matrix3`.
+/// It is implemented for `bool`, integers, floats, `String`, the arrays of [`ParameterValue`], and an
+/// `Option` or a `Vec` of any such type. The `math` feature adds `Point2`, `Point3`, `Quat` and
+/// `Matrix3`, and the `anim` feature `Time`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a parameter",
     note = "mark an enum with `choices(..)`, convert with `via = Type`, or store it with `#[field]`"
@@ -62,6 +77,8 @@ pub enum ParameterValue {
 pub trait ParameterType: Clone + Into<ParameterValue> {
     /// The kind that a parameter of this type has, unless it is marked otherwise.
     const KIND: ParameterKind;
+    /// The kind of what an option or a list holds. Other types leave it as their own kind.
+    const ITEM_KIND: ParameterKind = Self::KIND;
 
     /// Converts a value.
     ///
@@ -85,6 +102,10 @@ impl ParameterKind {
             Self::Color => "color",
             Self::Rotation => "rotation",
             Self::Matrix => "matrix",
+            Self::Point2 => "point2",
+            Self::Time => "time",
+            Self::Optional => "optional",
+            Self::List => "list",
         }
     }
 
@@ -101,11 +122,15 @@ impl ParameterKind {
             Self::Color => "a colour",
             Self::Rotation => "a rotation",
             Self::Matrix => "a matrix",
+            Self::Point2 => "a point of two numbers",
+            Self::Time => "a time in seconds",
+            Self::Optional => "none or a value",
+            Self::List => "a list",
         }
     }
 
     pub(super) fn takes(self, value: &ParameterValue) -> bool {
-        let is_number = matches!(self, Self::Number | Self::Angle | Self::Length);
+        let is_number = matches!(self, Self::Number | Self::Angle | Self::Length | Self::Time);
         match value {
             ParameterValue::Flag(_) => self == Self::Flag,
             ParameterValue::Integer(_) => self == Self::Integer || is_number,
@@ -114,6 +139,8 @@ impl ParameterKind {
             ParameterValue::Point(_) => matches!(self, Self::Point | Self::Color),
             ParameterValue::Rotation(_) => self == Self::Rotation,
             ParameterValue::Matrix(_) => self == Self::Matrix,
+            ParameterValue::Point2(_) => self == Self::Point2,
+            ParameterValue::None | ParameterValue::List(_) => false,
         }
     }
 }
@@ -138,10 +165,26 @@ impl ParameterValue {
         }
     }
 
+    /// Whether the value passes, or all that it holds if it is an option or a list.
+    pub(super) fn all_items(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        let (mut next, mut waiting) = (Some(self), Vec::new());
+        while let Some(value) = next {
+            match value {
+                Self::None => {}
+                Self::List(items) => waiting.extend(items),
+                item if !test(item) => return false,
+                _ => {}
+            }
+            next = waiting.pop();
+        }
+        true
+    }
+
     pub(super) fn is_finite(&self) -> bool {
         let numbers: &[f32] = match self {
             Self::Number(number) => return number.is_finite(),
             Self::Point(point) => point,
+            Self::Point2(point) => point,
             Self::Rotation(rotation) => rotation,
             Self::Matrix(rows) => rows.as_flattened(),
             _ => &[],
@@ -170,6 +213,12 @@ impl fmt::Display for ParameterValue {
             Self::Point(point) => write!(f, "{point:?}"),
             Self::Rotation(rotation) => write!(f, "{rotation:?}"),
             Self::Matrix(rows) => write!(f, "{rows:?}"),
+            Self::Point2(point) => write!(f, "{point:?}"),
+            Self::None => f.write_str("none"),
+            Self::List(items) => {
+                let items: Vec<_> = items.iter().map(Self::to_string).collect();
+                write!(f, "[{}]", items.join(", "))
+            }
         }
     }
 }
@@ -201,7 +250,8 @@ macro_rules! exact_types {
     )*};
 }
 exact_types!(
-    bool => Flag, String => Text, [f32; 3] => Point, [f32; 4] => Rotation, [[f32; 3]; 4] => Matrix
+    bool => Flag, String => Text, [f32; 2] => Point2, [f32; 3] => Point,
+    [f32; 4] => Rotation, [[f32; 3]; 4] => Matrix
 );
 
 macro_rules! integer_types {

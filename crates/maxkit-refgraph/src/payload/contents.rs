@@ -1,11 +1,15 @@
 //! Finding an object's chunks again.
 
+use std::borrow::Cow;
+
 use bytemuck::Pod;
 use maxkit_containers::Tab;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use super::decode::decode;
 use super::error::PayloadError;
+use super::layout::FieldChange;
 use super::tag::{Tag, check_layout, chunk_error};
 use crate::handle::AnyHandle;
 use crate::link::{BatchPosition, RawLink};
@@ -24,6 +28,8 @@ pub(crate) struct Contents {
     pub(crate) chunks: Vec<Chunk>,
     /// The chunks hold indices into this list.
     pub(crate) handles: Vec<AnyHandle>,
+    /// What the classes' `load` put right, for all objects so far.
+    pub(crate) notices: Vec<(AnyHandle, String)>,
 }
 
 pub(crate) struct Chunk {
@@ -88,6 +94,36 @@ impl<'a> Payload<'a> {
         decode(self.take(tag)?, &self.contents.handles, |why| {
             chunk_error(tag, why)
         })
+    }
+
+    /// The chunk of a derived field, converted if it has changed. `None` if it is missing.
+    pub(crate) fn field<T: DeserializeOwned>(
+        &mut self,
+        tag: Tag,
+        change: Option<&FieldChange>,
+    ) -> Result<Option<T>, String> {
+        let Some(bytes) = self.field_bytes(tag, change)? else {
+            return Ok(None);
+        };
+        let explain = |why| change.map_or(why, FieldChange::refusal);
+        decode(&bytes, &self.contents.handles, explain).map(Some)
+    }
+
+    fn field_bytes(
+        &mut self,
+        tag: Tag,
+        change: Option<&FieldChange>,
+    ) -> Result<Option<Cow<'a, [u8]>>, String> {
+        let Some(bytes) = self.next_unread(tag).and_then(|_| self.take(tag).ok()) else {
+            return Ok(None);
+        };
+        Ok(Some(match change {
+            Some(change) => change
+                .convert(bytes)
+                .ok_or_else(|| change.refusal())?
+                .into(),
+            None => bytes.into(),
+        }))
     }
 
     pub(crate) fn array<T: Pod>(&mut self, tag: Tag) -> Result<Tab<T>, PayloadError> {

@@ -38,7 +38,6 @@ pub(super) fn encode<T: Serialize + ?Sized>(
 }
 
 /// The handles that [`encode`] would list, found without writing anything.
-#[cfg(feature = "derive")]
 #[inline]
 pub(super) fn find_handles<T: Serialize>(value: &T) -> Vec<AnyHandle> {
     let mut handles = Vec::new();

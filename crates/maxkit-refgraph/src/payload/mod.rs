@@ -5,8 +5,8 @@ mod contents;
 mod decode;
 mod encode;
 mod error;
-#[cfg(feature = "derive")]
 mod handles;
+mod layout;
 mod limits;
 mod tag;
 
@@ -14,6 +14,7 @@ pub use chunks::ChunkWriter;
 pub(crate) use chunks::Written;
 pub(crate) use contents::{Chunk, Contents, Payload};
 pub use error::PayloadError;
-#[cfg(feature = "derive")]
 pub(crate) use handles::map_handles;
+pub use layout::StoredField;
+pub(crate) use layout::{FieldChange, changed_fields, describe_fields};
 pub use tag::Tag;

@@ -204,10 +204,12 @@ impl RemapDir<'_> {
                 })
             }
         };
-        topology.set_target(topology.entry_id(clone, slot)?, target);
+        let entry = topology.entry_id(clone, slot)?;
+        topology.set_target(entry, target);
+        let kind = topology[entry].kind;
         let other_target = target.filter(|_| target != unmapped);
         other_target.map_or(Ok(()), |target| {
-            self.graph.check_target(clone, slot, target)
+            self.graph.check_target(clone, slot, kind, target)
         })
     }
 
