@@ -26,10 +26,16 @@
 //! If you do have 3ds Max, an export from it is the surer way to a finished mesh, because it can
 //! evaluate every modifier and plug-in.
 //!
+//! [classes]: classes
+//!
 #![doc = include_str!("../docs/max-files.md")]
+
+#[doc = include_str!("../docs/max-classes.md")]
+pub mod classes {}
 
 mod contents;
 mod controllers;
+mod fidelity;
 mod file;
 mod format;
 mod graph;

@@ -4,6 +4,8 @@ use maxkit_io::{ReadContext, Warning, WarningKind};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
+use crate::fidelity::Fidelity;
+
 /// Counts a scene's vertices as 3ds Max does for a file's [total](crate::MaxFile::vertex_total).
 ///
 /// Every node counts, also an instance and a hidden one. A node that is still a shape counts
@@ -38,7 +40,7 @@ fn vertices_of(scene: &Scene, node: Handle<Node>) -> Result<u64, SceneError> {
 pub(crate) fn check(
     stated: u64,
     has_rig: bool,
-    nodes: &[Handle<Node>],
+    nodes: &[(Handle<Node>, Fidelity)],
     scene: &Scene,
     context: &mut ReadContext<'_>,
 ) {
@@ -46,11 +48,22 @@ pub(crate) fn check(
     if warnings.any(|warning| warning.kind() == WarningKind::Geometry) {
         return;
     }
-    let counts = nodes.iter().map(|&node| vertices_of(scene, node));
-    let Ok(evaluated) = counts.sum::<Result<u64, _>>() else {
-        return;
-    };
-    if has_rig && evaluated < stated {
+    let (mut evaluated, mut least, mut most) = (0, 0, 0_u64);
+    for &(node, fidelity) in nodes {
+        let Ok(vertices) = vertices_of(scene, node) else {
+            return;
+        };
+        let plausible = fidelity.plausible_counts(vertices);
+        evaluated += vertices;
+        least += plausible.start();
+        most = most.saturating_add(*plausible.end());
+    }
+    if evaluated != stated && (least..=most).contains(&stated) {
+        context.warn(Warning::note(format!(
+            "3ds Max counted {stated} vertices in this scene, and it has {evaluated} here; \
+             the nodes whose faces are not those of 3ds Max explain the difference"
+        )));
+    } else if has_rig && evaluated < stated {
         context.warn(Warning::note(format!(
             "3ds Max counted {stated} vertices in this scene, and it has {evaluated} here; \
              the figures of a Biped or CAT rig count there, and have no mesh here"

@@ -39,7 +39,8 @@ pub(crate) fn read(
         )));
     }
     let added = nodes::add_all(&document, &budget, scene, context)?;
-    for warning in evaluation_warnings(scene, &added) {
+    let handles = Vec::from_iter(added.iter().map(|&(node, _)| node));
+    for warning in evaluation_warnings(scene, &handles) {
         context.warn(warning);
     }
     if let Some(stated) = Description::of(&mut container, &budget).vertex_total {

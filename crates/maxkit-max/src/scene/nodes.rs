@@ -8,19 +8,20 @@ use super::skeletons::Skeletons;
 use super::stacks::Stacks;
 use crate::contents::{ClassKey, Document};
 use crate::controllers::Rig;
+use crate::fidelity::Fidelity;
 use crate::storage::Budget;
 
 /// The memory that a node comes to take, and a warning beside its text.
 const NODE_BYTES: usize = 1024;
 const WARNING_BYTES: usize = 128;
 
-/// Returns the nodes that show the objects.
+/// Returns the nodes that show the objects, each with how near its faces are to those of 3ds Max.
 pub(super) fn add_all(
     document: &Document,
     budget: &Budget,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
-) -> Result<Vec<Handle<Node>>, Error> {
+) -> Result<Vec<(Handle<Node>, Fidelity)>, Error> {
     let nodes: Vec<_> = document.objects_of(ClassKey::NODE).collect();
     let cost = nodes
         .iter()
@@ -46,12 +47,15 @@ pub(super) fn add_all(
         let (node, mut notes) = (placed.object, placed.notes.clone());
         let subject = format!("node \"{}\"", scene[placed.handle].name);
         let handle = skeletons.carrier_of(node, placed.handle, &rig, &mut notes, scene)?;
-        added.push(handle);
-        let mut has_surface = false;
+        let (mut has_surface, mut fidelity) = (false, Fidelity::Exact);
         match node.slot(OBJECT_SLOT) {
-            Some(object) => has_surface = stacks.assign(object, handle, scene, &mut notes)?,
+            Some(object) => {
+                let state = stacks.assign(object, handle, scene, &mut notes)?;
+                (has_surface, fidelity) = (state.faces > 0 || state.is_shape, state.fidelity);
+            }
             None => notes.push(Warning::geometry("has no object; it has no geometry")),
         }
+        added.push((handle, fidelity));
         if let Some(material) = materials.of_node(node, has_surface, &subject, scene)? {
             scene.set_material(handle, Some(material))?;
         }

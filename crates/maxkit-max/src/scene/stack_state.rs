@@ -2,6 +2,8 @@
 
 use maxkit_io::{Warning, WarningKind};
 
+use crate::fidelity::Fidelity;
+
 /// How far a mesh's elements are numbered as 3ds Max numbers them, from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Numbering {
@@ -20,6 +22,7 @@ pub(super) struct StackState {
     pub(super) faces: u64,
     pub(super) is_shape: bool,
     pub(super) numbering: Numbering,
+    pub(super) fidelity: Fidelity,
     /// Whether stored edits were replayed, whose result only a stored mesh can confirm.
     pub(super) is_replayed: bool,
     /// Whether the selection fades out, which is not evaluated.
@@ -34,6 +37,7 @@ impl StackState {
             faces,
             is_shape: false,
             numbering,
+            fidelity: Fidelity::Exact,
             is_replayed: false,
             has_soft_selection: false,
             fault: None,

@@ -51,15 +51,14 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    /// Gives a node its object. All that is not evaluated in it is added to `notes`. Returns
-    /// whether the node can have faces.
+    /// Gives a node its object. All that is not evaluated in it is added to `notes`.
     pub(super) fn assign(
         &mut self,
         top: Object<'a>,
         node: Handle<Node>,
         scene: &mut Scene,
         notes: &mut Vec<Warning>,
-    ) -> Result<bool, Error> {
+    ) -> Result<&StackState, Error> {
         let subject = format!("node \"{}\"", scene[node].name);
         let mut levels = self.levels(top, &subject)?;
         let mut below = None;
@@ -79,7 +78,7 @@ impl<'a> Stacks<'a> {
         let built = &self.built[&(top.index, FaceForm::Quads)];
         scene.set_object(node, built.stack)?;
         notes.extend_from_slice(&built.notes);
-        Ok(built.state.faces > 0 || built.state.is_shape)
+        Ok(&built.state)
     }
 
     /// The derived objects from the top down and then the base, each with the form asked of it.

@@ -1,6 +1,6 @@
 //! The vertex total that 3ds Max writes into a file's summary.
 
-use super::builder::objects::node;
+use super::builder::objects::{Block, Value, node};
 use super::builder::summary::{DESCRIPTION_STREAM, description};
 use super::builder::{FileBuilder, classes, compound_file};
 use super::shapes::{RENDERED, shape};
@@ -59,4 +59,34 @@ fn a_biped_explains_missing_vertices() {
     file.node(node("Limb", limb));
     let loaded = load_bytes(&stating(&file, "Vertices: 40")).unwrap();
     loaded.assert_warnings(&["the figures of a Biped or CAT rig"]);
+}
+
+fn with_modifiers(ids: &[[u32; 2]]) -> FileBuilder {
+    let mut file = scene();
+    let (cube, block) = (file.cube(), file.block(Block::First, &[Value::Int(1)]));
+    let modifiers = Vec::from_iter(ids.iter().map(|&[a, b]| {
+        let class = classes::class(0x810, a, b, "Tested");
+        (file.add(class, &[block], Vec::new()), [0.0; 3])
+    }));
+    let stack = file.stack(&modifiers, cube);
+    file.node(node("R", stack));
+    file
+}
+
+const OPTIMIZE: [u32; 2] = [0xC_4D31, 0];
+
+#[test]
+fn a_skipped_reducer_explains_its_own_vertices_and_no_others() {
+    let (file, skipped) = (with_modifiers(&[OPTIMIZE]), "keeps the faces from below it");
+    let loaded = load_bytes(&stating(&file, "Vertices: 20")).unwrap();
+    loaded.assert_warnings(&[skipped, "explain the difference"]);
+    let loaded = load_bytes(&stating(&file, "Vertices: 15")).unwrap();
+    loaded.assert_warnings(&[skipped, "for a reason that is not known"]);
+}
+
+#[test]
+fn subdividing_other_faces_gives_another_shape() {
+    let file = with_modifiers(&[[0x0D72_7B3E, 0x491D_29A7], OPTIMIZE]);
+    let loaded = load_bytes(&file.bytes()).unwrap();
+    loaded.assert_warnings(&["keeps the faces from below it", "its shape may differ"]);
 }

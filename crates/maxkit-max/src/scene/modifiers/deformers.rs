@@ -6,6 +6,7 @@ use maxkit_scene::{Bend, Skew, Spherify, Stretch, Taper, Twist, XForm};
 
 use super::parameters::{DEGREE, PERCENT, invertible_gizmo};
 use super::translation::{Translated, Translation};
+use crate::fidelity::Fidelity;
 use crate::storage::Damage;
 
 const GIZMO_SLOT: usize = 0;
@@ -32,7 +33,7 @@ macro_rules! axial {
         $it.lower_limit = $settings.amount($limits + 1, "lower_limit", 1.0)?;
         $it.upper_limit = $settings.amount($limits + 2, "upper_limit", 1.0)?;
         $own
-        Ok($from.add($it))
+        Ok($from.add($it).needing(Fidelity::Recut))
     }};
 }
 
@@ -82,7 +83,7 @@ pub(super) fn read_spherify(from: &mut Translation<'_, '_>) -> Result<Translated
         .matrix
         .inverse()
         .ok_or_else(|| Damage::new("its context is singular"))?;
-    Ok(from.add(spherify))
+    Ok(from.add(spherify).needing(Fidelity::Recut))
 }
 
 pub(super) fn read_xform(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {

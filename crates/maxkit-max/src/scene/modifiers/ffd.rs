@@ -6,6 +6,7 @@ use maxkit_scene::Ffd;
 use super::parameters::invertible_gizmo;
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
+use crate::fidelity::Fidelity;
 use crate::storage::{ChunkId, Damage};
 
 const GIZMO_SLOT: usize = 0;
@@ -32,7 +33,7 @@ pub(super) fn read_cube<const N: usize>(
     let mut lattice = lattice(from, [N as u32; 3], CUBE_OFFSETS)?;
     let stored = |at: usize| lattice.points[(at % N * N + at / N % N) * N + at / (N * N)];
     lattice.points = (0..N * N * N).map(stored).collect();
-    Ok(from.add(lattice))
+    Ok(from.add(lattice).needing(Fidelity::Recut))
 }
 
 pub(super) fn read_box(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -47,7 +48,7 @@ pub(super) fn read_box(from: &mut Translation<'_, '_>) -> Result<Translated, Dam
     lattice.falloff = settings.amount(FALLOFF, "falloff", 1.0)?;
     lattice.tension = settings.float(TENSION)?.unwrap_or(NEUTRAL) / NEUTRAL - 1.0;
     lattice.continuity = settings.float(CONTINUITY)?.unwrap_or(NEUTRAL) / NEUTRAL - 1.0;
-    Ok(from.add(lattice))
+    Ok(from.add(lattice).needing(Fidelity::Recut))
 }
 
 /// A lattice with its points in the stored order.

@@ -8,6 +8,7 @@ use super::parameters::DEGREE;
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
 use crate::controllers::Settings;
+use crate::fidelity::Fidelity;
 use crate::scene::stack_state::Numbering;
 use crate::storage::Damage;
 
@@ -115,7 +116,7 @@ pub(super) fn read_relax(from: &mut Translation<'_, '_>) -> Result<Translated, D
         from.warn(WarningKind::Geometry, &rest);
         relax.iterations = most as u32;
     }
-    Ok(from.add(relax))
+    Ok(from.add(relax).needing(Fidelity::Similar))
 }
 
 pub(super) fn read_push(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {

@@ -106,6 +106,13 @@ impl<'a> Stages<'a> {
             );
             stage.notes.push(Warning::geometry(note).with_class(class));
         }
+        if built.state.fidelity > stage.translated.needs {
+            let class = it.modifier.class().name();
+            let note = format!(
+                "has a {class} modifier above faces that are not those of 3ds Max; its shape may differ"
+            );
+            stage.notes.push(Warning::geometry(note).with_class(class));
+        }
         self.add(it, stage, built, node, scene)
     }
 
@@ -207,6 +214,7 @@ impl<'a> Stages<'a> {
         state.faces = faces;
         state.is_shape &= translated.numbering == Numbering::Kept;
         state.numbering = state.numbering.max(translated.numbering);
+        state.fidelity = state.fidelity.max(translated.fidelity);
         state.has_soft_selection = translated
             .selects_softly
             .unwrap_or(state.has_soft_selection);

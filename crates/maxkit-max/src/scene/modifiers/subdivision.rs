@@ -6,6 +6,7 @@ use maxkit_scene::{Modifier, Subdivide};
 
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
+use crate::fidelity::Fidelity;
 use crate::scene::stack_state::Numbering;
 use crate::storage::Damage;
 
@@ -117,5 +118,9 @@ fn read(
         // The points of the edges are numbered as the edges were.
         _ => Numbering::Unknown,
     };
-    Ok(from.add(it).numbered(numbering))
+    let needs = match it.iterations {
+        0 => Fidelity::Remeshed,
+        _ => Fidelity::Similar,
+    };
+    Ok(from.add(it).numbered(numbering).needing(needs))
 }

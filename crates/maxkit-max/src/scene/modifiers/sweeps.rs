@@ -7,6 +7,7 @@ use maxkit_scene::{Bevel, Extrude, Lathe};
 use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
 use crate::controllers::Settings;
+use crate::fidelity::Fidelity;
 use crate::scene::objects::fields::read;
 use crate::scene::real_world::has_real_world_size;
 use crate::scene::stack_state::Numbering;
@@ -19,8 +20,8 @@ macro_rules! add {
     ($from:ident, $class:ident, $differences:expr) => {{
         $class.real_world_map_size = has_real_world_size($from.modifier);
         $class.faces = $from.form;
-        let numbering = warn_of($from, $differences)?;
-        Ok($from.add($class).numbered(numbering))
+        let (numbering, fidelity) = warn_of($from, $differences)?;
+        Ok($from.add($class).numbered(numbering).approximate(fidelity))
     }};
 }
 
@@ -103,33 +104,41 @@ fn material_ids(
     })
 }
 
-fn warn_of(from: &mut Translation<'_, '_>, differences: Differences) -> Result<Numbering, Damage> {
+fn warn_of(
+    from: &mut Translation<'_, '_>,
+    differences: Differences,
+) -> Result<(Numbering, Fidelity), Damage> {
+    use WarningKind::{Geometry, Lost};
     if !from.input.is_shape {
         return Err(Damage::new("what is below it is no shape"));
     }
-    let mut numbering = Numbering::AsMax;
-    for (applies, rest) in [
+    let (mut numbering, mut fidelity) = (Numbering::AsMax, Fidelity::Exact);
+    for (applies, kind, rest) in [
         (
             differences.has_grid_caps,
+            Lost,
             "whose grid caps are not evaluated; plain caps are used",
         ),
         (
             differences.is_no_mesh,
+            Lost,
             "whose output is not a mesh; a mesh is made of it",
         ),
         (
             differences.has_curved_sides,
+            Geometry,
             "whose curved sides are not evaluated; they are straight",
         ),
         (
             differences.keeps_lines_apart,
+            Geometry,
             "that keeps lines from crossing; here they may cross",
         ),
     ] {
         if applies {
-            from.warn(WarningKind::Geometry, rest);
-            numbering = Numbering::Unknown;
+            from.warn(kind, rest);
+            (numbering, fidelity) = (Numbering::Unknown, Fidelity::Remeshed);
         }
     }
-    Ok(numbering)
+    Ok((numbering, fidelity))
 }

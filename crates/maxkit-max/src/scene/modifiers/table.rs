@@ -73,6 +73,13 @@ const ROWS: &[Row] = &[
     row(0x000A_750E, 0x0006_E6BA, Quads, unevaluated::only_data), // MassFX Rigid Body
     row(0x67C1_CD47, 0x7782_F878, Quads, unevaluated::read_cloth),
     row(0x05F4_3BA4, 0x55FE_9305, Quads, unevaluated::read_spline_ik),
+    row(0x000C_4D31, 0, Quads, unevaluated::only_remeshing), // Optimize
+    row(0x3EF2_4FE4, 0x5932_330A, Quads, unevaluated::only_remeshing), // ProOptimizer
+    row(0x6A9E_4C6B, 0x4947_44DD, Quads, unevaluated::only_remeshing), // MultiRes
+    row(0x4BB0_655A, 0x0E3E_3A15, Quads, unevaluated::only_remeshing), // Quadify Mesh
+    row(0x71D9_38CA, 0x90D1_DCA3, Quads, unevaluated::only_remeshing), // Retopology
+    row(0x10E3_6629, 0x0E54_570E, Quads, unevaluated::only_remeshing), // Subdivide
+    row(0xA3B2_6FF2, 0, Quads, unevaluated::read_tessellate),
     row(0x5F32_DE13, 0, Quads, unevaluated::only_mapping), // UVW Xform
     row(0x31F9_C666, 0x03B4_A555, Quads, unevaluated::only_mapping), // UVW Mapping Clear
     row(0xF997_B124, 0, Quads, unevaluated::only_moving), // Noise

@@ -10,6 +10,7 @@ use maxkit_scene::{Modifier, Node, Scene, Stack};
 use super::context::Context;
 use crate::contents::Object;
 use crate::controllers::{Evaluator, Rig, Settings};
+use crate::fidelity::Fidelity;
 use crate::scene::stack_state::{Numbering, StackState};
 use crate::storage::Damage;
 
@@ -39,6 +40,10 @@ pub(super) struct Translation<'a, 't> {
 pub(super) struct Translated {
     pub(super) handle: AnyHandle,
     pub(super) numbering: Numbering,
+    /// How near its faces are to those of 3ds Max, if those of its input are exact.
+    pub(super) fidelity: Fidelity,
+    /// The worst input of which it still makes the right shape.
+    pub(super) needs: Fidelity,
     /// Whether the other stacks that use the modifier in the file use this very object.
     pub(super) is_shared: bool,
     /// Whether it applies edits by number, and must be evaluated to see if they fit.
@@ -102,6 +107,8 @@ impl Translated {
         Self {
             handle: handle.into(),
             numbering: Numbering::Kept,
+            fidelity: Fidelity::Exact,
+            needs: Fidelity::Remeshed,
             is_shared: false,
             is_replay: false,
             selects_softly: None,
@@ -111,6 +118,16 @@ impl Translated {
     /// Says how the modifier numbers its result, if its input is numbered right.
     pub(super) fn numbered(self, numbering: Numbering) -> Self {
         Self { numbering, ..self }
+    }
+
+    /// Says that the result is right in shape only. The translation gives a note that says why.
+    pub(super) fn approximate(self, fidelity: Fidelity) -> Self {
+        Self { fidelity, ..self }
+    }
+
+    /// Says that the shape of the result depends on the faces of the input.
+    pub(super) fn needing(self, needs: Fidelity) -> Self {
+        Self { needs, ..self }
     }
 
     /// Says that the translation looked at neither the context nor the input.

@@ -4,6 +4,8 @@ use maxkit_io::WarningKind;
 use maxkit_scene::PlaceholderModifier;
 
 use super::translation::{Translated, Translation};
+use crate::contents::ParameterId;
+use crate::fidelity::Fidelity;
 use crate::scene::stack_state::Numbering;
 use crate::storage::{ChunkId, Damage};
 
@@ -30,6 +32,22 @@ pub(super) fn unknown(from: &mut Translation<'_, '_>) -> Result<Translated, Dama
         return Ok(placeholder(from, WarningKind::Lost, rest));
     }
     Ok(placeholder(from, WarningKind::Geometry, &left_out(None)).numbered(Numbering::Unknown))
+}
+
+/// For a modifier that aims at the same surface with other faces, by a method that is not published.
+pub(super) fn only_remeshing(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    let rest = ", which is not evaluated; the surface keeps the faces from below it";
+    let translated = placeholder(from, WarningKind::Lost, rest).numbered(Numbering::Unknown);
+    Ok(translated.approximate(Fidelity::Remeshed))
+}
+
+/// Without tension, the new vertices stay in the old faces.
+pub(super) fn read_tessellate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    const TENSION: ParameterId = 1;
+    match from.settings(0)?.float(TENSION)? {
+        Some(0.0) => only_remeshing(from),
+        _ => unknown(from),
+    }
 }
 
 /// For a modifier that moves vertices, so that edits above it still find them by number.

@@ -45,7 +45,8 @@ impl<'a> Base<'a, '_> {
         self.note(WarningKind::Lost, rest);
     }
 
-    fn note(&mut self, kind: WarningKind, rest: &str) {
+    /// `rest` goes on from "has a CLASS".
+    pub(super) fn note(&mut self, kind: WarningKind, rest: &str) {
         let class = self.object.class().name();
         let note = Warning::new(kind, format_args!("has a {class} {rest}"));
         self.evaluator.note(note.with_class(class));

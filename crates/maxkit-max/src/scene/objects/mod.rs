@@ -3,6 +3,7 @@
 
 mod base;
 pub(super) mod fields;
+mod particles;
 mod primitives;
 mod renderable_splines;
 mod shapes;
