@@ -34,6 +34,7 @@
 //! | [`deform`] | bend, taper, twist, skew, stretch, spherify, lattices, relax and push |
 //! | [`reshape`] | slice, mirror, symmetry, shell, capping holes and turning faces round |
 //! | [`edit`] | an editable polygon mesh: extrude, bevel, connect, weld, and replaying such edits |
+//! | [`picking`] | what a ray hits, and what lies in a box or a frustum |
 //! | [`skinning`], [`morphing`] | posing a mesh by bones, and blending it between targets |
 //!
 //! Axes are right-handed with Z up, and angles are in radians. Results are the same on every
@@ -46,6 +47,7 @@ mod readme {}
 pub mod deform;
 pub mod edit;
 pub mod morphing;
+pub mod picking;
 pub mod primitives;
 pub mod reshape;
 pub mod shapes;

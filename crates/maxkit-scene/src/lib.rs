@@ -47,6 +47,7 @@
 //! | reorder or switch off modifiers | [`Scene::move_modifier`], [`Scene::set_modifier_enabled`] |
 //! | reorder nodes | [`Scene::reparent`], [`Scene::move_among_siblings`] |
 //! | use layers, groups and selection sets | [`organisation`] |
+//! | find the node under the pointer | [`picking`] |
 //! | keep a viewport up to date | [`Graph::observe`](maxkit_refgraph::Graph::observe), [`Scene::mesh_revision`] |
 //! | open, save, or save for an older release | [`Scene::open`], [`Scene::write`], [`SaveOptions`] |
 //! | save on another thread, or paste from another scene | [`Scene::snapshot`], [`Scene::copy_nodes_from`] |
@@ -76,6 +77,7 @@ pub mod materials;
 pub mod modifiers;
 pub mod objects;
 pub mod organisation;
+pub mod picking;
 pub mod primitives;
 pub mod shapes;
 

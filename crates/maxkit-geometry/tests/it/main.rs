@@ -4,6 +4,7 @@ mod cages;
 mod deform;
 mod edit;
 mod limit;
+mod picking;
 mod posing;
 mod primitives;
 mod reshape;

@@ -12,6 +12,7 @@ mod modifiers;
 mod organisation;
 mod ownership;
 mod parametric;
+mod picking;
 mod primitives;
 mod rearranging;
 mod rigging;
