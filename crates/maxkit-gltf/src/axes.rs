@@ -1,6 +1,17 @@
 //! Between glTF's Y-up axes and the scene's Z-up axes, without changing a bit.
 
+use maxkit_bake::Space;
+use maxkit_io::UpAxis;
 use maxkit_math::{Matrix3, Point3, Quat};
+
+/// The object offset of a camera or a light. It faces its own -Z, in glTF as in a scene, while its
+/// node's axes are turned with all the others.
+pub(crate) const FACING: Matrix3 = Matrix3::from_rows([
+    Point3::X,
+    Point3::Z,
+    Point3::new(0.0, -1.0, 0.0),
+    Point3::ZERO,
+]);
 
 #[inline]
 pub(super) fn to_scene(point: Point3) -> Point3 {
@@ -9,27 +20,20 @@ pub(super) fn to_scene(point: Point3) -> Point3 {
 
 #[inline]
 pub(super) fn to_file(point: Point3) -> Point3 {
-    Point3::new(point.x, point.z, opposite(point.y))
+    Space::new(UpAxis::Y, 1.0).direction(point)
 }
 
 /// A position in metres, which may overflow.
 #[inline]
 pub(super) fn position_to_file(point: Point3, metres_per_unit: f64) -> [f32; 3] {
-    let lengths = to_file(point).to_array();
-    if metres_per_unit == 1.0 {
-        return lengths;
-    }
-    lengths.map(|length| (f64::from(length) * metres_per_unit) as f32)
+    Space::new(UpAxis::Y, metres_per_unit)
+        .point(point)
+        .to_array()
 }
 
 pub(super) fn matrix_to_scene(matrix: Matrix3) -> Matrix3 {
     let [x, y, z, translation] = matrix.rows().map(to_scene);
     Matrix3::from_rows([x, reversed(z), y, translation])
-}
-
-pub(super) fn matrix_to_file(matrix: Matrix3) -> Matrix3 {
-    let [x, y, z, translation] = matrix.rows().map(to_file);
-    Matrix3::from_rows([x, z, reversed(y), translation])
 }
 
 /// V runs down in glTF and up in a scene.
@@ -48,16 +52,14 @@ fn opposite(number: f32) -> f32 {
     if number == 0.0 { number } else { -number }
 }
 
-/// A glTF quaternion. It turns the other way than a scene's.
-pub(super) fn rotation_to_scene([x, y, z, w]: [f32; 4]) -> Quat {
-    let axis = reversed(to_scene(Point3::new(x, y, z)));
-    Quat::new(axis.x, axis.y, axis.z, w)
+/// glTF's quaternions turn the other way than a scene's.
+pub(super) fn conjugate([x, y, z, w]: [f32; 4]) -> [f32; 4] {
+    [opposite(x), opposite(y), opposite(z), w]
 }
 
-pub(super) fn rotation_to_file(rotation: Quat) -> [f32; 4] {
-    let [x, y, z, w] = rotation.to_array();
-    let axis = to_file(reversed(Point3::new(x, y, z)));
-    [axis.x, axis.y, axis.z, w]
+pub(super) fn rotation_to_scene([x, y, z, w]: [f32; 4]) -> Quat {
+    let Point3 { x, y, z } = to_scene(Point3::new(x, y, z));
+    conjugate([x, y, z, w]).into()
 }
 
 /// A scale along each axis, either way.

@@ -2,11 +2,11 @@
 
 use maxkit_geometry::skinning::{Influence, SkinWeights};
 use maxkit_io::Error;
+use maxkit_mesh::buffer;
 use maxkit_mesh::{Mesh, NumberType, VertexData, VertexLayout};
 
 use crate::attribute::{is_of_skin, skin_names};
-use crate::faults::invalid;
-use crate::memory;
+use crate::error::invalid;
 use crate::numbers::Encoding;
 
 const PER_SET: usize = 4;
@@ -54,19 +54,17 @@ pub(crate) fn of_mesh(mesh: &Mesh) -> Result<SkinWeights, Error> {
 }
 
 /// Gives the mesh attributes that glTF accepts: each vertex has each joint once, and positive
-/// weights that add up to 1. `influences` gives those of a vertex, with at least one above zero.
-pub(crate) fn set_on(
-    mesh: &mut Mesh,
-    influences: impl Fn(usize) -> Vec<Influence>,
-) -> Result<(), Error> {
-    let vertices =
-        memory::collect((0..mesh.vertex_count()).map(|vertex| tidied(influences(vertex))))?;
+/// weights that add up to 1.
+pub(crate) fn set_on(mesh: &mut Mesh, weights: &SkinWeights) -> Result<(), Error> {
+    let vertices = buffer::collect(weights.iter().map(|vertex| tidied(vertex.collect())))?;
     remove_from(mesh);
     let most = vertices.iter().map(Vec::len).max().unwrap_or(0);
     for set in 0..most.div_ceil(PER_SET) {
         let room = vertices.len() * PER_SET;
-        let (mut joints, mut weights) =
-            (memory::with_room(room * 2)?, memory::with_room(room * 4)?);
+        let (mut joints, mut weights) = (
+            buffer::with_capacity(room * 2)?,
+            buffer::with_capacity(room * 4)?,
+        );
         for vertex in &vertices {
             for at in set * PER_SET..(set + 1) * PER_SET {
                 let influence = vertex.get(at).copied().unwrap_or_default();
@@ -93,13 +91,16 @@ fn remove_from(mesh: &mut Mesh) {
 /// The strongest come first, for viewers that read only four.
 fn tidied(mut influences: Vec<Influence>) -> Vec<Influence> {
     influences.retain(|it| it.weight > 0.0);
-    influences.sort_by_key(|it| it.bone);
+    // Both sorts take a plain function, and so share their code.
+    type Order = fn(&Influence, &Influence) -> std::cmp::Ordering;
+    let by_bone: Order = |a, b| a.bone.cmp(&b.bone);
+    influences.sort_by(by_bone);
     influences.dedup_by(|later, kept| {
         let is_same = later.bone == kept.bone;
         kept.weight += if is_same { later.weight } else { 0.0 };
         is_same
     });
-    influences.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    influences.sort_by::<Order>(|a, b| b.weight.total_cmp(&a.weight));
     let sum: f64 = influences.iter().map(|it| f64::from(it.weight)).sum();
     influences
         .iter_mut()

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::schema::Whole;
+use crate::schema::Uint;
 
 pub(crate) type Object = Map<String, Value>;
 
@@ -40,8 +40,8 @@ pub(crate) fn remove(object: &mut Object, path: &[&str]) -> Option<Value> {
     holder?.remove(*last)
 }
 
-pub(crate) fn whole(value: &Value) -> Option<Whole> {
-    Whole::try_from(value.as_f64()?).ok()
+pub(crate) fn uint(value: &Value) -> Option<Uint> {
+    Uint::try_from(value.as_f64()?).ok()
 }
 
 /// A number or a list of numbers, if there are just `count`.

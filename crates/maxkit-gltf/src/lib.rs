@@ -33,19 +33,20 @@ pub mod guide {}
 
 mod attribute;
 mod axes;
+mod camera;
+mod error;
 mod extensions;
-mod faults;
 mod format;
 mod glb;
 mod influences;
 mod json_path;
-mod kept;
+mod light;
 mod material;
-mod memory;
 mod node_transform;
 mod numbers;
-mod optics;
+mod order;
 mod read;
+mod remainder;
 mod schema;
 mod uri;
 mod write;

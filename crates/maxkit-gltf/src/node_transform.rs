@@ -4,7 +4,7 @@ use maxkit_io::Error;
 use maxkit_math::{Matrix3, Point3, Quat};
 
 use crate::axes;
-use crate::faults::invalid;
+use crate::error::invalid;
 use crate::schema::Node;
 
 /// A node's transform, in the scene's axes.

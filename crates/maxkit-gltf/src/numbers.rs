@@ -103,3 +103,14 @@ pub(crate) fn shape_of_width(width: usize) -> Option<Shape> {
     let mut shapes = [Scalar, Vec2, Vec3, Vec4, Mat3, Mat4].into_iter();
     shapes.find(|shape| shape.width() == width)
 }
+
+/// The nearest finite 32-bit number.
+pub(crate) fn single(number: f64) -> f32 {
+    (number as f32).clamp(f32::MIN, f32::MAX)
+}
+
+/// A length as cameras and lights must have it.
+pub(crate) fn positive_length(metres: f32) -> f32 {
+    const SHORTEST: f32 = 1e-6;
+    metres.abs().max(SHORTEST)
+}

@@ -20,14 +20,14 @@ const ANY_PADDING: GeneralPurpose = GeneralPurpose::new(
 
 pub(super) enum Target {
     Data(Vec<u8>),
-    File(String),
+    SourceFile(String),
 }
 
 pub(super) fn parse(uri: &str) -> Result<Target, String> {
     let Some(rest) = after_scheme(uri) else {
         // A percent sign that starts no UTF-8 is part of a name that nobody encoded.
         let name = percent_decode_str(uri).decode_utf8().unwrap_or(uri.into());
-        return Ok(Target::File(name.into_owned()));
+        return Ok(Target::SourceFile(name.into_owned()));
     };
     let (media_type, text) = rest.split_once(',').ok_or("its data URI has no comma")?;
     let bytes = std::borrow::Cow::from(percent_decode_str(text));

@@ -7,7 +7,7 @@ use maxkit_math::Point3;
 use maxkit_scene::{AlphaMode, Material};
 use serde_json::{Value, json};
 
-use crate::faults::{invalid, not_finite};
+use crate::error::{invalid, not_finite};
 use crate::json_path::{self, Object, Path};
 use crate::schema::{self, real};
 

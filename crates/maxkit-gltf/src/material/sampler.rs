@@ -3,7 +3,7 @@
 use maxkit_scene::Filter::{self, Linear, Nearest};
 use maxkit_scene::{TextureUse, Wrap};
 
-use crate::schema::{Sampler, Whole};
+use crate::schema::{Sampler, Uint};
 
 const WRAPS: [(usize, Wrap); 2] = [(33071, Wrap::Clamp), (33648, Wrap::Mirror)];
 
@@ -41,16 +41,16 @@ pub(crate) fn of(used: &TextureUse) -> Sampler {
     }
 }
 
-fn meaning<T: Copy>(table: &[(usize, T)], code: Option<Whole>) -> Option<T> {
+fn meaning<T: Copy>(table: &[(usize, T)], code: Option<Uint>) -> Option<T> {
     table
         .iter()
-        .find(|row| Some(Whole(row.0)) == code)
+        .find(|row| Some(Uint(row.0)) == code)
         .map(|row| row.1)
 }
 
-fn code<T: PartialEq>(table: &[(usize, T)], meaning: T) -> Option<Whole> {
+fn code<T: PartialEq>(table: &[(usize, T)], meaning: T) -> Option<Uint> {
     table
         .iter()
         .find(|row| row.1 == meaning)
-        .map(|row| Whole(row.0))
+        .map(|row| Uint(row.0))
 }

@@ -9,10 +9,10 @@ use serde_json::{Value, json};
 use super::factors::{GLOSSY, PBR, SPECULAR, TRANSMISSION, single};
 use super::sampler;
 use crate::attribute::channel_of_set;
+use crate::error::{invalid, item};
 use crate::extensions::TEXTURE_TRANSFORM;
-use crate::faults::{invalid, item};
 use crate::json_path::{self, Object, Path};
-use crate::schema::{self, Document, Whole, real};
+use crate::schema::{self, Document, Uint, real};
 
 pub(crate) const TRANSFORM: Path = &["extensions", TEXTURE_TRANSFORM];
 
@@ -73,7 +73,7 @@ pub(crate) fn uses_in(json: &mut Object) -> Vec<&mut Object> {
 pub(crate) fn uv_set(info: &Object) -> usize {
     let overriding = json_path::get(info, TRANSFORM).and_then(|it| it.get("texCoord"));
     let set = overriding.or(info.get("texCoord"));
-    set.and_then(json_path::whole).unwrap_or_default().0
+    set.and_then(json_path::uint).unwrap_or_default().0
 }
 
 /// The UV set of a material's normal map, which is the one that tangents follow.
@@ -86,9 +86,9 @@ pub(crate) fn normal_set(material: &schema::Material) -> usize {
 }
 
 /// A texture's image: the core's, or else one that an extension gives.
-fn image_of(texture: &schema::Texture) -> Option<Whole> {
+fn image_of(texture: &schema::Texture) -> Option<Uint> {
     let mut extensions = texture.extensions.values();
-    let other = || extensions.find_map(|extension| json_path::whole(extension.get("source")?));
+    let other = || extensions.find_map(|extension| json_path::uint(extension.get("source")?));
     texture.source.or_else(other)
 }
 
@@ -99,7 +99,7 @@ pub(crate) fn decode(
     document: &Document,
     images: &[Option<Handle<Texture>>],
 ) -> Result<Option<TextureUse>, Error> {
-    let index = info.get("index").and_then(json_path::whole);
+    let index = info.get("index").and_then(json_path::uint);
     let malformed = || invalid("one of its textures has no valid index");
     let (info, index) = info.as_object().zip(index).ok_or_else(malformed)?;
     let texture = item(&document.textures, "texture", index)?;

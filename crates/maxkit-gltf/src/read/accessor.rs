@@ -4,9 +4,9 @@ use maxkit_io::Error;
 
 use super::budget::Budget;
 use super::buffers::Buffers;
-use crate::faults::invalid;
+use crate::error::invalid;
 use crate::numbers::{Encoding, unsigned};
-use crate::schema::{self, Component, Shape, Whole};
+use crate::schema::{self, Component, Shape, Uint};
 
 /// An accessor whose every element is known to be within its data.
 #[derive(Clone, Copy)]
@@ -167,9 +167,9 @@ pub(super) fn check_index_type(component: Component) -> Result<(), Error> {
 impl<'a> Strided<'a> {
     fn new(
         buffers: &'a Buffers<'a>,
-        index: Whole,
-        offset: Whole,
-        count: Whole,
+        index: Uint,
+        offset: Uint,
+        count: Uint,
         size: usize,
     ) -> Result<Self, Error> {
         let (view, data) = buffers.view(index)?;

@@ -1,8 +1,9 @@
 //! Animations. None of them plays at first, so the nodes are where the file puts them.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use maxkit_anim::Track;
+use maxkit_bake::Property;
 use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_math::Point3;
 use maxkit_refgraph::{AnyHandle, Handle};
@@ -13,9 +14,10 @@ use super::nodes::Nodes;
 use super::source::Source;
 use super::tracks::Sampler;
 use crate::axes;
-use crate::faults::{invalid, item};
-use crate::kept::Kept;
-use crate::schema::{self, AnimationSampler, Property, Shape, Whole, parse};
+use crate::error::{invalid, item};
+use crate::order::sorted_unique;
+use crate::remainder::SourceData;
+use crate::schema::{self, AnimationSampler, Shape, Uint, parse};
 
 /// `None` for each that is malformed.
 pub(super) struct Animations(Vec<Option<schema::Animation>>);
@@ -25,7 +27,7 @@ struct Player<'a, 's> {
     nodes: &'s Nodes,
     morphs: &'s Morphs,
     animation: Handle<Animation>,
-    driven: BTreeSet<(Whole, Property)>,
+    driven: HashSet<(Uint, Property)>,
 }
 
 impl Animations {
@@ -37,7 +39,7 @@ impl Animations {
     }
 
     /// The nodes whose morph weights some animation drives.
-    pub(super) fn morphing_nodes(&self) -> HashSet<Whole> {
+    pub(super) fn morphing_nodes(&self) -> HashSet<Uint> {
         let channels = self
             .0
             .iter()
@@ -55,7 +57,7 @@ impl Animations {
         source: &Source<'_>,
         nodes: &Nodes,
         morphs: &Morphs,
-        kept: &mut Kept,
+        kept: &mut SourceData,
         scene: &mut Scene,
     ) -> Result<Vec<Option<AnyHandle>>, Error> {
         let mut handles = vec![None; self.0.len()];
@@ -67,9 +69,9 @@ impl Animations {
                 nodes,
                 morphs,
                 animation,
-                driven: BTreeSet::new(),
+                driven: HashSet::new(),
             };
-            let carried = kept.carried_channels.entry(index).or_default();
+            let mut carried = Vec::new();
             for (at, channel) in stored.channels.iter().enumerate() {
                 let Some(target) = channel.target.node_property() else {
                     carried.push(at);
@@ -86,6 +88,7 @@ impl Animations {
                     outcome => outcome?,
                 }
             }
+            kept.carried_channels.insert(index, carried);
             player.hold_signed_parts(scene)?;
             handles[index] = Some(animation.any());
         }
@@ -96,7 +99,7 @@ impl Animations {
 impl Player<'_, '_> {
     fn drive(
         &mut self,
-        (index, property): (Whole, Property),
+        (index, property): (Uint, Property),
         stored: &AnimationSampler,
         scene: &mut Scene,
     ) -> Result<(), Error> {
@@ -106,7 +109,7 @@ impl Player<'_, '_> {
         }
         let sampler = |shape, width| Sampler::new(stored, shape, width, self.source);
         match property {
-            Property::Translation => {
+            Property::Position => {
                 let track = sampler(Shape::Vec3, 1)?
                     .track(0, |[x, y, z, _]| axes::to_scene(Point3::new(x, y, z)))?;
                 scene.animate_in(self.animation, node, "position", track)?;
@@ -120,7 +123,7 @@ impl Player<'_, '_> {
                     .track(0, |[x, y, z, _]| Point3::from(axes::swap_scale([x, y, z])))?;
                 scene.animate_in(self.animation, node, "scale", track)?;
             }
-            Property::Weights => {
+            _ => {
                 let morpher = self
                     .morphs
                     .get(&index)
@@ -146,7 +149,7 @@ impl Player<'_, '_> {
     /// A scene finds the parts that no track gives in the node's matrix, which cannot tell the
     /// signs of a scale, nor a rotation under a scale of zero. So such a node gets both tracks.
     fn hold_signed_parts(&self, scene: &mut Scene) -> Result<(), Error> {
-        for &(index, property) in &self.driven {
+        for index in sorted_unique(self.driven.iter().map(|it| it.0).collect()) {
             let (stored, node) = (
                 &self.source.document.nodes[index.0],
                 self.nodes.handles[index.0],
@@ -155,14 +158,14 @@ impl Player<'_, '_> {
                 continue;
             };
             let lacks = |other| !self.driven.contains(&(index, other));
-            if property == Property::Rotation && lacks(Property::Scale) {
+            if !lacks(Property::Rotation) && lacks(Property::Scale) {
                 scene.animate_in(
                     self.animation,
                     node,
                     "scale",
                     Track::constant(scale).map_err(invalid)?,
                 )?;
-            } else if property == Property::Scale && lacks(Property::Rotation) {
+            } else if !lacks(Property::Scale) && lacks(Property::Rotation) {
                 scene.animate_in(
                     self.animation,
                     node,

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use maxkit_io::{Error, ReadContext};
 
+use crate::error::{invalid, item, within};
 use crate::extensions::MESHOPT;
-use crate::faults::{invalid, item, within};
-use crate::schema::{Buffer, Document, View, Whole};
+use crate::schema::{Buffer, Document, Uint, View};
 use crate::uri::{self, Target};
 
 /// A document's buffer views, with their data.
@@ -15,8 +15,8 @@ pub(super) struct Buffers<'a> {
     /// A file is here once, however many buffers name it. The GLB's own chunk is first.
     sources: Vec<Cow<'a, [u8]>>,
     /// The source and the length of each buffer.
-    buffers: Vec<(Whole, usize)>,
-    source_of_file: HashMap<PathBuf, Whole>,
+    buffers: Vec<(Uint, usize)>,
+    source_of_file: HashMap<PathBuf, Uint>,
 }
 
 impl<'a> Buffers<'a> {
@@ -44,13 +44,13 @@ impl<'a> Buffers<'a> {
         self.sources.iter().map(|source| source.len() as u64).sum()
     }
 
-    pub(super) fn view(&self, index: Whole) -> Result<(&View, &[u8]), Error> {
+    pub(super) fn view(&self, index: Uint) -> Result<(&View, &[u8]), Error> {
         let view = item(&self.views, "buffer view", index)?;
         Ok((view, self.data(view, index)?))
     }
 
     /// The bytes that `view`, which stands for the view of this index, names.
-    pub(super) fn data(&self, view: &View, index: Whole) -> Result<&[u8], Error> {
+    pub(super) fn data(&self, view: &View, index: Uint) -> Result<&[u8], Error> {
         let &(source, length) = item(&self.buffers, "buffer", view.buffer)?;
         let rest = self.sources[source.0][..length].get(view.byte_offset.0..);
         rest.and_then(|rest| rest.get(..view.byte_length.0))
@@ -66,10 +66,10 @@ impl<'a> Buffers<'a> {
     #[cfg(feature = "compression")]
     pub(super) fn add_decoded(&mut self, bytes: Vec<u8>) -> View {
         let length = bytes.len();
-        let source = Whole::push(&mut self.sources, bytes.into());
+        let source = Uint::push(&mut self.sources, bytes.into());
         View {
-            buffer: Whole::push(&mut self.buffers, (source, length)),
-            byte_length: Whole(length),
+            buffer: Uint::push(&mut self.buffers, (source, length)),
+            byte_length: Uint(length),
             ..View::default()
         }
     }
@@ -87,7 +87,7 @@ impl<'a> Buffers<'a> {
             None => is_fallback || (!is_first && self.has_compressed_views()),
         };
         if is_stand_in {
-            self.buffers.push((Whole(0), 0));
+            self.buffers.push((Uint(0), 0));
             return Ok(());
         }
         let source = match uri
@@ -96,9 +96,9 @@ impl<'a> Buffers<'a> {
             .transpose()
             .map_err(invalid)?
         {
-            Some(Target::Data(data)) => Whole::push(&mut self.sources, data.into()),
-            Some(Target::File(name)) => self.add_file(&name, context)?,
-            None if is_first => Whole(0),
+            Some(Target::Data(data)) => Uint::push(&mut self.sources, data.into()),
+            Some(Target::SourceFile(name)) => self.add_file(&name, context)?,
+            None if is_first => Uint(0),
             None => return Err(invalid("it has no URI")),
         };
         let (found, declared) = (self.sources[source.0].len(), buffer.byte_length.0);
@@ -120,7 +120,7 @@ impl<'a> Buffers<'a> {
         self.views.iter().any(is_compressed)
     }
 
-    fn add_file(&mut self, name: &str, context: &ReadContext<'_>) -> Result<Whole, Error> {
+    fn add_file(&mut self, name: &str, context: &ReadContext<'_>) -> Result<Uint, Error> {
         let real_path = context.files().locate(name);
         if let Some(&source) = real_path
             .as_ref()
@@ -128,7 +128,7 @@ impl<'a> Buffers<'a> {
         {
             return Ok(source);
         }
-        let source = Whole::push(&mut self.sources, context.files().read(name)?.into());
+        let source = Uint::push(&mut self.sources, context.files().read(name)?.into());
         self.source_of_file
             .extend(real_path.map(|path| (path, source)));
         Ok(source)

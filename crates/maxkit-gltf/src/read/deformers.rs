@@ -13,11 +13,12 @@ use serde::Deserialize;
 use super::nodes::{NODE_BYTES, Nodes};
 use super::source::Source;
 use crate::axes;
-use crate::faults::{invalid, item};
-use crate::schema::{self, Shape, Whole, parse};
+use crate::error::{invalid, item};
+use crate::order::sorted_unique;
+use crate::schema::{self, Shape, Uint, parse};
 
 /// The morph modifier of each node that has one.
-pub(super) type Morphs = HashMap<Whole, Handle<Morpher>>;
+pub(super) type Morphs = HashMap<Uint, Handle<Morpher>>;
 
 /// A skin of the file, apart from the weights that each mesh gives it.
 pub(super) struct Rig {
@@ -29,7 +30,7 @@ pub(super) struct Rig {
 
 pub(super) struct Rigs {
     /// Those that a node uses, unless they are faulty.
-    pub(super) by_index: HashMap<Whole, Rig>,
+    pub(super) by_index: HashMap<Uint, Rig>,
     /// For each node, whether it is a joint or has one below it.
     pub(super) holds_joint: Vec<bool>,
 }
@@ -41,7 +42,7 @@ impl Rigs {
             holds_joint: vec![false; nodes.handles.len()],
         };
         let used = source.document.nodes.iter().filter_map(|node| node.skin);
-        for index in std::collections::BTreeSet::from_iter(used) {
+        for index in sorted_unique(used.collect()) {
             let rig = rigs.read_one(index, source, nodes);
             rigs.by_index.extend(
                 source
@@ -52,12 +53,12 @@ impl Rigs {
         Ok(rigs)
     }
 
-    fn read_one(&mut self, index: Whole, source: &Source<'_>, nodes: &Nodes) -> Result<Rig, Error> {
+    fn read_one(&mut self, index: Uint, source: &Source<'_>, nodes: &Nodes) -> Result<Rig, Error> {
         let skin: schema::Skin = parse(item(&source.document.skins, "skin", index)?)?;
         source
             .budget
             .spend(skin.joints.len(), size_of::<Matrix3>())?;
-        let mut handle = |index: Whole| {
+        let mut handle = |index: Uint| {
             let handle = *item(&nodes.handles, "node", index)?;
             let mut next = Some(index);
             while let Some(node) = next.filter(|node| !self.holds_joint[node.0]) {

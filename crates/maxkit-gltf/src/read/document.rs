@@ -1,15 +1,15 @@
 //! From JSON in any encoding to a document that we can read.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use maxkit_io::{Error, ErrorKind, Limits, ReadContext, Warning};
-use serde::Deserialize;
 
+use crate::error::invalid;
 use crate::extensions::{is_transparent, leaves_geometry_alone};
-use crate::faults::invalid;
-use crate::schema::{Asset, Document};
+use crate::order::sorted_names;
+use crate::schema::{Asset, Document, Header};
 
 /// The most that one JSON object costs, with what the scene makes of it.
 const OBJECT_BYTES: u64 = 1024;
@@ -40,11 +40,6 @@ pub(super) fn parse(json: &[u8], context: &mut ReadContext<'_>) -> Result<Docume
             Err(invalid(format_args!("the JSON is not valid glTF: {cause}")))
         }
     }
-}
-
-#[derive(Deserialize)]
-struct Header {
-    asset: Asset,
 }
 
 fn decode<'a>(json: &'a [u8], context: &mut ReadContext<'_>) -> Cow<'a, str> {
@@ -110,27 +105,24 @@ fn check_required(
     context: &mut ReadContext<'_>,
 ) -> Result<(), Error> {
     let primitives = document.meshes.iter().flat_map(|mesh| &mesh.primitives);
-    let on_geometry: BTreeSet<&String> = (primitives.map(|it| &it.extensions))
+    let on_geometry: HashSet<&str> = (primitives.map(|it| &it.extensions))
         .chain(document.accessors.iter().map(|it| &it.extensions))
         .chain(document.buffer_views.iter().map(|it| &it.extensions))
         .chain(document.buffers.iter().map(|it| &it.extensions))
-        .flat_map(|extensions| extensions.keys())
+        .flat_map(|extensions| extensions.keys().map(String::as_str))
         .collect();
     // One that has no data of its own can only change what the core's data means.
     let key_ends = memchr::memchr_iter(b':', text.as_bytes());
     let key_before = |end: usize| text[..end].trim_end().strip_suffix('"')?.rsplit('"').next();
     let required = document.extensions_required.iter();
-    let unknown: BTreeSet<&String> = required.filter(|name| !is_transparent(name)).collect();
+    let unknown = sorted_names(&mut required.filter(|name| !is_transparent(name)));
     let keys: HashSet<&str> = key_ends
         .take_while(|_| !unknown.is_empty())
         .filter_map(key_before)
         .collect();
     let mut lacking = Vec::new();
-    for name in unknown
-        .into_iter()
-        .filter(|name| !leaves_geometry_alone(name))
-    {
-        if on_geometry.contains(name) || !keys.contains(name.as_str()) {
+    for name in unknown.iter().filter(|name| !leaves_geometry_alone(name)) {
+        if on_geometry.contains(name.as_str()) || !keys.contains(name.as_str()) {
             lacking.push(name.as_str());
         } else {
             let note =

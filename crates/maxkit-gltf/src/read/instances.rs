@@ -4,8 +4,8 @@ use maxkit_io::Error;
 use maxkit_math::Matrix3;
 
 use super::source::Source;
+use crate::error::invalid;
 use crate::extensions::INSTANCING;
-use crate::faults::invalid;
 use crate::json_path;
 use crate::node_transform;
 use crate::schema::{Node, Shape};
@@ -15,7 +15,7 @@ pub(super) fn transforms(node: &Node, source: &Source<'_>) -> Result<Option<Vec<
     let attribute = |name, shape| {
         let index = json_path::get(&node.extensions, &[INSTANCING, "attributes", name]);
         index
-            .and_then(json_path::whole)
+            .and_then(json_path::uint)
             .map(|index| source.accessor(index, &[shape]))
             .transpose()
     };

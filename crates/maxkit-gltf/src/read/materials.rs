@@ -5,11 +5,11 @@ use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Material, Scene, Texture};
 
 use super::source::Source;
-use crate::faults::{invalid, item, within};
+use crate::error::{invalid, item, within};
 use crate::json_path;
-use crate::kept::{Origin, Piece};
 use crate::material::{factors, textures};
-use crate::schema::{self, Image, Whole};
+use crate::remainder::{NodePart, Origin};
+use crate::schema::{self, Image, Uint};
 use crate::uri::{self, Target};
 
 pub(super) struct Materials {
@@ -32,7 +32,7 @@ impl Materials {
             let texture = texture(image, source, files).map_err(within("image", index))?;
             all.images.push(texture.map(|texture| scene.add(texture)));
         }
-        for index in (0..source.document.materials.len()).map(Whole) {
+        for index in (0..source.document.materials.len()).map(Uint) {
             let material = all
                 .add(index, source, scene)
                 .map_err(within("material", index))?;
@@ -62,7 +62,7 @@ impl Materials {
 
     fn add(
         &self,
-        index: Whole,
+        index: Uint,
         source: &Source<'_>,
         scene: &mut Scene,
     ) -> Result<Handle<Material>, Error> {
@@ -71,7 +71,7 @@ impl Materials {
         let origin = Origin {
             file: source.id,
             index,
-            piece: Piece::Itself,
+            part: NodePart::Itself,
         };
         origin.stamp(&mut material.app_data);
         let material = scene.add(material);
@@ -103,7 +103,7 @@ fn texture(
             Texture::from_bytes(data)
         }
         (None, Some(Target::Data(data))) => Texture::from_bytes(data),
-        (None, Some(Target::File(name))) => files.texture(&name),
+        (None, Some(Target::SourceFile(name))) => files.texture(&name),
         (None, None) if !image.extensions.is_empty() => return Ok(None),
         (None, None) => return Err(invalid("it has neither a URI nor a buffer view")),
     };

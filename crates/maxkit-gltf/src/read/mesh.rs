@@ -5,6 +5,7 @@ use std::iter::repeat_n;
 use maxkit_geometry::morphing::MorphTarget;
 use maxkit_io::{Error, Warning};
 use maxkit_math::Point3;
+use maxkit_mesh::buffer;
 use maxkit_mesh::{ChannelId, CornerValues, Mesh, Tangent};
 
 use super::plan::Plan;
@@ -13,15 +14,15 @@ use super::source::Source;
 use super::topology::Topology;
 use super::vertices::Vertices;
 use crate::attribute::{is_unit, set_of_channel};
-use crate::faults::invalid;
-use crate::kept::{MeshNotes, PoolNotes};
-use crate::schema::Component;
-use crate::{axes, memory};
+use crate::axes;
+use crate::error::invalid;
+use crate::remainder::{MeshLayout, PoolLayout};
+use crate::schema::{Component, Uint};
 
 pub(super) struct Built {
     pub(super) mesh: Mesh,
     pub(super) targets: Vec<MorphTarget>,
-    pub(super) notes: MeshNotes,
+    pub(super) notes: MeshLayout,
 }
 
 pub(super) fn build(plan: &Plan<'_>, source: &Source<'_>) -> Result<Built, Error> {
@@ -31,21 +32,20 @@ pub(super) fn build(plan: &Plan<'_>, source: &Source<'_>) -> Result<Built, Error
         faces_of_parts,
         strands,
     } = Topology::of(plan)?;
-    let positions = vertices.values(|pool| Some(&pool.positions), direction, Point3::ZERO)?;
+    let positions = vertices.values(None, direction, Point3::ZERO)?;
     let mut mesh = Mesh::from_triangles(positions, triangles).map_err(invalid)?;
     mesh.set_strands(strands).map_err(invalid)?;
     if faces_of_parts.iter().any(|(part, _)| part.id.0 > 0) {
-        let mut ids = memory::with_room(mesh.face_count())?;
+        let mut ids = buffer::with_capacity(mesh.face_count())?;
         for (part, faces) in &faces_of_parts {
             ids.extend(repeat_n(part.id, faces.len()));
         }
         mesh.set_material_ids(ids).map_err(invalid)?;
     }
-    for attribute in plan.attributes() {
+    for attribute in plan.attributes().keys() {
         match attribute {
             Attribute::Normal => {
-                let normals =
-                    vertices.values(|it| it.attributes.get(attribute), direction, Point3::Z)?;
+                let normals = vertices.values(Some(attribute), direction, Point3::Z)?;
                 let normals = per_vertex(&mesh, "normals", normals)?;
                 let flat = faces_of_parts.iter();
                 let flat = flat
@@ -63,11 +63,7 @@ pub(super) fn build(plan: &Plan<'_>, source: &Source<'_>) -> Result<Built, Error
                 mesh.set_vertex_data(name.clone(), data).map_err(invalid)?;
             }
             Attribute::Tangent => {
-                let tangents = vertices.values(
-                    |it| it.attributes.get(attribute),
-                    tangent,
-                    Tangent::default(),
-                )?;
+                let tangents = vertices.values(Some(attribute), tangent, Tangent::default())?;
                 if mesh
                     .set_tangents(plan.tangent_channel.unwrap_or_default(), tangents)
                     .is_err()
@@ -117,15 +113,15 @@ fn channel(mesh: &Mesh, vertices: &Vertices<'_>, id: ChannelId) -> Result<Corner
             ChannelId::ALPHA => Point3::splat(a),
             _ => Point3::new(r, g, b),
         };
-        let colors = vertices.values(|it| it.attributes.get(&attribute), color, Point3::ONE)?;
+        let colors = vertices.values(Some(&attribute), color, Point3::ONE)?;
         return per_vertex(mesh, "colours", colors);
     };
     let uvw = |[u, v, ..]: [f32; 4], pool: &Pool<'_>| {
-        let unpacking = pool.unpacking.filter(|it| it.sets.contains(&set));
+        let unpacking = pool.unpacking.filter(|it| it.sets.contains(&Uint(set)));
         let [u, v] = axes::flip_v(unpacking.map_or([u, v], |it| it.grid.unpack([u, v])));
         Point3::new(u, v, 0.0)
     };
-    let uvws = vertices.values(|it| it.attributes.get(&attribute), uvw, Point3::ZERO)?;
+    let uvws = vertices.values(Some(&attribute), uvw, Point3::ZERO)?;
     per_vertex(mesh, "texture coordinates", uvws)
 }
 
@@ -143,8 +139,7 @@ fn morph_target(
         {
             return Ok::<_, Error>(None);
         }
-        let mut offsets =
-            vertices.values(|it| it.attributes.get(&attribute), direction, Point3::ZERO)?;
+        let mut offsets = vertices.values(Some(&attribute), direction, Point3::ZERO)?;
         if !offsets.iter().all(|offset| offset.is_finite()) {
             source.warn(Warning::repaired(
                 "morph offsets that are not finite are taken as zero",
@@ -172,12 +167,12 @@ fn notes(
     mesh: &Mesh,
     vertices: &Vertices<'_>,
     primitive_count: usize,
-) -> MeshNotes {
+) -> MeshLayout {
     let mut pool_of = vec![None; primitive_count];
     for part in &plan.parts {
         pool_of[part.id.0 as usize] = Some(part.pool);
     }
-    let pools = vertices.pools.iter().map(|taken| PoolNotes {
+    let pools = vertices.pools.iter().map(|taken| PoolLayout {
         vertices: taken.first..taken.first + taken.count() as u32,
         has_alpha: taken
             .pool
@@ -199,7 +194,7 @@ fn notes(
     let mut color_parts = colors
         .flat_map(CornerValues::values)
         .flat_map(|it| it.to_array());
-    MeshNotes {
+    MeshLayout {
         has_faulty_normals: normal_sources.all(|it| it.source.component_type == Component::F32)
             && !normals.iter().all(|&normal| is_unit(normal)),
         has_faulty_colors: color_parts.any(|part| !(0.0..=1.0).contains(&part)),
@@ -221,9 +216,9 @@ fn with_flat_faces(
     if count == 0 {
         return Ok(normals);
     }
-    let mut values = memory::with_room(normals.values().len() + count)?;
+    let mut values = buffer::with_capacity(normals.values().len() + count)?;
     values.extend(normals.values());
-    let mut indices = memory::collect(normals.indices().iter().copied())?;
+    let mut indices = buffer::collect(normals.indices().iter().copied())?;
     for face in faces.filter_map(|face| mesh.face(face)) {
         indices[face.corner_range()].fill(values.len() as u32);
         values.push(face.normal());

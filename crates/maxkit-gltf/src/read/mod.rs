@@ -9,13 +9,13 @@ mod deformers;
 mod document;
 mod hierarchy;
 mod instances;
-mod keep;
 mod materials;
 mod mesh;
 mod nodes;
 mod objects;
 mod plan;
 mod pool;
+mod remainder;
 mod source;
 mod topology;
 mod tracks;
@@ -27,7 +27,7 @@ use maxkit_refgraph::{AnyHandle, Handle, Link, LinkKind};
 use maxkit_scene::{Remainder, Scene, SceneError, Unit};
 
 use crate::glb;
-use crate::kept::{FileId, Kept};
+use crate::remainder::{FileId, SourceData};
 use animations::Animations;
 use budget::Budget;
 use buffers::Buffers;
@@ -47,14 +47,14 @@ pub(crate) fn read(
     let hierarchy = Hierarchy::of(&mut document, context)?;
     let mut buffers = Buffers::load(&mut document, chunks.binary, context)?;
     let budget = Budget::new(context.limits(), buffers.stored_bytes());
-    let spent = compression::decode(&mut document, &mut buffers, &budget)?;
+    let consumed = compression::decode(&mut document, &mut buffers, &budget)?;
     let (unpackings, packings) = unpacking::take(&mut document);
 
     let id = FileId::new(chunks.json, scene.graph().objects_of::<Remainder>().count());
-    let mut kept = Kept {
+    let mut kept = SourceData {
         id,
         packings,
-        ..Kept::default()
+        ..SourceData::default()
     };
     let source = Source::new(id, &document, &buffers, &budget);
     let materials = Materials::add_all(&source, context.files(), scene)?;
@@ -71,13 +71,13 @@ pub(crate) fn read(
         scene,
     )?;
     let animations = animations.add_all(&source, &nodes, &morphs, &mut kept, scene)?;
-    let data = keep::data(&mut kept, &source, &spent)?;
+    let data = remainder::store_data(&mut kept, &source, &consumed)?;
     source
         .into_warnings()
         .into_iter()
         .for_each(|warning| context.warn(warning));
 
-    kept.document = keep::bare(document);
+    kept.document = remainder::without_data(document);
     let images = materials.images.iter().map(|image| image.map(Handle::any));
     let owned = images.chain(
         materials

@@ -7,10 +7,10 @@ use maxkit_scene::{Node, Scene};
 
 use super::hierarchy::Hierarchy;
 use super::source::Source;
+use crate::error::within;
 use crate::extensions::VISIBILITY;
-use crate::faults::within;
-use crate::kept::{Kept, Origin, Piece};
-use crate::schema::Whole;
+use crate::remainder::{NodePart, Origin, SourceData};
+use crate::schema::Uint;
 use crate::{json_path, node_transform};
 
 /// About what a node takes in a scene.
@@ -18,7 +18,7 @@ pub(super) const NODE_BYTES: usize = 1024;
 
 pub(super) struct Nodes {
     pub(super) handles: Vec<Handle<Node>>,
-    pub(super) parents: Vec<Option<Whole>>,
+    pub(super) parents: Vec<Option<Uint>>,
 }
 
 impl Nodes {
@@ -26,30 +26,30 @@ impl Nodes {
     pub(super) fn add_all(
         source: &Source<'_>,
         hierarchy: Hierarchy,
-        kept: &mut Kept,
+        kept: &mut SourceData,
         scene: &mut Scene,
     ) -> Result<Self, Error> {
         let Hierarchy {
             parents,
             top_down,
-            mut is_shown,
+            mut is_visible,
         } = hierarchy;
-        let (document, is_in_scene) = (source.document, is_shown.clone());
-        for &Whole(node) in &top_down {
+        let (document, is_in_scene) = (source.document, is_visible.clone());
+        for &Uint(node) in &top_down {
             let visible =
                 json_path::get(&document.nodes[node].extensions, &[VISIBILITY, "visible"]);
-            is_shown[node] &= visible.is_none_or(|it| *it != false)
-                && parents[node].is_none_or(|it| is_shown[it.0]);
+            is_visible[node] &= visible.is_none_or(|it| *it != false)
+                && parents[node].is_none_or(|it| is_visible[it.0]);
         }
         let mut handles = Vec::new();
-        for (index, stored) in (0..).map(Whole).zip(&document.nodes) {
-            let name = document.shown_name(stored);
+        for (index, stored) in (0..).map(Uint).zip(&document.nodes) {
+            let name = document.display_name(stored);
             if stored.name.is_none() {
                 source.budget.spend(name.len(), 1)?;
             }
             let transform = node_transform::of(stored).map_err(within("node", index))?;
             let mut node = Node::new(name).with_transform(transform);
-            node.hidden = !is_shown[index.0];
+            node.hidden = !is_visible[index.0];
             if !is_in_scene[index.0] {
                 maxkit_io::set_aside(&mut node);
             }
@@ -57,7 +57,7 @@ impl Nodes {
             Origin {
                 file: source.id,
                 index,
-                piece: Piece::Itself,
+                part: NodePart::Itself,
             }
             .stamp(&mut node.app_data);
             handles.push(scene.add_node(node));
@@ -72,10 +72,10 @@ impl Nodes {
     }
 
     /// Adds a child that shows a part of what the file's node has.
-    pub(super) fn add_piece(
+    pub(super) fn add_part(
         &self,
-        index: Whole,
-        piece: Piece,
+        index: Uint,
+        part: NodePart,
         transform: Matrix3,
         source: &Source<'_>,
         scene: &mut Scene,
@@ -91,7 +91,7 @@ impl Nodes {
         Origin {
             file: source.id,
             index,
-            piece,
+            part,
         }
         .stamp(&mut node.app_data);
         let node = scene.add_node(node);

@@ -1,8 +1,9 @@
 //! What each node shows: a mesh with its skin and morph targets, a camera, a light.
 
+use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap};
 
+use maxkit_bake::Camera;
 use maxkit_geometry::morphing::MorphTarget;
 use maxkit_geometry::skinning::SkinWeights;
 use maxkit_io::{Error, Warning};
@@ -19,16 +20,18 @@ use super::nodes::Nodes;
 use super::plan::Planner;
 use super::source::Source;
 use super::unpacking::Unpackings;
-use crate::faults::{item, within};
+use crate::axes::FACING;
+use crate::error::{item, within};
 use crate::influences;
-use crate::kept::{Kept, Piece};
-use crate::optics::{self, Camera, FACING};
-use crate::schema::Whole;
+use crate::order::sorted_unique;
+use crate::remainder::{NodePart, SourceData};
+use crate::schema::Uint;
+use crate::{camera, light};
 
 /// The meshes that nodes name. Those that differ only in their materials are one geometry.
 pub(super) struct Meshes {
     geometries: Vec<Geometry>,
-    geometry_of: HashMap<Whole, usize>,
+    geometry_of: HashMap<Uint, usize>,
 }
 
 struct Geometry {
@@ -43,11 +46,11 @@ impl Meshes {
     pub(super) fn build<'a>(
         source: &Source<'a>,
         unpackings: &'a Unpackings,
-        kept: &mut Kept,
+        kept: &mut SourceData,
     ) -> Result<Self, Error> {
         let document = source.document;
         let mut planner = Planner::new(source, unpackings);
-        for index in BTreeSet::from_iter(document.nodes.iter().filter_map(|node| node.mesh)) {
+        for index in sorted_unique(document.nodes.iter().filter_map(|node| node.mesh).collect()) {
             planner
                 .add(index, item(&document.meshes, "mesh", index)?)
                 .map_err(within("mesh", index))?;
@@ -82,7 +85,7 @@ impl Meshes {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct StackKey {
     geometry: usize,
-    skin: Option<Whole>,
+    skin: Option<Uint>,
     morph: Morph,
 }
 
@@ -90,8 +93,8 @@ struct StackKey {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Morph {
     None,
-    Mesh(Whole),
-    Node(Whole),
+    Mesh(Uint),
+    Node(Uint),
 }
 
 struct Builder<'a, 's> {
@@ -99,10 +102,9 @@ struct Builder<'a, 's> {
     meshes: Meshes,
     rigs: Rigs,
     stacks: HashMap<StackKey, (Handle<Stack>, Option<Handle<Morpher>>)>,
-    materials: HashMap<Whole, Option<AnyHandle>>,
-    /// Cameras and lights.
-    optics: HashMap<(Piece, Whole), Option<Handle<Stack>>>,
-    modelled_skins: BTreeSet<Whole>,
+    materials: HashMap<Uint, Option<AnyHandle>>,
+    cameras_and_lights: HashMap<(NodePart, Uint), Option<Handle<Stack>>>,
+    modelled_skins: Vec<Uint>,
 }
 
 pub(super) fn add_all(
@@ -111,22 +113,22 @@ pub(super) fn add_all(
     materials: &Materials,
     animations: &Animations,
     nodes: &Nodes,
-    kept: &mut Kept,
+    kept: &mut SourceData,
     scene: &mut Scene,
 ) -> Result<Morphs, Error> {
     let rigs = Rigs::read(source, nodes)?;
-    let (stacks, optics, modelled_skins) = Default::default();
+    let (stacks, cameras_and_lights, modelled_skins) = Default::default();
     let mut builder = Builder {
         source,
         meshes,
         rigs,
         stacks,
         materials: HashMap::new(),
-        optics,
+        cameras_and_lights,
         modelled_skins,
     };
     let (mut morphs, morphing) = (Morphs::new(), animations.morphing_nodes());
-    for (index, stored) in (0..).map(Whole).zip(&source.document.nodes) {
+    for (index, stored) in (0..).map(Uint).zip(&source.document.nodes) {
         let mut is_taken = false;
         if let Some(key) = builder.stack_key(index, morphing.contains(&index)) {
             let (stack, morpher) = builder.stack(key, index, scene)?;
@@ -138,15 +140,17 @@ pub(super) fn add_all(
                 scene.set_material(holder, material)?;
             }
         }
-        for (piece, object) in [
-            (Piece::Camera, stored.camera),
-            (Piece::Light, optics::light_of(stored)),
+        for (part, object) in [
+            (NodePart::Camera, stored.camera),
+            (NodePart::Light, light::index_in(stored)),
         ] {
-            let Some(stack) = object.map_or(Ok(None), |it| builder.optic(piece, it, scene))? else {
+            let Some(stack) =
+                object.map_or(Ok(None), |it| builder.camera_or_light(part, it, scene))?
+            else {
                 continue;
             };
             let holder = match std::mem::replace(&mut is_taken, true) {
-                true => nodes.add_piece(index, piece, Matrix3::IDENTITY, source, scene)?,
+                true => nodes.add_part(index, part, Matrix3::IDENTITY, source, scene)?,
                 false => nodes.handles[index.0],
             };
             scene
@@ -156,12 +160,12 @@ pub(super) fn add_all(
             scene.set_object(holder, stack)?;
         }
     }
-    kept.modelled_skins = builder.modelled_skins.into_iter().collect();
+    kept.modelled_skins = sorted_unique(builder.modelled_skins);
     Ok(morphs)
 }
 
 impl Builder<'_, '_> {
-    fn stack_key(&self, node: Whole, is_morph_animated: bool) -> Option<StackKey> {
+    fn stack_key(&self, node: Uint, is_morph_animated: bool) -> Option<StackKey> {
         let stored = &self.source.document.nodes[node.0];
         let geometry = stored
             .mesh
@@ -188,7 +192,7 @@ impl Builder<'_, '_> {
     fn stack(
         &mut self,
         key: StackKey,
-        node: Whole,
+        node: Uint,
         scene: &mut Scene,
     ) -> Result<(Handle<Stack>, Option<Handle<Morpher>>), Error> {
         if let Some(&known) = self.stacks.get(&key) {
@@ -223,7 +227,7 @@ impl Builder<'_, '_> {
                 source.tolerate(format_args!("skin {index} of node {node}"), skin)?
             {
                 scene.push_modifier(stack, skin)?;
-                self.modelled_skins.insert(index);
+                self.modelled_skins.push(index);
             }
         }
         self.stacks.insert(key, (stack, morpher));
@@ -232,7 +236,7 @@ impl Builder<'_, '_> {
 
     fn material(
         &mut self,
-        node: Whole,
+        node: Uint,
         materials: &Materials,
         scene: &mut Scene,
     ) -> Result<Option<AnyHandle>, Error> {
@@ -252,7 +256,7 @@ impl Builder<'_, '_> {
     fn mesh_holders(
         &self,
         key: StackKey,
-        node: Whole,
+        node: Uint,
         nodes: &Nodes,
         scene: &mut Scene,
     ) -> Result<Vec<Handle<Node>>, Error> {
@@ -261,9 +265,9 @@ impl Builder<'_, '_> {
             .map_err(within("node", node))?;
         if let Some(transforms) = transforms {
             let add = |(at, transform)| {
-                nodes.add_piece(
+                nodes.add_part(
                     node,
-                    Piece::instance(at, transform),
+                    NodePart::instance(at, transform),
                     transform,
                     source,
                     scene,
@@ -273,9 +277,9 @@ impl Builder<'_, '_> {
         }
         // A skin depends on its joints, so none of them may depend on the node that has it.
         match key.skin.is_some() && self.rigs.holds_joint[node.0] {
-            true => Ok(vec![nodes.add_piece(
+            true => Ok(vec![nodes.add_part(
                 node,
-                Piece::Mesh,
+                NodePart::Mesh,
                 Matrix3::IDENTITY,
                 source,
                 scene,
@@ -284,18 +288,18 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn optic(
+    fn camera_or_light(
         &mut self,
-        piece: Piece,
-        index: Whole,
+        part: NodePart,
+        index: Uint,
         scene: &mut Scene,
     ) -> Result<Option<Handle<Stack>>, Error> {
-        if let Some(&known) = self.optics.get(&(piece, index)) {
+        if let Some(&known) = self.cameras_and_lights.get(&(part, index)) {
             return Ok(known);
         }
         let document = self.source.document;
-        let (what, object) = if piece == Piece::Camera {
-            let camera = item(&document.cameras, "camera", index).and_then(optics::decode_camera);
+        let (what, object) = if part == NodePart::Camera {
+            let camera = item(&document.cameras, "camera", index).and_then(camera::decode);
             (
                 "camera",
                 camera.map(|camera| match camera {
@@ -304,15 +308,14 @@ impl Builder<'_, '_> {
                 }),
             )
         } else {
-            let light =
-                item(optics::lights_of(document), "light", index).and_then(optics::decode_light);
+            let light = item(light::list_of(document), "light", index).and_then(light::decode);
             ("light", light.map(|light| scene.add(light).any()))
         };
         let object = self
             .source
             .tolerate(format_args!("{what} {index}"), object)?;
         let stack = object.map(|object| scene.add_stack(object)).transpose()?;
-        self.optics.insert((piece, index), stack);
+        self.cameras_and_lights.insert((part, index), stack);
         Ok(stack)
     }
 }

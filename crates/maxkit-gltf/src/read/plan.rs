@@ -1,6 +1,6 @@
 //! What each mesh is made of, found without decoding it.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
 use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_math::Point3;
@@ -11,14 +11,14 @@ use super::pool::{Attribute, Pool};
 use super::source::Source;
 use super::unpacking::{Unpacking, Unpackings};
 use crate::attribute::{POSITION, channel_of_set};
-use crate::faults::within;
+use crate::error::within;
 use crate::material::textures::normal_set;
-use crate::schema::{Attributes, Mesh, Mode, Primitive, Shape, Whole};
+use crate::schema::{Attributes, Mesh, Mode, Primitive, Shape, Uint};
 
 /// One geometry, and the glTF meshes that have it.
 #[derive(Default)]
 pub(super) struct Plan<'a> {
-    pub(super) meshes: Vec<Whole>,
+    pub(super) meshes: Vec<Uint>,
     pub(super) pools: Vec<Pool<'a>>,
     pub(super) parts: Vec<Part<'a>>,
     /// The channel of the normal map of the first primitive that has tangents.
@@ -41,11 +41,11 @@ pub(super) struct Part<'a> {
 struct PoolKey<'a> {
     attributes: &'a Attributes,
     targets: &'a [Attributes],
-    is_loose: bool,
+    is_points_or_lines: bool,
     unpacking: Option<&'a Unpacking>,
 }
 
-type Geometry<'a> = Vec<(PoolKey<'a>, Option<Whole>, Option<Mode>)>;
+type Geometry<'a> = Vec<(PoolKey<'a>, Option<Uint>, Option<Mode>)>;
 
 pub(super) struct Planner<'a, 's> {
     source: &'s Source<'a>,
@@ -64,7 +64,7 @@ impl<'a, 's> Planner<'a, 's> {
         }
     }
 
-    pub(super) fn add(&mut self, index: Whole, mesh: &'a Mesh) -> Result<(), Error> {
+    pub(super) fn add(&mut self, index: Uint, mesh: &'a Mesh) -> Result<(), Error> {
         let primitives = mesh.primitives.iter();
         let geometry = primitives
             .map(|part| (self.key(part), part.indices, part.mode))
@@ -85,7 +85,7 @@ impl<'a, 's> Planner<'a, 's> {
     /// The plans that draw something, if the budget allows them all.
     pub(super) fn finish(mut self) -> Result<Vec<Plan<'a>>, Error> {
         self.plans.retain(|plan| !plan.parts.is_empty());
-        let mut users = HashMap::<Whole, usize>::new();
+        let mut users = HashMap::<Uint, usize>::new();
         for pool in self.plans.iter().flat_map(|plan| &plan.pools) {
             *users.entry(pool.position_index).or_default() += 1;
         }
@@ -103,7 +103,7 @@ impl<'a, 's> Planner<'a, 's> {
         PoolKey {
             attributes: &primitive.attributes,
             targets: &primitive.targets,
-            is_loose: primitive.mode.and_then(Mode::strand_kind).is_some(),
+            is_points_or_lines: primitive.mode.and_then(Mode::strand_kind).is_some(),
             unpacking: primitive
                 .material
                 .and_then(|material| self.unpackings.get(&material)),
@@ -156,7 +156,7 @@ impl<'a, 's> Planner<'a, 's> {
                 source,
                 primitive,
                 position_index,
-                key.is_loose,
+                key.is_points_or_lines,
                 key.unpacking,
             )?;
             plan.pools.push(new);
@@ -181,11 +181,13 @@ impl<'a, 's> Planner<'a, 's> {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn attributes(&self) -> BTreeSet<&Attribute> {
-        self.pools
-            .iter()
-            .flat_map(|pool| pool.attributes.keys())
-            .collect()
+    /// All that any pool has, each with one of its accessors.
+    pub(super) fn attributes(&self) -> BTreeMap<Attribute, Accessor<'a>> {
+        let mut all = BTreeMap::new();
+        for (attribute, &accessor) in self.pools.iter().flat_map(|pool| &pool.attributes) {
+            all.insert(attribute.clone(), accessor);
+        }
+        all
     }
 
     pub(super) fn index_count(&self) -> usize {

@@ -9,12 +9,12 @@ use super::accessor::Accessor;
 use super::source::Source;
 use super::unpacking::Unpacking;
 use crate::attribute::{self, COLOR, NORMAL, POSITION, TANGENT};
-use crate::faults::invalid;
+use crate::error::invalid;
 use crate::numbers::shape_of_width;
-use crate::schema::{GAP_NAME, Primitive, Shape, Whole};
+use crate::schema::{GAP_NAME, Primitive, Shape, Uint};
 
 pub(super) struct Pool<'a> {
-    pub(super) position_index: Whole,
+    pub(super) position_index: Uint,
     pub(super) positions: Accessor<'a>,
     pub(super) attributes: BTreeMap<Attribute, Accessor<'a>>,
     pub(super) unpacking: Option<&'a Unpacking>,
@@ -42,12 +42,12 @@ pub(super) enum Morphed {
 }
 
 impl<'a> Pool<'a> {
-    /// Points and lines have no corners, so a loose pool has all its attributes as vertex data.
+    /// Points and lines have no corners, so their pool has all its attributes as vertex data.
     pub(super) fn new(
         source: &Source<'a>,
         primitive: &Primitive,
-        position_index: Whole,
-        is_loose: bool,
+        position_index: Uint,
+        is_points_or_lines: bool,
         unpacking: Option<&'a Unpacking>,
     ) -> Result<Self, Error> {
         let positions = source.accessor(position_index, &[Shape::Vec3])?;
@@ -79,7 +79,9 @@ impl<'a> Pool<'a> {
             let channel = attribute::uv_set(name).and_then(attribute::channel_of_set);
             match (name.as_str(), channel) {
                 (POSITION, _) => {}
-                _ if is_loose => add_if_sound(Attribute::Data(name.clone()), name, index, &[])?,
+                _ if is_points_or_lines => {
+                    add_if_sound(Attribute::Data(name.clone()), name, index, &[])?
+                }
                 (NORMAL, _) => {
                     essential.push((Attribute::Normal, fitting(name, index, &[Shape::Vec3])?))
                 }

@@ -1,7 +1,7 @@
 //! A file whose data is at hand, and what has been found out about it so far.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 use maxkit_io::{Error, ErrorKind, Warning};
@@ -9,16 +9,16 @@ use maxkit_io::{Error, ErrorKind, Warning};
 use super::accessor::Accessor;
 use super::budget::Budget;
 use super::buffers::Buffers;
-use crate::faults::{invalid, item, within};
-use crate::kept::FileId;
-use crate::schema::{Document, Shape, Whole};
+use crate::error::{invalid, item, within};
+use crate::remainder::FileId;
+use crate::schema::{Document, Shape, Uint};
 
 pub(super) struct Source<'a> {
     pub(super) id: FileId,
     pub(super) document: &'a Document,
     pub(super) buffers: &'a Buffers<'a>,
     pub(super) budget: &'a Budget,
-    accessors: RefCell<BTreeMap<Whole, Accessor<'a>>>,
+    accessors: RefCell<HashMap<Uint, Accessor<'a>>>,
     warnings: RefCell<Vec<Warning>>,
 }
 
@@ -41,7 +41,7 @@ impl<'a> Source<'a> {
     }
 
     /// An accessor of one of these shapes, or of any if none is given.
-    pub(super) fn accessor(&self, index: Whole, shapes: &[Shape]) -> Result<Accessor<'a>, Error> {
+    pub(super) fn accessor(&self, index: Uint, shapes: &[Shape]) -> Result<Accessor<'a>, Error> {
         let source = item(&self.document.accessors, "accessor", index)?;
         if let Some(needed) = shapes.first().filter(|_| !shapes.contains(&source.shape)) {
             let found = source.shape;
@@ -58,7 +58,7 @@ impl<'a> Source<'a> {
         Ok(accessor)
     }
 
-    pub(super) fn has_read(&self, accessor: Whole) -> bool {
+    pub(super) fn has_read(&self, accessor: Uint) -> bool {
         self.accessors.borrow().contains_key(&accessor)
     }
 

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use maxkit_io::Error;
 use maxkit_mesh::Strand;
+use maxkit_mesh::buffer;
 
 use super::plan::{Part, Plan};
 use super::vertices::Vertices;
-use crate::faults::{invalid, within};
-use crate::memory;
+use crate::error::{invalid, within};
 use crate::schema::{Component, Mode};
 
 pub(super) struct Topology<'a> {
@@ -24,8 +24,9 @@ impl<'a> Topology<'a> {
             .parts
             .iter()
             .filter(|part| part.mode.strand_kind().is_none());
-        let mut triangles = memory::with_room(with_faces.map(|part| part.index_count / 3).sum())?;
-        let (mut faces_of_parts, mut loose_parts) = (Vec::new(), Vec::new());
+        let mut triangles =
+            buffer::with_capacity(with_faces.map(|part| part.index_count / 3).sum())?;
+        let (mut faces_of_parts, mut strand_parts) = (Vec::new(), Vec::new());
         let mut vertices = Vertices::new(plan);
         for part in &plan.parts {
             let (count, start) = (plan.pools[part.pool].positions.count(), triangles.len());
@@ -34,7 +35,7 @@ impl<'a> Topology<'a> {
                 let indices =
                     strand_indices(part, count).map_err(within("primitive", part.id.0))?;
                 taken.note_use(&indices)?;
-                loose_parts.push((part, kind, indices));
+                strand_parts.push((part, kind, indices));
             } else {
                 add_triangles(part, count, &mut triangles)
                     .map_err(within("primitive", part.id.0))?;
@@ -46,7 +47,7 @@ impl<'a> Topology<'a> {
         for (part, faces) in &faces_of_parts {
             vertices.pools[part.pool].renumber(triangles[faces.clone()].as_flattened_mut());
         }
-        let strands = loose_parts.into_iter().map(|(part, kind, mut indices)| {
+        let strands = strand_parts.into_iter().map(|(part, kind, mut indices)| {
             vertices.pools[part.pool].renumber(&mut indices);
             Strand::new(kind, indices, part.id)
         });
@@ -67,8 +68,9 @@ fn index(part: &Part<'_>, at: usize) -> u32 {
 }
 
 fn strand_indices(part: &Part<'_>, count: usize) -> Result<Vec<u32>, Error> {
-    let indices = memory::collect((0..part.index_count).map(|at| index(part, at)))?;
-    match indices.iter().find(|&&vertex| vertex as usize >= count) {
+    let indices = buffer::collect((0..part.index_count).map(|at| index(part, at)))?;
+    let past = buffer::first_out_of_range(&indices, u32::try_from(count).unwrap_or(u32::MAX));
+    match past.map(|at| indices[at]) {
         Some(vertex) => Err(invalid(format_args!(
             "it uses vertex {vertex}, but there are only {count}"
         ))),
@@ -120,8 +122,7 @@ fn add_packed_triangles(part: &Part<'_>, count: usize, triangles: &mut Vec<[u32;
                     .iter()
                     .map(|&[a, b, c]| [index(a), index(b), index(c)]),
             );
-            let added = triangles[start..].as_flattened().iter();
-            if added.fold(0, |past, &vertex| past | u32::from(vertex >= count)) != 0 {
+            if buffer::first_out_of_range(triangles[start..].as_flattened(), count).is_some() {
                 return triangles.truncate(start);
             }
         }

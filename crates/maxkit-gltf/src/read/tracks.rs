@@ -5,7 +5,7 @@ use maxkit_io::{Error, Warning};
 
 use super::accessor::Accessor;
 use super::source::Source;
-use crate::faults::invalid;
+use crate::error::invalid;
 use crate::schema::{AnimationSampler, Interpolation, Shape};
 
 /// What a key takes in a track, at most.

@@ -4,22 +4,22 @@ use std::iter::repeat_n;
 
 use maxkit_io::{Error, Warning};
 use maxkit_mesh::VertexData;
+use maxkit_mesh::buffer;
 
 use super::accessor::Accessor;
 use super::plan::Plan;
 use super::pool::{Attribute, Pool};
 use super::source::Source;
 use crate::attribute::is_joints;
-use crate::memory;
 use crate::numbers::Encoding;
 use crate::schema::Component;
 
 pub(super) struct Vertices<'a> {
-    pub(super) pools: Vec<Taken<'a>>,
+    pub(super) pools: Vec<PoolVertices<'a>>,
     pub(super) count: usize,
 }
 
-pub(super) struct Taken<'a> {
+pub(super) struct PoolVertices<'a> {
     pub(super) pool: &'a Pool<'a>,
     /// `None` takes them all.
     used: Option<Vec<u32>>,
@@ -28,7 +28,7 @@ pub(super) struct Taken<'a> {
 
 impl<'a> Vertices<'a> {
     pub(super) fn new(plan: &'a Plan<'a>) -> Self {
-        let taken = |pool: &'a Pool<'a>| Taken {
+        let taken = |pool: &'a Pool<'a>| PoolVertices {
             pool,
             used: pool.is_shared.then(Vec::new),
             first: 0,
@@ -50,17 +50,20 @@ impl<'a> Vertices<'a> {
         }
     }
 
-    /// A value for each vertex, which is `filler` in a pool without an accessor.
+    /// The value of an attribute, or else the position, for each vertex. It is `filler` in a pool
+    /// without that attribute.
     pub(super) fn values<T: Copy>(
         &self,
-        accessor_of: impl Fn(&'a Pool<'a>) -> Option<&'a Accessor<'a>>,
+        attribute: Option<&Attribute>,
         convert: impl Fn([f32; 4], &Pool<'a>) -> T,
         filler: T,
     ) -> Result<Vec<T>, Error> {
-        let mut values = memory::with_room(self.count)?;
+        let mut values = buffer::with_capacity(self.count)?;
         for taken in &self.pools {
             let convert = |floats| convert(floats, taken.pool);
-            match (accessor_of(taken.pool), &taken.used) {
+            let pool = taken.pool;
+            let accessor = attribute.map_or(Some(&pool.positions), |it| pool.attributes.get(it));
+            match (accessor, &taken.used) {
                 (Some(accessor), None) => accessor.append_all(&mut values, convert),
                 (Some(accessor), Some(used)) => {
                     values.extend(used.iter().map(|&at| convert(accessor.floats(at as usize))));
@@ -106,7 +109,7 @@ impl<'a> Vertices<'a> {
             .reduce(widest)
             .unwrap_or((floats, 1));
         let layout = encoding.layout(width);
-        let mut bytes = memory::with_room(self.count * layout.size())?;
+        let mut bytes = buffer::with_capacity(self.count * layout.size())?;
         for taken in &self.pools {
             let Some(accessor) = taken.pool.attributes.get(&attribute) else {
                 bytes.extend(repeat_n(0, taken.count() * layout.size()));
@@ -129,7 +132,7 @@ impl<'a> Vertices<'a> {
     }
 }
 
-impl Taken<'_> {
+impl PoolVertices<'_> {
     pub(super) fn count(&self) -> usize {
         self.used
             .as_ref()

@@ -3,7 +3,7 @@
 use maxkit_mesh::StrandKind;
 use serde::{Deserialize, Serialize};
 
-use super::whole::Whole;
+use super::uint::Uint;
 
 /// Names the accessor that stands in for missing UV sets, since glTF allows no gaps between them.
 pub(crate) const GAP_NAME: &str = "maxkit.no-uv";
@@ -12,16 +12,16 @@ pub(crate) const GAP_NAME: &str = "maxkit.no-uv";
 macro_rules! coded {
     ($(#[$doc:meta])* $name:ident, $what:literal, $($(#[$mark:meta])* $variant:ident = $code:literal),+) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-        #[serde(try_from = "Whole", into = "Whole")]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[serde(try_from = "Uint", into = "Uint")]
         pub(crate) enum $name {
             $($(#[$mark])* $variant = $code),+
         }
 
-        impl TryFrom<Whole> for $name {
+        impl TryFrom<Uint> for $name {
             type Error = String;
 
-            fn try_from(code: Whole) -> Result<Self, String> {
+            fn try_from(code: Uint) -> Result<Self, String> {
                 match code.0 {
                     $($code => Ok(Self::$variant),)+
                     _ => Err(format!("{code} is not {}", $what)),
@@ -29,7 +29,7 @@ macro_rules! coded {
             }
         }
 
-        impl From<$name> for Whole {
+        impl From<$name> for Uint {
             fn from(value: $name) -> Self {
                 Self(value as usize)
             }
@@ -39,18 +39,17 @@ macro_rules! coded {
 
 coded!(
     /// The type of an accessor's numbers.
-    #[derive(Default)]
     Component, "a component type", I8 = 5120, U8 = 5121, I16 = 5122, U16 = 5123, U32 = 5125,
     #[default] F32 = 5126
 );
 coded!(
     /// What a primitive's indices make.
     Mode, "a primitive mode",
-    Points = 0, Lines = 1, LineLoop = 2, LineStrip = 3, Triangles = 4, Strip = 5, Fan = 6
+    Points = 0, Lines = 1, LineLoop = 2, LineStrip = 3, #[default] Triangles = 4, Strip = 5, Fan = 6
 );
 coded!(
     /// What a buffer view holds.
-    Target, "a buffer view target", Vertices = 34962, Indices = 34963
+    Target, "a buffer view target", #[default] Vertices = 34962, Indices = 34963
 );
 
 const STRANDS: [(Mode, StrandKind); 4] = [
@@ -110,4 +109,13 @@ impl Shape {
             Self::Mat4 => 16,
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+pub(crate) enum Interpolation {
+    #[default]
+    Linear,
+    Step,
+    CubicSpline,
 }

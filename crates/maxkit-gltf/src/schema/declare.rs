@@ -1,15 +1,14 @@
 //! What all of glTF's objects have in common, and the macro that declares one.
 
-use std::collections::BTreeMap;
 use std::io;
 
 use maxkit_io::{Error, ErrorKind};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
-use super::whole::Whole;
+use super::fields;
 
 /// JSON that is kept as its text.
 pub(crate) type Raw = Box<RawValue>;
@@ -17,40 +16,75 @@ pub(crate) type Raw = Box<RawValue>;
 /// The data of an object's extensions, by name.
 pub(crate) type Extensions = Map<String, Value>;
 
-/// Declares objects. `required` fields must be there; `optional` ones have a default, which is not
-/// written (glTF forbids empty lists); `lenient` ones also take it for a value that is malformed.
+/// Declares objects, with the [`Presence`](super::fields::Presence) of each field. A field's key is
+/// its name, unless another follows `as`.
 macro_rules! objects {
     ($($(#[$meta:meta])* $name:ident {
-        $(required { $($(#[$required_meta:meta])* $required:ident: $required_type:ty),+ })?
-        $(optional { $($optional:ident: $optional_type:ty),+ })?
-        $(lenient { $($lenient:ident: $lenient_type:ty),+ })?
+        $($presence:ident { $($field:ident $(as $key:literal)?: $type:ty),+ })*
     })+) => {$(
-        $(#[$meta])*
-        #[derive(Clone, Default, serde::Serialize, serde::Deserialize)]
-        #[serde(rename_all = "camelCase")]
-        pub(crate) struct $name {
-            #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "lenient")]
-            pub(crate) name: Option<String>,
-            $($($(#[$required_meta])* pub(crate) $required: $required_type,)+)?
-            $($(
-                #[serde(default, skip_serializing_if = "Omitted::is_omitted")]
-                pub(crate) $optional: $optional_type,
-            )+)?
-            $($(
-                #[serde(default, skip_serializing_if = "Omitted::is_omitted")]
-                #[serde(deserialize_with = "lenient")]
-                pub(crate) $lenient: $lenient_type,
-            )+)?
-            #[serde(default, skip_serializing_if = "serde_json::Map::is_empty")]
-            #[serde(deserialize_with = "lenient")]
-            pub(crate) extensions: Extensions,
-            #[serde(default, skip_serializing_if = "Option::is_none")]
-            pub(crate) extras: Option<Raw>,
-            /// Properties that the specification does not have.
-            #[serde(flatten)]
-            pub(crate) other: serde_json::Map<String, serde_json::Value>,
+        objects! { @all $(#[$meta])* $name;
+            Lenient name: Option<String>,
+            $($($presence $field $(as $key)?: $type,)+)*
+            Lenient extensions: Extensions,
+            Optional extras: Option<Raw>,
         }
     )+};
+    (@all $(#[$meta:meta])* $name:ident;
+        $($presence:ident $field:ident $(as $key:literal)?: $type:ty,)+
+    ) => {
+        $(#[$meta])*
+        #[derive(Clone, Default)]
+        pub(crate) struct $name {
+            $(pub(crate) $field: $type,)+
+            /// Properties that the specification does not have.
+            pub(crate) other: Extensions,
+        }
+
+        impl fields::Object for $name {
+            fn table(&self) -> (&'static str, &'static [(&'static str, fields::Presence)]) {
+                let table = const { &[$(([$($key,)? stringify!($field)][0], fields::Presence::$presence)),+] };
+                (stringify!($name), table)
+            }
+            fn field(&self, position: usize) -> &dyn fields::Json {
+                [$(&self.$field as &dyn fields::Json),+][position]
+            }
+            fn field_mut(&mut self, position: usize) -> &mut dyn fields::Json {
+                [$(&mut self.$field as &mut dyn fields::Json),+][position]
+            }
+            fn other(&self) -> &Extensions {
+                &self.other
+            }
+            fn other_mut(&mut self) -> &mut Extensions {
+                &mut self.other
+            }
+        }
+
+        impl fields::Json for $name {
+            fn view(&self) -> fields::View<'_> {
+                fields::View::Object(self)
+            }
+            fn slot(&mut self) -> fields::Slot<'_> {
+                fields::Slot::Object(self)
+            }
+            fn reset(&mut self) {
+                *self = Self::default();
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+                fields::View::Object(self).serialize(out)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                let mut object = Self::default();
+                serde::de::DeserializeSeed::deserialize(fields::Slot::Object(&mut object), input)?;
+                Ok(object)
+            }
+        }
+    };
 }
 pub(super) use objects;
 
@@ -87,13 +121,6 @@ macro_rules! labelled {
 }
 pub(super) use labelled;
 
-pub(super) fn lenient<'de, D: Deserializer<'de>, T: DeserializeOwned + Default>(
-    input: D,
-) -> Result<T, D::Error> {
-    let text = Raw::deserialize(input)?;
-    Ok(serde_json::from_str(text.get()).unwrap_or_default())
-}
-
 /// Reads an object that was kept as text, so that a fault in it costs only that object.
 pub(crate) fn parse<T: DeserializeOwned>(text: &RawValue) -> Result<T, Error> {
     let fault = |cause: serde_json::Error| {
@@ -104,6 +131,11 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &RawValue) -> Result<T, Error> {
     serde_json::from_str(text.get()).map_err(fault)
 }
 
+/// Goes by way of the text, so that each object has only one parser to compile.
+pub(crate) fn from_value<T: DeserializeOwned>(value: &Value) -> Result<T, Error> {
+    parse(&raw(value)?)
+}
+
 pub(crate) fn raw(object: &impl Serialize) -> Result<Raw, Error> {
     Ok(serde_json::value::to_raw_value(object).map_err(io::Error::from)?)
 }
@@ -112,28 +144,4 @@ pub(crate) fn raw(object: &impl Serialize) -> Result<Raw, Error> {
 pub(crate) fn real(number: f32) -> f64 {
     let shortest = zmij::Buffer::new().format(number).parse();
     shortest.unwrap_or(f64::from(number))
-}
-
-/// A value that need not be written.
-pub(super) trait Omitted {
-    fn is_omitted(&self) -> bool;
-}
-
-macro_rules! omitted {
-    ($($type:ty $([$parameter:ident])?: $test:expr;)+) => {$(
-        impl$(<$parameter>)? Omitted for $type {
-            fn is_omitted(&self) -> bool {
-                let test: fn(&Self) -> bool = $test;
-                test(self)
-            }
-        }
-    )+};
-}
-
-omitted! {
-    Option<T> [T]: Option::is_none;
-    Vec<T> [T]: Vec::is_empty;
-    BTreeMap<String, T> [T]: BTreeMap::is_empty;
-    Whole: |whole| whole.0 == 0;
-    bool: |flag| !flag;
 }

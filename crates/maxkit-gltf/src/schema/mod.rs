@@ -2,12 +2,15 @@
 
 mod codes;
 mod declare;
-mod motion;
+mod fields;
+mod material;
 mod objects;
-mod whole;
+mod scene_objects;
+mod uint;
 
-pub(crate) use codes::{Component, GAP_NAME, Mode, Shape, Target};
-pub(crate) use declare::{Extensions, Label, Raw, parse, raw, real};
-pub(crate) use motion::*;
+pub(crate) use codes::{Component, GAP_NAME, Interpolation, Mode, Shape, Target};
+pub(crate) use declare::{Extensions, Label, Raw, from_value, parse, raw, real};
+pub(crate) use material::Material;
 pub(crate) use objects::*;
-pub(crate) use whole::Whole;
+pub(crate) use scene_objects::*;
+pub(crate) use uint::Uint;

@@ -2,112 +2,111 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde::Deserialize;
 
 use super::codes::{Component, Mode, Shape, Target};
-use super::declare::{Extensions, Label, Omitted, Raw, labelled, lenient, objects};
-use super::whole::Whole;
+use super::declare::{Extensions, Label, Raw, labelled, objects};
+use super::fields;
+use super::material::Material;
+use super::uint::Uint;
 
 /// Accessors, by the name of their attribute.
-pub(crate) type Attributes = BTreeMap<String, Whole>;
+pub(crate) type Attributes = BTreeMap<String, Uint>;
 
 objects! {
     Document {
-        required { asset: Asset }
-        optional {
-            extensions_used: Vec<String>, extensions_required: Vec<String>,
-            scene: Option<Whole>, scenes: Vec<Scene>, nodes: Vec<Node>, meshes: Vec<Mesh>,
-            skins: Vec<Raw>, cameras: Vec<Raw>, animations: Vec<Raw>,
-            materials: Vec<Material>, textures: Vec<Texture>, samplers: Vec<Sampler>,
-            images: Vec<Image>, accessors: Vec<Accessor>, buffer_views: Vec<View>,
+        Required { asset: Asset }
+        Optional {
+            extensions_used as "extensionsUsed": Vec<String>,
+            extensions_required as "extensionsRequired": Vec<String>, scene: Option<Uint>,
+            scenes: Vec<Scene>, nodes: Vec<Node>, meshes: Vec<Mesh>, skins: Vec<Raw>,
+            cameras: Vec<Raw>, animations: Vec<Raw>, materials: Vec<Material>,
+            textures: Vec<Texture>, samplers: Vec<Sampler>, images: Vec<Image>,
+            accessors: Vec<Accessor>, buffer_views as "bufferViews": Vec<View>,
             buffers: Vec<Buffer>
         }
     }
     Asset {
-        required { version: String }
-        optional { min_version: Option<String> }
-        lenient { generator: Option<String>, copyright: Option<String> }
+        Required { version: String }
+        Optional { min_version as "minVersion": Option<String> }
+        Lenient { generator: Option<String>, copyright: Option<String> }
     }
     Scene {
-        optional { nodes: Vec<Whole> }
+        Optional { nodes: Vec<Uint> }
     }
     Node {
-        optional {
-            mesh: Option<Whole>, children: Vec<Whole>, matrix: Option<Box<[f64; 16]>>,
+        Optional {
+            mesh: Option<Uint>, children: Vec<Uint>, matrix: Option<Box<[f64; 16]>>,
             translation: Option<[f64; 3]>, rotation: Option<[f64; 4]>, scale: Option<[f64; 3]>
         }
-        lenient { skin: Option<Whole>, camera: Option<Whole>, weights: Vec<f64> }
+        Lenient { skin: Option<Uint>, camera: Option<Uint>, weights: Vec<f64> }
     }
     Mesh {
-        optional { primitives: Vec<Primitive> }
-        lenient { weights: Vec<f64> }
+        Optional { primitives: Vec<Primitive> }
+        Lenient { weights: Vec<f64> }
     }
     Primitive {
-        optional {
-            attributes: Attributes, indices: Option<Whole>, material: Option<Whole>,
+        Optional {
+            attributes: Attributes, indices: Option<Uint>, material: Option<Uint>,
             mode: Option<Mode>, targets: Vec<Attributes>
         }
     }
     Texture {
-        optional { source: Option<Whole>, sampler: Option<Whole> }
+        Optional { source: Option<Uint>, sampler: Option<Uint> }
     }
     Sampler {
-        optional {
-            mag_filter: Option<Whole>, min_filter: Option<Whole>,
-            wrap_s: Option<Whole>, wrap_t: Option<Whole>
+        Optional {
+            mag_filter as "magFilter": Option<Uint>, min_filter as "minFilter": Option<Uint>,
+            wrap_s as "wrapS": Option<Uint>, wrap_t as "wrapT": Option<Uint>
         }
     }
     Image {
-        optional { uri: Option<String>, buffer_view: Option<Whole> }
-        lenient { mime_type: Option<String> }
+        Optional { uri: Option<String>, buffer_view as "bufferView": Option<Uint> }
+        Lenient { mime_type as "mimeType": Option<String> }
     }
     Accessor {
-        required { component_type: Component, count: Whole, #[serde(rename = "type")] shape: Shape }
-        optional {
-            buffer_view: Option<Whole>, byte_offset: Whole, normalized: bool,
-            sparse: Option<Box<Sparse>>
+        Required {
+            component_type as "componentType": Component, count: Uint, shape as "type": Shape
         }
-        lenient { min: Vec<f64>, max: Vec<f64> }
+        Optional {
+            buffer_view as "bufferView": Option<Uint>, byte_offset as "byteOffset": Uint,
+            normalized: bool, sparse: Option<Box<Sparse>>
+        }
+        Lenient { min: Vec<f64>, max: Vec<f64> }
     }
     Sparse {
-        required { count: Whole, indices: SparseIndices, values: SparseValues }
+        Required { count: Uint, indices: SparseIndices, values: SparseValues }
     }
     SparseIndices {
-        required { buffer_view: Whole, component_type: Component }
-        optional { byte_offset: Whole }
+        Required { buffer_view as "bufferView": Uint, component_type as "componentType": Component }
+        Optional { byte_offset as "byteOffset": Uint }
     }
     SparseValues {
-        required { buffer_view: Whole }
-        optional { byte_offset: Whole }
+        Required { buffer_view as "bufferView": Uint }
+        Optional { byte_offset as "byteOffset": Uint }
     }
     View {
-        required { buffer: Whole, byte_length: Whole }
-        optional { byte_offset: Whole, byte_stride: Option<Whole> }
-        lenient { target: Option<Target> }
+        Required { buffer: Uint, byte_length as "byteLength": Uint }
+        Optional { byte_offset as "byteOffset": Uint, byte_stride as "byteStride": Option<Uint> }
+        Lenient { target: Option<Target> }
     }
     Buffer {
-        required { byte_length: Whole }
-        optional { uri: Option<String> }
+        Required { byte_length as "byteLength": Uint }
+        Optional { uri: Option<String> }
     }
 }
 
 labelled!(Accessor, View, Buffer);
 
-/// Extensions put factors and textures anywhere in a material, so it is read by paths.
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Material {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) name: Option<String>,
-    #[serde(flatten)]
-    pub(crate) json: Map<String, Value>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) extras: Option<Raw>,
+/// All that is read of a document to learn who wrote it, and for which version.
+#[derive(Deserialize)]
+pub(crate) struct Header {
+    pub(crate) asset: Asset,
 }
 
 impl Document {
     /// A node's name in a scene. One without a name goes by its mesh's.
-    pub(crate) fn shown_name<'a>(&'a self, node: &'a Node) -> &'a str {
+    pub(crate) fn display_name<'a>(&'a self, node: &'a Node) -> &'a str {
         let of_mesh = || self.meshes.get(node.mesh?.0)?.name.as_deref();
         node.name.as_deref().or_else(of_mesh).unwrap_or_default()
     }
@@ -115,7 +114,7 @@ impl Document {
 
 impl Primitive {
     /// Every accessor that it names.
-    pub(crate) fn accessors(&self) -> impl Iterator<Item = Whole> {
+    pub(crate) fn accessors(&self) -> impl Iterator<Item = Uint> {
         let sets = [&self.attributes].into_iter().chain(&self.targets);
         sets.flat_map(|set| set.values().copied())
             .chain(self.indices)

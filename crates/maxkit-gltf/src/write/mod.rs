@@ -1,61 +1,36 @@
 //! From a scene to a file that Khronos's validator accepts.
 
 mod animation;
-mod attributes;
-mod bodies;
-mod buffer;
+mod cameras_and_lights;
 mod carried;
-mod carried_meshes;
-mod container;
-mod deformers;
 mod export;
-mod faces;
-mod files;
-mod geometry;
-mod image_type;
-mod images;
-mod indices;
-mod layers;
-mod losses;
-mod materials;
-mod meshes;
+mod material;
+mod mesh;
+mod node_table;
 mod nodes;
-mod normals;
 mod objects;
-mod optics;
 mod output;
-mod overlay;
-mod pools;
-mod primitives;
-mod roster;
-mod shown;
+mod scenes;
 mod skins;
-mod tangents;
-mod targets;
-mod textures;
-mod top;
-mod transfer;
-mod transform;
+mod source;
 mod tree;
-mod values;
-mod vertices;
 
 use std::collections::HashSet;
 use std::io::Write;
 
-use maxkit_io::{Error, WriteContext};
+use maxkit_bake::plan::Plan;
+use maxkit_bake::{BakedScene, Target};
+use maxkit_io::{Error, UpAxis, Warning, WriteContext};
 use maxkit_scene::{Material, Scene, Unit};
 
-use crate::kept::Origin;
-use animation::Clip;
-pub(crate) use container::own_side_files;
+use crate::remainder::Origin;
 use export::Export;
-use files::Files;
-pub(crate) use losses::warn_of_kept_data;
-use nodes::Rest;
+use node_table::NodeTable;
 pub(crate) use output::Container;
 use output::Output;
-use roster::{Choice, Roster};
+pub(crate) use output::container::own_side_files;
+use source::files::{SourceFile, SourceFiles};
+pub(crate) use source::losses::warn_of_kept_data;
 
 pub(crate) fn write(
     scene: &Scene,
@@ -64,40 +39,51 @@ pub(crate) fn write(
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
     let chosen = context.options().content.nodes.as_deref();
-    let choice = Choice::new(scene, chosen)?;
-    let metres_per_unit = scene.unit().map_or(1.0, Unit::metres);
-    let files = files_in_use(scene, &choice)?;
-    let roster = Roster::new(scene, &files, &choice, metres_per_unit)?;
-    let mut export = Export::new(scene, &files, &roster, chosen.is_none(), metres_per_unit);
+    let mut plan = Plan::new(scene, chosen)?;
+    let files = files_in_use(scene, &plan)?;
+    let node_table = NodeTable::new(scene, &files, &mut plan)?;
+    let animations = node_table.add_animations(scene, &files, &mut plan);
+    let mut target = Target::new("glTF");
+    (target.up, target.unit) = (UpAxis::Y, Some(Unit::METRE));
+    (target.starts_at_zero, target.limits) = (true, context.limits().clone());
+    let baked = BakedScene::with_plan(scene, &plan, &target)?;
+    drop(plan);
+    let mut export = Export::new(scene, &files, &node_table, &baked, chosen.is_none());
     let mut output = Output::new(container, context);
 
-    let has_strays = |file: &&files::File| {
-        !(file.kept.stray_accessors.is_empty() && file.kept.stray_views.is_empty())
+    let has_unreferenced = |file: &&SourceFile| {
+        !(file.kept.unreferenced_accessors.is_empty()
+            && file.kept.unreferenced_views.iter().len() == 0)
     };
-    for (at, file) in files.iter().filter(has_strays).enumerate() {
+    for (at, file) in files.iter().filter(has_unreferenced).enumerate() {
         match at {
-            0 => carried::add_strays(file, &mut output)?,
+            0 => source::accessors::add_unreferenced(file, &mut output)?,
             _ => file.note_renumbering(),
         }
     }
-    for file in export.whole_files() {
+    for file in export.complete_files() {
         export.materials.add_all_of(file, &mut output)?;
     }
-    top::add_header(&mut export, &mut output)?;
-    let rests = roster.entries.iter().map(|entry| Rest::of(entry, &export));
-    let mut rests = rests.collect::<Result<Vec<_>, _>>()?;
-    let clips = Clip::find_all(&mut rests, &export, &mut output)?;
-    let (mut tree, tops) = nodes::place_all(&rests, &mut export, &mut output)?;
-    let morphing = objects::add_all(&mut tree, &mut export, &mut output)?;
-    animation::add_all(clips, &tops, &morphing, &mut export, &mut output)?;
-    top::add_scenes(&tree, &tops, &export, &mut output);
-    top::warn_of_renumbering(&export, &mut output);
+    carried::document::add_header(&mut export, &mut output)?;
+    // Each of the problems comes among the warnings of its subject: time, nodes, and classes.
+    let mut problems = baked.problems.iter().cloned().peekable();
+    let mut warn_while = |is_due: fn(&Warning) -> bool, output: &mut Output<'_, '_>| {
+        std::iter::from_fn(|| problems.next_if(is_due)).for_each(|it| output.warn(it));
+    };
+    warn_while(|it| it.node().or(it.class()).is_none(), &mut output);
+    let mut tree = nodes::add_all(&mut export, &mut output)?;
+    warn_while(|it| it.node().is_some(), &mut output);
+    objects::add_all(&mut tree, &mut export, &mut output)?;
+    animation::add_all(animations, &mut export, &mut output)?;
+    warn_while(|_| true, &mut output);
+    scenes::add_all(&tree, &export, &mut output);
+    carried::document::warn_of_renumbering(&export, &mut output);
     output.document.nodes = tree.nodes;
 
     let buffer = files
         .iter()
         .find_map(|file| file.document().buffers.first());
-    container::write(
+    output::container::write(
         output,
         buffer.map(|buffer| buffer.label()).unwrap_or_default(),
         out,
@@ -105,15 +91,15 @@ pub(crate) fn write(
 }
 
 /// A file whose nodes are all gone, or are not chosen, adds nothing to the output.
-fn files_in_use(scene: &Scene, choice: &Choice) -> Result<Files, Error> {
-    let (mut used, mut worn) = (HashSet::new(), HashSet::new());
-    for &node in &choice.shown {
+fn files_in_use(scene: &Scene, plan: &Plan) -> Result<SourceFiles, Error> {
+    let (mut used, mut materials) = (HashSet::new(), HashSet::new());
+    for &node in plan.nodes.iter().flat_map(|it| &it.objects) {
         used.extend(Origin::of(&scene[node].app_data).map(|origin| origin.file));
-        worn.extend(scene.material(node)?);
+        materials.extend(scene.material(node)?);
     }
-    // But a node from elsewhere may wear one of its materials, alone or in a list.
+    // But a node from elsewhere may have one of its materials, alone or in a list.
     let graph = scene.graph();
-    for material in worn {
+    for material in materials {
         let parts = graph
             .links(material)
             .into_iter()
@@ -124,7 +110,7 @@ fn files_in_use(scene: &Scene, choice: &Choice) -> Result<Files, Error> {
             .filter_map(|it| graph.get_any(it).ok()?.downcast_ref::<Material>());
         used.extend(parts.filter_map(|it| Some(Origin::of(&it.app_data)?.file)));
     }
-    let mut files = Files::of(scene)?;
+    let mut files = SourceFiles::of(scene)?;
     files.retain(|file| used.contains(&file.kept.id) || file.document().nodes.is_empty());
     Ok(files)
 }

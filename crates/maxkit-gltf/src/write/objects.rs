@@ -1,142 +1,138 @@
 //! Giving each node what it shows.
 
+use std::collections::HashMap;
+
+use maxkit_bake::{BakedMesh, Content};
 use maxkit_io::Error;
-use maxkit_math::Matrix3;
-use maxkit_refgraph::Handle;
-use maxkit_scene::{MorphChannel, Node};
+use maxkit_refgraph::AnyHandle;
+use maxkit_scene::{Morpher, Skin};
 use serde_json::json;
 
-use super::bodies::Bodies;
+use super::cameras_and_lights::{self, Request};
 use super::export::Export;
-use super::nodes::{place, was_hidden};
+use super::mesh::meshes::{self, SharedMesh};
 use super::output::Output;
-use super::roster::Entry;
-use super::transform::{self, Style};
+use super::skins::{self, Joints};
+use super::source::files::SourceRef;
 use super::tree::Tree;
-use super::{meshes, optics, skins};
 use crate::extensions::VISIBILITY;
-use crate::faults::not_finite;
-use crate::optics::FACING;
-use crate::schema::Whole;
+use crate::light;
+use crate::remainder::FileId;
+use crate::schema::Uint;
 
-/// A glTF node with morph targets.
-pub(super) struct Morphing {
-    pub(super) holder: Whole,
-    pub(super) channels: Vec<Handle<MorphChannel>>,
-}
-
-pub(super) fn add_all<'a>(
+pub(super) fn add_all(
     tree: &mut Tree,
-    export: &mut Export<'a>,
+    export: &mut Export<'_>,
     output: &mut Output<'_, '_>,
-) -> Result<Vec<Morphing>, Error> {
-    let (scene, roster, files) = (export.scene, export.roster, export.files);
-    let mut bodies = Bodies::new(
-        scene,
-        roster
-            .entries
-            .iter()
-            .flat_map(|entry| entry.holders.iter().copied()),
-    )?;
-    let (mut meshes, mut skins, mut optics, mut morphing) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for (index, entry) in (0..).map(Whole).zip(&roster.entries) {
-        for &node in &entry.holders {
-            // A piece that is not folded still shows what the file's node did.
-            let own = files.place_of(&scene[node].app_data);
-            let old = own.and_then(|place| place.get(|document| &document.nodes));
-            let place_of = |index: Option<Whole>| Some(own?.file.at(index?));
-            if let Some(optic) = optics::Optic::of(node, export)? {
-                let offset = FACING.inverse().unwrap_or_default() * scene[node].object_offset;
-                let holder = holder(tree, (index, entry), offset, export, output)?;
-                optics.push(optics::Request {
-                    holder,
-                    place: place_of(old.and_then(|old| optic.index_in(old))),
-                    optic,
-                });
-                continue;
+) -> Result<(), Error> {
+    let (scene, baked, node_table) = (export.scene, export.baked, export.node_table);
+    let mut shared = SharedMeshes::default();
+    let (mut meshes, mut skins) = (Vec::new(), Vec::new());
+    let (mut cameras, mut lights) = (Vec::new(), Vec::new());
+    for object in &baked.objects {
+        let (holder, node) = (Uint::from(object.node), &baked[object.node]);
+        let entry = node_table
+            .index_of(node.source)
+            .map(|it| &node_table.entries[it.0]);
+        if node.hidden && !entry.is_some_and(|entry| entry.was_hidden()) {
+            let extensions = &mut tree.nodes[holder.0].extensions;
+            extensions.insert(VISIBILITY.into(), json!({"visible": false}));
+            output.uses(VISIBILITY);
+        }
+        // A part that is not folded still shows what the file's node did.
+        let own = export.files.place_of(&scene[object.source].app_data);
+        let old = own.and_then(|place| place.get(|document| &document.nodes));
+        let place_of = |index: Option<Uint>| Some(own?.file.at(index?));
+        let request = |source, index| Request {
+            holder,
+            source,
+            content: &object.content,
+            place: place_of(index),
+        };
+        match object.content {
+            Content::Camera(_, source) => {
+                cameras.push(request(source, old.and_then(|old| old.camera)))
             }
-            let place = place_of(old.and_then(|old| old.mesh));
-            let Some(shown) = bodies.of(node, place, output)? else {
-                continue;
-            };
-            let offset = match shown.needs_no_offset {
-                true => Matrix3::IDENTITY,
-                false => mesh_offset(node, export)?,
-            };
-            let holder = holder(tree, (index, entry), offset, export, output)?;
-            let channels = shown.deformers.channels;
-            let old_weights = old.map_or(&[][..], |old| &old.weights);
-            meshes.push(meshes::Request {
-                holder,
-                node,
-                body: shown.body,
-                place,
-                channels: channels.clone(),
-                old_weights,
-            });
-            morphing.extend((!channels.is_empty()).then_some(Morphing { holder, channels }));
-            if let Some(skin) = shown.deformers.skin {
-                let place = place_of(old.and_then(|old| old.skin));
-                skins.push(skins::Request {
+            Content::Light(_, source) => {
+                lights.push(request(source, old.and_then(light::index_in)))
+            }
+            Content::Mesh(id) => {
+                let (mesh, place) = (&baked[id], place_of(old.and_then(|old| old.mesh)));
+                // Baked meshes are in the order of their first use.
+                if id.index() == shared.of_baked.len() {
+                    shared.add(mesh, place, export)?;
+                }
+                let (position, joints) = &shared.of_baked[id.index()];
+                meshes.push(meshes::Request {
+                    holder,
+                    node: object.source,
+                    shared: *position,
+                    place,
+                    morphs: &mesh.morphs,
+                    old_weights: old.map_or(&[], |old| &old.weights),
+                });
+                skins.extend(mesh.skin.as_ref().map(|skin| skins::Request {
                     holder,
                     skin,
-                    joints: shown.joints,
-                    place,
-                });
+                    joints: joints.clone(),
+                    place: place_of(old.and_then(|old| old.skin)),
+                }));
             }
+            _ => {}
         }
     }
-    meshes::add_all(meshes, &bodies.list, tree, export, output)?;
+    meshes::add_all(meshes, &shared.list, tree, export, output)?;
     skins::add_all(skins, tree, export, output)?;
-    optics::add_all(optics, tree, export, output)?;
-    Ok(morphing)
+    cameras_and_lights::add_all(cameras, lights, tree, export, output)
 }
 
-/// From the space of the node's mesh into the node's. A modifier may have put it into the world.
-fn mesh_offset(node: Handle<Node>, export: &Export<'_>) -> Result<Matrix3, Error> {
-    let (scene, offset) = (export.scene, export.scene[node].object_offset);
-    let stack = scene.stack(node)?;
-    if stack.map_or(Ok(true), |stack| {
-        scene.modifiers(stack).map(|it| it.is_empty())
-    })? {
-        return Ok(offset);
-    }
-    let (world, placed) = (scene.world_transform(node)?, scene.object_transform(node)?);
-    Ok(if placed == offset * world {
-        offset
-    } else {
-        placed * world.inverse().unwrap_or_default()
-    })
+/// Nodes that shared a glTF mesh have baked meshes of their own if they are deformed differently.
+/// In the output they share it again.
+#[derive(Default)]
+struct SharedMeshes<'a> {
+    list: Vec<SharedMesh<'a>>,
+    /// For each baked mesh, its position in the list and its joints.
+    of_baked: Vec<(usize, Joints)>,
+    /// Only the latest is compared, so that many different ones cost no more than their size.
+    latest_deformed: HashMap<Option<(FileId, Uint)>, usize>,
 }
 
-/// The node that gets an object: the entry's own, or a child if the object has an offset or is
-/// hidden while the children are not.
-fn holder(
-    tree: &mut Tree,
-    (index, entry): (Whole, &Entry<'_>),
-    offset: Matrix3,
-    export: &Export<'_>,
-    output: &mut Output<'_, '_>,
-) -> Result<Whole, Error> {
-    let data = &export.scene[entry.node];
-    let hides = data.hidden && !was_hidden(entry);
-    let mut holder = index;
-    if offset != Matrix3::IDENTITY
-        || (hides && !entry.has_instances && !tree.nodes[index.0].children.is_empty())
-    {
-        let split = transform::split(offset, export.metres_per_unit, Style::Still);
-        let split = split
-            .ok_or_else(|| not_finite(format_args!("node {:?}: its object offset", data.name)))?;
-        holder = tree.add_helper(index, "object");
-        let top = place(tree, holder, &split);
-        tree.attach(top, index);
+impl<'a> SharedMeshes<'a> {
+    fn add(
+        &mut self,
+        baked: &'a BakedMesh,
+        place: Option<SourceRef<'a>>,
+        export: &Export<'_>,
+    ) -> Result<(), Error> {
+        let (scene, mut mesh) = (export.scene, baked.mesh.clone());
+        let joints = baked
+            .skin
+            .as_ref()
+            .map(|skin| skins::prepare(skin, &mut mesh, export));
+        let modifiers = scene.stack(baked.source)?.map(|it| scene.modifiers(it));
+        let is_deformer = |&modifier: &AnyHandle| {
+            let data = scene.graph().get_any(modifier);
+            data.is_ok_and(|data| data.is::<Skin>() || data.is::<Morpher>())
+        };
+        let mut position = self.list.len();
+        if modifiers.transpose()?.iter().flatten().any(is_deformer) {
+            let targets = |it: &'a BakedMesh| it.morphs.iter().map(|morph| &morph.target);
+            let is_same =
+                |it: &SharedMesh<'a>| it.mesh == mesh && targets(it.baked).eq(targets(baked));
+            let latest = self
+                .latest_deformed
+                .entry(place.map(SourceRef::key))
+                .or_insert(position);
+            if self.list.get(*latest).is_some_and(is_same) {
+                position = *latest;
+            }
+            *latest = position;
+        }
+        if position == self.list.len() {
+            self.list.push(SharedMesh { baked, mesh, place });
+        }
+        self.of_baked
+            .push((position, joints.transpose()?.unwrap_or_default()));
+        Ok(())
     }
-    if hides {
-        tree.nodes[holder.0]
-            .extensions
-            .insert(VISIBILITY.into(), json!({"visible": false}));
-        output.uses(VISIBILITY);
-    }
-    Ok(holder)
 }

@@ -1,111 +1,72 @@
 //! Skins.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use maxkit_geometry::skinning::Influence;
-use maxkit_io::{Error, ErrorKind, Warning};
+use maxkit_bake::{BakedSkin, Joint};
+use maxkit_io::{Error, Warning};
 use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::Handle;
-use maxkit_scene::{Node, Scene, Skin};
 
-use super::carried::hand_on_label;
 use super::export::Export;
-use super::files::{Place, check_numbering};
 use super::output::{Output, name_of};
+use super::source::accessors::copy_label;
+use super::source::files::{SourceRef, check_numbering};
 use super::tree::Tree;
-use crate::faults::not_finite;
-use crate::schema::{self, Shape, Whole, parse, raw};
-use crate::{axes, influences};
+use crate::error::not_finite;
+use crate::influences;
+use crate::schema::{self, Shape, Uint, parse, raw};
 
 /// Each joint's node and inverse bind matrix. A joint without a node stands still at the origin.
 #[derive(Clone, Default, PartialEq)]
-pub(super) struct Joints(Vec<(Option<Handle<Node>>, Matrix3)>);
+pub(super) struct Joints(Vec<(Option<Uint>, Matrix3)>);
 
 /// A glTF node that needs a skin.
 pub(super) struct Request<'a> {
-    pub(super) holder: Whole,
-    pub(super) skin: Handle<Skin>,
+    pub(super) holder: Uint,
+    pub(super) skin: &'a BakedSkin,
     pub(super) joints: Joints,
-    pub(super) place: Option<Place<'a>>,
+    pub(super) place: Option<SourceRef<'a>>,
 }
 
-/// Makes the mesh's joint and weight attributes say what the skin does. `nearest` gives the skin's
-/// vertex for each of the mesh's, if they differ.
+/// Makes the mesh's joint and weight attributes say what the skin does. If they still do, they and
+/// the joints stay as the source file had them.
 pub(super) fn prepare(
-    scene: &Scene,
-    handle: Handle<Skin>,
+    baked: &BakedSkin,
     mesh: &mut Mesh,
-    nearest: Option<&[u32]>,
+    export: &Export<'_>,
 ) -> Result<Joints, Error> {
-    let skin = &scene[handle];
-    let bones = scene.bones(handle)?;
-    let bound: Vec<_> = bones
-        .into_iter()
-        .zip(skin.inverse_binds.iter().copied())
-        .collect();
-    let is_whole =
+    let (skin, bones) = (
+        &export.scene[baked.source],
+        export.scene.bones(baked.source)?,
+    );
+    let bound = Vec::from_iter(
+        bones
+            .into_iter()
+            .zip(&skin.inverse_binds)
+            .map(|(bone, &bind)| {
+                (
+                    bone.and_then(|it| export.node_table.index_of(it)),
+                    export.baked.space.matrix(bind),
+                )
+            }),
+    );
+    let is_complete =
         bound.iter().all(|joint| joint.0.is_some()) && skin.weights.bone_count() <= bound.len();
-    if is_whole
+    if is_complete
         && !bound.is_empty()
         && influences::of_mesh(mesh).is_ok_and(|own| own == skin.weights)
     {
         return Ok(Joints(bound));
     }
-    // glTF lists a node once, and has no vertex without a joint.
-    let (mut joints, mut joint_of_node) = (Vec::new(), HashMap::new());
-    let joint_of_bone: Vec<Option<usize>> = (bound.iter())
-        .map(|&(node, bind)| {
-            Some(
-                *joint_of_node
-                    .entry(node?)
-                    .or_insert_with(|| Whole::push(&mut joints, (node, bind)).0),
-            )
-        })
-        .collect();
-    let too_many = |_| {
-        Error::new(
-            ErrorKind::Limit,
-            "a skin has more joints than glTF can number",
-        )
-    };
-    let still = u16::try_from(joints.len()).map_err(too_many)?;
-    let of_vertex = |vertex: usize| {
-        let vertex = nearest.map_or(vertex, |nearest| nearest[vertex] as usize);
-        let joint = |bone: u16| {
-            joint_of_bone
-                .get(usize::from(bone))
-                .copied()
-                .flatten()
-                .map_or(still, |it| it as u16)
-        };
-        let own = skin.weights.vertex(vertex).filter(|it| it.weight > 0.0);
-        let own: Vec<_> = own
-            .map(|it| Influence {
-                bone: joint(it.bone),
-                ..it
-            })
-            .collect();
-        if own.is_empty() {
-            vec![Influence {
-                bone: still,
-                weight: 1.0,
-            }]
-        } else {
-            own
-        }
-    };
-    if (0..mesh.vertex_count()).any(|vertex| of_vertex(vertex).iter().any(|it| it.bone == still)) {
-        joints.push((None, skin.bind_transform));
-    }
-    influences::set_on(mesh, of_vertex)?;
-    Ok(Joints(joints))
+    influences::set_on(mesh, &baked.weights)?;
+    let joint = |joint: &Joint| (joint.node.map(Uint::from), joint.inverse_bind);
+    Ok(Joints(baked.joints.iter().map(joint).collect()))
 }
 
 enum Item<'a> {
     /// With all the nodes that have it.
-    Used(Request<'a>, Vec<Whole>),
-    Carried(Place<'a>),
+    Used(Request<'a>, Vec<Uint>),
+    Carried(SourceRef<'a>),
 }
 
 pub(super) fn add_all<'a>(
@@ -119,19 +80,19 @@ pub(super) fn add_all<'a>(
     for request in requests {
         let bones = Vec::from_iter(request.joints.0.iter().map(|joint| joint.0));
         let candidates = alike
-            .entry((request.place.map(Place::key), bones))
+            .entry((request.place.map(SourceRef::key), bones))
             .or_default();
         let is_same = |&&at: &&usize| matches!(&items[at], Item::Used(other, _) if other.joints == request.joints);
         match candidates.iter().find(is_same).map(|&at| &mut items[at]) {
             Some(Item::Used(_, holders)) => holders.push(request.holder),
             _ => {
                 let holders = vec![request.holder];
-                candidates.push(Whole::push(&mut items, Item::Used(request, holders)).0);
+                candidates.push(Uint::push(&mut items, Item::Used(request, holders)).0);
             }
         }
     }
-    for file in export.whole_files() {
-        let is_unused = |place: &Place<'_>| {
+    for file in export.complete_files() {
+        let is_unused = |place: &SourceRef<'_>| {
             file.kept
                 .modelled_skins
                 .binary_search(&place.index)
@@ -154,7 +115,7 @@ pub(super) fn add_all<'a>(
             Item::Used(request, holders) => {
                 holders
                     .iter()
-                    .for_each(|holder| tree.nodes[holder.0].skin = Some(Whole(places.len())));
+                    .for_each(|holder| tree.nodes[holder.0].skin = Some(Uint(places.len())));
                 Some(used(request, tree, export, output)?)
             }
             Item::Carried(place) => carried(*place, export, output)?,
@@ -164,13 +125,13 @@ pub(super) fn add_all<'a>(
             places.push(place_of(item));
         }
     }
-    check_numbering(export.files, places.into_iter(), |document| {
+    check_numbering(export.files, &mut places.into_iter(), |document| {
         document.skins.len()
     });
     Ok(())
 }
 
-fn old_skin(place: Option<Place<'_>>) -> Option<schema::Skin> {
+fn old_skin(place: Option<SourceRef<'_>>) -> Option<schema::Skin> {
     parse(place?.get(|document| &document.skins)?).ok()
 }
 
@@ -182,18 +143,17 @@ fn used(
 ) -> Result<schema::Skin, Error> {
     let (scene, old) = (export.scene, old_skin(request.place));
     let mut skin = old.clone().unwrap_or_default();
-    let name = &scene[request.skin].name;
+    let name = &scene[request.skin.source].name;
     if skin.name.as_deref().unwrap_or_default() != name {
         skin.name = name_of(name);
     }
-    let index_of = |node: Option<Handle<Node>>| export.roster.index_of(node?);
     skin.joints = request
         .joints
         .0
         .iter()
-        .map(|joint| index_of(joint.0).unwrap_or_else(|| tree.still_joint()))
+        .map(|joint| joint.0.unwrap_or_else(|| tree.still_joint()))
         .collect();
-    skin.skeleton = index_of(scene.skeleton(request.skin)?);
+    skin.skeleton = request.skin.skeleton.map(Uint::from);
     // The file's own faults are not the writer's to mend.
     let old_joints = request
         .place
@@ -203,21 +163,14 @@ fn used(
         skin.skeleton = skin
             .skeleton
             .filter(|&root| skin.joints.iter().all(|&joint| tree.is_within(joint, root)));
-        let roots: BTreeSet<Whole> = skin
-            .joints
-            .iter()
-            .map(|&joint| tree.root_of(joint))
-            .collect();
-        tree.join(roots);
+        tree.join_roots_of(&skin.joints);
     }
     let binds = request.joints.0.iter().map(|joint| joint.1);
     let old_binds = skin.inverse_bind_matrices.take();
     if old.is_some() && old_binds.is_none() && binds.clone().all(|bind| bind == Matrix3::IDENTITY) {
         return Ok(skin);
     }
-    let matrices: Vec<[f32; 16]> = binds
-        .map(|bind| numbers(bind, export.metres_per_unit))
-        .collect();
+    let matrices: Vec<[f32; 16]> = binds.map(numbers).collect();
     if !matrices
         .as_flattened()
         .iter()
@@ -227,17 +180,14 @@ fn used(
     }
     let index = output.floats(Shape::Mat4, None, matrices.len(), matrices.into_iter())?;
     if let Some((place, old)) = request.place.zip(old_binds) {
-        hand_on_label(place.file.at(old), index, output);
+        copy_label(place.file.at(old), index, output);
     }
     skin.inverse_bind_matrices = Some(index);
     Ok(skin)
 }
 
-fn numbers(matrix: Matrix3, metres_per_unit: f64) -> [f32; 16] {
-    let translation = axes::position_to_file(matrix.translation(), metres_per_unit);
-    let rows = axes::matrix_to_file(matrix)
-        .with_translation(translation.into())
-        .rows();
+fn numbers(matrix: Matrix3) -> [f32; 16] {
+    let rows = matrix.rows();
     std::array::from_fn(|at| {
         if at % 4 < 3 {
             rows[at / 4][at % 4]
@@ -248,19 +198,19 @@ fn numbers(matrix: Matrix3, metres_per_unit: f64) -> [f32; 16] {
 }
 
 fn carried(
-    place: Place<'_>,
+    place: SourceRef<'_>,
     export: &mut Export<'_>,
     output: &mut Output<'_, '_>,
 ) -> Result<Option<schema::Skin>, Error> {
     let file = place.file;
     let has_data = |skin: &schema::Skin| {
         skin.inverse_bind_matrices
-            .is_none_or(|it| file.kept.accessors.contains_key(&it.0))
+            .is_none_or(|it| file.kept.accessors.contains(it))
     };
     let skin = old_skin(Some(place)).filter(has_data).and_then(|skin| {
         let joints = export
             .nodes_at(file, &skin.joints)
-            .filter(|it| HashSet::<&Whole>::from_iter(it).len() == it.len())?;
+            .filter(|it| HashSet::<&Uint>::from_iter(it).len() == it.len())?;
         let skeleton = skin.skeleton.and_then(|node| export.node_at(file.at(node)));
         Some(schema::Skin {
             joints,

@@ -4,16 +4,18 @@ use std::collections::HashMap;
 
 use draco_core::{DataType, DecodeLimits, DecoderBuffer, MeshDecoder, PointAttribute, PointIndex};
 use maxkit_io::Error;
+use maxkit_mesh::buffer;
 use serde::Deserialize;
 
-use super::Spent;
+use super::Consumed;
+use crate::error::{invalid, item, within};
 use crate::extensions::DRACO;
-use crate::faults::{invalid, item, within};
-use crate::memory;
 use crate::numbers::Encoding;
 use crate::read::budget::Budget;
 use crate::read::buffers::Buffers;
-use crate::schema::{Accessor, Attributes, Component, Document, Mode, Primitive, Shape, Whole};
+use crate::schema::{
+    Accessor, Attributes, Component, Document, Mode, Primitive, Shape, Uint, from_value,
+};
 
 /// About what the decoder's tables take while it works.
 const BYTES_PER_FACE: u64 = 96;
@@ -22,7 +24,7 @@ const BYTES_PER_POINT: u64 = 32;
 #[derive(Deserialize, PartialEq, Eq, Hash)]
 #[serde(rename_all = "camelCase")]
 struct Compressed {
-    buffer_view: Whole,
+    buffer_view: Uint,
     /// The stream's own id of each attribute.
     attributes: Attributes,
 }
@@ -31,22 +33,22 @@ struct Decoder<'a, 'b> {
     accessors: &'a mut Vec<Accessor>,
     buffers: &'a mut Buffers<'b>,
     budget: &'a Budget,
-    spent: Spent,
+    consumed: Consumed,
     /// Primitives that share a stream go on sharing their attributes and indices.
-    known: HashMap<(Compressed, Attributes), (Attributes, Option<Whole>)>,
+    known: HashMap<(Compressed, Attributes), (Attributes, Option<Uint>)>,
 }
 
 pub(super) fn decode(
     document: &mut Document,
     buffers: &mut Buffers<'_>,
     budget: &Budget,
-) -> Result<Spent, Error> {
+) -> Result<Consumed, Error> {
     let accessors = &mut document.accessors;
     let mut decoder = Decoder {
         accessors,
         buffers,
         budget,
-        spent: Spent::default(),
+        consumed: Consumed::default(),
         known: HashMap::new(),
     };
     for (index, mesh) in document.meshes.iter_mut().enumerate() {
@@ -57,7 +59,7 @@ pub(super) fn decode(
             decoded.map_err(within("mesh", index))?;
         }
     }
-    Ok(decoder.spent)
+    Ok(decoder.consumed)
 }
 
 impl Decoder<'_, '_> {
@@ -66,11 +68,11 @@ impl Decoder<'_, '_> {
             return Ok(());
         };
         let key = (
-            Compressed::deserialize(json).map_err(invalid)?,
+            from_value::<Compressed>(&json)?,
             primitive.attributes.clone(),
         );
-        self.spent.views.insert(key.0.buffer_view);
-        self.spent.accessors.extend(primitive.accessors());
+        self.consumed.views.insert(key.0.buffer_view);
+        self.consumed.accessors.extend(primitive.accessors());
         let decoded = match self.known.get(&key) {
             Some(known) => known.clone(),
             None => self.expand(&key.0, primitive)?,
@@ -87,7 +89,7 @@ impl Decoder<'_, '_> {
         &mut self,
         source: &Compressed,
         primitive: &Primitive,
-    ) -> Result<(Attributes, Option<Whole>), Error> {
+    ) -> Result<(Attributes, Option<Uint>), Error> {
         let mesh = self.stream(source.buffer_view)?;
         let count = mesh.num_points();
         let mut attributes = primitive.attributes.clone();
@@ -110,7 +112,7 @@ impl Decoder<'_, '_> {
         }
         let corners = mesh.num_faces() * 3;
         self.budget.spend(corners, size_of::<u32>())?;
-        let mut bytes = memory::with_room(corners * size_of::<u32>())?;
+        let mut bytes = buffer::with_capacity(corners * size_of::<u32>())?;
         bytes.extend(
             mesh.faces()
                 .iter()
@@ -128,7 +130,7 @@ impl Decoder<'_, '_> {
         Ok((attributes, Some(self.add(declared, corners, bytes))))
     }
 
-    fn stream(&self, view: Whole) -> Result<draco_core::Mesh, Error> {
+    fn stream(&self, view: Uint) -> Result<draco_core::Mesh, Error> {
         let room = self.budget.remaining();
         let limits = DecodeLimits::default()
             .with_max_faces(room / BYTES_PER_FACE)
@@ -147,19 +149,19 @@ impl Decoder<'_, '_> {
         }
     }
 
-    fn add(&mut self, declared: Accessor, count: usize, bytes: Vec<u8>) -> Whole {
+    fn add(&mut self, declared: Accessor, count: usize, bytes: Vec<u8>) -> Uint {
         let view = self.buffers.add_decoded(bytes);
         let accessor = Accessor {
-            count: Whole(count),
-            buffer_view: Some(Whole::push(&mut self.buffers.views, view)),
-            byte_offset: Whole(0),
+            count: Uint(count),
+            buffer_view: Some(Uint::push(&mut self.buffers.views, view)),
+            byte_offset: Uint(0),
             sparse: None,
             min: Vec::new(),
             max: Vec::new(),
             ..declared
         };
-        let index = Whole::push(self.accessors, accessor);
-        self.spent.accessors.insert(index);
+        let index = Uint::push(self.accessors, accessor);
+        self.consumed.accessors.insert(index);
         index
     }
 }
@@ -185,7 +187,7 @@ fn values(stored: &PointAttribute, count: usize, declared: &Accessor) -> Result<
     };
     let stored_width = usize::from(stored.num_components());
     let (data, stride) = (stored.buffer().data(), stored.byte_stride() as usize);
-    let mut bytes = memory::with_room(count * declared.element_bytes())?;
+    let mut bytes = buffer::with_capacity(count * declared.element_bytes())?;
     for point in (0..count as u32).map(PointIndex) {
         let start = (stored.mapped_index(point).0 as usize).checked_mul(stride);
         let element =

@@ -2,37 +2,36 @@
 
 use draco_gltf::meshopt::{MeshoptFilter, MeshoptMode, decode_buffer_view};
 use maxkit_io::Error;
+use maxkit_mesh::buffer;
 use serde::Deserialize;
 
+use crate::error::{invalid, within};
 use crate::extensions::MESHOPT;
-use crate::faults::{invalid, within};
-use crate::memory;
 use crate::read::budget::Budget;
 use crate::read::buffers::Buffers;
-use crate::schema::{View, Whole};
+use crate::schema::{Uint, View, from_value};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Compressed {
-    buffer: Whole,
+    buffer: Uint,
     #[serde(default)]
-    byte_offset: Whole,
-    byte_length: Whole,
-    byte_stride: Whole,
-    count: Whole,
+    byte_offset: Uint,
+    byte_length: Uint,
+    byte_stride: Uint,
+    count: Uint,
     mode: String,
     filter: Option<String>,
 }
 
 pub(super) fn decode(buffers: &mut Buffers<'_>, budget: &Budget) -> Result<(), Error> {
     let mut compressed = Vec::new();
-    for (index, view) in (0..).map(Whole).zip(&mut buffers.views) {
+    for (index, view) in (0..).map(Uint).zip(&mut buffers.views) {
         if let Some(json) = MESHOPT
             .iter()
             .find_map(|&name| view.extensions.remove(name))
         {
-            let allowed = Compressed::deserialize(json)
-                .map_err(invalid)
+            let allowed = from_value::<Compressed>(&json)
                 .and_then(|it| budget.spend(it.count.0, it.byte_stride.0).map(|()| it));
             compressed.push((index, allowed.map_err(within("buffer view", index))?));
         }
@@ -47,7 +46,7 @@ pub(super) fn decode(buffers: &mut Buffers<'_>, budget: &Budget) -> Result<(), E
     Ok(())
 }
 
-fn expand(source: &Compressed, index: Whole, buffers: &Buffers<'_>) -> Result<Vec<u8>, Error> {
+fn expand(source: &Compressed, index: Uint, buffers: &Buffers<'_>) -> Result<Vec<u8>, Error> {
     let &Compressed {
         buffer,
         byte_offset,
@@ -75,7 +74,7 @@ fn expand(source: &Compressed, index: Whole, buffers: &Buffers<'_>) -> Result<Ve
             "its meshopt data is too short for {count} elements"
         )));
     }
-    let mut bytes = memory::collect(std::iter::repeat_n(0, length))?;
+    let mut bytes = buffer::collect(std::iter::repeat_n(0, length))?;
     decode_buffer_view(&mut bytes, stream, mode, filter, count.0, byte_stride.0)
         .map_err(damaged)?;
     Ok(bytes)

@@ -5,19 +5,19 @@ mod draco;
 #[cfg(feature = "compression")]
 mod meshopt;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use maxkit_io::Error;
 
 use super::budget::Budget;
 use super::buffers::Buffers;
-use crate::schema::{Document, Whole};
+use crate::schema::{Document, Uint};
 
 /// The accessors and views that decoding has used up.
 #[derive(Default)]
-pub(super) struct Spent {
-    pub(super) accessors: BTreeSet<Whole>,
-    pub(super) views: BTreeSet<Whole>,
+pub(super) struct Consumed {
+    pub(super) accessors: HashSet<Uint>,
+    pub(super) views: HashSet<Uint>,
 }
 
 #[cfg(feature = "compression")]
@@ -25,7 +25,7 @@ pub(super) fn decode(
     document: &mut Document,
     buffers: &mut Buffers<'_>,
     budget: &Budget,
-) -> Result<Spent, Error> {
+) -> Result<Consumed, Error> {
     meshopt::decode(buffers, budget)?;
     draco::decode(document, buffers, budget)
 }
@@ -36,7 +36,7 @@ pub(super) fn decode(
     document: &mut Document,
     buffers: &mut Buffers<'_>,
     _: &Budget,
-) -> Result<Spent, Error> {
+) -> Result<Consumed, Error> {
     use crate::extensions::{DRACO, MESHOPT};
 
     let refuse = |name: &str| {
@@ -47,11 +47,11 @@ pub(super) fn decode(
     };
     for (index, name) in (0..buffers.views.len()).flat_map(|at| MESHOPT.map(|name| (at, name))) {
         let was_compressed = buffers.views[index].extensions.remove(name).is_some();
-        if was_compressed && buffers.view(Whole(index)).is_err() {
+        if was_compressed && buffers.view(Uint(index)).is_err() {
             return refuse(name);
         }
     }
-    let has_data = |index: Whole| {
+    let has_data = |index: Uint| {
         document
             .accessors
             .get(index.0)
@@ -66,5 +66,5 @@ pub(super) fn decode(
             return refuse(DRACO);
         }
     }
-    Ok(Spent::default())
+    Ok(Consumed::default())
 }
