@@ -29,6 +29,14 @@ impl BitOr for Switches {
 }
 
 impl OwnSwitches {
+    /// What a node must remember to stay as it is on a layer that does this to its nodes.
+    pub(crate) fn keeping(self, node: Switches, layer: Switches) -> Self {
+        Self {
+            hidden: layer.hidden.then_some(self.hidden.unwrap_or(node.hidden)),
+            frozen: layer.frozen.then_some(self.frozen.unwrap_or(node.frozen)),
+        }
+    }
+
     /// What a node has once its layer does this to it, and what it must remember.
     pub(crate) fn under(self, node: Switches, layer: Switches) -> (Switches, Self) {
         let follow = |now: bool, own: Option<bool>, is_set: bool| match (own, is_set) {

@@ -2,7 +2,8 @@
 //! and the scene's title and view.
 //!
 //! All of it is part of the document, so it is cloned, undone, saved and reported by the change
-//! feed. Layers and selection sets that are merged or pasted join those of the same name.
+//! feed. Layers and selection sets that are merged or pasted join those of the same name, and
+//! the nodes that come with them stay as hidden and as frozen as they were.
 //!
 //! # Example: hide a layer
 //!

@@ -38,6 +38,27 @@ impl Scene {
         })
     }
 
+    /// Moves a layer's nodes and the layers inside it to another layer, and deletes it. Each node
+    /// stays as hidden and as frozen as it is, so importing a file never changes what it shows.
+    ///
+    /// # Errors
+    /// If a handle is stale, or `into` is inside `layer`.
+    pub fn merge_layer(
+        &mut self,
+        layer: Handle<Layer>,
+        into: Handle<Layer>,
+    ) -> Result<(), SceneError> {
+        let nodes = self.nodes_within_layer(layer)?;
+        if layer == into {
+            return Ok(());
+        }
+        self.transact("Merge layers", |scene| {
+            scene.graph.transfer_references(layer, into)?;
+            scene.graph.remove(layer)?;
+            scene.keep_switches(&nodes)
+        })
+    }
+
     /// All layers, oldest first.
     pub fn layers(&self) -> impl Iterator<Item = Handle<Layer>> {
         self.graph.objects_of().map(|(handle, _)| handle)
@@ -216,13 +237,27 @@ impl Scene {
     }
 
     /// Brings the switches of these nodes into line with their layers.
-    pub(super) fn follow_layers(&mut self, nodes: &[Handle<Node>]) -> Result<(), SceneError> {
+    fn follow_layers(&mut self, nodes: &[Handle<Node>]) -> Result<(), SceneError> {
+        self.update_switches(nodes, OwnSwitches::under)
+    }
+
+    /// Leaves the switches of these nodes as they are, until their layers next change.
+    pub(super) fn keep_switches(&mut self, nodes: &[Handle<Node>]) -> Result<(), SceneError> {
+        self.update_switches(nodes, |own, node, layer| (node, own.keeping(node, layer)))
+    }
+
+    /// `update` gets what a node remembers, its switches, and its layer's.
+    fn update_switches(
+        &mut self,
+        nodes: &[Handle<Node>],
+        update: fn(OwnSwitches, Switches, Switches) -> (Switches, OwnSwitches),
+    ) -> Result<(), SceneError> {
         let (mut known, mut edits) = (HashMap::new(), Vec::new());
         for &node in nodes {
             let of_layer = self.switches_of(self.layer(node)?, &mut known)?;
             let (hidden, frozen) = (self[node].hidden, self[node].frozen);
             let old = (Switches { hidden, frozen }, self[node].own_switches);
-            let new = old.1.under(old.0, of_layer);
+            let new = update(old.1, old.0, of_layer);
             if new != old {
                 edits.push((node, new));
             }

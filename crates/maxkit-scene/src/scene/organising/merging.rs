@@ -25,7 +25,7 @@ impl Scene {
             self.graph.transfer_references(theirs, own)?;
             self.graph.remove(theirs)?;
         }
-        self.follow_layers(&moved)
+        self.keep_switches(&moved)
     }
 
     /// Takes another document's title and view, where the scene has none of its own.

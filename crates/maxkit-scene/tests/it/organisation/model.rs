@@ -29,6 +29,8 @@ struct ModelNode {
     sets: BTreeSet<Name>,
     /// Hidden and frozen, of its own accord.
     switches: [bool; 2],
+    /// Whether it came in shown, or not frozen, though the layer that it joined is.
+    exempt: [bool; 2],
     group: Option<Group>,
     note: Option<Name>,
     reach: Option<f32>,
@@ -119,10 +121,18 @@ impl Model {
         Seen {
             layer: node.layer.map(String::from),
             sets: node.sets.iter().map(|&name| name.into()).collect(),
-            switches: [0, 1].map(|at| node.switches[at] || self.by_layer(node, at)),
+            switches: [0, 1]
+                .map(|at| node.switches[at] || self.by_layer(node, at) && !node.exempt[at]),
             group: node.group,
             note: node.note.map(String::from),
             reach: node.reach.map(AttributeValue::Length),
+        }
+    }
+
+    fn end_exemptions(&mut self) {
+        for (handle, mut node) in self.nodes.clone() {
+            node.exempt = [0, 1].map(|at| node.exempt[at] && self.by_layer(&node, at));
+            self.nodes.insert(handle, node);
         }
     }
 
@@ -147,14 +157,21 @@ impl Model {
     fn merge(&mut self, other: Self, copies: &[Handle<Node>]) {
         assert_eq!(copies.len(), other.nodes.len());
         let copy_of: BTreeMap<_, _> = other.nodes.keys().zip(copies).collect();
+        for (name, layer) in &other.layers {
+            self.layers.entry(name).or_insert_with(|| layer.clone());
+        }
         for (node, data) in &other.nodes {
-            let mut data = data.clone();
+            let (was, mut data) = (other.seen(data).switches, data.clone());
+            for (at, was) in was.into_iter().enumerate() {
+                if self.by_layer(&data, at) {
+                    data.exempt[at] = !was;
+                } else {
+                    (data.switches[at], data.exempt[at]) = (was, false);
+                }
+            }
             data.parent = data.parent.map(|parent| *copy_of[&parent]);
             data.reach = data.reach.map(|reach| reach * 2.0);
             self.nodes.insert(*copy_of[node], data);
-        }
-        for (name, layer) in other.layers {
-            self.layers.entry(name).or_insert(layer);
         }
         self.sets.extend(other.sets);
         if self.title.is_empty() {
@@ -384,7 +401,7 @@ fn assert_agrees(scene: &Scene, model: &Model) {
                 scene.is_frozen_by_layer(node)
             ]
             .map(Result::unwrap),
-            [0, 1].map(|at| model.by_layer(data, at) && !data.switches[at])
+            [0, 1].map(|at| model.by_layer(data, at) && !data.switches[at] && !data.exempt[at])
         );
     }
     assert_eq!(scene.layers().count(), model.layers.len());
@@ -449,6 +466,7 @@ fn run(actions: Vec<Action>) {
             Action::Edit(choice, edit) => {
                 scene.graph_mut().begin("Edit");
                 apply(&mut scene, &mut model, &past, choice, edit);
+                model.end_exemptions();
                 scene.graph_mut().commit().unwrap();
                 if scene.graph().revision() != revision {
                     done.push(before.clone());
