@@ -39,8 +39,8 @@ mod extensions;
 mod format;
 mod glb;
 mod influences;
-mod json_path;
 mod light;
+mod list;
 mod material;
 mod node_transform;
 mod numbers;
@@ -52,3 +52,4 @@ mod uri;
 mod write;
 
 pub use format::{Glb, Gltf};
+use schema::json_path;

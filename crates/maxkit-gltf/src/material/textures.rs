@@ -50,7 +50,7 @@ pub(crate) fn uses_in(json: &mut Object) -> Vec<&mut Object> {
     );
     let mut found = Vec::new();
     while let Some((key, value)) = pending.pop() {
-        let is_use = (key.ends_with("Texture") || key == "texture") && value.get("index").is_some();
+        let is_use = is_use_key(key) && value.get("index").is_some();
         match value {
             _ if key == "extras" => {}
             Value::Object(fields) => match is_use {
@@ -67,6 +67,10 @@ pub(crate) fn uses_in(json: &mut Object) -> Vec<&mut Object> {
         }
     }
     found
+}
+
+pub(crate) fn is_use_key(key: &str) -> bool {
+    key.ends_with("Texture") || key == "texture"
 }
 
 /// The `n` of the `TEXCOORD_n` that places a texture.

@@ -17,7 +17,7 @@ use crate::axes;
 use crate::error::{invalid, item};
 use crate::order::sorted_unique;
 use crate::remainder::SourceData;
-use crate::schema::{self, AnimationSampler, Shape, Uint, parse};
+use crate::schema::{self, AnimationSampler, ChannelTarget, Shape, Uint, parse};
 
 /// `None` for each that is malformed.
 pub(super) struct Animations(Vec<Option<schema::Animation>>);
@@ -27,7 +27,33 @@ struct Player<'a, 's> {
     nodes: &'s Nodes,
     morphs: &'s Morphs,
     animation: Handle<Animation>,
-    driven: HashSet<(Uint, Property)>,
+    driven: HashSet<Target>,
+}
+
+/// What a channel drives in the scene.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Target {
+    node: Uint,
+    property: Property,
+    /// The one morph target whose weight it is, if it is not all of them.
+    morph: Option<usize>,
+}
+
+fn played(target: &ChannelTarget) -> Option<Target> {
+    let whole = target
+        .node_property()
+        .map(|(node, property)| (node, property, None));
+    let single = || {
+        target
+            .single_weight()
+            .map(|(node, morph)| (node, Property::Weights, Some(morph)))
+    };
+    let (node, property, morph) = whole.or_else(single)?;
+    Some(Target {
+        node,
+        property,
+        morph,
+    })
 }
 
 impl Animations {
@@ -45,10 +71,10 @@ impl Animations {
             .iter()
             .flatten()
             .flat_map(|animation| &animation.channels);
-        let targets = channels.filter_map(|channel| channel.target.node_property());
+        let targets = channels.filter_map(|channel| played(&channel.target));
         targets
-            .filter(|target| target.1 == Property::Weights)
-            .map(|target| target.0)
+            .filter(|target| target.property == Property::Weights)
+            .map(|target| target.node)
             .collect()
     }
 
@@ -73,7 +99,7 @@ impl Animations {
             };
             let mut carried = Vec::new();
             for (at, channel) in stored.channels.iter().enumerate() {
-                let Some(target) = channel.target.node_property() else {
+                let Some(target) = played(&channel.target) else {
                     carried.push(at);
                     continue;
                 };
@@ -99,12 +125,13 @@ impl Animations {
 impl Player<'_, '_> {
     fn drive(
         &mut self,
-        (index, property): (Uint, Property),
+        target: Target,
         stored: &AnimationSampler,
         scene: &mut Scene,
     ) -> Result<(), Error> {
+        let (index, property) = (target.node, target.property);
         let node = *item(&self.nodes.handles, "node", index)?;
-        if self.driven.contains(&(index, property)) {
+        if self.driven.contains(&target) {
             return Err(invalid("another channel has the same target"));
         }
         let sampler = |shape, width| Sampler::new(stored, shape, width, self.source);
@@ -128,7 +155,10 @@ impl Player<'_, '_> {
                     .morphs
                     .get(&index)
                     .ok_or_else(|| invalid("its node has no morph targets"))?;
-                let channels = scene.morph_channels(*morpher)?;
+                let mut channels = scene.morph_channels(*morpher)?;
+                if let Some(morph) = target.morph {
+                    channels = vec![*item(&channels, "morph target", Uint(morph))?];
+                }
                 self.source
                     .budget
                     .spend(channels.len(), super::nodes::NODE_BYTES / 2)?;
@@ -142,14 +172,14 @@ impl Player<'_, '_> {
                 }
             }
         }
-        self.driven.insert((index, property));
+        self.driven.insert(target);
         Ok(())
     }
 
     /// A scene finds the parts that no track gives in the node's matrix, which cannot tell the
     /// signs of a scale, nor a rotation under a scale of zero. So such a node gets both tracks.
     fn hold_signed_parts(&self, scene: &mut Scene) -> Result<(), Error> {
-        for index in sorted_unique(self.driven.iter().map(|it| it.0).collect()) {
+        for index in sorted_unique(self.driven.iter().map(|it| it.node).collect()) {
             let (stored, node) = (
                 &self.source.document.nodes[index.0],
                 self.nodes.handles[index.0],
@@ -157,7 +187,13 @@ impl Player<'_, '_> {
             let Some((rotation, scale)) = crate::node_transform::signed_parts(stored) else {
                 continue;
             };
-            let lacks = |other| !self.driven.contains(&(index, other));
+            let lacks = |property| {
+                !self.driven.contains(&Target {
+                    node: index,
+                    property,
+                    morph: None,
+                })
+            };
             if !lacks(Property::Rotation) && lacks(Property::Scale) {
                 scene.animate_in(
                     self.animation,

@@ -9,6 +9,7 @@ mod deformers;
 mod document;
 mod hierarchy;
 mod instances;
+mod linked_files;
 mod materials;
 mod mesh;
 mod nodes;
@@ -71,13 +72,14 @@ pub(crate) fn read(
         scene,
     )?;
     let animations = animations.add_all(&source, &nodes, &morphs, &mut kept, scene)?;
-    let data = remainder::store_data(&mut kept, &source, &consumed)?;
+    let mut data = remainder::store_data(&mut kept, &source, &consumed)?;
     source
         .into_warnings()
         .into_iter()
         .for_each(|warning| context.warn(warning));
 
     kept.document = remainder::without_data(document);
+    linked_files::store(&mut kept, &mut data, &budget, context)?;
     let images = materials.images.iter().map(|image| image.map(Handle::any));
     let owned = images.chain(
         materials

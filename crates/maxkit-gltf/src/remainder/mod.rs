@@ -22,7 +22,7 @@ pub(crate) use origin::{FileId, NodePart, Origin};
 
 const FORMAT: &str = "gltf";
 
-/// The first part of the remainder, as JSON. SourceFiles hold it, so a field may only be added.
+/// The first part of the remainder, as JSON. Archives hold it, so a field may only be added.
 ///
 /// The remainder's slots are the file's images, then its materials, then its animations.
 #[derive(Default, Serialize, Deserialize)]
@@ -52,6 +52,8 @@ pub(crate) struct SourceData {
     /// For accessors that are written anew: the label, and the view.
     pub(crate) accessor_labels: ByIndex<(Label, Option<Uint>)>,
     pub(crate) view_labels: ByIndex<Label>,
+    /// The files that extensions name, by their URIs.
+    pub(crate) linked_files: Vec<Stored<String>>,
 }
 
 /// An object, and the part of the remainder that has its bytes.

@@ -3,6 +3,7 @@
 mod codes;
 mod declare;
 mod fields;
+pub(crate) mod json_path;
 mod material;
 mod objects;
 mod scene_objects;

@@ -5,7 +5,9 @@ use maxkit_bake::Property;
 use super::codes::Interpolation;
 use super::declare::{Extensions, Raw, objects};
 use super::fields;
+use super::json_path;
 use super::uint::Uint;
+use crate::extensions::POINTER;
 
 objects! {
     Animation {
@@ -71,9 +73,48 @@ impl ChannelTarget {
         }
     }
 
-    /// `None` for a target that only an extension understands.
+    /// The node and the whole property that it names, directly or by a pointer.
     pub(crate) fn node_property(&self) -> Option<(Uint, Property)> {
-        let row = PATHS.iter().find(|row| row.1 == self.path);
-        self.node.zip(row.map(|row| row.0))
+        let (node, path) = self
+            .pointer_into_node()
+            .or(self.node.map(|node| (node, &self.path[..])))?;
+        Some((node, PATHS.iter().find(|row| row.1 == path)?.0))
+    }
+
+    /// The node and the one morph target whose weight a pointer names.
+    pub(crate) fn single_weight(&self) -> Option<(Uint, usize)> {
+        let (node, path) = self.pointer_into_node()?;
+        Some((node, path.strip_prefix("weights/")?.parse().ok()?))
+    }
+
+    pub(crate) fn pointer(&self) -> Option<&str> {
+        let pointer = json_path::get(&self.extensions, &[POINTER, "pointer"]);
+        pointer.filter(|_| self.path == "pointer")?.as_str()
+    }
+
+    fn pointer_into_node(&self) -> Option<(Uint, &str)> {
+        let (node, rest) = json_path::split_index(self.pointer()?.strip_prefix("/nodes/")?)?;
+        Some((node, rest.strip_prefix('/')?))
+    }
+
+    pub(crate) fn with_pointer(&self, pointer: String) -> Self {
+        let mut target = self.clone();
+        json_path::set(
+            &mut target.extensions,
+            &[POINTER, "pointer"],
+            pointer.into(),
+        );
+        target
+    }
+
+    /// The same property of another node.
+    pub(crate) fn at_node(&self, node: Uint) -> Self {
+        match self.pointer_into_node() {
+            Some((_, path)) => self.with_pointer(format!("/nodes/{node}/{path}")),
+            None => Self {
+                node: Some(node),
+                ..self.clone()
+            },
+        }
     }
 }

@@ -6,18 +6,21 @@ use maxkit_bake::Property;
 use maxkit_io::{Error, Warning};
 
 use super::carried::channels;
+use super::carried::references::Renumbering;
 use super::export::Export;
 use super::node_table::SourceAnimations;
 use super::output::{Output, name_of};
 use super::source::accessors::copy_label;
-use super::source::files::{SourceRef, check_numbering};
+use super::source::files::{SourceRef, record_list};
 use crate::axes;
+use crate::list::List;
 use crate::schema::{
     self, AnimationSampler, Channel, ChannelTarget, Interpolation, Shape, Uint, raw,
 };
 
 pub(super) fn add_all(
     mut sources: SourceAnimations<'_>,
+    renumberings: &[Renumbering<'_>],
     export: &mut Export<'_>,
     output: &mut Output<'_, '_>,
 ) -> Result<(), Error> {
@@ -27,6 +30,8 @@ pub(super) fn add_all(
         let mut writer = Writer {
             animation: old.flatten().unwrap_or_default(),
             place,
+            renumbering: (renumberings.iter())
+                .find(|it| place.is_some_and(|place| std::ptr::eq(place.file, it.file))),
             times: &mut times,
         };
         if place.is_none() || writer.animation.name.as_deref().unwrap_or_default() != clip.name {
@@ -43,9 +48,7 @@ pub(super) fn add_all(
             )));
         }
     }
-    check_numbering(export.files, &mut places.into_iter(), |document| {
-        document.animations.len()
-    });
+    record_list(export.files, List::Animations, &mut places.into_iter());
     Ok(())
 }
 
@@ -86,6 +89,7 @@ impl Curve {
 struct Writer<'a> {
     animation: schema::Animation,
     place: Option<SourceRef<'a>>,
+    renumbering: Option<&'a Renumbering<'a>>,
     /// The accessor of each list of key times, by its bits.
     times: &'a mut HashMap<Vec<u32>, Uint>,
 }
@@ -106,48 +110,46 @@ impl Writer<'_> {
             unwritten[found.ok()?].take().map(Curve::of)
         };
         let mut shared = HashMap::<Uint, (Curve, Uint)>::new();
-        for (at, mut channel) in old_channels.into_iter().enumerate() {
-            let Some((place, old)) = self.place.zip(old_samplers.get(channel.sampler.0)) else {
+        for (at, channel) in old_channels.into_iter().enumerate() {
+            let source = self.place.zip(self.renumbering);
+            let Some(((place, renumbering), old)) = source.zip(old_samplers.get(channel.sampler.0))
+            else {
                 continue;
             };
-            let (file, property) = (place.file, channel.target.node_property().map(|it| it.1));
-            if let Some(node) = &mut channel.target.node {
-                let Some(new) = export.node_at(file.at(*node)) else {
+            let carried = place.file.kept.carried_channels.get(place.index);
+            let (targets, sampler) = if carried.is_some_and(|it| it.binary_search(&at).is_ok()) {
+                let targets = channels::targets(&channel.target, renumbering, export, output);
+                if targets.is_empty() {
+                    continue;
+                }
+                let Some(sampler) = channels::sampler(old, place.file, export, output)? else {
                     continue;
                 };
-                *node = new;
-            }
-            let is_carried = file
-                .kept
-                .carried_channels
-                .get(place.index)
-                .is_some_and(|it| it.binary_search(&at).is_ok());
-            let sampler = if is_carried {
-                let sampler = channels::carry(&channel, old, file, export, output)?;
-                sampler.map(|it| Uint::push(&mut self.animation.samplers, it))
-            } else if let Some(curve) = channel.target.node.zip(property).and_then(&mut take) {
-                match shared
-                    .get(&channel.sampler)
-                    .filter(|(known, _)| *known == curve)
-                {
-                    Some(&(_, sampler)) => Some(sampler),
-                    None => {
-                        let sampler = self.add_sampler(&curve, Some(old), output)?;
-                        Some(
-                            shared
-                                .entry(channel.sampler)
-                                .insert_entry((curve, sampler))
-                                .get()
-                                .1,
-                        )
-                    }
-                }
+                (targets, Uint::push(&mut self.animation.samplers, sampler))
             } else {
-                None
+                let played = channel.target.node_property().and_then(|(node, property)| {
+                    let node = export.node_at(place.file.at(node))?;
+                    Some((node, take((node, property))?))
+                });
+                let Some((node, curve)) = played else {
+                    continue;
+                };
+                let known = shared.get(&channel.sampler);
+                let sampler = match known.filter(|(known, _)| *known == curve) {
+                    Some(&(_, sampler)) => sampler,
+                    None => self.add_sampler(&curve, Some(old), output)?,
+                };
+                shared.insert(channel.sampler, (curve, sampler));
+                (vec![channel.target.at_node(node)], sampler)
+            };
+            let copy = |target| Channel {
+                sampler,
+                target,
+                ..channel.clone()
             };
             self.animation
                 .channels
-                .extend(sampler.map(|sampler| Channel { sampler, ..channel }));
+                .extend(targets.into_iter().map(copy));
         }
         for channel in unwritten.into_iter().flatten() {
             let target = ChannelTarget::new(channel.node.into(), channel.property);

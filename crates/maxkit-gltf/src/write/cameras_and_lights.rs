@@ -10,10 +10,11 @@ use serde_json::{Value, json};
 
 use super::export::Export;
 use super::output::Output;
-use super::source::files::{SourceRef, check_numbering};
+use super::source::files::{SourceRef, record_list};
 use super::tree::Tree;
 use crate::extensions::LIGHTS;
-use crate::schema::{self, Document, Raw, Uint, from_value, parse, raw};
+use crate::list::List;
+use crate::schema::{self, Raw, Uint, from_value, parse, raw};
 use crate::{camera, json_path, light};
 
 /// A glTF node that needs a camera or a light.
@@ -38,12 +39,7 @@ pub(super) fn add_all<'a>(
     export: &Export<'a>,
     output: &mut Output<'_, '_>,
 ) -> Result<(), Error> {
-    let cameras = items(
-        cameras,
-        |document| document.cameras.len(),
-        |node| node.camera,
-        export,
-    );
+    let cameras = items(cameras, List::Cameras, |node| node.camera, export);
     for (index, item) in (0..).map(Uint).zip(cameras) {
         item.holders
             .iter()
@@ -54,12 +50,7 @@ pub(super) fn add_all<'a>(
             .push(camera(&item, export.metres_per_unit)?);
     }
     let mut list = Vec::new();
-    for item in items(
-        lights,
-        |document| light::list_of(document).len(),
-        light::index_in,
-        export,
-    ) {
+    for item in items(lights, List::Lights, light::index_in, export) {
         for holder in &item.holders {
             json_path::set(
                 &mut tree.nodes[holder.0].extensions,
@@ -84,7 +75,7 @@ pub(super) fn add_all<'a>(
 
 fn items<'a>(
     requests: Vec<Request<'a>>,
-    count_of: fn(&Document) -> usize,
+    list: List,
     index_in: fn(&schema::Node) -> Option<Uint>,
     export: &Export<'a>,
 ) -> Vec<Item<'a>> {
@@ -113,7 +104,7 @@ fn items<'a>(
     for file in export.complete_files() {
         let used: HashSet<Uint> = file.document().nodes.iter().filter_map(index_in).collect();
         let unused = file
-            .places(count_of(file.document()))
+            .places(list.len_in(file.document()))
             .filter(|place| !used.contains(&place.index));
         items.extend(unused.map(|place| Item {
             data: None,
@@ -122,11 +113,7 @@ fn items<'a>(
         }));
     }
     export.files.arrange(&mut items, |item| item.place);
-    check_numbering(
-        export.files,
-        &mut items.iter().map(|item| item.place),
-        count_of,
-    );
+    record_list(export.files, list, &mut items.iter().map(|item| item.place));
     items
 }
 

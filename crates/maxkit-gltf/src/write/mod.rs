@@ -29,7 +29,7 @@ use node_table::NodeTable;
 pub(crate) use output::Container;
 use output::Output;
 pub(crate) use output::container::own_side_files;
-use source::files::{SourceFile, SourceFiles};
+use source::files::SourceFiles;
 pub(crate) use source::losses::warn_of_kept_data;
 
 pub(crate) fn write(
@@ -51,11 +51,11 @@ pub(crate) fn write(
     let mut export = Export::new(scene, &files, &node_table, &baked, chosen.is_none());
     let mut output = Output::new(container, context);
 
-    let has_unreferenced = |file: &&SourceFile| {
-        !(file.kept.unreferenced_accessors.is_empty()
-            && file.kept.unreferenced_views.iter().len() == 0)
-    };
-    for (at, file) in files.iter().filter(has_unreferenced).enumerate() {
+    for (at, file) in files
+        .iter()
+        .filter(|file| file.has_unreferenced_data())
+        .enumerate()
+    {
         match at {
             0 => source::accessors::add_unreferenced(file, &mut output)?,
             _ => file.note_renumbering(),
@@ -64,7 +64,7 @@ pub(crate) fn write(
     for file in export.complete_files() {
         export.materials.add_all_of(file, &mut output)?;
     }
-    carried::document::add_header(&mut export, &mut output)?;
+    let renumberings = carried::document::add_header(&mut export, &mut output)?;
     // Each of the problems comes among the warnings of its subject: time, nodes, and classes.
     let mut problems = baked.problems.iter().cloned().peekable();
     let mut warn_while = |is_due: fn(&Warning) -> bool, output: &mut Output<'_, '_>| {
@@ -74,11 +74,14 @@ pub(crate) fn write(
     let mut tree = nodes::add_all(&mut export, &mut output)?;
     warn_while(|it| it.node().is_some(), &mut output);
     objects::add_all(&mut tree, &mut export, &mut output)?;
-    animation::add_all(animations, &mut export, &mut output)?;
+    animation::add_all(animations, &renumberings, &mut export, &mut output)?;
     warn_while(|_| true, &mut output);
     scenes::add_all(&tree, &export, &mut output);
-    carried::document::warn_of_renumbering(&export, &mut output);
+    carried::document::warn_of_renumbering(&renumberings, &mut output);
     output.document.nodes = tree.nodes;
+    carried::document::hand_packets_to_nodes(&export, &mut output);
+    carried::references::renumber_all(&renumberings, &export, &mut output)?;
+    carried::centres::reconcile(&export, &mut output);
 
     let buffer = files
         .iter()

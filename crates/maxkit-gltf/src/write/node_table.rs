@@ -8,8 +8,9 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Animation, Light, Node, OrthographicCamera, PerspectiveCamera, Scene, Unit};
 
-use super::source::files::{SourceFiles, SourceRef, check_numbering};
+use super::source::files::{SourceFiles, SourceRef, record_list};
 use crate::extensions::INSTANCING;
+use crate::list::List;
 use crate::remainder::{FileId, NodePart, Origin};
 use crate::schema::{self, Uint, parse};
 use crate::{json_path, node_transform};
@@ -64,7 +65,7 @@ impl<'a> NodeTable<'a> {
         let entries: Vec<Entry<'a>>;
         (entries, plan.nodes) = nodes.into_iter().unzip();
         let places = &mut entries.iter().map(|entry| entry.place);
-        check_numbering(files, places, |document| document.nodes.len());
+        record_list(files, List::Nodes, places);
         let index_of = entries
             .iter()
             .map(|entry| entry.node)

@@ -2,16 +2,18 @@
 
 use std::collections::HashSet;
 
+use super::carried::document::{names_lost_with, only_the_first_keeps};
 use super::export::Export;
 use super::output::Output;
 use super::tree::Tree;
+use crate::list::List;
 use crate::schema::{Scene, Uint};
 
 /// A root goes into the scenes that listed it. Any new one goes into the default scene.
 pub(super) fn add_all(tree: &Tree, export: &Export<'_>, output: &mut Output<'_, '_>) {
     let (node_table, document) = (export.node_table, &mut output.document);
     let mut unplaced: HashSet<Uint> = tree.roots().collect();
-    let mut default_scene = None;
+    let (mut default_scene, mut lost) = (None, Vec::new());
     for file in export.files.iter() {
         let old = file.document();
         let default = old.scene.unwrap_or_default().0;
@@ -33,7 +35,11 @@ pub(super) fn add_all(tree: &Tree, export: &Export<'_>, output: &mut Output<'_, 
             });
             let nodes: Vec<Uint> = listed.map(|node| tree.root_of(node)).collect();
             match default_scene.filter(|_| index == default) {
-                Some(Uint(default_scene)) => document.scenes[default_scene].nodes.extend(nodes),
+                Some(Uint(default_scene)) => {
+                    let first = &mut document.scenes[default_scene];
+                    first.nodes.extend(nodes);
+                    lost.extend(names_lost_with(&scene.extensions, &first.extensions));
+                }
                 None => {
                     let added = Uint::push(
                         &mut document.scenes,
@@ -42,6 +48,7 @@ pub(super) fn add_all(tree: &Tree, export: &Export<'_>, output: &mut Output<'_, 
                             ..scene.clone()
                         },
                     );
+                    file.at(Uint(index)).add_copy(List::Scenes, added);
                     if index == default {
                         (default_scene, document.scene) = (Some(added), old.scene.map(|_| added));
                     }
@@ -90,4 +97,5 @@ pub(super) fn add_all(tree: &Tree, export: &Export<'_>, output: &mut Output<'_, 
         let mut seen = HashSet::new();
         scene.nodes.retain(|&node| seen.insert(node));
     }
+    (lost.iter()).for_each(|name| output.warn(only_the_first_keeps(name)));
 }

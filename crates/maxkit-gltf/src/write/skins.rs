@@ -10,10 +10,11 @@ use maxkit_mesh::Mesh;
 use super::export::Export;
 use super::output::{Output, name_of};
 use super::source::accessors::copy_label;
-use super::source::files::{SourceRef, check_numbering};
+use super::source::files::{SourceRef, record_list};
 use super::tree::Tree;
 use crate::error::not_finite;
 use crate::influences;
+use crate::list::List;
 use crate::schema::{self, Shape, Uint, parse, raw};
 
 /// Each joint's node and inverse bind matrix. A joint without a node stands still at the origin.
@@ -125,9 +126,7 @@ pub(super) fn add_all<'a>(
             places.push(place_of(item));
         }
     }
-    check_numbering(export.files, &mut places.into_iter(), |document| {
-        document.skins.len()
-    });
+    record_list(export.files, List::Skins, &mut places.into_iter());
     Ok(())
 }
 

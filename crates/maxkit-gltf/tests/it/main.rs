@@ -3,6 +3,7 @@
 mod awkward;
 mod compression;
 mod files;
+mod merging;
 mod motion;
 mod read;
 mod refusals;

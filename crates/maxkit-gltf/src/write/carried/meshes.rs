@@ -18,10 +18,6 @@ pub(crate) fn carry_extensions(
     export: &mut Export<'_>,
     output: &mut Output<'_, '_>,
 ) -> Result<(), Error> {
-    // The output has one list of variants, and may have taken it from another file.
-    if file.document().extensions.get(VARIANTS) != output.document.extensions.get(VARIANTS) {
-        primitive.extensions.remove(VARIANTS);
-    }
     let mappings = primitive
         .extensions
         .get_mut(VARIANTS)

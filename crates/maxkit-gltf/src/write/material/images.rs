@@ -8,6 +8,7 @@ use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_scene::Texture;
 
 use super::image_type::{ImageType, PNG};
+use crate::list::List;
 use crate::schema::{Image, Uint};
 use crate::uri;
 use crate::write::output::{Container, Output, name_of};
@@ -90,7 +91,8 @@ pub(crate) fn add_kept(
             }
         }
     }
-    let index = place.written_at(Uint::push(&mut output.document.images, image));
+    let index = place
+        .written_at(place.add_copy(List::Images, Uint::push(&mut output.document.images, image)));
     Ok(Written {
         index,
         extension: kind.and_then(|kind| kind.extension),

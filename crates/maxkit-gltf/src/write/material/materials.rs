@@ -14,6 +14,7 @@ use crate::attribute::set_of_channel;
 use crate::error::not_finite;
 use crate::extensions::TEXTURE_TRANSFORM;
 use crate::json_path::{self, Object, Path};
+use crate::list::List;
 use crate::material::factors::{self, Fit};
 use crate::material::packing::Grid;
 use crate::material::textures::{self, TRANSFORM};
@@ -164,8 +165,9 @@ impl<'a> Materials<'a> {
             .into_iter()
             .flatten()
             .for_each(|(name, _)| output.uses(name));
+        let index = Uint::push(&mut output.document.materials, material);
         Ok(Written {
-            index: Uint::push(&mut output.document.materials, material),
+            index: place.map_or(index, |place| place.add_copy(List::Materials, index)),
             uv_sets: uv_sets.iter().map(|set| set.0).collect(),
             is_kept,
             grid: packing.map(|packing| packing.grid()),

@@ -10,6 +10,7 @@ use serde_json::json;
 use super::images::{self, Written};
 use crate::error::item;
 use crate::json_path::{self, Object};
+use crate::list::List;
 use crate::material::{sampler, textures};
 use crate::remainder::FileId;
 use crate::schema::{self, Uint};
@@ -169,14 +170,22 @@ impl<'a> Textures<'a> {
                 *source = json!(self.kept_image(file.at(old), output)?.unwrap_or(old));
             }
         }
-        let index = place.written_at(Uint::push(&mut output.document.textures, texture));
+        let index = place.written_at(place.add_copy(
+            List::Textures,
+            Uint::push(&mut output.document.textures, texture),
+        ));
         self.kept_textures.insert(place.key(), index);
         Ok(index)
     }
 
     fn kept_sampler(&mut self, place: SourceRef<'_>, output: &mut Output<'_, '_>) -> Option<Uint> {
         let sampler = place.get(|document| &document.samplers)?;
-        let add = || place.written_at(Uint::push(&mut output.document.samplers, sampler.clone()));
+        let add = || {
+            place.written_at(place.add_copy(
+                List::Samplers,
+                Uint::push(&mut output.document.samplers, sampler.clone()),
+            ))
+        };
         Some(*self.kept_samplers.entry(place.key()).or_insert_with(add))
     }
 
@@ -196,7 +205,12 @@ impl<'a> Textures<'a> {
             place.file.note_renumbering();
             return Ok(None);
         };
-        let add = || place.written_at(Uint::push(&mut output.document.images, image.clone()));
+        let add = || {
+            place.written_at(place.add_copy(
+                List::Images,
+                Uint::push(&mut output.document.images, image.clone()),
+            ))
+        };
         Ok(Some(
             *self.kept_images.entry(place.key()).or_insert_with(add),
         ))

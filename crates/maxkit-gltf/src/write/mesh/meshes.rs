@@ -12,11 +12,12 @@ use serde_json::json;
 use super::geometry::{Geometry, Model};
 use super::indices::Drawn;
 use super::primitives::Primitives;
+use crate::list::List;
 use crate::schema::{Mesh, Primitive, Uint, raw, real};
 use crate::write::carried::meshes::{carry_extensions, unused};
 use crate::write::export::Export;
 use crate::write::output::{Output, name_of};
-use crate::write::source::files::{SourceRef, check_numbering};
+use crate::write::source::files::{SourceRef, record_list};
 use crate::write::tree::Tree;
 
 /// What a primitive takes in memory, for each of its attributes.
@@ -156,9 +157,7 @@ fn items<'a>(
         Item::Carried(place) => Some(*place),
     };
     export.files.arrange(&mut items, place_of);
-    check_numbering(export.files, &mut items.iter().map(place_of), |document| {
-        document.meshes.len()
-    });
+    record_list(export.files, List::Meshes, &mut items.iter().map(place_of));
     Ok(items)
 }
 

@@ -68,6 +68,13 @@ impl<'a, 'c> Output<'a, 'c> {
         self.required.insert(extension.to_owned());
     }
 
+    /// For an extension that has data only for the whole document.
+    pub(crate) fn remove_extension(&mut self, extension: &str) {
+        self.document.extensions.remove(extension);
+        self.used.remove(extension);
+        self.required.remove(extension);
+    }
+
     /// Adds `length` bytes to the buffer, and returns their offset and the bytes to be filled.
     pub(crate) fn bytes(&mut self, length: usize) -> Result<(Uint, &mut [u8]), Error> {
         self.buffer.add(length)

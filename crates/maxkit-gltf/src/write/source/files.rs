@@ -1,7 +1,7 @@
 //! The source files, their objects, and whether those keep their numbers.
 
-use std::cell::Cell;
-use std::collections::HashSet;
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use maxkit_io::Error;
@@ -10,6 +10,7 @@ use maxkit_scene::{AppData, Material, Remainder, Scene, Texture};
 
 use crate::error::item;
 use crate::extensions::is_transparent;
+use crate::list::List;
 use crate::order::sorted_order;
 use crate::remainder::{FileId, Origin, SourceData};
 use crate::schema::{Document, Uint};
@@ -22,6 +23,8 @@ pub(crate) struct SourceFile {
     pub(crate) animations: Vec<Option<AnyHandle>>,
     /// Whether one of its objects is written under another index than it had, or not at all.
     is_renumbered: Cell<bool>,
+    /// Where each of its objects is written. Only extensions ask, so a file without any has none.
+    copies: RefCell<HashMap<(List, Uint), Vec<Uint>>>,
 }
 
 /// An object of one of the files.
@@ -57,6 +60,7 @@ impl SourceFiles {
                 animations: links.take(document.animations.len()).collect(),
                 parts: remainder.parts.clone(),
                 is_renumbered: Cell::new(false),
+                copies: RefCell::default(),
                 kept,
             });
         }
@@ -146,6 +150,12 @@ impl SourceFile {
             .filter(|name| !is_transparent(name))
     }
 
+    /// Whether it has accessors or views that only an extension can name.
+    pub(crate) fn has_unreferenced_data(&self) -> bool {
+        !self.kept.unreferenced_accessors.is_empty()
+            || self.kept.unreferenced_views.iter().len() > 0
+    }
+
     pub(crate) fn is_renumbered(&self) -> bool {
         self.is_renumbered.get()
     }
@@ -165,7 +175,22 @@ impl<'a> SourceRef<'a> {
         list(self.file.document()).get(self.index.0)
     }
 
-    /// Records that the object is written at `index`.
+    /// Records that the object, or a clone of it, is written at `index`.
+    pub(crate) fn add_copy(self, list: List, index: Uint) -> Uint {
+        if !self.file.document().extensions_used.is_empty() {
+            let mut copies = self.file.copies.borrow_mut();
+            copies.entry((list, self.index)).or_default().push(index);
+        }
+        index
+    }
+
+    /// Where the object is written, and then its clones.
+    pub(crate) fn copies(self, list: List) -> Vec<Uint> {
+        let copies = self.file.copies.borrow();
+        copies.get(&(list, self.index)).cloned().unwrap_or_default()
+    }
+
+    /// Records that the object itself is written at `index`.
     pub(crate) fn written_at(self, index: Uint) -> Uint {
         if index != self.index {
             self.file.note_renumbering();
@@ -174,19 +199,21 @@ impl<'a> SourceRef<'a> {
     }
 }
 
-/// Given where each object of one of the output's lists came from, notes the files that lose their
-/// numbering.
-pub(crate) fn check_numbering<'a>(
+/// Records where each object of one of the output's lists came from, and notes the files that lose
+/// their numbering.
+pub(crate) fn record_list<'a>(
     files: &SourceFiles,
+    list: List,
     places: &mut dyn Iterator<Item = Option<SourceRef<'a>>>,
-    count_of: fn(&Document) -> usize,
 ) {
-    let in_place: Vec<FileId> = (places.zip((0..).map(Uint)))
-        .filter_map(|(place, index)| place.filter(|place| place.index == index))
-        .map(|place| place.file.kept.id)
-        .collect();
+    let mut in_place = Vec::new();
+    for (place, index) in places.zip((0..).map(Uint)) {
+        let place = place.filter(|place| place.add_copy(list, index) == place.index);
+        in_place.extend(place.map(|place| place.file.kept.id));
+    }
     for file in files.iter() {
-        if in_place.iter().filter(|&&id| id == file.kept.id).count() < count_of(file.document()) {
+        if in_place.iter().filter(|&&id| id == file.kept.id).count() < list.len_in(file.document())
+        {
             file.note_renumbering();
         }
     }

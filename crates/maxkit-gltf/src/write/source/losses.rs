@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::files::SourceFiles;
 use crate::extensions::{
-    BASIS, INSTANCING, LIGHTS, TEXTURE_TRANSFORM, VISIBILITY, WEBP, is_storage,
+    BASIS, CENTRE, INSTANCING, LIGHTS, POINTER, TEXTURE_TRANSFORM, VISIBILITY, WEBP, is_storage,
 };
 use crate::order::sorted_names;
 use crate::schema::{Document, Node};
@@ -24,8 +24,13 @@ pub(crate) fn warn_of_kept_data(
         .clone()
         .flat_map(|document| &document.extensions_used);
     // What the scene models is for the other format's writer to warn of.
+    let mut carried = files
+        .iter()
+        .flat_map(|file| file.kept.carried_channels.iter());
+    let plays_all = carried.all(|(_, channels)| channels.is_empty());
     let is_modelled = |name: &str| {
         is_storage(name)
+            || (name == POINTER && plays_all)
             || [
                 BASIS,
                 INSTANCING,
@@ -38,7 +43,7 @@ pub(crate) fn warn_of_kept_data(
     };
     for name in &sorted_names(&mut names.filter(|name| !is_modelled(name))) {
         let loss = format_args!("the data of the glTF extension {name} is left out");
-        let moves_the_model = name == "CESIUM_RTC";
+        let moves_the_model = name == CENTRE;
         context.warn(
             if moves_the_model {
                 Warning::geometry(loss)

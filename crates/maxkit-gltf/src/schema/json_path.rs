@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::schema::Uint;
+use super::uint::Uint;
 
 pub(crate) type Object = Map<String, Value>;
 
@@ -15,6 +15,17 @@ pub(crate) fn get<'a>(object: &'a Object, path: &[&str]) -> Option<&'a Value> {
         .iter()
         .try_fold(object.get(*first)?, |value, key| value.get(key));
     found.filter(|value| !value.is_null())
+}
+
+pub(crate) fn get_mut<'a>(object: &'a mut Object, path: &[&str]) -> Option<&'a mut Value> {
+    let (first, rest) = path.split_first()?;
+    (rest.iter()).try_fold(object.get_mut(*first)?, |value, key| value.get_mut(key))
+}
+
+/// The index with which a part of a JSON pointer starts, and what follows it.
+pub(crate) fn split_index(pointer: &str) -> Option<(Uint, &str)> {
+    let (index, rest) = pointer.split_at(pointer.find('/').unwrap_or(pointer.len()));
+    Some((Uint(index.parse().ok()?), rest))
 }
 
 /// Makes the objects on the way.
