@@ -77,6 +77,7 @@ impl PolyMesh {
             false => backwards.clone(),
         });
         let segments = how.segments as usize;
+        let mut joined = self.edges_among(&|vertex| vertex >= first_new);
         for (face, _) in (0..).zip(&crossed).filter(|(_, sides)| sides.len() > 1) {
             let new = self.corners_where(face, &|vertex| vertex >= first_new);
             let mut cuts = Vec::new();
@@ -88,7 +89,7 @@ impl PolyMesh {
                     cuts.push([from + segments - 1 - step, to + step]);
                 }
             }
-            self.cut_face(face, &cuts);
+            self.cut_face(face, &cuts, &mut joined);
         }
         self.relink();
         Ok(())

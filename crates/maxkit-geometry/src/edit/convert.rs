@@ -40,7 +40,7 @@ impl PolyMesh {
             let hides = |edge: &Edge| is_hidden(edge.sides[0]) && is_hidden(edge.sides[1]);
             let hidden = Vec::from_iter(poly.edges.iter().map(hides));
             if hidden.contains(&true) {
-                poly.dissolve(&hidden);
+                poly.dissolve(&hidden, 0);
                 poly.compact();
             }
         }

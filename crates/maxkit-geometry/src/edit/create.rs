@@ -3,7 +3,9 @@
 use maxkit_math::Point3;
 
 use super::layers::Wedge;
-use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Polygon, after, check_finite, marked};
+use super::poly_mesh::{
+    Corner, Edge, Element, PolyMesh, Polygon, Side, after, check_finite, marked,
+};
 use crate::error::GeometryError;
 use crate::limit::check_face_count;
 
@@ -83,7 +85,12 @@ impl PolyMesh {
     pub fn cap(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Edge, edges)?;
         let holes = self.border_loops(&self.open_sides(&chosen), &|side| self.twin(side).is_none());
-        for mut sides in holes.into_iter().filter(|sides| sides.len() > 2) {
+        let before = self.vertex_kinds();
+        for mut sides in self.simple_loops(&holes) {
+            let is_chosen = |&side: &Side| chosen[self.corner(side).edge as usize];
+            if sides.len() < 3 || !sides.iter().any(is_chosen) {
+                continue;
+            }
             sides[1..].reverse();
             let corners = sides.iter().map(|&side| Corner {
                 edge: self.corner(side).edge,
@@ -95,7 +102,31 @@ impl PolyMesh {
         }
         self.layers.forget_normals();
         self.relink();
+        self.split_fans(
+            &vec![false; self.edges.len()],
+            &self.harmed_vertices(&before),
+        );
         Ok(())
+    }
+
+    /// Divides loops where they come to a vertex twice, as the border of holes that touch does.
+    fn simple_loops(&self, loops: &[Vec<Side>]) -> Vec<Vec<Side>> {
+        let (mut simple, mut is_open) = (Vec::new(), vec![false; self.vertices.len()]);
+        let mut path: Vec<Side> = Vec::new();
+        for &side in loops.iter().flatten() {
+            let [start, end] = self.side_vertices(side);
+            path.push(side);
+            is_open[start as usize] = true;
+            if is_open[end as usize] {
+                let first = path.iter().rposition(|&it| self.corner(it).vertex == end);
+                let closed = path.split_off(first.unwrap_or(0));
+                for &side in &closed {
+                    is_open[self.corner(side).vertex as usize] = false;
+                }
+                simple.push(closed);
+            }
+        }
+        simple
     }
 
     /// Parts faces from the others: they get copies of the vertices and edges that they shared.

@@ -4,19 +4,22 @@ use super::disjoint_sets::DisjointSets;
 use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, after, marked};
 use crate::error::GeometryError;
 
+/// A closed surface with fewer faces than a tetrahedron has no volume.
+const FEWEST_FACES: usize = 4;
+
 /// # Joining faces
 impl PolyMesh {
     /// Removes edges, in the order of their numbers, and joins the faces at each. Compacts.
     ///
     /// The face that runs along an edge swallows the other and keeps its own number and surface.
     /// A vertex that is left on one edge inside a face goes too. An edge stays if it is on a
-    /// border, or if the face would have a hole without it.
+    /// border, if the face would have a hole without it, or if a solid has only four faces left.
     ///
     /// # Errors
     /// If there is no such edge.
     #[doc(alias = "RemoveEdge", alias = "dissolve")]
     pub fn remove_edges(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
-        self.dissolve(&self.marks(Element::Edge, edges)?);
+        self.dissolve(&self.marks(Element::Edge, edges)?, FEWEST_FACES);
         self.compact();
         Ok(())
     }
@@ -29,7 +32,7 @@ impl PolyMesh {
     pub fn remove_edges_cleanly(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
         let removed = self.marks(Element::Edge, edges)?;
         let old_edges = self.edges.clone();
-        self.dissolve(&removed);
+        self.dissolve(&removed, FEWEST_FACES);
         let edge_counts = self.edge_counts();
         let mut in_line = vec![false; self.vertices.len()];
         for edge in marked(&removed) {
@@ -39,7 +42,8 @@ impl PolyMesh {
                 }
             }
         }
-        self.drop_corners(&in_line);
+        let vertices = Vec::from_iter(0..in_line.len() as u32);
+        self.edit_safely(in_line, &vertices, &Self::drop_corners);
         self.compact();
         Ok(())
     }
@@ -52,13 +56,20 @@ impl PolyMesh {
     #[doc(alias = "RemoveVertex")]
     pub fn remove_vertices(&mut self, vertices: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Vertex, vertices)?;
+        let all = Vec::from_iter(0..chosen.len() as u32);
         for vertex in marked(&chosen) {
-            let is_spoke = |edge: &Edge| edge.is_alive && edge.ends.contains(&vertex);
-            let spokes = Vec::from_iter(self.edges.iter().map(is_spoke));
-            if marked(&spokes).len() > 2 {
-                self.dissolve(&spokes);
-            }
-            self.drop_corners(&self.marks(Element::Vertex, &[vertex])?);
+            self.edit_safely(
+                self.marks(Element::Vertex, &[vertex])?,
+                &all,
+                &|mesh, removed| {
+                    let is_spoke = |edge: &Edge| edge.is_alive && edge.ends.contains(&vertex);
+                    let spokes = Vec::from_iter(mesh.edges.iter().map(is_spoke));
+                    if marked(&spokes).len() > 2 {
+                        mesh.dissolve(&spokes, FEWEST_FACES);
+                    }
+                    mesh.drop_corners(removed);
+                },
+            );
         }
         self.compact();
         Ok(())
@@ -101,12 +112,29 @@ impl PolyMesh {
         self.relink();
     }
 
-    pub(super) fn dissolve(&mut self, removed: &[bool]) {
+    /// Joins the faces at edges, while a closed surface has more than `fewest_faces`.
+    pub(super) fn dissolve(&mut self, removed: &[bool], fewest_faces: usize) {
         let were_used = self.used_vertices();
         let mut linked = LinkedFaces::of(self);
+        // For each connected surface, how many faces it can lose.
+        let (mut surface_of, mut spare) = (vec![0; self.faces.len()], vec![usize::MAX]);
+        if fewest_faces > 0 {
+            for faces in self.clusters(&self.living(Element::Face)) {
+                if self
+                    .sides_where(&faces, &|side| self.twin(side).is_none())
+                    .is_empty()
+                {
+                    faces
+                        .iter()
+                        .for_each(|&face| surface_of[face as usize] = spare.len());
+                    spare.push(faces.len().saturating_sub(fewest_faces));
+                }
+            }
+        }
         for edge in marked(removed) {
             if let [Some(along), Some(against)] = self.edges[edge as usize].sides {
-                linked.join(along, against);
+                let spare = &mut spare[surface_of[along.face as usize]];
+                *spare -= usize::from(*spare > 0 && linked.join(along, against));
             }
         }
         for (face, polygon) in (0..).zip(&mut self.faces) {
@@ -170,12 +198,13 @@ impl LinkedFaces {
         }
     }
 
-    fn join(&mut self, along: Side, against: Side) {
+    /// Returns whether two faces became one.
+    fn join(&mut self, along: Side, against: Side) -> bool {
         let [one, other] =
             [along, against].map(|it| self.offsets[it.face as usize] + it.corner as usize);
         let [keeper, loser] = [along, against].map(|it| self.faces.root(it.face) as usize);
         if keeper == loser || self.links[one].is_gone {
-            return;
+            return false;
         }
         self.faces.union(keeper as u32, loser as u32);
         self.degrees[keeper] += self.degrees[loser];
@@ -188,6 +217,7 @@ impl LinkedFaces {
         for seam in seams {
             self.prune(keeper, seam);
         }
+        true
     }
 
     /// Takes away the sides that go out and straight back, beginning with `link` and its next.

@@ -9,6 +9,9 @@ use crate::error::GeometryError;
 use crate::faces::NONE;
 use crate::limit::check_face_count;
 
+/// Keeps the tip of a needle from flying off: one plus the cosine between its sides' normals.
+const SHARPEST_CORNER: f32 = 1e-3;
+
 /// How chosen faces that touch each other are extruded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -118,7 +121,7 @@ impl PolyMesh {
         for side in self.sides_where(&faces, is_border) {
             let next = self.fan_after(side, is_border).pop().unwrap_or(side);
             let (x, y) = (outwards(side), outwards(next));
-            let offset = (x + y) * (amount / (1.0 + x.dot(y)));
+            let offset = (x + y) * (amount / (1.0 + x.dot(y)).max(SHARPEST_CORNER));
             if offset.is_finite() {
                 moves.push((self.corner(next).vertex, offset));
             }
@@ -137,7 +140,21 @@ impl PolyMesh {
     /// If there is no such edge.
     pub fn pull_out_edges(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Edge, edges)?;
-        let sides = self.open_sides(&chosen);
+        let (before, mut trial) = (self.vertex_kinds(), self.clone());
+        trial.add_flanges(&chosen);
+        // Where open surfaces touch, each needs its own vertex.
+        let harmed = trial.harmed_vertices(&before);
+        if harmed.contains(&true) {
+            self.split_fans(&vec![false; chosen.len()], &harmed);
+            self.add_flanges(&chosen);
+        } else {
+            *self = trial;
+        }
+        Ok(())
+    }
+
+    fn add_flanges(&mut self, chosen: &[bool]) {
+        let sides = self.open_sides(chosen);
         let mut is_end = vec![false; self.vertices.len()];
         for &side in &sides {
             for end in self.side_vertices(side) {
@@ -158,7 +175,6 @@ impl PolyMesh {
         }
         self.layers.forget_normals();
         self.relink();
-        Ok(())
     }
 
     /// Whether no chosen face lies across this side.

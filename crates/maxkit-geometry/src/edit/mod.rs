@@ -33,6 +33,7 @@ mod disjoint_sets;
 mod dissolve;
 mod extrude;
 mod layers;
+mod manifold;
 mod operation;
 mod poly_mesh;
 mod properties;

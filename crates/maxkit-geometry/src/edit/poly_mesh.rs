@@ -12,6 +12,11 @@ use crate::error::GeometryError;
 /// numbers until the mesh is [compacted](Self::compact), which the operations that say so do
 /// themselves. Operations skip dead elements, and one that fails changes nothing. Each takes time
 /// in proportion to the whole mesh.
+///
+/// Operations keep a surface manifold. Where a weld, a collapse, a cut or a removal would put a
+/// third face on an edge, pinch a closed surface or flatten it, that part of the operation is left
+/// out. Open surfaces may touch at a vertex, and [`create_face`](Self::create_face) makes whatever
+/// face it is given.
 #[doc(alias = "MNMesh")]
 #[derive(Clone, Debug, Default)]
 pub struct PolyMesh {

@@ -1,8 +1,13 @@
 //! Splitting edges at new vertices, and cutting faces between corners.
 
-use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, check_finite, keep};
+use std::collections::HashMap;
+
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, check_finite, keep, unordered};
 use crate::error::GeometryError;
 use crate::sort::{pair_key, stable_by_key};
+
+/// Edges by their [`unordered`] ends.
+pub(super) type EdgesByEnds = HashMap<[u32; 2], u32>;
 
 /// # Splitting and cutting
 impl PolyMesh {
@@ -24,12 +29,14 @@ impl PolyMesh {
         Ok(vertex)
     }
 
-    /// Cuts each face between the chosen vertices in it, until sides join them all.
+    /// Cuts each face between the chosen vertices in it, until sides join them all. Two
+    /// vertices that an edge joins elsewhere get no second one.
     ///
     /// # Errors
     /// If there is no such vertex.
     pub fn connect_vertices(&mut self, vertices: &[u32]) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Vertex, vertices)?;
+        let mut joined = self.edges_among(&|vertex| chosen[vertex as usize]);
         for face in 0..self.faces.len() as u32 {
             let stops = self.corners_where(face, &|vertex| chosen[vertex as usize]);
             // Each stop is joined to the next, and then to the first.
@@ -37,10 +44,21 @@ impl PolyMesh {
             for pair in stops.windows(2) {
                 cuts.extend_from_slice(&[[pair[0], pair[1]], [stops[0], pair[1]]]);
             }
-            self.cut_face(face, &cuts);
+            self.cut_face(face, &cuts, &mut joined);
         }
         self.relink();
         Ok(())
+    }
+
+    /// The living edges whose ends both pass a test.
+    pub(super) fn edges_among(&self, test: &dyn Fn(u32) -> bool) -> EdgesByEnds {
+        let mut edges = EdgesByEnds::new();
+        for (number, edge) in (0..).zip(&self.edges) {
+            if edge.is_alive && test(edge.ends[0]) && test(edge.ends[1]) {
+                edges.insert(unordered(edge.ends), number);
+            }
+        }
+        edges
     }
 
     /// The corners of a face whose vertices pass a test.
@@ -102,8 +120,9 @@ impl PolyMesh {
     }
 
     /// Makes cuts from corner to corner, as the corners are numbered now. The corners from the one
-    /// to the other become a new face, and the old face loses those between. The caller relinks.
-    pub(super) fn cut_face(&mut self, face: u32, cuts: &[[usize; 2]]) {
+    /// to the other become a new face, and the old face loses those between. Vertices that
+    /// are `joined` already are left so. The caller relinks.
+    pub(super) fn cut_face(&mut self, face: u32, cuts: &[[usize; 2]], joined: &mut EdgesByEnds) {
         if cuts.is_empty() {
             return;
         }
@@ -113,10 +132,12 @@ impl PolyMesh {
         for &[from, to] in cuts {
             let (start, end) = (corners[from], corners[to]);
             let are_apart = start.vertex != end.vertex && next[from] != to && next[to] != from;
-            if !(is_kept[from] && is_kept[to] && are_apart) {
+            let ends = unordered([start.vertex, end.vertex]);
+            if !(is_kept[from] && is_kept[to] && are_apart) || joined.contains_key(&ends) {
                 continue;
             }
             let edge = self.add_edge([start.vertex, end.vertex]);
+            joined.insert(ends, edge);
             let mut part = vec![start];
             let mut at = std::mem::replace(&mut next[from], to);
             while at != to {

@@ -128,6 +128,25 @@ impl PolyMesh {
         Side { face, corner }
     }
 
+    /// The side before this one in its face.
+    pub(super) fn previous_side(&self, Side { face, corner }: Side) -> Side {
+        let degree = self.corners_of(face).len() as u32;
+        let corner = (corner + degree - 1) % degree;
+        Side { face, corner }
+    }
+
+    /// The sides that leave the start of `first`, anticlockwise from it to a border or once round.
+    pub(super) fn fan_from(&self, first: Side) -> Vec<Side> {
+        let (mut fan, mut next) = (Vec::new(), Some(first));
+        while let Some(side) = next {
+            fan.push(side);
+            next = self
+                .twin(self.previous_side(side))
+                .filter(|&it| it != first);
+        }
+        fan
+    }
+
     /// The other side on the same edge.
     pub(super) fn twin(&self, side: Side) -> Option<Side> {
         let [along, against] = self.edges[self.corner(side).edge as usize].sides;

@@ -33,17 +33,15 @@ impl PolyMesh {
             }
         }
         let mut sets = DisjointSets::new(chosen.len());
-        let mut is_changed = self.join_near(&marked(&on_border), threshold, &mut sets);
+        self.join_near(&marked(&on_border), threshold, &mut sets);
         for edge in self.edges.iter().filter(|edge| edge.is_alive) {
             let [start, end] = edge.ends;
             let is_short = self.at(start).distance(self.at(end)) <= threshold;
             if is_short && chosen[start as usize] && chosen[end as usize] {
-                is_changed |= sets.union(start, end);
+                sets.union(start, end);
             }
         }
-        if is_changed {
-            self.move_to_means(&mut sets);
-            self.merge(&mut sets, KeptEdge::AtSurvivor);
+        if self.merge_sets(&mut sets, None, KeptEdge::AtSurvivor) {
             self.renumber_edges();
         }
         self.compact();
@@ -64,13 +62,11 @@ impl PolyMesh {
                 .find(|it| it.is_alive && unordered(it.ends) == key);
             let between = between.map(|edge| edge.ends);
             let [survivor, other] = between.unwrap_or([vertex, target]);
-            self.vertices[survivor as usize].position = self.at(target);
+
             let mut sets = DisjointSets::new(chosen.len());
             sets.union(survivor, other);
-            self.merge(
-                &mut sets,
-                between.map_or(KeptEdge::AtSurvivor, |_| KeptEdge::AtOther),
-            );
+            let kept = between.map_or(KeptEdge::AtSurvivor, |_| KeptEdge::AtOther);
+            self.merge_sets(&mut sets, Some(self.at(target)), kept);
         }
         self.compact();
         Ok(())
@@ -93,20 +89,19 @@ impl PolyMesh {
                 sets.union(edge.ends[0], edge.ends[1]);
             }
         }
-        self.move_to_means(&mut sets);
-        self.merge(&mut sets, KeptEdge::AtOther);
+        self.merge_sets(&mut sets, None, KeptEdge::AtOther);
         self.compact();
         Ok(())
     }
 
     /// Joins each vertex to the lowest earlier survivor within `threshold`. Survivors are further
     /// apart than that, so a cell of the grid holds few of them.
-    fn join_near(&self, vertices: &[u32], threshold: f32, sets: &mut DisjointSets) -> bool {
+    fn join_near(&self, vertices: &[u32], threshold: f32, sets: &mut DisjointSets) {
         let size = f64::from(threshold.max(f32::MIN_POSITIVE));
         // The survivors of a cell are a linked list.
         let mut cells: HashMap<[u64; 3], u32> = HashMap::new();
         let mut next_in_cell = vec![NONE; self.vertices.len()];
-        let mut is_changed = false;
+
         for &vertex in vertices {
             let position = self.at(vertex);
             let cell = position.to_array().map(|at| (f64::from(at) / size).floor());
@@ -128,30 +123,48 @@ impl PolyMesh {
                 NONE => {
                     next_in_cell[vertex as usize] = cells.insert(key(13), vertex).unwrap_or(NONE)
                 }
-                _ => is_changed |= sets.union_lowest(survivor, vertex),
+                _ => _ = sets.union_lowest(survivor, vertex),
             }
         }
-        is_changed
     }
 
-    fn move_to_means(&mut self, sets: &mut DisjointSets) {
-        let mut sums = vec![(Point3::ZERO, 0.0); self.vertices.len()];
-        for vertex in 0..self.vertices.len() as u32 {
-            let root = sets.root(vertex);
+    /// Makes one vertex of each set where that is safe, at `place` or else at their mean. Returns
+    /// whether any was.
+    fn merge_sets(
+        &mut self,
+        sets: &mut DisjointSets,
+        place: Option<Point3>,
+        kept: KeptEdge,
+    ) -> bool {
+        let roots = Vec::from_iter((0..self.vertices.len() as u32).map(|it| sets.root(it)));
+        let mut sums = vec![(Point3::ZERO, 0.0); roots.len()];
+        let mut active = vec![false; roots.len()];
+        for (vertex, &root) in (0..).zip(&roots) {
             let (offset, count) = &mut sums[root as usize];
             *offset += self.at(vertex) - self.at(root);
             *count += 1.0;
+            active[root as usize] |= vertex != root;
         }
-        for (vertex, (offset, count)) in self.vertices.iter_mut().zip(sums) {
-            vertex.position += offset / f32::max(count, 1.0);
-        }
+        self.edit_safely(active, &roots, &|mesh, active| {
+            for root in marked(active) {
+                let (offset, count) = sums[root as usize];
+                mesh.vertices[root as usize].position =
+                    place.unwrap_or(mesh.at(root) + offset / count);
+            }
+            let mut survivors = roots.clone();
+            for (vertex, survivor) in (0..).zip(&mut survivors) {
+                if !active[*survivor as usize] {
+                    *survivor = vertex;
+                }
+            }
+            mesh.merge(&survivors, kept);
+        })
     }
 
-    /// Puts each set's root in the place of its other vertices.
-    fn merge(&mut self, sets: &mut DisjointSets, kept: KeptEdge) {
+    /// Puts its survivor in the place of each vertex.
+    fn merge(&mut self, survivors: &[u32], kept: KeptEdge) {
         self.layers.forget_normals();
-        let survivors =
-            Vec::from_iter((0..self.vertices.len() as u32).map(|vertex| sets.root(vertex)));
+
         let survivor_of = |vertex: u32| survivors[vertex as usize];
         let mut is_touched = vec![false; survivors.len()];
         for (vertex, &survivor) in survivors.iter().enumerate() {

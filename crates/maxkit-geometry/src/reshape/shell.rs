@@ -59,7 +59,8 @@ impl Shell {
 /// Gives a surface a thickness: an outer and an inner copy, and a rim along its open edges.
 ///
 /// The result is triangles. The outer vertices and faces come first, then the inner ones, then the
-/// rim's. Both surfaces use the same map vertices, and the rim repeats those of its edge.
+/// rim's. Both surfaces use the same map vertices, and the rim repeats those of its edge. Where
+/// borders touch, each gets a vertex of its own.
 ///
 /// # Errors
 ///
@@ -68,6 +69,7 @@ impl Shell {
 pub fn shell(mesh: &Mesh, settings: &Shell) -> Result<Mesh, GeometryError> {
     let surface = to_triangles(mesh)?;
     let twins = Sides::of(&surface)?.twins(&surface)?;
+    let surface = with_simple_borders(surface, &twins)?;
     let borders: Vec<usize> = (0..twins.len())
         .filter(|&side| twins[side] == NONE)
         .collect();
@@ -94,6 +96,39 @@ pub fn shell(mesh: &Mesh, settings: &Shell) -> Result<Mesh, GeometryError> {
     set_materials(&mut solid, surface.face_count(), settings)?;
     shade_rim(&mut solid, walls.face_count(), settings.rim_smoothing)?;
     Ok(solid)
+}
+
+/// Gives each open fan of triangles its own vertex. Borders that touch would share an edge of the
+/// rim among four faces.
+fn with_simple_borders(surface: Mesh, twins: &[u32]) -> Result<Mesh, GeometryError> {
+    let (mut is_taken, mut corners) = (
+        vec![false; surface.vertex_count()],
+        surface.corners().to_vec(),
+    );
+    let mut copies = Vec::new();
+    for first in (0..twins.len()).filter(|&side| twins[side] == NONE) {
+        let (vertex, mut side) = (corners[first] as usize, first as u32);
+        if std::mem::replace(&mut is_taken[vertex], true) {
+            while side != NONE {
+                corners[side as usize] = (is_taken.len() + copies.len()) as u32;
+                side = twins[(side - side % 3 + (side + 2) % 3) as usize];
+            }
+            copies.push(surface.positions()[vertex]);
+        }
+    }
+    if copies.is_empty() {
+        return Ok(surface);
+    }
+    let mut rebuild = Rebuild::new(&surface);
+    rebuild.positions.extend(copies);
+    for face in surface.faces() {
+        let moved = |corner: Corner| Corner {
+            vertex: corners[corner.source as usize],
+            ..corner
+        };
+        rebuild.add_face(face.index(), Corner::all_of(face).map(moved));
+    }
+    rebuild.finish()
 }
 
 /// How each vertex moves for an amount of 1.
@@ -125,7 +160,7 @@ fn add_rim(rebuild: &mut Rebuild<'_>, surface: &Mesh, borders: &[usize], segment
             rebuild.add_vertex(outer.lerp(inner, ring as f32 / segments as f32));
         }
     }
-    // As many open edges leave a vertex as reach it, so each end has a place in the rings.
+    // One open edge leaves each vertex of a border, which gives it a place in the rings.
     let mut places = vec![0; count as usize];
     for (place, &side) in (0..).zip(borders) {
         places[corners[side] as usize] = place;

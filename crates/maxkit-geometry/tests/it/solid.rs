@@ -18,6 +18,32 @@ pub(crate) fn is_watertight(mesh: &Mesh) -> bool {
     !uses.is_empty() && uses.iter().all(is_paired)
 }
 
+/// No edge is used twice in one direction, and a closed fan of faces has its vertex to itself.
+pub(crate) fn is_manifold(mesh: &Mesh) -> bool {
+    // For each vertex, the neighbour that each face there comes from, by the one that it goes to.
+    let mut links: HashMap<u32, HashMap<u32, u32>> = HashMap::new();
+    for face in mesh.faces() {
+        let ring = face.vertices().repeat(2);
+        for it in ring.windows(3).take(ring.len() / 2) {
+            if links
+                .entry(it[1])
+                .or_default()
+                .insert(it[2], it[0])
+                .is_some()
+            {
+                return false;
+            }
+        }
+    }
+    links.values().all(|link| {
+        link.keys().all(|start| {
+            let walk = std::iter::successors(link.get(start), |at| link.get(at));
+            let steps = walk.take(link.len()).position(|at| at == start);
+            steps.is_none_or(|steps| steps + 1 == link.len())
+        })
+    })
+}
+
 pub(crate) fn triangles(mesh: &Mesh) -> impl Iterator<Item = [Point3; 3]> {
     let position = |corner: u32| mesh.positions()[mesh.corners()[corner as usize] as usize];
     let triangles = mesh.triangulate().into_iter();

@@ -1,3 +1,4 @@
+mod chains;
 mod delta;
 mod operations;
 mod properties;

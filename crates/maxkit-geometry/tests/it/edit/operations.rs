@@ -310,9 +310,13 @@ fn triangles_that_touch_at_a_corner_get_a_vertex_each() {
 }
 
 #[test]
-fn connecting_all_vertices_makes_triangles() {
+fn connecting_all_vertices_makes_triangles_but_no_second_edge() {
     let mut mesh = cube();
     mesh.insert_vertex(0, 0.5).unwrap();
     mesh.connect_vertices(&Vec::from_iter(0..9)).unwrap();
-    assert!(mesh.to_mesh().unwrap().degrees().eq([3; 14]));
+    // Both faces at the new vertex would be cut from one of its neighbours to the other.
+    let result = mesh.to_mesh().unwrap();
+    assert!(crate::solid::is_watertight(&result));
+    assert_eq!(result.degrees().filter(|&degree| degree == 3).count(), 12);
+    assert_eq!(result.face_count(), 13);
 }
