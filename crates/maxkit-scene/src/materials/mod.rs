@@ -2,6 +2,7 @@
 
 mod material;
 mod plain;
+mod srgb;
 mod texture;
 mod texture_transform;
 mod texture_use;
@@ -10,6 +11,7 @@ use maxkit_refgraph::{DuplicateClass, Registry};
 
 pub use material::{AlphaMode, Material, MultiMaterial};
 pub use plain::{AsMaterial, PlainMaterial};
+pub use srgb::{linear_to_srgb, srgb_to_linear};
 pub use texture::Texture;
 pub use texture_transform::TextureTransform;
 pub use texture_use::{Filter, TextureComponent, TextureRole, TextureUse, Wrap};

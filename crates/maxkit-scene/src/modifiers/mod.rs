@@ -4,6 +4,7 @@
 //! user's edits are in [`edits`](crate::edits), and those that make a mesh of splines are in
 //! [`shapes`](crate::shapes).
 
+mod channels;
 mod common;
 mod deformers;
 mod ffd;
@@ -20,6 +21,7 @@ mod xform;
 
 use maxkit_refgraph::{DuplicateClass, Registry};
 
+pub use channels::{UvwClear, UvwXform, VertexPaint};
 pub use deformers::{Bend, Skew, Spherify, Stretch, Taper, Twist};
 pub use ffd::Ffd;
 pub use morpher::{MorphChannel, Morpher};
@@ -55,6 +57,9 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<Symmetry>()?
         .register::<Taper>()?
         .register::<Twist>()?
+        .register::<UvwClear>()?
         .register::<UvwMap>()?
+        .register::<UvwXform>()?
+        .register::<VertexPaint>()?
         .register::<XForm>()
 }

@@ -18,6 +18,7 @@ const OPTICS: Tag = Tag(4);
 const LATER_ROLES: Tag = Tag(5);
 /// For each role, what the serde form of [`TextureUse`] leaves out.
 const LOOKUPS: Tag = Tag(6);
+const COLOR_SWITCHES: Tag = Tag(7);
 
 type Sampling = BTreeMap<TextureRole, TextureUse<()>>;
 
@@ -50,6 +51,9 @@ pub(super) fn save(material: &Material, out: &mut ChunkWriter<'_>) -> Result<(),
     if !lookups.is_empty() {
         out.value(LOOKUPS, &lookups)?;
     }
+    if !m.uses_vertex_colors || m.authored_in_srgb {
+        out.value(COLOR_SWITCHES, &(m.uses_vertex_colors, m.authored_in_srgb))?;
+    }
     Attribute::save_all(&m.attributes, out)?;
     m.app_data.save(out)
 }
@@ -73,6 +77,9 @@ pub(super) fn load(input: &mut ChunkReader<'_>) -> Result<Material, PayloadError
             let used = m.sampling.entry(role).or_insert(TextureUse::new(()));
             (used.transform, used.component, used.inverted) = lookup;
         }
+    }
+    if input.contains(COLOR_SWITCHES) {
+        (m.uses_vertex_colors, m.authored_in_srgb) = input.value(COLOR_SWITCHES)?;
     }
     m.attributes = Attribute::load_all(input)?;
     m.app_data = AppData::load(input)?;

@@ -6,6 +6,7 @@ use maxkit_math::Point3;
 use maxkit_refgraph::{Class, Parameter, ParameterId, ParameterInfo, ParameterKind, ParameterType};
 use serde::{Deserialize, Serialize};
 
+use super::srgb::linear_to_srgb;
 use super::texture_use::{TextureRole, TextureUse};
 use crate::app_data::AppData;
 use crate::attribute::Attribute;
@@ -34,7 +35,7 @@ const ALPHA_MODE: Parameter<Material> = Parameter::new(
     },
 );
 
-/// How a surface looks. Colours are red, green and blue from 0 to 1.
+/// How a surface looks. Colours are linear red, green and blue from 0 to 1.
 ///
 /// Its textures are links in the graph, which [`Scene::set_texture`](crate::Scene::set_texture)
 /// sets. Assigning other data to a material leaves them linked. The data does hold how each is
@@ -102,6 +103,14 @@ pub struct Material {
     /// Whether the backs of faces are drawn.
     #[param(id = 12)]
     pub double_sided: bool,
+    /// Whether the colours of a mesh's vertices multiply the base colour, as they do in glTF. It
+    /// starts as true. In 3ds Max they are only data, unless a map or the node shows them.
+    #[param(id = 14)]
+    pub uses_vertex_colors: bool,
+    /// Whether its colours were chosen in sRGB, as in a 3ds Max scene without gamma correction.
+    /// They are linear here all the same, and [`as_authored`](Self::as_authored) turns them back.
+    #[field(skip)]
+    pub authored_in_srgb: bool,
     /// Its custom attributes, in the order that a panel shows them.
     #[field(skip)]
     pub attributes: Vec<Attribute>,
@@ -157,10 +166,25 @@ impl Material {
             transmission: 0.0,
             unlit: false,
             double_sided: false,
+            uses_vertex_colors: true,
+            authored_in_srgb: false,
             attributes: Vec::new(),
             app_data: AppData::default(),
             sampling: BTreeMap::new(),
         }
+    }
+
+    /// The material with the numbers that its author chose for its colours. 3ds Max writes those to
+    /// formats that do not say what a colour's numbers mean, such as OBJ and FBX.
+    #[must_use]
+    pub fn as_authored(&self) -> Self {
+        let mut it = self.clone();
+        if std::mem::take(&mut it.authored_in_srgb) {
+            for color in [&mut it.color, &mut it.emissive, &mut it.specular_color] {
+                *color = linear_to_srgb(*color);
+            }
+        }
+        it
     }
 
     fn unnamed() -> Self {
