@@ -1,7 +1,7 @@
 use maxkit_io::{Error, Input, ReadContext, Reader};
 use maxkit_scene::{Scene, Unit};
 
-/// The reader of 3ds Max scenes.
+/// The reader of 3ds Max scenes, and of `.mat` material libraries.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Max;
 

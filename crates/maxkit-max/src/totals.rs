@@ -1,6 +1,6 @@
 //! The check of a scene against the number of vertices that 3ds Max wrote into its file.
 
-use maxkit_io::{ReadContext, Warning, WarningKind};
+use maxkit_io::{ReadContext, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
@@ -35,8 +35,8 @@ fn vertices_of(scene: &Scene, node: Handle<Node>) -> Result<u64, SceneError> {
         .map_or(0, |mesh| mesh.vertex_count() as u64))
 }
 
-/// Warns of a difference that no other warning explains. A node that fails says so itself, when it
-/// is used.
+/// Warns of a difference that the nodes in doubt cannot explain. A node that fails says so itself,
+/// when it is used.
 pub(crate) fn check(
     stated: u64,
     has_rig: bool,
@@ -44,14 +44,16 @@ pub(crate) fn check(
     scene: &Scene,
     context: &mut ReadContext<'_>,
 ) {
-    let mut warnings = context.warnings().iter();
-    if warnings.any(|warning| warning.kind() == WarningKind::Geometry) {
-        return;
-    }
     let (mut evaluated, mut least, mut most) = (0, 0, 0_u64);
     for &(node, fidelity) in nodes {
         let Ok(vertices) = vertices_of(scene, node) else {
             return;
+        };
+        let is_whole = scene.mesh_warnings(node).is_ok_and(|said| said.is_empty());
+        let fidelity = if is_whole {
+            fidelity
+        } else {
+            Fidelity::Remeshed
         };
         let plausible = fidelity.plausible_counts(vertices);
         evaluated += vertices;
@@ -61,7 +63,7 @@ pub(crate) fn check(
     if evaluated != stated && (least..=most).contains(&stated) {
         context.warn(Warning::note(format!(
             "3ds Max counted {stated} vertices in this scene, and it has {evaluated} here; \
-             the nodes whose faces are not those of 3ds Max explain the difference"
+             the nodes whose faces are not those of 3ds Max can explain the difference"
         )));
     } else if has_rig && evaluated < stated {
         context.warn(Warning::note(format!(

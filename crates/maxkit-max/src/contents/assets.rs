@@ -21,6 +21,7 @@ const FILE_ASSET: ChunkId = 0x000F;
 const ASSET_ID: ChunkId = 0x0002;
 
 type AssetId = [u8; 16];
+const NO_ASSET: AssetId = [0; 16];
 
 /// A file that a scene needs or writes. It is never opened by reading the scene.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,6 +88,47 @@ impl Assets {
         files
     }
 
+    /// The first file that the parameters of a block name.
+    pub(crate) fn first_in(
+        &self,
+        block: Object<'_>,
+        budget: &Budget,
+    ) -> Result<Option<String>, Damage> {
+        budget.owe(block.chunk_count());
+        self.path(block.chunk().child(FILE_ASSET), None, budget)
+    }
+
+    /// The file that the SDK's `BitmapInfo` names, by an id or, in older files, by its path.
+    pub(crate) fn of_bitmap_info(
+        &self,
+        info: Chunk<'_>,
+        budget: &Budget,
+    ) -> Result<Option<String>, Damage> {
+        self.path(info.child(BITMAP_ASSET), info.child(BITMAP_PATH), budget)
+    }
+
+    fn path(
+        &self,
+        asset: Option<Chunk<'_>>,
+        text: Option<Chunk<'_>>,
+        budget: &Budget,
+    ) -> Result<Option<String>, Damage> {
+        let path = match asset.and_then(|asset| asset.child(ASSET_ID)) {
+            Some(id) => match id.cursor().bytes()? {
+                NO_ASSET => String::new(),
+                id => {
+                    let missing = || Damage::new("the table of external files lacks its file");
+                    self.files[*self.by_id.get(&id).ok_or_else(missing)?]
+                        .path
+                        .clone()
+                }
+            },
+            None => text.map(Chunk::text).unwrap_or_default(),
+        };
+        budget.owe(2 * path.len());
+        Ok(Some(path).filter(|path| !path.is_empty()))
+    }
+
     fn read_record(
         &mut self,
         records: &mut Cursor<'_>,
@@ -112,28 +154,13 @@ pub(crate) fn bitmap_path(
     assets: &Assets,
     budget: &Budget,
 ) -> Result<Option<String>, Damage> {
-    let is_plain = bitmap.key() == ClassKey::BITMAP;
-    let Some(block) = bitmap.slot(if is_plain { BITMAP_PARAMETER_SLOT } else { 0 }) else {
-        return Ok(None);
-    };
-    budget.owe(block.chunk_count());
-    let field = |id| block.chunk().child(BITMAP_INFO)?.child(id);
-    let asset = if is_plain {
-        field(BITMAP_ASSET)
-    } else {
-        block.chunk().child(FILE_ASSET)
-    };
-    let path = match asset.and_then(|asset| asset.child(ASSET_ID)) {
-        Some(id) => {
-            let index = assets.by_id.get(&id.cursor().bytes()?);
-            let index =
-                index.ok_or_else(|| Damage::new("the table of external files lacks its file"))?;
-            assets.files[*index].path.clone()
-        }
-        None => field(BITMAP_PATH).map(Chunk::text).unwrap_or_default(),
-    };
-    budget.owe(2 * path.len());
-    Ok(Some(path).filter(|path| !path.is_empty()))
+    if bitmap.key() != ClassKey::BITMAP {
+        return (bitmap.slot(0)).map_or(Ok(None), |block| assets.first_in(block, budget));
+    }
+    let block = bitmap.slot(BITMAP_PARAMETER_SLOT);
+    budget.owe(block.map_or(0, Object::chunk_count));
+    let info = block.and_then(|block| block.chunk().child(BITMAP_INFO));
+    info.map_or(Ok(None), |info| assets.of_bitmap_info(info, budget))
 }
 
 fn string(cursor: &mut Cursor<'_>) -> Result<String, Damage> {

@@ -16,9 +16,11 @@ pub(crate) mod superclass {
     pub(crate) const MAKER: u32 = 0x100;
     pub(crate) const TARGET: u32 = 0x200;
     pub(crate) const MODIFIER: u32 = 0x810;
+    pub(crate) const WORLD_SPACE_MODIFIER: u32 = 0x820;
     pub(crate) const SPACE_WARP: u32 = 0x830;
     pub(crate) const MATERIAL: u32 = 0xC00;
     pub(crate) const MAP: u32 = 0xC10;
+    pub(crate) const SHADER: u32 = 0x10B0;
     pub(crate) const FLOAT: u32 = 0x9003;
     pub(crate) const POINT3: u32 = 0x9005;
     pub(crate) const TRANSFORM: u32 = 0x9008;
@@ -40,6 +42,7 @@ const fn key(superclass: u32, a: u32, b: u32) -> ClassKey {
 impl ClassKey {
     pub(crate) const NODE: Self = key(NODE, 0x1, 0);
     pub(crate) const SCENE: Self = key(MAKER, 0x2222, 0);
+    pub(crate) const MATERIAL_LIBRARY: Self = key(MAKER, 0x3333, 0);
     pub(crate) const NODE_MONITOR: Self = key(TARGET, 0x18F8_1903, 0x1903_3FD2);
     pub(crate) const OBJECT_SPACE_STACK: Self = key(DERIVED_OBJECT, 0x2926_3A68, 0x405F_22F5);
     pub(crate) const WORLD_SPACE_STACK: Self = key(DERIVED_OBJECT, 0x4EC1_3906, 0x5578_130E);
@@ -48,6 +51,7 @@ impl ClassKey {
 
     pub(crate) const EDITABLE_MESH: Self = key(GEOMETRY, 0xE44F_10B3, 0);
     pub(crate) const EDITABLE_POLY: Self = key(GEOMETRY, 0x1BF8_338D, 0x192F_6098);
+    pub(crate) const BONE: Self = key(GEOMETRY, 0x28BF_6E8D, 0x2ECC_A840);
     pub(crate) const PRO_BOOLEAN: Self = key(GEOMETRY, 0x31CE_A620, 0x2257_F993);
 
     pub(crate) const STANDARD_MATERIAL: Self = key(MATERIAL, 0x2, 0);

@@ -6,6 +6,7 @@ use maxkit_io::Error;
 use maxkit_refgraph::{ClassId, SuperClassId};
 
 use super::class_key::ClassKey;
+use super::english_names;
 use crate::storage::{Budget, Chunk, ChunkId, Chunks, Damage};
 
 const PROGRAM_VERSION: ChunkId = 0x21C0;
@@ -55,6 +56,12 @@ impl Class {
     /// called by its ids.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Its English name if maxkit knows the class, and otherwise its [name](Self::name). It is
+    /// the [class](maxkit_io::Warning::class) of the reader's warnings.
+    pub fn english_name(&self) -> &str {
+        english_names::of(self.key).unwrap_or(&self.name)
     }
 
     /// Its class id. With the superclass id, it identifies the class in any language.

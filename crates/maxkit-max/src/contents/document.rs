@@ -1,13 +1,18 @@
-use maxkit_io::{Error, ErrorKind, Limits};
+use std::collections::HashMap;
+
+use maxkit_io::{Error, ErrorKind, Limits, Warning};
 
 use super::assets::Assets;
-use super::class_key::ClassKey;
+use super::class_key::{ClassKey, superclass};
 use super::directory::{self, CLASS_STREAM, Class, PLUGIN_STREAM, Plugin};
+use super::gamma;
 use super::object::Object;
 use super::table::Table;
 use crate::storage::{Budget, ChunkId, Chunks, Container, Damage};
 
 const SCENE_STREAM: &str = "Scene";
+/// A material library has this in place of the scene.
+const LIBRARY_STREAM: &str = "MatLib";
 const OLDEST_CLASS_STREAMS: [&str; 2] = ["ClassDirectory", "ClassDirectory2"];
 
 /// The streams that make up the scene, indexed.
@@ -17,6 +22,10 @@ pub(crate) struct Document {
     pub(crate) program_version: Option<u16>,
     pub(crate) plugins: Vec<Plugin>,
     pub(crate) assets: Assets,
+    /// Whether it is a `.mat` file, which has only materials.
+    pub(crate) is_library: bool,
+    /// Whether the colours of materials are sRGB, and not linear.
+    pub(crate) has_srgb_colors: bool,
     stream: Vec<u8>,
     table: Table,
 }
@@ -33,7 +42,13 @@ impl Document {
             let cause = "this scene is from 3D Studio MAX 1 or 2, and only 3 and later can be read";
             return Err(Error::new(ErrorKind::Unsupported, cause));
         }
-        let stream = container.chunked_stream(SCENE_STREAM, budget)?;
+        let is_library = !container.has(SCENE_STREAM) && container.has(LIBRARY_STREAM);
+        let name = if is_library {
+            LIBRARY_STREAM
+        } else {
+            SCENE_STREAM
+        };
+        let stream = container.chunked_stream(name, budget)?;
         let class_stream = container.chunked_stream(CLASS_STREAM, budget)?;
         let plugin_stream = container.chunked_stream(PLUGIN_STREAM, budget)?;
         let plugins = directory::read_plugins(&plugin_stream, budget)?;
@@ -41,7 +56,7 @@ impl Document {
 
         let mut top_level = Chunks::new(&stream);
         let top = top_level.find(|chunk| chunk.is_container);
-        let top = top.ok_or_else(|| Damage::new("it holds no objects").in_stream(SCENE_STREAM))?;
+        let top = top.ok_or_else(|| Damage::new("it holds no objects").in_stream(name))?;
         let offset = stream.len() - top_level.rest().len() - top.payload.len();
         let document = Self {
             format: top.id,
@@ -49,6 +64,8 @@ impl Document {
             plugins,
             assets: Assets::read(container, budget)?,
             table: Table::read(top.children(), offset, classes, limits, budget)?,
+            is_library,
+            has_srgb_colors: gamma::is_off(container, budget)?,
             stream,
         };
         document.check_ancestry()?;
@@ -57,6 +74,21 @@ impl Document {
 
     pub(crate) fn classes(&self) -> &[Class] {
         &self.table.classes
+    }
+
+    /// What gives a warning about a node the English name of its class. Materials and maps see to
+    /// that themselves, since some languages have one word for two of them.
+    pub(crate) fn translator(&self) -> impl Fn(Warning) -> Warning {
+        let classes = self.classes().iter().filter(|class| {
+            let is_material =
+                matches!(class.key.superclass, superclass::MATERIAL | superclass::MAP);
+            class.object_count > 0 && !is_material && class.english_name() != class.name()
+        });
+        let names: HashMap<&str, &str> = classes.map(|it| (it.name(), it.english_name())).collect();
+        move |warning| match warning.class().and_then(|class| names.get(class)) {
+            Some(english) => warning.with_class(english),
+            None => warning,
+        }
     }
 
     pub(crate) fn object_count(&self) -> usize {

@@ -4,6 +4,8 @@ mod assets;
 mod class_key;
 mod directory;
 mod document;
+mod english_names;
+mod gamma;
 mod object;
 mod parameters;
 mod table;

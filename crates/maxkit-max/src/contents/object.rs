@@ -4,6 +4,7 @@ use super::table::{Entry, ObjectIndex, Table};
 use crate::storage::{Chunk, ChunkId, Damage};
 
 const NODE_NAME: ChunkId = 0x0962;
+const RENDER_FLAGS: ChunkId = 0x099C;
 
 /// One object of a file.
 #[derive(Clone, Copy)]
@@ -71,6 +72,11 @@ impl<'a> Object<'a> {
     /// A node's name.
     pub(crate) fn node_name(self) -> String {
         node_name(self.chunk())
+    }
+
+    /// A node's switches for rendering, if it has them.
+    pub(crate) fn render_flags(self) -> Option<u32> {
+        self.chunk().field(RENDER_FLAGS).ok()?.u32().ok()
     }
 
     /// The object that a number in this one's chunks means.

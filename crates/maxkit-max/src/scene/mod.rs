@@ -1,6 +1,7 @@
 //! A file's nodes, objects and materials as a scene.
 
 mod editable_meshes;
+mod library;
 mod materials;
 mod modifiers;
 mod node_data;
@@ -38,10 +39,15 @@ pub(crate) fn read(
             "the table of external files is damaged ({damage}); its later entries are lost"
         )));
     }
+    if document.is_library {
+        library::add_samples(&document, &budget, scene, context)?;
+        return Ok(Some(Unit::INCH));
+    }
     let added = nodes::add_all(&document, &budget, scene, context)?;
     let handles = Vec::from_iter(added.iter().map(|&(node, _)| node));
+    let in_english = document.translator();
     for warning in evaluation_warnings(scene, &handles) {
-        context.warn(warning);
+        context.warn(in_english(warning));
     }
     if let Some(stated) = Description::of(&mut container, &budget).vertex_total {
         let mut objects = document.objects();

@@ -42,6 +42,7 @@ pub(super) fn add_all(
 
     let mut stacks = Stacks::new(document, &rig, budget, context.limits().generated_faces);
     let mut materials = Materials::new(document, budget, context.files());
+    let in_english = document.translator();
     let mut added = Vec::with_capacity(nodes.len());
     for placed in &rig.nodes {
         let (node, mut notes) = (placed.object, placed.notes.clone());
@@ -51,10 +52,12 @@ pub(super) fn add_all(
         match node.slot(OBJECT_SLOT) {
             Some(object) => {
                 let state = stacks.assign(object, handle, scene, &mut notes)?;
-                (has_surface, fidelity) = (state.faces > 0 || state.is_shape, state.fidelity);
+                has_surface = state.faces > 0 || state.is_shape;
+                fidelity = state.fidelity_of_count();
             }
             None => notes.push(Warning::geometry("has no object; it has no geometry")),
         }
+        notes.extend(skeletons.note_renderable_bone(node));
         added.push((handle, fidelity));
         if let Some(material) = materials.of_node(node, has_surface, &subject, scene)? {
             scene.set_material(handle, Some(material))?;
@@ -68,7 +71,7 @@ pub(super) fn add_all(
             budget.spend(WARNING_BYTES + message.len() + name.len(), || {
                 subject.clone()
             })?;
-            context.warn(note.with_message(message).with_node(name));
+            context.warn(in_english(note).with_message(message).with_node(name));
         }
         budget.spend(0, || subject)?;
     }

@@ -56,6 +56,19 @@ impl<'a> Skeletons<'a> {
             && self.bones_of(node).next().is_none()
     }
 
+    /// A bone is only a guide here, which matters if 3ds Max would render it.
+    pub(super) fn note_renderable_bone(&self, node: Object<'a>) -> Option<Warning> {
+        const RENDERABLE: u32 = 0x8000;
+        let base = self
+            .levels(node)
+            .last()
+            .filter(|it| it.key() == ClassKey::BONE)?;
+        let text = "is a renderable bone, whose mesh is only about that of 3ds Max; \
+                    pictures and exports leave it out";
+        (node.render_flags()? & RENDERABLE != 0)
+            .then(|| Warning::geometry(text).with_class(base.class().name()))
+    }
+
     /// The node to give the object to. That is a new child if bones of its Skin depend on the node,
     /// which 3ds Max allows and a graph without cycles does not.
     pub(super) fn carrier_of(

@@ -44,6 +44,15 @@ impl StackState {
         }
     }
 
+    /// How far the number of vertices can be trusted. A fault that only leaves them in the wrong
+    /// places, with nothing above it that makes others of them, does not change it.
+    pub(super) fn fidelity_of_count(&self) -> Fidelity {
+        match self.fault.is_some() && self.numbering != Numbering::Kept {
+            true => Fidelity::Remeshed,
+            false => self.fidelity,
+        }
+    }
+
     pub(super) fn find_fault(&mut self, notes: &[Warning]) {
         let first = notes
             .iter()

@@ -8,11 +8,11 @@ use maxkit_scene::Scene;
 
 use super::builder::chunks::{Chunk, array, container, floats, ints, leaf};
 use super::builder::classes::{Class, class};
-use super::builder::meshes::{Face, Layout, MeshData, indices};
+use super::builder::meshes::{Face, Layout, MeshData, indices, polygons};
 use super::builder::objects::Value::{Float, Int};
 use super::builder::objects::{Block, Value, node};
 use super::builder::{FileBuilder, Index};
-use super::support::{Loaded, load};
+use super::support::{Loaded, load, read_scene};
 
 const EDIT_POLY: Class = class(0x810, 0x79AA_6E1D, 0x71A0_75B7, "Edit Poly");
 const EDIT_MESH: Class = class(0x810, 0x50, 0, "Edit Mesh");
@@ -406,4 +406,138 @@ fn stored_edits_are_saved_and_loaded_with_their_scene() {
     loaded.merge(&saved[..], None).unwrap();
     let [before, after] = [&scene, &loaded].map(|it| it.mesh(it.nodes().next().unwrap()).unwrap());
     assert_eq!((after.map(|it| it.face_count()), after), (Some(6), before));
+}
+
+#[test]
+fn a_modifier_that_is_off_arrives_switched_off() {
+    let mut off = stage(SMOOTH, vec![]);
+    off.own = vec![container(0x39BF, vec![leaf(0x0120, [])])];
+    let (scene, _) = read_scene(&file_of(&[off, stage(SMOOTH, vec![])]).bytes());
+    let stack = scene.stack(scene.nodes().next().unwrap()).unwrap().unwrap();
+    let entries = scene.stack_entries(stack).unwrap();
+    assert_eq!(
+        Vec::from_iter(entries.iter().map(|it| it.enabled)),
+        [false, true]
+    );
+}
+
+#[test]
+fn attaching_wraps_the_material_ids_that_were_there() {
+    let ids = |count| {
+        let set = operation(
+            70,
+            vec![bits(0x0400, 3, 0b100)],
+            &[(58, ints(&[5]))],
+            vec![],
+        );
+        let corners = [[0.0, 0.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0]];
+        let triangle = MeshData {
+            vertices: corners.map(Some).to_vec(),
+            faces: vec![Face {
+                vertices: vec![0, 1, 2],
+                material: 3,
+                ..Face::default()
+            }],
+            ..MeshData::default()
+        };
+        let data = vec![
+            container(0x0E00, polygons(&triangle)),
+            leaf(0x0E0C, ints(&[count])),
+        ];
+        let scene = with(&[stage(
+            EDIT_POLY,
+            [set, operation(58, vec![], &[], data)].concat(),
+        )]);
+        scene.assert_warnings(&[]);
+        Vec::from_iter(scene.node("N").mesh().faces().map(|it| it.material_id().0))
+    };
+    assert_eq!((ids(0), ids(3)), (vec![0, 5, 3], vec![0, 2, 3]));
+}
+
+#[test]
+fn edits_after_a_chained_weld_are_in_doubt() {
+    // The three lower vertices are 1 apart.
+    let weld = |threshold| {
+        operation(
+            22,
+            vec![bits(0x0400, 7, 0b1110)],
+            &[(27, floats(&[threshold]))],
+            vec![],
+        )
+    };
+    let chain = |stages: &[Stage]| {
+        with(stages)
+            .warnings
+            .iter()
+            .any(|it| it.contains("welds a chain"))
+    };
+    assert!(chain(&[stage(EDIT_POLY, [weld(1.5), lower(4)].concat())]));
+    assert!(!chain(&[stage(EDIT_POLY, [weld(2.5), lower(4)].concat())]));
+    assert!(!chain(&[stage(EDIT_POLY, weld(1.5))]));
+}
+
+#[test]
+fn the_edits_of_a_mesh_smooth_give_a_warning() {
+    let smooth = |table: &[i32]| {
+        let mut it = stage(
+            class(0x810, 0x32, 0x7F9E, "MeshSmooth"),
+            vec![leaf(0x0560, ints(table))],
+        );
+        it.values = [0, 0, 1, 0, 1, 1, 0, 0, 0, 2].map(Int).to_vec();
+        with(&[it])
+    };
+    smooth(&[2, 0, 0]).assert_warnings(&[]);
+    smooth(&[2, 1, 4, 0, 0, 1 << 30, 0])
+        .assert_warnings(&["MeshSmooth modifier with edits of its own"]);
+}
+
+#[test]
+fn a_uvw_xform_turns_flips_tiles_and_shifts_the_selected_faces() {
+    let mut xform = stage(class(0x810, 0x5F32_DE13, 0, "UVW Xform"), vec![]);
+    let numbers = [2.0, 0.0, 1.0, 0.25, 0.0, 0.0].map(Float).into_iter();
+    let rest = [Float(std::f32::consts::PI), Int(1), Int(0)];
+    xform.values = numbers
+        .chain([1, 0, 0, 0, 1].map(Int))
+        .chain(rest)
+        .collect();
+    let mapped = unwrap(&[(&[1, 2, 5, 4], 0), (&[2, 3, 6, 5], 0)]);
+    let mut select = stage(POLY_SELECT, vec![bits(0x0210, 3, 0b100)]);
+    select.own = vec![leaf(0x0100, ints(&[4]))];
+    let rounded = |stages: &[Stage]| {
+        Vec::from_iter(us(&with(stages)).iter().map(|u| (u * 1e3).round() / 1e3))
+    };
+    // The half turn and the flip undo each other.
+    assert_eq!(
+        rounded(&[mapped.clone(), xform.clone()]),
+        [2.25, 4.25, 10.25, 8.25, 4.25, 6.25, 12.25, 10.25]
+    );
+    assert_eq!(
+        rounded(&[mapped.clone(), select, xform]),
+        [1.0, 2.0, 5.0, 4.0, 4.25, 6.25, 12.25, 10.25]
+    );
+
+    let mut clear = stage(
+        class(0x810, 0x31F9_C666, 0x03B4_A555, "UVW Mapping Clear"),
+        vec![],
+    );
+    clear.values = vec![Int(1)];
+    assert_eq!(with(&[mapped, clear]).node("N").mesh().channels().len(), 0);
+}
+
+#[test]
+fn vertex_paint_is_laid_over_white_if_it_fits() {
+    let paint = |corners| {
+        let local = vec![
+            leaf(0x0110, floats(&[1.0, 0.0, 0.0].repeat(corners))),
+            leaf(0x0120, floats(&vec![0.75; corners])),
+        ];
+        with(&[stage(
+            class(0x810, 0x7EBB_4645, 0x7BE2_044B, "VertexPaint"),
+            local,
+        )])
+    };
+    let painted = paint(8);
+    let colors = painted.node("N").mesh().channel(ChannelId::COLOR).unwrap();
+    assert_eq!(colors.get(7), Some(Point3::new(1.0, 0.25, 0.25)));
+    paint(9).assert_warnings(&["whose colours do not fit"]);
 }

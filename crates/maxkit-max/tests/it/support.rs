@@ -1,6 +1,6 @@
 //! A loaded scene as plain values.
 
-use maxkit_io::{Error, ErrorKind, Limits, ReadOptions, Source};
+use maxkit_io::{Error, ErrorKind, Limits, ReadOptions, Source, Warning};
 use maxkit_math::{Box3, Matrix3, Point3};
 use maxkit_max::{Max, MaxFile};
 use maxkit_mesh::Mesh;
@@ -62,6 +62,13 @@ pub(super) fn load_with(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, E
         warnings: warnings.iter().map(ToString::to_string).collect(),
         metres_per_unit: scene.unit().unwrap().metres(),
     })
+}
+
+#[track_caller]
+pub(super) fn read_scene(bytes: &[u8]) -> (Scene, Vec<Warning>) {
+    let (mut scene, options) = (Scene::new(), ReadOptions::default());
+    let read = maxkit_io::read(&Max, &mut scene, Source::bytes(bytes), &options);
+    (scene, read.unwrap().warnings)
 }
 
 #[track_caller]

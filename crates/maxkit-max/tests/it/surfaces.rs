@@ -16,13 +16,13 @@ use super::builder::objects::{Block, NEWEST_BLOCK, Node, node};
 use super::builder::{FileBuilder, Index, NULL};
 use super::support::load;
 
-const TEAL: [f32; 3] = [0.0, 0.5, 0.5];
+pub(super) const TEAL: [f32; 3] = [0.0, 0.5, 0.5];
 
-fn block(file: &mut FileBuilder, values: &[(u16, Value)]) -> Index {
+pub(super) fn block(file: &mut FileBuilder, values: &[(u16, Value)]) -> Index {
     file.numbered_block(NEWEST_BLOCK, values)
 }
 
-fn bitmap(file: &mut FileBuilder, placement: Index, options: &[(u16, Value)]) -> Index {
+pub(super) fn bitmap(file: &mut FileBuilder, placement: Index, options: &[(u16, Value)]) -> Index {
     let options = block(file, options);
     file.set(
         options,
@@ -32,7 +32,11 @@ fn bitmap(file: &mut FileBuilder, placement: Index, options: &[(u16, Value)]) ->
 }
 
 /// A teal material with these maps, by their numbers. The bump map's amount is 0.3.
-fn standard(file: &mut FileBuilder, shading: &[(u16, Value)], maps: &[(usize, Index)]) -> Index {
+pub(super) fn standard(
+    file: &mut FileBuilder,
+    shading: &[(u16, Value)],
+    maps: &[(usize, Index)],
+) -> Index {
     let shading = block(file, &[&[(1, Color(TEAL))], shading].concat());
     let shader = file.add(classes::BLINN, &[shading], Vec::new());
     let mut slots = [NULL; 24];
@@ -48,7 +52,10 @@ fn standard(file: &mut FileBuilder, shading: &[(u16, Value)], maps: &[(usize, In
     )
 }
 
-fn worn(mut file: FileBuilder, material: Index) -> (Material, Vec<(TextureRole, TextureUse)>) {
+pub(super) fn worn(
+    mut file: FileBuilder,
+    material: Index,
+) -> (Material, Vec<(TextureRole, TextureUse)>) {
     let cube = file.cube();
     file.node(Node {
         material,

@@ -45,7 +45,24 @@ fn a_difference_is_a_warning_unless_another_explains_it() {
     let hose = file.add(classes::HOSE, &[], Vec::new());
     file.node(node("H", hose));
     let loaded = load_bytes(&stating(&file, "Vertices: 40")).unwrap();
-    loaded.assert_warnings(&["\"H\" has a Hose object, which is not evaluated"]);
+    let hose = "\"H\" has a Hose object, which is not evaluated";
+    loaded.assert_warnings(&[hose, "can explain the difference"]);
+
+    // The other nodes alone have too many.
+    let loaded = load_bytes(&stating(&file, "Vertices: 10")).unwrap();
+    loaded.assert_warnings(&[hose, "a reason that is not known"]);
+}
+
+#[test]
+fn a_fault_that_keeps_the_vertices_explains_no_difference() {
+    let mut file = scene();
+    let flex = classes::class(0x810, 0xDE17_A34F, 0x8A41_E2B0, "Flex");
+    let (flex, cube) = (file.add(flex, &[], Vec::new()), file.cube());
+    let stack = file.stack(&[(flex, [0.0; 3])], cube);
+    file.node(node("F", stack));
+    let load = |line| load_bytes(&stating(&file, line)).unwrap();
+    load("Vertices: 24").assert_warnings(&["has a Flex modifier"]);
+    load("Vertices: 40").assert_warnings(&["has a Flex modifier", "a reason that is not known"]);
 }
 
 #[test]

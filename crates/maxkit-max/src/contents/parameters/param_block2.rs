@@ -1,6 +1,6 @@
 //! `ParamBlock2`: a packed leaf for each parameter.
 
-use super::value::{Parameter, ParameterId};
+use super::value::{Parameter, ParameterId, Text};
 use crate::contents::object::Object;
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
@@ -21,6 +21,7 @@ pub(super) fn find<'a>(
     let mut reader = Reader {
         block,
         next_slot: Ok(0),
+        is_utf16: false,
     };
     let is_entry = |chunk: &Chunk<'_>| matches!(chunk.id, SHORT_ENTRY | ENTRY | UNICODE_ENTRY);
     for entry in block.chunk().children().filter(is_entry) {
@@ -41,14 +42,17 @@ struct Reader<'a> {
     block: Object<'a>,
     /// Unknown after an entry that could not be walked.
     next_slot: Result<usize, Damage>,
+    /// Whether the texts of the current entry are.
+    is_utf16: bool,
 }
 
 impl<'a> Reader<'a> {
     fn entry(
         &mut self,
-        entry: Chunk<'_>,
+        entry: Chunk<'a>,
         visit: &mut dyn FnMut(Element<'a>) -> Result<(), Damage>,
     ) -> Result<(), Damage> {
+        self.is_utf16 = entry.id == UNICODE_ENTRY;
         let mut bytes = entry.cursor();
         let (_id, kind, flags) = (bytes.u16()?, bytes.u32()?, bytes.u32()?);
         if entry.id != SHORT_ENTRY {
@@ -70,7 +74,7 @@ impl<'a> Reader<'a> {
 
     fn element(
         &mut self,
-        bytes: &mut Cursor<'_>,
+        bytes: &mut Cursor<'a>,
         kind: u32,
         flags: u32,
     ) -> Result<Element<'a>, Damage> {
@@ -87,7 +91,8 @@ impl<'a> Reader<'a> {
             Layout::Floats(count) => triple(Cursor::new(bytes.take(4 * count)?)),
             Layout::Text => {
                 let length = usize::try_from(bytes.i32()?).unwrap_or(0);
-                bytes.take(length).map(|_| Ok(Parameter::Other))?
+                let (bytes, is_utf16) = (bytes.take(length)?, self.is_utf16);
+                Ok(Parameter::Text(Text { bytes, is_utf16 }))
             }
             Layout::Opaque(length) => bytes.take(length).map(|_| Ok(Parameter::Other))?,
         })

@@ -1,6 +1,7 @@
 use maxkit_math::Point3;
 
 use crate::contents::object::Object;
+use crate::storage::utf16;
 
 /// A parameter's index in the older kind of block, or its id in the newer.
 pub(crate) type ParameterId = u16;
@@ -16,6 +17,26 @@ pub(crate) enum Parameter<'a> {
     /// The value of this controller.
     Animated(Option<Object<'a>>),
     Reference(Option<Object<'a>>),
-    /// Text, a matrix or a bitmap.
+    Text(Text<'a>),
+    /// A matrix or a bitmap.
     Other,
+}
+
+/// The bytes of a text, which is decoded only if it is wanted.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) is_utf16: bool,
+}
+
+impl Text<'_> {
+    /// The text up to its terminator.
+    pub(crate) fn decode(self) -> String {
+        let mut text = match self.is_utf16 {
+            true => utf16(self.bytes),
+            false => encoding_rs::WINDOWS_1252.decode(self.bytes).0.into_owned(),
+        };
+        text.truncate(text.find('\0').unwrap_or(text.len()));
+        text
+    }
 }

@@ -5,7 +5,7 @@ use maxkit_scene::Material;
 
 use super::layouts::layout_of;
 use super::surface::{Surface, material_name};
-use super::{named_parameters, physical, standard};
+use super::{directx, named_parameters, physical, standard};
 use crate::contents::{ClassKey, Document, Object, superclass};
 use crate::controllers::Evaluator;
 
@@ -21,12 +21,18 @@ pub(super) fn read<'a, 'e>(
     let mut surface = Surface {
         material: Material::new(material_name(stored)),
         textures: Vec::new(),
+        mapped: Vec::new(),
         document,
         evaluator,
     };
-    let mut next = Some(stored);
+    surface.material.uses_vertex_colors = false;
+    let (mut next, mut effect) = (Some(stored), None);
     for _ in 0..DEEPEST {
+        effect = effect.or(next.filter(|it| it.key().id == directx::ID));
         next = next.and_then(|material| read_level(material, &mut surface));
+    }
+    if let Some(effect) = effect {
+        directx::add_pictures(effect, &mut surface);
     }
     surface.clamp();
     surface
@@ -47,6 +53,9 @@ fn read_level<'a>(stored: Object<'a>, surface: &mut Surface<'a, '_>) -> Option<O
             let is_two_sided = key == ClassKey::DOUBLE_SIDED_MATERIAL || key.id == VRAY_TWO_SIDED;
             surface.material.double_sided |= is_two_sided;
             let note = Warning::lost(match first {
+                _ if key.id == directx::ID => format!(
+                    "is a {class}, whose effect is not evaluated; only its colour and normal pictures are used"
+                ),
                 Some(_) if is_two_sided => {
                     format!("is a {class}, whose back is not evaluated; its front is on both sides")
                 }
@@ -55,7 +64,9 @@ fn read_level<'a>(stored: Object<'a>, surface: &mut Surface<'a, '_>) -> Option<O
                 ),
                 None => format!("is a {class}, which is not evaluated; only its name is kept"),
             });
-            surface.evaluator.note(note.with_class(class));
+            surface
+                .evaluator
+                .note(note.with_class(stored.class().english_name()));
             return first;
         }
     };
@@ -65,7 +76,7 @@ fn read_level<'a>(stored: Object<'a>, surface: &mut Surface<'a, '_>) -> Option<O
         );
         surface
             .evaluator
-            .note(Warning::lost(note).with_class(class));
+            .note(Warning::lost(note).with_class(stored.class().english_name()));
     }
     None
 }

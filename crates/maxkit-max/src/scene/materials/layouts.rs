@@ -13,11 +13,14 @@ pub(super) struct Layout {
     pub(super) maps: &'static [(TextureRole, ParameterId)],
     /// How far each map's switch is numbered from the map, if it has one.
     pub(super) switch_offset: Option<ParameterId>,
+    /// How far the percentage of each map is numbered from the map, if it has one.
+    pub(super) percent_offset: Option<ParameterId>,
     /// Whether the class has more to say of the surface than these.
     pub(super) is_partial: bool,
 }
 
-/// What a parameter means. They are read in the order of a layout's list.
+/// What a parameter means. Those that a map can replace are read before the maps, and the others
+/// after them, each in the order of a layout's list.
 #[derive(Clone, Copy)]
 pub(super) enum Value {
     Color,
@@ -25,9 +28,22 @@ pub(super) enum Value {
     ColorWeight,
     Metalness,
     Roughness,
+    /// One minus the roughness. The map of roughness is then one of glossiness.
+    Glossiness,
     /// Roughness and its map are glossiness if this parameter is 1.
     IsGlossiness,
+    /// Glossiness and its map are roughness if this parameter of the block in this slot is set.
+    IsRoughness(usize),
+    /// The colour of highlights, which is black for none.
+    Reflection,
+    ReflectionWeight,
+    /// If this is 0, a bright reflection makes the surface a metal.
+    HasFresnel,
     Transparency,
+    TransparencyColor,
+    TransparencyWeight,
+    OpacityColor,
+    OpacityWeight,
     Refraction,
     Emission,
     /// Multiplies the emission, and its map.
@@ -39,6 +55,23 @@ pub(super) enum Value {
     /// 1 is opaque, 2 a cut-out and 3 blended.
     AlphaMode,
     AlphaCutoff,
+}
+
+impl Value {
+    pub(super) fn is_replaced_by_a_map(self) -> bool {
+        matches!(
+            self,
+            Self::Color
+                | Self::Metalness
+                | Self::Roughness
+                | Self::Glossiness
+                | Self::Reflection
+                | Self::Transparency
+                | Self::TransparencyColor
+                | Self::OpacityColor
+                | Self::Emission
+        )
+    }
 }
 
 const fn color_only(
@@ -54,6 +87,7 @@ const fn color_only(
         values,
         maps,
         switch_offset: Some(switch_offset),
+        percent_offset: None,
         is_partial: true,
     }
 }
@@ -74,6 +108,7 @@ const LAYOUTS: &[Layout] = &[
             (Bump, 130), (Displacement, 132), (Opacity, 133),
         ],
         switch_offset: Some(50),
+        percent_offset: None,
         is_partial: false,
     },
     // PBR Material (Metal/Rough)
@@ -89,6 +124,7 @@ const LAYOUTS: &[Layout] = &[
             (Displacement, 12), (Opacity, 14),
         ],
         switch_offset: None,
+        percent_offset: None,
         is_partial: false,
     },
     // glTF Material
@@ -104,16 +140,57 @@ const LAYOUTS: &[Layout] = &[
             (Emissive, 14),
         ],
         switch_offset: None,
+        percent_offset: None,
         is_partial: false,
     },
     // Arch & Design
     color_only([0x70B0_5735, 0x4A16_3654], [0, 0], &[(Value::Color, 0), (Value::ColorWeight, 2)], &[(BaseColor, 120)], 30),
     // Architectural
     color_only([0x13D1_1BBE, 0x691E_3037], [0, 0], &[(Value::Color, 1)], &[(BaseColor, 129)], 128),
+    // OpenPBR Material
+    color_only([0xF155_1E33, 0x37FB_1337], [0, 0], &[(Value::Color, 2), (Value::ColorWeight, 1)], &[(BaseColor, 501)], 100),
     // VRayMtl
-    color_only([0x37BF_3F2F, 0x7034_695C], [1, 4], &[(Value::Color, 1)], &[(BaseColor, 100)], 50),
+    Layout {
+        id: [0x37BF_3F2F, 0x7034_695C],
+        blocks: [1, 4],
+        values: &[
+            (Value::Color, 1), (Value::Reflection, 2), (Value::Glossiness, 3), (Value::IsRoughness(2), 89),
+            (Value::TransparencyColor, 5), (Value::Refraction, 9), (Value::Metalness, 91), (Value::HasFresnel, 8),
+            (Value::Emission, 81), (Value::EmissionWeight, 83),
+        ],
+        maps: &[(BaseColor, 100), (Specular, 101), (Bump, 103), (Roughness, 104), (Opacity, 112)],
+        switch_offset: Some(50),
+        percent_offset: Some(100),
+        is_partial: false,
+    },
     // CoronaMtl
-    color_only([0x70BE_6506, 0x4489_31DD], [0, 0], &[(Value::Color, 101), (Value::ColorWeight, 121)], &[(BaseColor, 141)], 20),
+    Layout {
+        id: [0x70BE_6506, 0x4489_31DD],
+        blocks: [0, 0],
+        values: &[
+            (Value::Color, 101), (Value::ColorWeight, 121), (Value::Reflection, 102), (Value::ReflectionWeight, 122),
+            (Value::Glossiness, 180), (Value::TransparencyColor, 103), (Value::TransparencyWeight, 123),
+            (Value::Refraction, 183), (Value::OpacityColor, 105), (Value::OpacityWeight, 127),
+            (Value::Emission, 107), (Value::EmissionWeight, 128),
+        ],
+        maps: &[(BaseColor, 141), (Specular, 142), (Roughness, 143), (Opacity, 146), (Bump, 147)],
+        switch_offset: Some(20),
+        percent_offset: None,
+        is_partial: false,
+    },
+    // CoronaPhysicalMtl
+    Layout {
+        id: [0x6912_AB89, 0x8715_1720],
+        blocks: [0, 0],
+        values: &[
+            (Value::Color, 101), (Value::ColorWeight, 102), (Value::Metalness, 111), (Value::Roughness, 131),
+            (Value::Refraction, 171), (Value::Transparency, 191),
+        ],
+        maps: &[(BaseColor, 103)],
+        switch_offset: None,
+        percent_offset: None,
+        is_partial: false,
+    },
 ];
 
 pub(super) fn layout_of(key: ClassKey) -> Option<&'static Layout> {

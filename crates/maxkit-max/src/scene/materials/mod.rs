@@ -1,22 +1,24 @@
 //! Materials, each added once however many nodes wear it.
 
 mod classes;
+mod directx;
 mod layouts;
 mod maps;
 mod named_parameters;
 mod physical;
 mod standard;
 mod surface;
-mod uv_transform;
 
 use std::collections::HashMap;
 
 use maxkit_io::{Error, FileSearch, Warning};
 use maxkit_math::Point3;
 use maxkit_refgraph::{AnyHandle, Handle};
+use maxkit_scene::materials::srgb_to_linear;
 use maxkit_scene::{Material, Scene, Texture};
 
-use self::surface::material_name;
+use self::maps::Image;
+pub(super) use self::surface::material_name;
 use crate::contents::{
     ClassKey, Document, Object, ObjectIndex, Parameter, ParameterId, Parameters,
 };
@@ -25,19 +27,27 @@ use crate::storage::{Budget, ChunkId, Damage};
 
 const MATERIAL_SLOT: usize = 3;
 const WIRE_COLOR: ChunkId = 0x0974;
+const SHOWS_VERTEX_COLORS: u32 = 0x1_0000;
 const SUB_MATERIAL_IDS: ParameterId = 3;
 /// The memory that a material takes, and a place in a list of them.
 const MATERIAL_BYTES: usize = 512;
 const PLACE_BYTES: usize = 48;
 
+/// Whether a node shows the colours of its vertices, whatever its material does.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum VertexColors {
+    Hidden,
+    Shown,
+}
+
 pub(super) struct Materials<'a> {
     document: &'a Document,
     budget: &'a Budget,
     files: &'a FileSearch<'a>,
-    plain: HashMap<ObjectIndex, Handle<Material>>,
-    lists: HashMap<ObjectIndex, AnyHandle>,
-    wires: HashMap<[u8; 3], Handle<Material>>,
-    textures: HashMap<String, Handle<Texture>>,
+    plain: HashMap<(ObjectIndex, VertexColors), Handle<Material>>,
+    lists: HashMap<(ObjectIndex, VertexColors), AnyHandle>,
+    wires: HashMap<([u8; 3], VertexColors), Handle<Material>>,
+    textures: HashMap<Image, Handle<Texture>>,
     /// A material's name, and what was not evaluated for it.
     notes: Vec<(String, Warning)>,
 }
@@ -73,34 +83,41 @@ impl<'a> Materials<'a> {
         subject: &str,
         scene: &mut Scene,
     ) -> Result<Option<AnyHandle>, Error> {
+        let colors = match node.render_flags().unwrap_or(0) & SHOWS_VERTEX_COLORS != 0 {
+            true => VertexColors::Shown,
+            false => VertexColors::Hidden,
+        };
         if let Some(material) = node.slot(MATERIAL_SLOT) {
-            return self.get(material, subject, scene).map(Some);
+            return self.get(material, colors, subject, scene).map(Some);
         }
         let stored = node.chunk().child(WIRE_COLOR).filter(|_| has_surface);
         let Some(&color) = stored.and_then(|chunk| chunk.payload.first_chunk()) else {
             return Ok(None);
         };
-        let wire = self.wires.entry(color).or_insert_with(|| {
+        let wire = self.wires.entry((color, colors)).or_insert_with(|| {
             self.budget.owe(MATERIAL_BYTES);
             let [red, green, blue] = color;
             // The name that 3ds Max's own exporters give it.
             let mut material = Material::new(format!("wire_{red:03}{green:03}{blue:03}"));
             material.color = Point3::from(color.map(f32::from)) / 255.0;
+            material.uses_vertex_colors = colors == VertexColors::Shown;
+            make_linear(&mut material, self.document);
             scene.add(material)
         });
         Ok(Some(wire.any()))
     }
 
-    fn get(
+    pub(super) fn get(
         &mut self,
         material: Object<'a>,
+        colors: VertexColors,
         node: &str,
         scene: &mut Scene,
     ) -> Result<AnyHandle, Error> {
         if material.key() != ClassKey::MULTI_MATERIAL {
-            return Ok(self.plain(material, scene)?.any());
+            return Ok(self.plain(material, colors, scene)?.any());
         }
-        if let Some(&list) = self.lists.get(&material.index) {
+        if let Some(&list) = self.lists.get(&(material.index, colors)) {
             return Ok(list);
         }
         let name = material_name(material);
@@ -116,7 +133,7 @@ impl<'a> Materials<'a> {
                 Warning::repaired(format_args!(
                     "has damaged ids ({damage}); its parts are numbered in order"
                 ))
-                .with_class(material.class().name()),
+                .with_class(material.class().english_name()),
             ));
             Vec::new()
         });
@@ -129,11 +146,13 @@ impl<'a> Materials<'a> {
                 })?;
             by_id.resize(by_id.len().max(id + 1), None);
             if by_id[id].is_none() {
-                by_id[id] = part.map(|part| self.plain(part, scene)).transpose()?;
+                by_id[id] = part
+                    .map(|part| self.plain(part, colors, scene))
+                    .transpose()?;
             }
         }
         let list = scene.add_multi_material(name, &by_id)?.any();
-        self.lists.insert(material.index, list);
+        self.lists.insert((material.index, colors), list);
         Ok(list)
     }
 
@@ -151,14 +170,21 @@ impl<'a> Materials<'a> {
             .ok_or_else(|| Damage::new("one is out of range"))
     }
 
-    fn plain(&mut self, stored: Object<'a>, scene: &mut Scene) -> Result<Handle<Material>, Error> {
-        if let Some(&material) = self.plain.get(&stored.index) {
+    fn plain(
+        &mut self,
+        stored: Object<'a>,
+        colors: VertexColors,
+        scene: &mut Scene,
+    ) -> Result<Handle<Material>, Error> {
+        if let Some(&material) = self.plain.get(&(stored.index, colors)) {
             return Ok(material);
         }
         let mut evaluator = Evaluator::new(self.budget);
         evaluator.fault_kind = maxkit_io::WarningKind::Lost;
         let surface = classes::read(stored, self.document, &mut evaluator);
-        let (material, textures) = (surface.material, surface.textures);
+        let (mut material, textures) = (surface.material, surface.textures);
+        material.uses_vertex_colors |= colors == VertexColors::Shown;
+        make_linear(&mut material, self.document);
         let notes = evaluator.into_notes();
         self.budget
             .spend(MATERIAL_BYTES + notes.len() * material.name.len(), || {
@@ -170,10 +196,29 @@ impl<'a> Materials<'a> {
         let material = scene.add(material);
         for (role, stored) in textures {
             let texture = self.textures.entry(stored.texture.clone());
-            let texture = *texture.or_insert_with_key(|path| scene.add(self.files.texture(path)));
+            let texture = *texture.or_insert_with_key(|image| {
+                scene.add(match image {
+                    Image::File(path) => self.files.texture(path),
+                    Image::Baked { name, png } => {
+                        let mut texture = Texture::from_bytes(&png[..]);
+                        texture.name.clone_from(name);
+                        texture
+                    }
+                })
+            });
             scene.set_texture(material, role, Some(stored.with_texture(texture)))?;
         }
-        self.plain.insert(stored.index, material);
+        self.plain.insert((stored.index, colors), material);
         Ok(material)
+    }
+}
+
+/// A scene's colours are linear, and those of a file without gamma correction are not.
+fn make_linear(it: &mut Material, document: &Document) {
+    if document.has_srgb_colors {
+        it.authored_in_srgb = true;
+        for color in [&mut it.color, &mut it.emissive, &mut it.specular_color] {
+            *color = srgb_to_linear(*color);
+        }
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn read<'a>(stored: Object<'a>, surface: &mut Surface<'a, '_>) -> boo
         .filter(|(name, _)| BASE_MAPS.contains(&name.as_str()));
     let mut maps = holders.filter_map(|(_, holder)| holder.slot(0));
     if let Some(map) = maps.find(|map| map.key().superclass == superclass::MAP) {
-        surface.wear(Slot {
+        surface.apply(Slot {
             role: TextureRole::BaseColor,
             map,
             amount: 1.0,
@@ -66,11 +66,7 @@ fn parameters_of<'a>(material: Object<'a>, surface: &Surface<'_, '_>) -> Vec<(St
     {
         let chunk = object.chunk();
         surface.evaluator.budget.owe(object.chunk_count());
-        if let (Some(name), Some(_)) = (chunk.child(NAME), chunk.child(ELEMENTS)) {
-            // Names are ASCII, in 8 bits or in 16.
-            let letters = name.payload.iter().take(128).filter(|&&byte| byte != 0);
-            let mut name = String::with_capacity(letters.clone().count());
-            name.extend(letters.map(|byte| char::from(byte.to_ascii_lowercase())));
+        if let (Some(name), Some(_)) = (name_of(chunk), chunk.child(ELEMENTS)) {
             found.push((name, object));
             pending.extend(below(object).take(MOST_PARAMETERS.saturating_sub(pending.len())));
         }
@@ -78,11 +74,21 @@ fn parameters_of<'a>(material: Object<'a>, surface: &Surface<'_, '_>) -> Vec<(St
     found
 }
 
+/// A parameter's name in lower case. Names are ASCII, in 8 bits or in 16.
+pub(super) fn name_of(parameter: Chunk<'_>) -> Option<String> {
+    let bytes = parameter.child(NAME)?.payload.iter().take(128);
+    let letters = bytes.filter(|&&byte| byte != 0);
+    let mut name = String::with_capacity(letters.clone().count());
+    name.extend(letters.map(|byte| char::from(byte.to_ascii_lowercase())));
+    Some(name)
+}
+
+pub(super) fn value_of(parameter: Chunk<'_>) -> Option<Chunk<'_>> {
+    parameter.child(ELEMENTS)?.child(VALUE)
+}
+
 fn color_of(parameter: Chunk<'_>) -> Option<Point3> {
     let kind = parameter.field(TYPE).ok()?.u32().ok()?;
-    let value = parameter
-        .child(ELEMENTS)?
-        .child(VALUE)
-        .filter(|_| COLOR_TYPES.contains(&kind))?;
+    let value = value_of(parameter).filter(|_| COLOR_TYPES.contains(&kind))?;
     value.cursor().floats().ok().map(Point3::from)
 }

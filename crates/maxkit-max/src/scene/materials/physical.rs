@@ -4,9 +4,9 @@ use maxkit_io::Warning;
 use maxkit_scene::{AlphaMode, TextureRole};
 
 use super::layouts::{Layout, Value};
-use super::maps::Slot;
+use super::maps::{Slot, brightness, is_map};
 use super::surface::Surface;
-use crate::contents::{Object, Parameter, ParameterId, superclass};
+use crate::contents::{Object, Parameter, ParameterId};
 use crate::controllers::Settings;
 use crate::storage::Damage;
 
@@ -18,42 +18,40 @@ pub(super) fn read<'a>(
     layout: &Layout,
     surface: &mut Surface<'a, '_>,
 ) -> Result<(), Damage> {
-    let [values, maps] = layout.blocks;
-    // Maps go first: a value that one replaces is then not read, and weights still apply.
-    let mut map_count = 0;
-    for &(role, id) in layout.maps {
-        let mut settings = Settings::of(stored, maps, surface.evaluator)?;
-        if let Some(Parameter::Reference(Some(map))) = settings.parameters().get(id)? {
-            map_count += 1;
-            let switch = layout
-                .switch_offset
-                .map(|offset| settings.switch(id + offset));
-            if switch.transpose()?.flatten() != Some(false) {
-                surface.wear(Slot {
-                    role,
-                    map,
-                    amount: 1.0,
-                });
-            }
+    let [block, maps] = layout.blocks;
+    let mut reader = Reader {
+        stored,
+        block,
+        is_glossiness: false,
+    };
+    let values = layout.values.iter();
+    for &(value, id) in values.clone().filter(|it| it.0.is_replaced_by_a_map()) {
+        reader.read_value(value, id, surface)?;
+    }
+    let map_count = read_maps(stored, layout, surface)?;
+    for &(value, id) in values.filter(|it| !it.0.is_replaced_by_a_map()) {
+        reader.read_value(value, id, surface)?;
+    }
+    if reader.is_glossiness {
+        let mut textures = surface.textures.iter_mut();
+        match textures.find(|it| it.0 == TextureRole::Roughness) {
+            Some((_, texture)) => texture.inverted = true,
+            None => surface.material.roughness = 1.0 - surface.material.roughness,
         }
     }
-    for &(value, id) in layout.values {
-        read_value(stored, values, (value, id), surface)?;
-    }
 
-    let slots = stored.slot(maps).into_iter().flat_map(Object::slots);
-    let slots = slots.inspect(|_| surface.evaluator.budget.owe(1)).flatten();
+    // Some classes hold their maps themselves, and others leave that to the block.
+    let held_maps = |holder: Object<'_>| {
+        surface.evaluator.budget.owe(holder.slots().len());
+        holder.slots().flatten().filter(is_map).count()
+    };
     if layout.is_partial {
         note_color_only(stored, surface);
-    } else if slots
-        .filter(|it| it.key().superclass == superclass::MAP)
-        .count()
-        > map_count
-    {
+    } else if held_maps(stored).max(stored.slot(maps).map_or(0, held_maps)) > map_count {
         let note = Warning::lost("has maps in slots that have no counterpart; they are left out");
         surface
             .evaluator
-            .note(note.with_class(stored.class().name()));
+            .note(note.with_class(stored.class().english_name()));
     }
     Ok(())
 }
@@ -63,71 +61,126 @@ pub(super) fn note_color_only(stored: Object<'_>, surface: &mut Surface<'_, '_>)
     let note = format!("is a {class}, of which only the base colour and its map are read");
     surface
         .evaluator
-        .note(Warning::lost(note).with_class(class));
+        .note(Warning::lost(note).with_class(stored.class().english_name()));
 }
 
-fn read_value<'a>(
+/// Returns how many of the layout's slots hold a map, whether or not it is on.
+fn read_maps<'a>(
     stored: Object<'a>,
-    block: usize,
-    (value, id): (Value, ParameterId),
+    layout: &Layout,
     surface: &mut Surface<'a, '_>,
-) -> Result<(), Damage> {
-    let replaced_by = match value {
-        Value::Color => Some(TextureRole::BaseColor),
-        Value::Metalness => Some(TextureRole::Metallic),
-        Value::Roughness => Some(TextureRole::Roughness),
-        Value::Transparency => Some(TextureRole::Transmission),
-        Value::Emission => Some(TextureRole::Emissive),
-        _ => None,
-    };
-    if replaced_by.is_some_and(|role| surface.texture(role).is_some()) {
-        return Ok(());
+) -> Result<usize, Damage> {
+    let mut count = 0;
+    for &(role, id) in layout.maps {
+        let mut settings = Settings::of(stored, layout.blocks[1], surface.evaluator)?;
+        let Some(Parameter::Reference(Some(map))) = settings.parameters().get(id)? else {
+            continue;
+        };
+        count += 1;
+        let switch =
+            (layout.switch_offset).map_or(Ok(None), |offset| settings.switch(id + offset))?;
+        let percent =
+            (layout.percent_offset).map_or(Ok(None), |offset| settings.float(id + offset))?;
+        if switch != Some(false) {
+            let amount = percent.map_or(1.0, |percent| percent / 100.0);
+            surface.apply(Slot { role, map, amount });
+        }
     }
-    let mut settings = Settings::of(stored, block, surface.evaluator)?;
-    let (material, textures) = (&mut surface.material, surface.textures.iter_mut());
-    let number = match value {
-        Value::Color | Value::Emission => {
-            let target = match value {
-                Value::Color => &mut material.color,
-                _ => &mut material.emissive,
-            };
-            *target = settings.color(id)?.unwrap_or(*target);
-            return Ok(());
-        }
-        _ => settings.float(id)?,
-    };
-    let Some(number) = number else {
-        return Ok(());
-    };
-    match value {
-        Value::ColorWeight => material.color *= number,
-        Value::Metalness => material.metallic = number,
-        Value::Roughness => material.roughness = number,
-        Value::IsGlossiness if number == 1.0 => {
-            match { textures }.find(|it| it.0 == TextureRole::Roughness) {
-                Some((_, texture)) => texture.inverted = true,
-                None => material.roughness = 1.0 - material.roughness,
+    Ok(count)
+}
+
+struct Reader<'a> {
+    stored: Object<'a>,
+    /// The slot of the block of values.
+    block: usize,
+    /// Whether what was read as roughness is its opposite.
+    is_glossiness: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn read_value(
+        &mut self,
+        value: Value,
+        id: ParameterId,
+        surface: &mut Surface<'a, '_>,
+    ) -> Result<(), Damage> {
+        let block = match value {
+            Value::IsRoughness(slot) if self.stored.slot(slot).is_none() => return Ok(()),
+            Value::IsRoughness(slot) => slot,
+            _ => self.block,
+        };
+        let mut settings = Settings::of(self.stored, block, surface.evaluator)?;
+        let material = &mut surface.material;
+        let color = match value {
+            Value::Color => &mut material.color,
+            Value::Emission => &mut material.emissive,
+            Value::Reflection => &mut material.specular_color,
+            _ => {
+                let number = match value {
+                    Value::TransparencyColor | Value::OpacityColor => {
+                        settings.color(id)?.map(brightness)
+                    }
+                    _ => settings.float(id)?,
+                };
+                if let Some(number) = number {
+                    self.set_number(value, number, surface);
+                }
+                return Ok(());
             }
-        }
-        Value::Transparency => material.transmission = number,
-        Value::Refraction => material.ior = number,
-        Value::EmissionWeight => material.emissive *= number,
-        Value::Luminance => material.emissive_strength = number / WHITE_LUMINANCE,
-        Value::Relief => {
-            let reliefs =
-                textures.filter(|it| matches!(it.0, TextureRole::Bump | TextureRole::Normal));
-            reliefs.for_each(|(_, texture)| texture.strength *= number);
-        }
-        Value::TwoSided => material.double_sided |= number != 0.0,
-        Value::AlphaMode if number == 2.0 => material.alpha_mode = AlphaMode::Mask(0.5),
-        Value::AlphaMode if number == 3.0 => material.alpha_mode = AlphaMode::Blend,
-        Value::AlphaMode => material.alpha_mode = AlphaMode::Opaque,
-        Value::AlphaCutoff => {
-            if let AlphaMode::Mask(cutoff) = &mut material.alpha_mode {
-                *cutoff = number.clamp(0.0, 1.0);
-            }
-        }
-        Value::Color | Value::Emission | Value::IsGlossiness => {}
+        };
+        *color = settings.color(id)?.unwrap_or(*color);
+        Ok(())
     }
-    Ok(())
+
+    fn set_number(&mut self, value: Value, number: f32, surface: &mut Surface<'_, '_>) {
+        let material = &mut surface.material;
+        match value {
+            Value::ColorWeight => material.color *= number,
+            Value::Metalness => material.metallic = number,
+            Value::Roughness => material.roughness = number,
+            Value::Glossiness => (material.roughness, self.is_glossiness) = (number, true),
+            Value::IsGlossiness => self.is_glossiness = number == 1.0,
+            Value::IsRoughness(_) => self.is_glossiness &= number == 0.0,
+            Value::ReflectionWeight => material.specular = number,
+            Value::HasFresnel if number == 0.0 => make_mirror(surface),
+            Value::Transparency | Value::TransparencyColor => material.transmission = number,
+            Value::TransparencyWeight => material.transmission *= number,
+            Value::OpacityColor => surface.set_opacity(number),
+            Value::OpacityWeight => {
+                let opacity = material.opacity * number;
+                surface.set_opacity(opacity);
+            }
+            Value::Refraction => material.ior = number,
+            Value::EmissionWeight if number > 1.0 => material.emissive_strength = number,
+            Value::EmissionWeight => material.emissive *= number,
+            Value::Luminance => material.emissive_strength *= number / WHITE_LUMINANCE,
+            Value::Relief => {
+                let textures = surface.textures.iter_mut();
+                let reliefs =
+                    textures.filter(|it| matches!(it.0, TextureRole::Bump | TextureRole::Normal));
+                reliefs.for_each(|(_, texture)| texture.strength *= number);
+            }
+            Value::TwoSided => material.double_sided |= number != 0.0,
+            Value::AlphaMode if number == 2.0 => material.alpha_mode = AlphaMode::Mask(0.5),
+            Value::AlphaMode if number == 3.0 => material.alpha_mode = AlphaMode::Blend,
+            Value::AlphaMode => material.alpha_mode = AlphaMode::Opaque,
+            Value::AlphaCutoff => {
+                if let AlphaMode::Mask(cutoff) = &mut material.alpha_mode {
+                    *cutoff = number.clamp(0.0, 1.0);
+                }
+            }
+            Value::Color | Value::Emission | Value::Reflection | Value::HasFresnel => {}
+        }
+    }
+}
+
+/// A surface that mirrors most light at every angle is a metal of the reflection's colour.
+fn make_mirror(surface: &mut Surface<'_, '_>) {
+    let has_pictures =
+        [TextureRole::BaseColor, TextureRole::Specular].map(|role| surface.texture(role).is_some());
+    let material = &mut surface.material;
+    let is_bright = brightness(material.specular_color) >= 0.5;
+    if is_bright && material.transmission == 0.0 && has_pictures == [false; 2] {
+        (material.metallic, material.color) = (1.0, material.specular_color);
+    }
 }

@@ -143,7 +143,7 @@ fn read_map<'a>(
         None => stored_amount.map(|it| it.cursor().f32()).transpose()?,
     };
     match (role, amount.unwrap_or(1.0)) {
-        (Some(role), amount) => _ = surface.wear(Slot { role, map, amount }),
+        (Some(role), amount) => surface.apply(Slot { role, map, amount }),
         (None, _) => surface.evaluator.note(Warning::lost(
             "has a filter colour or refraction map; it is left out",
         )),
@@ -152,11 +152,11 @@ fn read_map<'a>(
 }
 
 fn light(glow: Glow, surface: &mut Surface<'_, '_>) {
-    let (color, has_map) = (surface.material.color, surface.texture(Emissive).is_some());
+    let (color, has_map) = (surface.material.color, surface.mapped.contains(&Emissive));
     match glow {
         Glow::Color(_) if has_map => {}
         Glow::Color(color) => surface.material.emissive = color,
-        Glow::Share(_) if has_map => surface.material.emissive = color,
+        Glow::Share(_) if has_map => surface.material.emissive *= color,
         Glow::Share(share) if share > 0.0 => {
             surface.material.emissive = color * share;
             let own = surface.texture(BaseColor).cloned();

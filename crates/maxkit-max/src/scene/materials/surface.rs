@@ -4,7 +4,7 @@ use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_scene::{AlphaMode, Material, TextureRole, TextureUse};
 
-use super::maps::{self, Slot};
+use super::maps::{self, Image, Slot, brightness};
 use crate::contents::{Document, Object};
 use crate::controllers::Evaluator;
 use crate::storage::ChunkId;
@@ -13,14 +13,15 @@ const NAME: ChunkId = 0x4001;
 
 pub(super) struct Surface<'a, 'e> {
     pub(super) material: Material,
-    /// Each names its file.
-    pub(super) textures: Vec<(TextureRole, TextureUse<String>)>,
+    pub(super) textures: Vec<(TextureRole, TextureUse<Image>)>,
+    /// The roles that a map fills, with a picture or with a flat colour.
+    pub(super) mapped: Vec<TextureRole>,
     pub(super) document: &'a Document,
     pub(super) evaluator: &'e mut Evaluator<'a>,
 }
 
 /// The container that holds a material's name has an id of its class's own choice.
-pub(super) fn material_name(material: Object<'_>) -> String {
+pub(in crate::scene) fn material_name(material: Object<'_>) -> String {
     let chunk = material.chunk();
     let name = chunk.children().find_map(|child| child.child(NAME));
     // Scripted materials have no such container.
@@ -29,27 +30,48 @@ pub(super) fn material_name(material: Object<'_>) -> String {
 }
 
 impl<'a> Surface<'a, '_> {
-    /// Adds the map's texture, which replaces the value that it would otherwise multiply.
-    pub(super) fn wear(&mut self, slot: Slot<'a>) -> Option<&mut TextureUse<String>> {
+    /// Lets a map replace the value that it stands for.
+    pub(super) fn apply(&mut self, slot: Slot<'a>) {
+        use TextureRole::*;
         if slot.amount == 0.0 {
-            return None;
+            return;
         }
-        let (role, mut texture) = maps::read(slot, self.document, self.evaluator)?;
+        let Some((role, shade)) = maps::read(slot, self.document, self.evaluator) else {
+            return;
+        };
+        // A picture cannot be mixed with the value, as a flat colour can.
+        let is_flat = shade.picture.is_none() && !shade.has_vertex_colors;
+        let share = if is_flat {
+            slot.amount.clamp(0.0, 1.0)
+        } else {
+            1.0
+        };
+        let set_color = |own: &mut Point3| *own = *own * (1.0 - share) + shade.color * share;
+        let set_number =
+            |own: &mut f32| *own = *own * (1.0 - share) + brightness(shade.color) * share;
         let material = &mut self.material;
         match role {
-            TextureRole::BaseColor => material.color = Point3::ONE,
-            TextureRole::Emissive => material.emissive = Point3::ONE,
-            TextureRole::Specular => material.specular_color = Point3::ONE,
-            TextureRole::SpecularLevel => material.specular = 1.0,
-            TextureRole::Metallic => material.metallic = 1.0,
-            TextureRole::Roughness | TextureRole::Shininess => material.roughness = 1.0,
-            TextureRole::Transmission => material.transmission = 1.0,
-            TextureRole::Opacity => {
-                (material.opacity, material.alpha_mode) = (1.0, AlphaMode::Blend)
+            BaseColor => set_color(&mut material.color),
+            Emissive => set_color(&mut material.emissive),
+            Specular => set_color(&mut material.specular_color),
+            SpecularLevel => set_number(&mut material.specular),
+            Metallic => set_number(&mut material.metallic),
+            Roughness => set_number(&mut material.roughness),
+            Shininess => material.roughness = 1.0,
+            Transmission => set_number(&mut material.transmission),
+            Opacity => {
+                set_number(&mut material.opacity);
+                if !is_flat || material.opacity < 1.0 {
+                    material.alpha_mode = AlphaMode::Blend;
+                }
             }
             _ => {}
         }
-        use TextureRole::{Bump, Displacement, Normal, Occlusion, Reflection};
+        material.uses_vertex_colors |= shade.has_vertex_colors;
+        self.mapped.push(role);
+        let Some(mut texture) = shade.picture else {
+            return;
+        };
         if matches!(role, Bump | Displacement | Normal | Occlusion | Reflection) {
             texture.strength *= slot.amount;
         } else if slot.amount < 0.995 {
@@ -59,10 +81,9 @@ impl<'a> Surface<'a, '_> {
             )));
         }
         self.textures.push((role, texture));
-        self.textures.last_mut().map(|(_, texture)| texture)
     }
 
-    pub(super) fn texture(&self, role: TextureRole) -> Option<&TextureUse<String>> {
+    pub(super) fn texture(&self, role: TextureRole) -> Option<&TextureUse<Image>> {
         let mut textures = self.textures.iter();
         textures
             .find(|(own, _)| *own == role)
@@ -83,12 +104,17 @@ impl<'a> Surface<'a, '_> {
             *color = color.max(Point3::ZERO).min(Point3::ONE);
         }
         for share in [
+            &mut it.opacity,
             &mut it.metallic,
             &mut it.roughness,
             &mut it.specular,
             &mut it.transmission,
         ] {
-            *share = share.clamp(0.0, 1.0);
+            *share = if share.is_nan() {
+                0.0
+            } else {
+                share.clamp(0.0, 1.0)
+            };
         }
         it.ior = it.ior.max(1.0);
         it.emissive_strength = it.emissive_strength.clamp(0.0, f32::MAX);

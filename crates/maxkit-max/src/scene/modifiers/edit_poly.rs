@@ -5,9 +5,9 @@ use maxkit_io::WarningKind;
 use maxkit_scene::EditPoly;
 
 use super::edit_poly_chunks::StoredOperation;
-use super::edit_poly_operations;
 use super::selections::{level_code, picked};
 use super::translation::{Translated, Translation};
+use super::{edit_poly_checks, edit_poly_operations};
 use crate::contents::ParameterId;
 use crate::mesh::SelectionLevel;
 use crate::scene::stack_state::Numbering;
@@ -51,7 +51,7 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
         Numbering::Kept
     };
     let mut numbering = from.input.numbering.max(filling);
-    let mut outcome = Ok(());
+    let (mut outcome, mut material_counts) = (Ok(()), Vec::new());
     for (place, stored) in (1..).zip(&stored) {
         let next = edit_poly_operations::read(stored, from).and_then(|operations| {
             operations
@@ -60,7 +60,11 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
             Ok(operations)
         });
         match next {
-            Ok(operations) => edit.operations.extend(operations),
+            Ok(operations) => {
+                edit.operations.extend(operations);
+                material_counts.extend(edit_poly_checks::material_counts(stored));
+                material_counts.resize(edit.operations.len(), 0);
+            }
             Err(cause) => {
                 outcome = Err((place, cause));
                 break;
@@ -86,6 +90,7 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     }
     charge(&edit, from)?;
     excuse_changed_base(&mut edit.operations, from);
+    edit_poly_checks::refine(&mut edit.operations, &material_counts, from);
     let mut translated = from.add(edit).numbered(numbering.max(Numbering::AsMax));
     (translated.is_replay, translated.selects_softly) = (true, Some(false));
     Ok(translated)

@@ -1,10 +1,12 @@
 //! Modifiers. Each class has a row in `table`, and a function that translates it.
 
 mod cached_meshes;
+mod channels;
 mod context;
 mod deformers;
 mod edit_mesh;
 mod edit_poly;
+mod edit_poly_checks;
 mod edit_poly_chunks;
 mod edit_poly_operations;
 mod editable_poly;

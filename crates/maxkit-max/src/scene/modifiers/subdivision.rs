@@ -8,7 +8,7 @@ use super::translation::{Translated, Translation};
 use crate::contents::ParameterId;
 use crate::fidelity::Fidelity;
 use crate::scene::stack_state::Numbering;
-use crate::storage::Damage;
+use crate::storage::{Chunk, ChunkId, Damage};
 
 /// Where a class keeps its settings.
 struct Layout {
@@ -40,8 +40,15 @@ pub(super) fn read_mesh_smooth(from: &mut Translation<'_, '_>) -> Result<Transla
         output: MeshKind::Polygons,
     };
     let mut settings = from.settings(0)?;
-    let method = settings.integer(METHOD)?;
-    if method != Some(CATMULL_CLARK) && settings.count(layout.iterations)? > 0 {
+    let (method, iterations) = (
+        settings.integer(METHOD)?,
+        settings.count(layout.iterations)?,
+    );
+    if from.context.local.is_some_and(has_own_edits) {
+        let rest = "with edits of its own, such as moved points and creases; they are left out";
+        from.warn(WarningKind::Geometry, rest);
+    }
+    if method != Some(CATMULL_CLARK) && iterations > 0 {
         from.warn(
             WarningKind::Geometry,
             "whose method is not evaluated; NURMS is used",
@@ -49,6 +56,14 @@ pub(super) fn read_mesh_smooth(from: &mut Translation<'_, '_>) -> Result<Transla
         return Ok(read(from, &layout, None)?.numbered(Numbering::Unknown));
     }
     read(from, &layout, None)
+}
+
+/// MeshSmooth has four tables of edits. Each is a number of levels, and for each level a count of
+/// entries and then those.
+fn has_own_edits(local: Chunk<'_>) -> bool {
+    const TABLES: [ChunkId; 4] = [0x0530, 0x0540, 0x0550, 0x0560];
+    let mut tables = local.children().filter(|it| TABLES.contains(&it.id));
+    tables.any(|table| table.payload.iter().skip(4).any(|&byte| byte != 0))
 }
 
 pub(super) fn read_open_subdiv(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {

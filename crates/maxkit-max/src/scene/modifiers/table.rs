@@ -7,7 +7,7 @@ use super::translation::Read;
 use super::{
     cached_meshes, edit_mesh, edit_poly, face_attributes, selections, unevaluated, uvw_map,
 };
-use super::{deformers, ffd, mirror_slice, shell_relax_push, skin, subdivision, sweeps};
+use super::{channels, deformers, ffd, mirror_slice, shell_relax_push, skin, subdivision, sweeps};
 use crate::contents::{Object, superclass};
 
 #[derive(Clone, Copy)]
@@ -30,6 +30,9 @@ const fn row(a: u32, b: u32, form: FaceForm, read: Read) -> Row {
 #[rustfmt::skip]
 const ROWS: &[Row] = &[
     row(0x000F_72B1, 0, Quads, uvw_map::read),
+    row(0x5F32_DE13, 0, Quads, channels::read_xform),
+    row(0x31F9_C666, 0x03B4_A555, Quads, channels::read_clear),
+    row(0x7EBB_4645, 0x7BE2_044B, Quads, channels::read_paint),
     row(0x0095_C723, 0x0001_5666, Quads, skin::read),
     row(0x0D72_7B3E, 0x491D_29A7, Triangles, subdivision::read_turbo_smooth),
     row(0x0000_0032, 0x0000_7F9E, Polygons, subdivision::read_mesh_smooth),
@@ -80,8 +83,6 @@ const ROWS: &[Row] = &[
     row(0x71D9_38CA, 0x90D1_DCA3, Quads, unevaluated::only_remeshing), // Retopology
     row(0x10E3_6629, 0x0E54_570E, Quads, unevaluated::only_remeshing), // Subdivide
     row(0xA3B2_6FF2, 0, Quads, unevaluated::read_tessellate),
-    row(0x5F32_DE13, 0, Quads, unevaluated::only_mapping), // UVW Xform
-    row(0x31F9_C666, 0x03B4_A555, Quads, unevaluated::only_mapping), // UVW Mapping Clear
     row(0xF997_B124, 0, Quads, unevaluated::only_moving), // Noise
     row(0x0000_0045, 0, Quads, unevaluated::only_moving), // Ripple
     row(0x0000_0047, 0, Quads, unevaluated::only_moving), // Wave

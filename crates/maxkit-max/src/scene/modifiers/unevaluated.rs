@@ -77,11 +77,6 @@ pub(super) fn read_spline_ik(from: &mut Translation<'_, '_>) -> Result<Translate
     only_moving(from)
 }
 
-pub(super) fn only_mapping(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
-    let rest = ", which is not evaluated; the map coordinates from below it are used";
-    Ok(placeholder(from, WarningKind::Lost, rest))
-}
-
 pub(super) fn only_data(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     Ok(placeholder(
         from,

@@ -6,7 +6,7 @@ use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_scene::{Decay, Light, LightKind};
 
-use super::kelvin;
+use super::{kelvin, renderer_lights};
 use crate::contents::Object;
 use crate::controllers::{Evaluator, Settings};
 use crate::storage::{ChunkId, Damage};
@@ -30,7 +30,7 @@ pub(super) fn read<'a>(
             _,
         ] => photometric(object, evaluator)
             .inspect(|_| evaluator.note(simplified(object, "a shape; it shines from one point"))),
-        _ => return Ok(None),
+        _ => return renderer_lights::read(object, evaluator),
     };
     light.map(Some)
 }

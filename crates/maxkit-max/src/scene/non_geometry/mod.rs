@@ -3,6 +3,7 @@
 mod cameras;
 mod kelvin;
 mod lights;
+mod renderer_lights;
 mod table;
 
 pub(super) use cameras::picture_aspect;

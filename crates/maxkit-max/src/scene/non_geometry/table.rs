@@ -8,7 +8,7 @@ use crate::controllers::Evaluator;
 
 const TARGET: [u32; 2] = [0x0000_1020, 0];
 /// A marker that has a figure, which the table of objects reads.
-const BONE: [u32; 2] = [0x28BF_6E8D, 0x2ECC_A840];
+const BONE: [u32; 2] = ClassKey::BONE.id;
 /// The parts of rigs that plug-ins draw. They are not rendered, and the file holds no mesh of them.
 const RIG_PARTS: [[u32; 2]; 3] = [
     [0x0000_9125, 0],           // Biped Object

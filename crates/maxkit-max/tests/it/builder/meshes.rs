@@ -99,7 +99,7 @@ fn triangles(mesh: &MeshData) -> Vec<Chunk> {
     ]
 }
 
-fn polygons(mesh: &MeshData) -> Vec<Chunk> {
+pub(crate) fn polygons(mesh: &MeshData) -> Vec<Chunk> {
     let vertices = array(&mesh.vertices, |vertex| match vertex {
         Some(position) => [ints(&[0]), floats(position)].concat(),
         None => ints(&[DEAD]),

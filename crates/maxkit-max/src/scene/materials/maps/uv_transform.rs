@@ -9,6 +9,7 @@ use crate::controllers::{Evaluator, Settings};
 use crate::storage::{ChunkId, Damage};
 
 const FLAGS: ChunkId = 0x9002;
+const PLANE: ChunkId = 0x9003;
 const ENVIRONMENT: ChunkId = 0x9005;
 const SOURCE: ChunkId = 0x9006;
 const CHANNEL: ChunkId = 0x900B;
@@ -19,14 +20,24 @@ const REAL_WORLD_SIZE: u32 = 0x0800_0000;
 
 const OFFSET: [ParameterId; 2] = [0, 1];
 const TILING: [ParameterId; 2] = [2, 3];
+const TILTS: [ParameterId; 2] = [4, 5];
 const ANGLE: ParameterId = 6;
 
-/// Sets the texture's channel, wrapping and transform. Returns whether it uses a channel at all.
+/// Which coordinates place the picture in 3ds Max.
+pub(super) enum Source {
+    Uv,
+    /// Those of a channel, with W among them.
+    OtherPlane,
+    /// None of the mesh's.
+    Projection,
+}
+
+/// Sets the texture's channel, wrapping and transform.
 pub(super) fn read<'a, T>(
     placement: Object<'a>,
     texture: &mut TextureUse<T>,
     evaluator: &mut Evaluator<'a>,
-) -> Result<bool, Damage> {
+) -> Result<Source, Damage> {
     evaluator.budget.owe(placement.chunk_count());
     let number = |id, absent| {
         placement
@@ -49,6 +60,7 @@ pub(super) fn read<'a, T>(
         Ok::<_, Damage>(Point2::new(u?, v?))
     };
     let (offset, tiling) = (pair(OFFSET, 0.0)?, pair(TILING, 1.0)?);
+    let is_tilted = pair(TILTS, 0.0)? != Point2::ZERO;
     let angle = settings.float(ANGLE)?.unwrap_or(0.0);
     let centre = Point2::splat(if flags & REAL_WORLD_SIZE == 0 {
         0.5
@@ -67,5 +79,11 @@ pub(super) fn read<'a, T>(
         return Err(Damage::new("its tiling is too large"));
     }
     texture.transform = TextureTransform::new(scale, angle, shift);
-    Ok(number(ENVIRONMENT, 0)? == 0 && number(SOURCE, 0)? == 0)
+    Ok(if number(ENVIRONMENT, 0)? != 0 || number(SOURCE, 0)? != 0 {
+        Source::Projection
+    } else if is_tilted || number(PLANE, 0)? != 0 {
+        Source::OtherPlane
+    } else {
+        Source::Uv
+    })
 }
