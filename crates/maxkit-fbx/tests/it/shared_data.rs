@@ -1,0 +1,145 @@
+//! Public `.max` scenes and glTF models, taken to FBX. `MAXKIT_FBX_MODELS` may name a folder or a
+//! file to take in place of them.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use maxkit_anim::Time;
+use maxkit_io::{ReadOptions, Reader, Source, Warning, WarningKind};
+use maxkit_scene::{Scene, Skin};
+
+use crate::autodesk::{as_autodesk_reads, compare};
+use crate::shapes::{clips, differences, five_frames, posed};
+use crate::support::{read, write};
+
+fn reader(path: &Path) -> Option<&'static dyn Reader> {
+    match path.extension()?.to_ascii_lowercase().to_str()? {
+        "max" => Some(&maxkit_max::Max),
+        "gltf" | "glb" => Some(&maxkit_gltf::Gltf),
+        "fbx" => Some(&maxkit_fbx::Fbx),
+        _ => None,
+    }
+}
+
+/// Calls `check` with every `step`th model, and fails with all that it has to say.
+fn check_models(step: usize, check: &mut dyn FnMut(&mut Scene) -> Result<(), String>) {
+    let unpacked = tempfile::tempdir().unwrap();
+    let (mut pending, step) = match env::var_os("MAXKIT_FBX_MODELS") {
+        Some(own) => (vec![own.into()], 1),
+        None => (shared_folders(unpacked.path()), step),
+    };
+    let mut models = BTreeSet::new();
+    while let Some(path) = pending.pop() {
+        match fs::read_dir(&path) {
+            Ok(entries) => pending.extend(entries.map(|entry| entry.unwrap().path())),
+            Err(_) => models.extend(reader(&path).map(|_| path)),
+        }
+    }
+    let (mut faults, mut count) = (Vec::new(), 0);
+    for path in models.iter().step_by(step) {
+        let (mut scene, source) = (Scene::new(), Source::path(path));
+        // The readers' own tests see to the files that they refuse.
+        if maxkit_io::read(
+            reader(path).unwrap(),
+            &mut scene,
+            source,
+            &ReadOptions::default(),
+        )
+        .is_ok()
+        {
+            count += 1;
+            faults.extend(
+                check(&mut scene)
+                    .err()
+                    .map(|fault| format!("{}: {fault}", path.display())),
+            );
+        }
+    }
+    assert!(
+        count > 0 && count * step * 10 >= models.len() * 9,
+        "only {count} models were read"
+    );
+    assert!(
+        faults.is_empty(),
+        "{} of {count} models:\n{}",
+        faults.len(),
+        faults.join("\n")
+    );
+}
+
+fn shared_folders(unpacked: &Path) -> Vec<PathBuf> {
+    let data = PathBuf::from(
+        env::var_os("MAXKIT_TEST_DATA").expect("MAXKIT_TEST_DATA must name the data"),
+    );
+    for archive in ["corpus/scenes.tar.xz", "corpus/more-scenes.tar.xz"] {
+        let mut tar = Command::new("tar");
+        assert!(
+            tar.arg("-xJf")
+                .arg(data.join(archive))
+                .arg("-C")
+                .arg(unpacked)
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+    vec![unpacked.to_owned(), data.join("models"), data.join("fbx")]
+}
+
+fn names_changed_shape(warnings: &[Warning], node: &str) -> bool {
+    warnings
+        .iter()
+        .any(|it| it.kind() == WarningKind::Geometry && it.node() == Some(node))
+}
+
+#[test]
+#[ignore = "needs MAXKIT_TEST_DATA and tar"]
+fn every_model_comes_back_with_its_shapes_or_with_a_warning() {
+    check_models(1, &mut |scene| {
+        let (bytes, warnings) = write(scene);
+        let mut copy = read(&bytes).map_err(|error| error.to_string())?.scene;
+        let mut moments = vec![(None, Time::ZERO)];
+        for (place, range) in clips(scene).into_iter().enumerate() {
+            moments.extend(
+                five_frames(scene, range)
+                    .into_iter()
+                    .map(|time| (Some(place), time)),
+            );
+        }
+        for (animation, time) in moments {
+            let (mut original, again) = (
+                posed(scene, animation, time),
+                posed(&mut copy, animation, time),
+            );
+            // The other scenes of a glTF file are not written.
+            original.retain(|shape| !shape.hidden || again.iter().any(|it| it.hidden));
+            let mut missed = differences(&original, &again, 1e-3);
+            missed.retain(|name, _| !names_changed_shape(&warnings, name));
+            if let Some(first) = missed.first_key_value() {
+                return Err(format!(
+                    "{animation:?} at {time:?}: {} nodes, such as {first:?}",
+                    missed.len()
+                ));
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+#[ignore = "needs MAXKIT_TEST_DATA, tar and FBX2glTF"]
+fn the_sdk_sees_a_sample_of_the_models_as_they_are() {
+    check_models(9, &mut |scene| {
+        let (bytes, warnings) = write(scene);
+        let mut theirs = as_autodesk_reads(&bytes)?;
+        // FBX2glTF keeps four weights of a vertex.
+        let has_more_weights =
+            (scene.graph().objects_of::<Skin>()).any(|(_, it)| it.weights.most_influences() > 4);
+        if has_more_weights || warnings.iter().any(|it| it.kind() == WarningKind::Geometry) {
+            return Ok(());
+        }
+        compare(scene, &mut theirs).map(drop)
+    });
+}
