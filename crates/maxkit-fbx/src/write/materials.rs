@@ -62,10 +62,11 @@ impl Materials {
     }
 
     fn add(&mut self, source: Option<AnyHandle>, export: &mut Export<'_, '_>) -> Result<Id, Error> {
-        let plain = match source {
+        let mut plain = match source {
             Some(source) => export.scene.plain_material(source)?,
             None => Material::new("Default").into(),
         };
+        plain.material = plain.material.as_authored();
         let (name, mut properties) = (&plain.material.name, factors(&plain));
         describe_attributes(&plain.material.attributes, &mut properties, export);
         let content = vec![
