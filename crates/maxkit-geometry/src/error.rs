@@ -38,6 +38,12 @@ pub enum GeometryError {
     /// The allocator refused the result's arrays.
     #[error("there is not enough memory for this mesh")]
     OutOfMemory,
+    /// The work needs a feature of this crate that was not turned on.
+    #[error("this needs the feature `{feature}` of maxkit or maxkit-geometry")]
+    FeatureOff {
+        /// Its name.
+        feature: &'static str,
+    },
 }
 
 impl From<std::collections::TryReserveError> for GeometryError {

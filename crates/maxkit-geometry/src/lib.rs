@@ -29,12 +29,14 @@
 //! | module | what it has |
 //! |---|---|
 //! | [`primitives`] | boxes, spheres, cylinders, the teapot and other solids |
-//! | [`shapes`] | splines, text, caps with holes, solids along splines, Extrude, Lathe and Bevel |
+//! | [`shapes`] | splines, text, caps with holes, solids along splines, Extrude, Lathe, Bevel, Sweep and Loft |
+//! | [`boolean`] | union, intersection and subtraction, with the feature `booleans` |
 //! | [`subdivide`] | Catmull-Clark subdivision, with map channels and creases |
-//! | [`deform`] | bend, taper, twist, skew, stretch, spherify, lattices, relax and push |
+//! | [`deform`] | bend, taper, twist, skew, stretch, spherify, lattices, noise, waves, relax and push, and soft selection |
 //! | [`reshape`] | slice, mirror, symmetry, shell, capping holes and turning faces round |
 //! | [`edit`] | an editable polygon mesh: extrude, bevel, connect, weld, and replaying such edits |
 //! | [`picking`] | what a ray hits, and what lies in a box or a frustum |
+//! | [`wireframe`] | struts along the edges of a mesh, and joints at its vertices |
 //! | [`skinning`], [`morphing`] | posing a mesh by bones, and blending it between targets |
 //!
 //! Axes are right-handed with Z up, and angles are in radians. Results are the same on every
@@ -44,6 +46,7 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+pub mod boolean;
 pub mod deform;
 pub mod edit;
 pub mod morphing;
@@ -53,6 +56,7 @@ pub mod reshape;
 pub mod shapes;
 pub mod skinning;
 pub mod subdivide;
+pub mod wireframe;
 
 mod bezier;
 mod error;

@@ -56,6 +56,7 @@ pub struct Mesh {
     pub(crate) kind: MeshKind,
     /// `None` at the object level.
     pub(crate) selection: Option<Arc<Selection>>,
+    pub(crate) soft_selection: Option<Shared<f32>>,
     pub(crate) diagonals: Option<Shared<[u32; 2]>>,
     pub(crate) creases: Option<Shared<Crease>>,
     pub(crate) numbering: Option<Arc<Numbering>>,

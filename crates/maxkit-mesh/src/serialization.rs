@@ -57,6 +57,7 @@ enum Part<'a> {
     Strands(Vec<(StrandKind, Cow<'a, [u32]>, u32)>),
     VertexData(Cow<'a, str>, VertexLayout, Cow<'a, [u8]>),
     Tangents(ChannelId, Cow<'a, [Tangent]>),
+    SoftSelection(Cow<'a, [f32]>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -99,6 +100,7 @@ fn parts(mesh: &Mesh) -> Vec<Part<'_>> {
         mesh.explicit_normals().map(values).map(Part::Normals),
         (mesh.kind != MeshKind::default()).then_some(Part::Kind(mesh.kind)),
         (mesh.selection.as_deref().map(Cow::Borrowed)).map(Part::Selection),
+        plain(mesh.soft_selection()).map(Part::SoftSelection),
         mesh.diagonals().map(Cow::Borrowed).map(Part::Diagonals),
         (mesh.creases.as_ref()).map(|_| Part::Creases(mesh.creases().into())),
         mesh.numbering().map(|numbering| Part::Numbering {
@@ -147,6 +149,7 @@ impl Part<'_> {
                 Ok(())
             }
             Self::Selection(selection) => mesh.set_selection(selection.into_owned()),
+            Self::SoftSelection(weights) => mesh.set_soft_selection(weights.into_owned()),
             Self::Diagonals(diagonals) => mesh.set_diagonals(diagonals.into_owned()),
             Self::Creases(creases) => mesh.set_creases(creases.into_owned()),
             Self::Numbering {

@@ -7,12 +7,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use maxkit_anim::{Interval, KeyValue, Time, Track};
 use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::{AnyHandle, AnyObject, Class, Graph, Handle, ParameterValue, Slot};
+use maxkit_refgraph::{AnyHandle, AnyObject, Class, Graph, Handle, ParameterValue, Slot, SlotList};
 
 use crate::cache::{Timed, Validity};
 use crate::error::SceneError;
 use crate::node::Node;
-use crate::stack::ModifierContext;
+use crate::stack::{Evaluated, ModifierContext};
 
 /// Lets an object, a modifier or a controller reach the time, and what it links to, while it is
 /// evaluated. The class is evaluated again when anything that it asked for changes.
@@ -93,6 +93,7 @@ pub(crate) trait Host: Sync {
     fn world_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3>;
     fn object_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3>;
     fn mesh(&self, node: Handle<Node>, caller: Caller) -> Outcome<Option<Mesh>>;
+    fn stack(&self, stack: AnyHandle, caller: Caller) -> Outcome<Evaluated>;
     fn controller_value(&self, controller: AnyHandle, caller: Caller) -> Outcome<ParameterValue>;
     /// The object with its controllers' values in its parameters, or `None` if it has none.
     fn driven_copy(&self, object: AnyHandle, caller: Caller) -> Outcome<Option<AnyObject>>;
@@ -188,6 +189,32 @@ impl<'a> Evaluation<'a> {
             Some(parent) => Ok(self.using(self.host.world_transform(parent, self.caller)?)),
             None => Ok(Matrix3::IDENTITY),
         }
+    }
+
+    /// The result of the stack in a slot of the class, or of one of its parts. A null slot gives
+    /// no geometry.
+    pub(crate) fn stack(&self, owner: AnyHandle, slot: Slot) -> Result<Evaluated, SceneError> {
+        let result = |stack| Ok(self.using(self.host.stack(stack, self.caller)?));
+        let stack = self.graph().reference(owner, slot)?;
+        stack.map_or(Ok(Evaluated::default()), result)
+    }
+
+    /// The parts in the class's slots from `first` on, each with the result of the stack in its
+    /// own slot `stack`.
+    pub(crate) fn parts<T: Class>(
+        &self,
+        first: usize,
+        stack: Slot,
+    ) -> Result<Vec<(Cow<'a, T>, Evaluated)>, SceneError> {
+        let mut parts = Vec::new();
+        for slot in
+            (first..self.graph().slot_count(self.handle, SlotList::Direct)?).map(Slot::Direct)
+        {
+            if let Some((handle, part)) = self.target(slot)?.zip(self.object(slot)?) {
+                parts.push((part, self.stack(handle, stack)?));
+            }
+        }
+        Ok(parts)
     }
 
     fn target(&self, slot: Slot) -> Result<Option<AnyHandle>, SceneError> {

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use maxkit_geometry::GeometryError;
 use maxkit_geometry::shapes::Shape;
 use maxkit_math::{Box3, Matrix3};
 use maxkit_mesh::Mesh;
@@ -50,6 +51,16 @@ pub(crate) struct Evaluated {
     pub(crate) source: Option<AnyHandle>,
     /// Of this step alone.
     pub(crate) warnings: Vec<MeshWarning>,
+}
+
+impl Evaluated {
+    /// The mesh that a modifier would get.
+    pub(crate) fn into_mesh(self) -> Result<Mesh, GeometryError> {
+        match self.shape {
+            Some(shape) => shape.to_mesh(),
+            None => Ok(self.mesh.unwrap_or_default()),
+        }
+    }
 }
 
 /// What one use of a modifier knows of its place, so that a modifier that several stacks share

@@ -26,6 +26,7 @@
 //! | `geometry` | The module `geometry`. It turns on `mesh`. |
 //! | `mesh`, `anim` | That module. |
 //! | `derive` | `#[derive(Class)]`, with points, rotations and matrices as parameters. |
+//! | `booleans` | Computing Boolean objects, with the crate `manifold-rust`. Without it they show their first operand, and warn. It turns on `geometry`. |
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. It turns on `formats`. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. It turns on `formats`. |
 //! | `rayon` | Mapping and transforming points, and reading and writing large OBJ files, on all cores. |

@@ -40,7 +40,7 @@ impl Space {
     }
 }
 
-/// Moves the [selected vertices](Mesh::selected_vertices), and turns their explicit normals.
+/// Moves the vertices as far as they are [selected](Mesh::selection_weights), and turns their explicit normals.
 ///
 /// # Errors
 ///
@@ -68,18 +68,21 @@ fn move_points(
             expected: "finite and not singular",
         })?;
     // Only the movement goes back, so that a point that stays keeps its bits.
-    let moved = |position: Point3| {
+    let moved = |position: Point3, weight: f32| {
         let point = position * space.transform;
-        position + back.transform_vector(map(point) - point)
+        position + back.transform_vector(map(point) - point) * weight
     };
-    let is_selected = mesh.selected_vertices();
+    let weights = mesh.selection_weights();
     let step = mesh.bounds().size().length() / 1024.0;
-    let normals = explicit_normals::changed(mesh, |vertex, normal| match is_selected[vertex] {
-        true => turned(normal, mesh.positions()[vertex], step, moved),
-        false => normal,
+    let normals = explicit_normals::changed(mesh, |vertex, normal| match weights[vertex] {
+        0.0 => normal,
+        weight => turned(normal, mesh.positions()[vertex], step, |at| {
+            moved(at, weight)
+        }),
     })?;
-    let positions = mesh.positions().iter().zip(is_selected);
-    let positions = positions.map(|(&at, is_selected)| if is_selected { moved(at) } else { at });
+    let positions = mesh.positions().iter().zip(weights);
+    let positions =
+        positions.map(|(&at, weight)| if weight == 0.0 { at } else { moved(at, weight) });
     mesh.set_positions(positions.collect::<Vec<_>>())?;
     if let Some(normals) = normals {
         mesh.set_explicit_normals(normals)?;

@@ -60,12 +60,12 @@ pub fn relax(mesh: &mut Mesh, settings: &Relax) -> Result<(), GeometryError> {
         .map(|face| (face.edge_visibility(), face.vertices().len()));
     let sides = faces.flat_map(|(edges, degree)| (0..degree).map(move |at| edges.is_visible(at)));
     let is_visible: Vec<bool> = sides.collect();
-    let (mut edges, mut moves) = (Vec::new(), mesh.selected_vertices());
+    let (mut edges, mut weights) = (Vec::new(), mesh.selection_weights());
     let mut valences = filled(0.0_f32, mesh.vertex_count())?;
     for (ends, mut sides) in Sides::of(mesh)?.edges() {
         let ends = ends.map(|end| end as usize);
         if settings.keeps_borders && sides.clone().count() == 1 {
-            ends.iter().for_each(|&end| moves[end] = false);
+            ends.iter().for_each(|&end| weights[end] = 0.0);
         }
         if sides.any(|side| is_visible[side]) {
             ends.iter().for_each(|&end| valences[end] += 1.0);
@@ -91,8 +91,8 @@ pub fn relax(mesh: &mut Mesh, settings: &Relax) -> Result<(), GeometryError> {
             pulls[b] -= offset;
         }
         for (at, position) in positions.iter_mut().enumerate() {
-            if moves[at] && valences[at] > 0.0 && angles[at] >= TAU * 0.99999 {
-                *position += pulls[at] * (settings.amount / valences[at]);
+            if weights[at] != 0.0 && valences[at] > 0.0 && angles[at] >= TAU * 0.99999 {
+                *position += pulls[at] * (settings.amount * weights[at] / valences[at]);
             }
         }
     }
@@ -109,8 +109,10 @@ pub fn relax(mesh: &mut Mesh, settings: &Relax) -> Result<(), GeometryError> {
 pub fn push(mesh: &mut Mesh, distance: f32) -> Result<(), GeometryError> {
     let mut positions = mesh.positions().to_vec();
     let vertices = positions.iter_mut().zip(vertex_normals(mesh)?);
-    for ((position, normal), _) in vertices.zip(mesh.selected_vertices()).filter(|&(_, is)| is) {
-        *position += normal * distance;
+    for ((position, normal), weight) in vertices.zip(mesh.selection_weights()) {
+        if weight != 0.0 {
+            *position += normal * (distance * weight);
+        }
     }
     Ok(mesh.set_positions(positions)?)
 }

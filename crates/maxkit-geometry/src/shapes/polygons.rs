@@ -44,6 +44,13 @@ fn filleted(corners: &[Point3], fillet_of: impl Fn(usize) -> f32) -> Spline {
 }
 
 impl Spline {
+    /// A closed spline through corners. Each comes with the distance by which it is cut back and
+    /// rounded, which is the radius at a right angle. It stays sharp unless that is above 0.
+    pub fn filleted_polygon(corners: &[(Point3, f32)]) -> Self {
+        let points = Vec::from_iter(corners.iter().map(|corner| corner.0));
+        filleted(&points, |index| corners[index].1)
+    }
+
     /// A rectangle about the origin, in Z = 0, with `length` along Y and `width` along X. It starts
     /// at +X +Y. Its corners are rounded if `corner_radius` is above 0.
     pub fn rectangle(length: f32, width: f32, corner_radius: f32) -> Self {

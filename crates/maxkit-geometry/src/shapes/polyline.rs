@@ -170,6 +170,14 @@ impl Polyline {
         distances
     }
 
+    /// The [distances](Self::distances) as parts of its length.
+    pub(super) fn places(&self) -> Vec<f32> {
+        let mut places = self.distances();
+        let length = places[places.len() - 1].max(f32::MIN_POSITIVE);
+        places.iter_mut().for_each(|place| *place /= length);
+        places
+    }
+
     /// Smoothing groups for each piece, which neighbours share unless the point between is sharp.
     pub(super) fn smoothing(&self) -> Vec<u32> {
         let pieces = self.piece_count() as usize;

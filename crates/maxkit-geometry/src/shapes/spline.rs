@@ -141,4 +141,18 @@ impl Segment {
     pub(super) fn at(self, t: f32) -> Point3 {
         cubic(self.0, t)
     }
+
+    /// The unit tangent, also where a handle lies on its knot. It is zero if there is none.
+    pub(super) fn direction(self, t: f32) -> Point3 {
+        let [a, b, c, d] = self.0;
+        let slope = (b - a).lerp(c - b, t).lerp((c - b).lerp(d - c, t), t);
+        let is_flat = slope.length() <= 1e-4 * a.distance(d);
+        let slope = match () {
+            _ if !is_flat => slope,
+            _ if t < 0.5 && c != a => c - a,
+            _ if t >= 0.5 && d != b => d - b,
+            _ => d - a,
+        };
+        slope.try_normalize().unwrap_or_default()
+    }
 }

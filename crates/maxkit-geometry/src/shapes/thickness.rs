@@ -2,17 +2,16 @@
 
 use std::f32::consts::TAU;
 
-use maxkit_math::{Point2, Point3};
+use maxkit_math::Point2;
 use maxkit_mesh::{EdgeVisibility, Mesh};
 
+use super::frames::Mitre;
 use super::polyline::Polyline;
 use crate::error::GeometryError;
 use crate::surface::{
     Builder, Corner, FaceForm, Mapping, MeshOptions, Split, Surface, around, fraction, turn,
 };
 
-/// At a sharper bend than this cosine of half its angle, a ring is not stretched any further.
-const SHARPEST_BEND: f32 = 0.1;
 const ENDS: Surface = Surface::new(16, 0);
 
 /// The section that makes a solid of each spline of a [`Shape`](super::Shape): 3ds Max's
@@ -52,34 +51,6 @@ pub enum Section {
         /// The size across.
         width: f32,
     },
-}
-
-/// The directions of a section's X and Y along one piece.
-#[derive(Clone, Copy)]
-struct Frame {
-    along: Point3,
-    right: Point3,
-}
-
-impl Frame {
-    fn start(along: Point3) -> Self {
-        let right = along.cross(Point3::Z).try_normalize().unwrap_or(Point3::X);
-        Self { along, right }
-    }
-
-    /// The frame after a bend, turned as little as it can be.
-    fn carried(self, along: Point3) -> Self {
-        let across = (self.along + along).try_normalize();
-        let mirrored = across.map_or(-self.right, |across| {
-            self.right - across * (2.0 * self.right.dot(across))
-        });
-        let right = (mirrored - along * mirrored.dot(along)).try_normalize();
-        right.map_or_else(|| Self::start(along), |right| Self { along, right })
-    }
-
-    fn up(self) -> Point3 {
-        self.right.cross(self.along)
-    }
 }
 
 impl Thickness {
@@ -123,45 +94,14 @@ impl Thickness {
         let mut builder = Builder::new(quads, MeshOptions::new(faces, self.mapping))?;
         for line in lines.iter().filter(|line| line.point_count() > 1) {
             let first = builder.next_vertex();
-            self.add_rings(&mut builder, line);
+            for mitre in Mitre::along(line) {
+                for side in 0..self.sides() {
+                    builder.vertex(mitre.place(self.point(side, mitre.twist)));
+                }
+            }
             self.add_faces(&mut builder, line, first);
         }
         builder.finish()
-    }
-
-    fn add_rings(&self, builder: &mut Builder, line: &Polyline) {
-        let (points, pieces) = (&line.points, line.piece_count() as usize);
-        let direction =
-            |piece: usize| (points[(piece + 1) % points.len()] - points[piece]).try_normalize();
-        let first = Frame::start((0..pieces).find_map(direction).unwrap_or(Point3::Y));
-        let mut frames = vec![first];
-        for piece in 1..pieces {
-            let before = frames[piece - 1];
-            frames.push(direction(piece).map_or(before, |along| before.carried(along)));
-        }
-        // Round a closed spline the frame may come back turned. Each ring undoes a part of that.
-        let last = frames[pieces - 1];
-        let back = last.carried(first.along).right;
-        let lag = libm::atan2f(back.dot(first.up()), back.dot(first.right));
-        let lag = if line.closed { lag } else { 0.0 };
-
-        for (index, &point) in points.iter().enumerate() {
-            let frame = frames[index.min(pieces - 1)];
-            let before = match index.checked_sub(1) {
-                Some(piece) => frames[piece],
-                None if line.closed => last,
-                None => frame,
-            };
-            let across = (before.along + frame.along).try_normalize();
-            let across = across.unwrap_or(frame.along);
-            let twist = -lag * fraction(index as u32, pieces as u32);
-            for side in 0..self.sides() {
-                let place = self.point(side, twist);
-                let offset = frame.right * place.x + frame.up() * place.y;
-                let slide = offset.dot(across) / frame.along.dot(across).max(SHARPEST_BEND);
-                builder.vertex(point + offset - frame.along * slide);
-            }
-        }
     }
 
     fn add_faces(&self, builder: &mut Builder, line: &Polyline, first: u32) {

@@ -92,24 +92,48 @@ impl Outlines {
         if !self.finish.cap_start && !self.finish.cap_end {
             return Ok(());
         }
-        let cap = Cap::new(&self.lines, &self.nesting)?;
+        let cap = self.cap()?;
+        self.add_start_cap(builder, &cap, start_facing, start);
+        self.add_end_cap(builder, &cap, start_facing, end);
+        Ok(())
+    }
+
+    pub(super) fn cap(&self) -> Result<Cap<'_>, GeometryError> {
+        Cap::new(&self.lines, &self.nesting)
+    }
+
+    pub(super) fn add_start_cap(
+        &self,
+        builder: &mut Builder,
+        cap: &Cap<'_>,
+        facing: Facing,
+        vertex: &dyn Fn(usize, u32) -> u32,
+    ) {
         if self.finish.cap_start {
             let material = u32::from(self.finish.material_ids != MaterialIds::Same);
             cap.add(
                 builder,
                 Surface::new(CAP_SMOOTHING, material),
-                start_facing,
-                start,
+                facing,
+                vertex,
             );
         }
+    }
+
+    pub(super) fn add_end_cap(
+        &self,
+        builder: &mut Builder,
+        cap: &Cap<'_>,
+        start_facing: Facing,
+        vertex: &dyn Fn(usize, u32) -> u32,
+    ) {
         if self.finish.cap_end {
             let facing = match start_facing {
                 Facing::Up => Facing::Down,
                 Facing::Down => Facing::Up,
             };
-            cap.add(builder, Surface::new(CAP_SMOOTHING, 0), facing, end);
+            cap.add(builder, Surface::new(CAP_SMOOTHING, 0), facing, vertex);
         }
-        Ok(())
     }
 }
 

@@ -24,6 +24,16 @@ impl Surface {
         Self(SmoothingGroups::from_bits(self.0.bits() << 8), self.1)
     }
 
+    /// The groups of a face that is smooth with a neighbour only if it is so in two directions.
+    /// Both masks use their lowest three bits.
+    pub(crate) fn crossed_with(self, other_bits: u32) -> Self {
+        let shifted = |bit: u32| (other_bits >> bit & 1) * (self.0.bits() << (5 + 3 * bit));
+        Self(
+            SmoothingGroups::from_bits(shifted(0) | shifted(1) | shifted(2)),
+            self.1,
+        )
+    }
+
     /// The same material, shaded flat unless `smooth`.
     pub(crate) const fn smooth_if(self, smooth: bool) -> Self {
         if smooth {

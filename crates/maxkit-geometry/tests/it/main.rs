@@ -1,9 +1,12 @@
 //! The crate's integration tests, in one binary.
 
+mod boolean;
 mod cages;
 mod deform;
 mod edit;
 mod limit;
+mod paths;
+mod patterns;
 mod picking;
 mod posing;
 mod primitives;

@@ -1,8 +1,17 @@
 //! What the reader knows of the geometry that comes up a stack.
 
-use maxkit_io::{Warning, WarningKind};
+use std::collections::HashMap;
 
+use maxkit_geometry::FaceForm;
+use maxkit_geometry::deform::Falloff;
+use maxkit_io::{Warning, WarningKind};
+use maxkit_refgraph::Handle;
+use maxkit_scene::Stack;
+
+use crate::contents::{Object, ObjectIndex};
+use crate::controllers::Evaluator;
 use crate::fidelity::Fidelity;
+use crate::storage::Damage;
 
 /// How far a mesh's elements are numbered as 3ds Max numbers them, from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +25,18 @@ pub(super) enum Numbering {
     Unknown,
 }
 
+/// Whether the selection fades out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Softness {
+    Hard,
+    /// It does, and the mesh gets the weights when a modifier needs them.
+    Pending(Falloff),
+    /// The mesh has the weights.
+    Applied(Falloff),
+    /// It does, in a way that is not evaluated.
+    Unknown,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct StackState {
     /// An estimate, made without evaluating.
@@ -25,8 +46,7 @@ pub(super) struct StackState {
     pub(super) fidelity: Fidelity,
     /// Whether stored edits were replayed, whose result only a stored mesh can confirm.
     pub(super) is_replayed: bool,
-    /// Whether the selection fades out, which is not evaluated.
-    pub(super) has_soft_selection: bool,
+    pub(super) softness: Softness,
     /// The class of the first thing that could not be evaluated in full.
     pub(super) fault: Option<String>,
 }
@@ -39,7 +59,7 @@ impl StackState {
             numbering,
             fidelity: Fidelity::Exact,
             is_replayed: false,
-            has_soft_selection: false,
+            softness: Softness::Hard,
             fault: None,
         }
     }
@@ -60,5 +80,35 @@ impl StackState {
         if let Some(note) = first.filter(|_| self.fault.is_none()) {
             self.fault = Some(note.class().unwrap_or("stack").into());
         }
+    }
+}
+
+/// A stack as far as it is built.
+#[derive(Clone)]
+pub(super) struct PartialStack {
+    pub(super) stack: Handle<Stack>,
+    /// About all of it, from the bottom up.
+    pub(super) notes: Vec<Warning>,
+    pub(super) state: StackState,
+}
+
+/// The finished stacks of the objects that others are made of, such as a Boolean's operands.
+#[derive(Default)]
+pub(super) struct Operands(pub(super) HashMap<(ObjectIndex, FaceForm), PartialStack>);
+
+impl Operands {
+    /// What was said of the operand is passed on to the node that uses it.
+    pub(super) fn take(
+        &self,
+        object: Option<Object<'_>>,
+        form: FaceForm,
+        evaluator: &mut Evaluator<'_>,
+    ) -> Result<&PartialStack, Damage> {
+        let built = object.and_then(|object| self.0.get(&(object.index, form)));
+        let built = built.ok_or_else(|| Damage::new("an object that it is made of is missing"))?;
+        for note in &built.notes {
+            evaluator.note(note.clone());
+        }
+        Ok(built)
     }
 }

@@ -26,3 +26,15 @@ impl Damage {
         )
     }
 }
+
+impl From<maxkit_refgraph::GraphError> for Damage {
+    fn from(cause: maxkit_refgraph::GraphError) -> Self {
+        Self::new(cause)
+    }
+}
+
+impl From<maxkit_scene::SceneError> for Damage {
+    fn from(cause: maxkit_scene::SceneError) -> Self {
+        Self::new(cause)
+    }
+}

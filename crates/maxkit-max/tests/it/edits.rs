@@ -383,10 +383,22 @@ fn edit_normals_sets_only_the_explicit_ones() {
 }
 
 #[test]
-fn a_cloth_is_missed_only_where_it_has_frames() {
+fn a_cloth_takes_its_first_frame() {
     let kinds = |counts: [i32; 2]| said(&[stage(CLOTH, vec![leaf(0x00CD, ints(&counts))])]).0;
     assert_eq!(kinds([0, 0]), [WarningKind::Note]);
     assert_eq!(kinds([6, 1]), [WarningKind::Geometry]);
+
+    let draped = (0..6).map(|n| floats(&[n as f32, 0.0, -7.0]));
+    let frame = [
+        ints(&[6, 1]),
+        draped.flatten().collect(),
+        floats(&[0.0; 18]),
+    ];
+    let loaded = with(&[stage(CLOTH, vec![leaf(0x00CD, frame.concat())])]);
+    loaded.assert_warnings(&[]);
+    loaded
+        .node("N")
+        .assert_bounds([0.0, 0.0, -7.0], [5.0, 0.0, -7.0]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod animation;
 mod builder;
+mod compounds;
 mod compression;
 mod container;
 mod edits;

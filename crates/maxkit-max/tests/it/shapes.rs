@@ -11,7 +11,7 @@ use super::builder::{FileBuilder, Index, NULL};
 use super::primitives::values;
 use super::support::{Loaded, assert_refused, load};
 
-const NOT_RENDERED: &str = "1. 12 0. 1. 12 0. 0 0 0 0 1";
+pub(super) const NOT_RENDERED: &str = "1. 12 0. 1. 12 0. 0 0 0 0 1";
 /// A tube of diameter 2 with 4 sides.
 pub(super) const RENDERED: &str = "2. 4 0. 1. 12 0. 1 0 0 0 1";
 const CIRCLE: u32 = 0x1999;

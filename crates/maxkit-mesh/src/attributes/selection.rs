@@ -1,6 +1,8 @@
 use std::sync::Arc;
 
-use crate::array::check_indices;
+use maxkit_containers::Array;
+
+use crate::array::{check_indices, check_len, share};
 use crate::error::MeshError;
 use crate::mesh::Mesh;
 use crate::selection::Selection;
@@ -15,7 +17,7 @@ impl Mesh {
     }
 
     /// Selects elements, given in any order. The mesh's own methods take no notice of the
-    /// selection; it is for the modifiers that the mesh is handed to.
+    /// selection; it is for the modifiers that the mesh is handed to. Soft weights are dropped.
     ///
     /// # Errors
     ///
@@ -42,7 +44,43 @@ impl Mesh {
             }
         }
         self.selection = (selection != Selection::Object).then(|| Arc::new(selection));
+        self.soft_selection = None;
         Ok(())
+    }
+
+    /// How strongly deformers move each vertex, if the selection fades out.
+    #[doc(alias = "getVSelectionWeights")]
+    pub fn soft_selection(&self) -> Option<&[f32]> {
+        self.soft_selection.as_deref().map(|weights| &weights[..])
+    }
+
+    /// Gives each vertex a weight, which deformers use in place of the selection.
+    ///
+    /// # Errors
+    ///
+    /// Unless there is one finite weight for each vertex.
+    pub fn set_soft_selection(&mut self, weights: impl Into<Array<f32>>) -> Result<(), MeshError> {
+        let weights = share(weights);
+        check_len("weights", self.vertex_count(), weights.len())?;
+        if let Some(index) = weights.iter().position(|weight| !weight.is_finite()) {
+            let what = "weight";
+            return Err(MeshError::NotFinite { what, index });
+        }
+        self.soft_selection = Some(weights);
+        Ok(())
+    }
+
+    /// The [soft weights](Self::soft_selection), or else 1 for each
+    /// [selected vertex](Self::selected_vertices) and 0 for the others.
+    pub fn selection_weights(&self) -> Vec<f32> {
+        match self.soft_selection() {
+            Some(weights) => weights.to_vec(),
+            None => self
+                .selected_vertices()
+                .into_iter()
+                .map(f32::from)
+                .collect(),
+        }
     }
 
     /// For each vertex, whether it is selected or belongs to a selected edge or face. At the

@@ -44,7 +44,7 @@ impl<'s> Query<'s> {
         let mut result = self
             .result_of(steps[lowest].input, node, caller)?
             .into_owned();
-        let caller = self.enter(Task::Mesh(node), caller)?;
+        let caller = self.enter(Task::Mesh(node, steps[lowest].input), caller)?;
         steps.truncate(lowest);
         for step in steps.into_iter().rev() {
             if !step.modifier.is_some_and(is_left_out) {
@@ -60,8 +60,16 @@ impl<'s> Query<'s> {
         node: Handle<Node>,
         is_left_out: &dyn Fn(AnyHandle) -> bool,
     ) -> Result<Vec<Step<'s>>, GraphError> {
+        self.steps_from(self.stack_of(node)?.map(Handle::any), is_left_out)
+    }
+
+    /// The same for a stack or a stage.
+    pub(crate) fn steps_from(
+        &self,
+        mut next: Option<AnyHandle>,
+        is_left_out: &dyn Fn(AnyHandle) -> bool,
+    ) -> Result<Vec<Step<'s>>, GraphError> {
         let mut steps = Vec::new();
-        let mut next = self.stack_of(node)?.map(Handle::any);
         while let Some(step) = self.step(next)? {
             steps.push(step);
             let ends = !step.modifier.is_some_and(is_left_out) && self.replaces_input(step);
@@ -85,7 +93,7 @@ impl<'s> Query<'s> {
     }
 
     /// Goes down to the first step that has a result, then back up.
-    fn result_of(
+    pub(super) fn result_of(
         &self,
         top: Option<AnyHandle>,
         node: Handle<Node>,
@@ -107,7 +115,7 @@ impl<'s> Query<'s> {
         {
             return Ok(known);
         }
-        let caller = self.enter(Task::Mesh(node), caller)?;
+        let caller = self.enter(Task::Mesh(node, top), caller)?;
         let mut is_object = below.is_none();
         let mut result = match below {
             Some(known) => known,

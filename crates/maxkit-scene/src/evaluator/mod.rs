@@ -16,9 +16,11 @@ use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{AnyHandle, AnyObject, Graph, Handle, ParameterValue};
 
+use crate::cache::Validity;
 use crate::error::SceneError;
 use crate::evaluation::{Caller, Host, Outcome};
 use crate::node::Node;
+use crate::stack::Evaluated;
 use query::Task;
 
 impl Host for Query<'_> {
@@ -41,6 +43,13 @@ impl Host for Query<'_> {
     fn mesh(&self, node: Handle<Node>, caller: Caller) -> Outcome<Option<Mesh>> {
         let result = self.stack_result(node, caller)?;
         Ok(result.validity.of(result.value.mesh.clone()))
+    }
+
+    fn stack(&self, stack: AnyHandle, caller: Caller) -> Outcome<Evaluated> {
+        Ok(match caller.node {
+            Some(node) => self.result_of(Some(stack), node, caller)?.into_owned(),
+            None => Validity::ALWAYS.of(Evaluated::default()),
+        })
     }
 
     fn controller_value(&self, controller: AnyHandle, caller: Caller) -> Outcome<ParameterValue> {
@@ -86,7 +95,7 @@ impl Query<'_> {
     fn perform(&self, task: Task) -> Result<(), SceneError> {
         match task {
             Task::Transform(node) => self.world(node, Caller::default()).map(drop),
-            Task::Mesh(node) => self.stack_result(node, Caller::default()).map(drop),
+            Task::Mesh(node, top) => self.result_of(top, node, Caller::default()).map(drop),
         }
     }
 }

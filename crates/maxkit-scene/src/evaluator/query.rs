@@ -49,7 +49,8 @@ pub(super) struct Scratch {
 #[derive(Clone, Copy)]
 pub(super) enum Task {
     Transform(Handle<Node>),
-    Mesh(Handle<Node>),
+    /// A step of a stack, and the node on whose behalf it is evaluated.
+    Mesh(Handle<Node>, Option<AnyHandle>),
 }
 
 impl<'s> Query<'s> {
@@ -129,7 +130,7 @@ impl<'s> Query<'s> {
             self.has_deferred.store(true, Ordering::Relaxed);
             return Err(SceneError::TooDeep);
         }
-        let (Task::Transform(node) | Task::Mesh(node)) = task;
+        let (Task::Transform(node) | Task::Mesh(node, _)) = task;
         Ok(Caller {
             node: Some(node),
             places_node: matches!(task, Task::Transform(_)),

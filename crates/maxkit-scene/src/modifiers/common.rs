@@ -24,8 +24,8 @@ pub(super) fn deform_in(
     let context = evaluation.context();
     let into_gizmo = gizmo.inverse().ok_or("its gizmo is singular")?;
     let bounds = context.bounds.unwrap_or_else(|| {
-        let vertices = mesh.positions().iter().zip(mesh.selected_vertices());
-        let selected = vertices.filter(|&(_, is_selected)| is_selected);
+        let vertices = mesh.positions().iter().zip(mesh.selection_weights());
+        let selected = vertices.filter(|&(_, weight)| weight != 0.0);
         selected
             .map(|(&point, _)| point * context.transform)
             .collect()

@@ -8,12 +8,15 @@ mod channels;
 mod common;
 mod deformers;
 mod ffd;
+mod lattice;
 mod morpher;
+mod patterns;
 mod placeholder;
 mod planes;
 mod relax;
 mod shell;
 mod skin;
+mod soft_selection;
 mod subdivide;
 mod uvw_map;
 mod whole_faces;
@@ -24,12 +27,15 @@ use maxkit_refgraph::{DuplicateClass, Registry};
 pub use channels::{UvwClear, UvwXform, VertexPaint};
 pub use deformers::{Bend, Skew, Spherify, Stretch, Taper, Twist};
 pub use ffd::Ffd;
+pub use lattice::Lattice;
 pub use morpher::{MorphChannel, Morpher};
+pub use patterns::{Noise, Wave};
 pub use placeholder::PlaceholderModifier;
 pub use planes::{Mirror, Slice, Symmetry};
 pub use relax::{Push, Relax};
 pub use shell::Shell;
 pub use skin::Skin;
+pub use soft_selection::SoftSelection;
 pub use subdivide::Subdivide;
 pub use uvw_map::{MappedFaces, Projection, UvwMap};
 pub use whole_faces::{CapHoles, NormalModifier};
@@ -40,9 +46,11 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<Bend>()?
         .register::<CapHoles>()?
         .register::<Ffd>()?
+        .register::<Lattice>()?
         .register::<Mirror>()?
         .register::<MorphChannel>()?
         .register::<Morpher>()?
+        .register::<Noise>()?
         .register::<NormalModifier>()?
         .register::<PlaceholderModifier>()?
         .register::<Push>()?
@@ -51,6 +59,7 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<Skew>()?
         .register::<Skin>()?
         .register::<Slice>()?
+        .register::<SoftSelection>()?
         .register::<Spherify>()?
         .register::<Stretch>()?
         .register::<Subdivide>()?
@@ -61,5 +70,6 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<UvwMap>()?
         .register::<UvwXform>()?
         .register::<VertexPaint>()?
+        .register::<Wave>()?
         .register::<XForm>()
 }

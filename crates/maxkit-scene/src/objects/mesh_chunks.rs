@@ -35,6 +35,7 @@ const DATA: Tag = Tag(20);
 const DATA_BYTES: Tag = Tag(21);
 const TANGENT_CHANNEL: Tag = Tag(22);
 const TANGENTS: Tag = Tag(23);
+const SOFT_SELECTION: Tag = Tag(24);
 
 pub(super) fn save(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
     out.array(POSITIONS, mesh.positions())?;
@@ -96,6 +97,9 @@ fn save_stack_parts(mesh: &Mesh, out: &mut ChunkWriter<'_>) -> Result<(), Payloa
     }
     if *mesh.selection() != Selection::Object {
         out.value(SELECTION, mesh.selection())?;
+    }
+    if let Some(weights) = mesh.soft_selection() {
+        out.array(SOFT_SELECTION, weights)?;
     }
     if let Some(diagonals) = mesh.diagonals() {
         out.array(DIAGONALS, diagonals)?;
@@ -159,6 +163,10 @@ fn load_stack_parts(mesh: &mut Mesh, input: &mut ChunkReader<'_>) -> Result<(), 
     if input.contains(SELECTION) {
         let selection = input.value(SELECTION)?;
         mesh.set_selection(selection).map_err(invalid)?;
+    }
+    if input.contains(SOFT_SELECTION) {
+        let weights = input.array(SOFT_SELECTION)?;
+        mesh.set_soft_selection(weights).map_err(invalid)?;
     }
     if input.contains(DIAGONALS) {
         let diagonals = input.array(DIAGONALS)?;

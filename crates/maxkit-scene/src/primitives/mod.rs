@@ -10,9 +10,11 @@ mod cylinder;
 mod first_release;
 mod geosphere;
 mod plane;
+mod polygonal;
 mod primitive;
 mod pyramid;
 mod sphere;
+mod tank;
 mod teapot;
 mod torus;
 mod tube;
@@ -28,9 +30,11 @@ pub use cone::ConeObject;
 pub use cylinder::CylinderObject;
 pub use geosphere::GeoSphereObject;
 pub use plane::PlaneObject;
+pub use polygonal::{GengonObject, PrismObject};
 pub(crate) use primitive::mapping;
 pub use pyramid::PyramidObject;
 pub use sphere::SphereObject;
+pub use tank::TankObject;
 pub use teapot::TeapotObject;
 pub use torus::TorusObject;
 pub use tube::TubeObject;
@@ -44,10 +48,13 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<ChamferCylinderObject>()?
         .register::<ConeObject>()?
         .register::<CylinderObject>()?
+        .register::<GengonObject>()?
         .register::<GeoSphereObject>()?
         .register::<PlaneObject>()?
+        .register::<PrismObject>()?
         .register::<PyramidObject>()?
         .register::<SphereObject>()?
+        .register::<TankObject>()?
         .register::<TeapotObject>()?
         .register::<TorusObject>()?
         .register::<TubeObject>()

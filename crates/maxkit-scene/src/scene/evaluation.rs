@@ -1,5 +1,5 @@
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use maxkit_geometry::shapes::Shape;
 use maxkit_math::Box3;
@@ -66,14 +66,28 @@ impl Scene {
     }
 
     /// What the node's object and modifiers said while they made its mesh, from the bottom up.
+    /// What the stacks of a Boolean's operands or a loft's shapes said comes first.
     ///
     /// # Errors
     /// As for [`mesh`](Self::mesh).
     pub fn mesh_warnings(&self, node: Handle<Node>) -> Result<Vec<&MeshWarning>, SceneError> {
         self.evaluate(node)?;
-        let steps = self.query().contributing_steps(node, &|_| false)?;
-        let results = steps.into_iter().rev().filter_map(|step| step.result.get());
-        Ok(results.flat_map(|result| &result.value.warnings).collect())
+        let (query, mut warnings, mut seen) = (self.query(), Vec::new(), HashSet::new());
+        let mut pending = Vec::from_iter(self.stack(node)?.map(Handle::any));
+        while let Some(stack) = pending.pop() {
+            for step in query.steps_from(Some(stack), &|_| false)? {
+                if !seen.insert(step.handle) {
+                    break;
+                }
+                let result = step.result.get().into_iter();
+                warnings.extend(result.flat_map(|result| result.value.warnings.iter().rev()));
+                for part in [step.modifier, step.input].into_iter().flatten() {
+                    pending.extend(self.operand_stacks(part)?);
+                }
+            }
+        }
+        warnings.reverse();
+        Ok(warnings)
     }
 
     /// The tight bounds of the node's own mesh in the world; empty without geometry.
@@ -97,16 +111,30 @@ impl Scene {
         let mut faces_at = HashMap::new();
         let (mut made, mut paid) = (0_u64, 0_u64);
         for (stage, _) in self.graph.objects_of::<Stage>() {
-            let mut unknown = Vec::new();
-            let mut next = Some(stage.any());
-            while let Some(step) = next.filter(|step| !faces_at.contains_key(step)) {
-                unknown.push(step);
-                next = self.below(step)?;
-            }
-            let mut faces = next.map_or(0, |known| faces_at[&known]);
-            for step in unknown.into_iter().rev() {
+            let mut pending = vec![stage.any()];
+            while let Some(step) = pending.pop() {
+                if faces_at.contains_key(&step) {
+                    continue;
+                }
                 let modifier = Step::find(&self.graph, step)?.and_then(|step| step.modifier);
-                if let Some(modifier) = modifier {
+                let (below, operands) = (
+                    self.below(step)?,
+                    self.operand_stacks(modifier.unwrap_or(step))?,
+                );
+                let inputs = below.iter().chain(&operands);
+                let mut unknown = inputs
+                    .filter(|input| !faces_at.contains_key(*input))
+                    .peekable();
+                if unknown.peek().is_some() {
+                    pending.push(step);
+                    pending.extend(unknown);
+                    continue;
+                }
+                let mut faces = below.map_or(0, |below| faces_at[&below]);
+                if !operands.is_empty() {
+                    let counts = Vec::from_iter(operands.iter().map(|stack| faces_at[stack]));
+                    faces = self.faces_of_compound(modifier.unwrap_or(step), faces, &counts);
+                } else if let Some(modifier) = modifier {
                     let count = |this: &(dyn Modifier + 'static), _: &Evaluation<'_>| {
                         Ok(this.faces_made_of(faces))
                     };
@@ -122,7 +150,7 @@ impl Scene {
                 }
                 faces_at.insert(step, faces);
             }
-            made = made.saturating_add(faces);
+            made = made.saturating_add(faces_at[&stage.any()]);
         }
         Ok(made.saturating_sub(paid))
     }

@@ -2,6 +2,7 @@
 
 mod cloning;
 mod collapsing;
+mod compounds;
 mod controllers;
 mod copying;
 mod document;

@@ -8,7 +8,9 @@ mod ellipse;
 mod extrude;
 mod helix;
 mod lathe;
+mod loft;
 mod ngon;
+mod path_sweep;
 mod rectangle;
 mod shape;
 mod spline;
@@ -26,7 +28,9 @@ pub use ellipse::EllipseShape;
 pub use extrude::Extrude;
 pub use helix::HelixShape;
 pub use lathe::Lathe;
+pub use loft::{LoftObject, LoftSection};
 pub use ngon::NGonShape;
+pub use path_sweep::PathSweep;
 pub use rectangle::RectangleShape;
 pub use spline::SplineShape;
 pub use star::StarShape;
@@ -42,7 +46,10 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<Extrude>()?
         .register::<HelixShape>()?
         .register::<Lathe>()?
+        .register::<LoftObject>()?
+        .register::<LoftSection>()?
         .register::<NGonShape>()?
+        .register::<PathSweep>()?
         .register::<RectangleShape>()?
         .register::<SplineShape>()?
         .register::<StarShape>()?

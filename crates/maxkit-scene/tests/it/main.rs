@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod cloning;
+mod compounds;
 mod constraints;
 mod evaluation;
 mod hierarchy;

@@ -2,6 +2,7 @@
 
 use maxkit_geometry::deform::TaperEffect;
 use maxkit_math::Point3;
+use maxkit_scene::modifiers::{Noise, Wave};
 use maxkit_scene::{Bend, Skew, Spherify, Stretch, Taper, Twist, XForm};
 
 use super::parameters::{DEGREE, PERCENT, invertible_gizmo};
@@ -73,6 +74,44 @@ pub(super) fn read_stretch(from: &mut Translation<'_, '_>) -> Result<Translated,
         stretch.stretch = settings.amount(0, "stretch", 1.0)?;
         stretch.amplify = settings.amount(1, "amplify", 1.0)?;
     })
+}
+
+pub(super) fn read_noise(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    /// The phase is stored in ticks, of which so many make 1.
+    const PHASE_TICKS: f32 = 800.0;
+    let mut noise = Noise::default();
+    (noise.gizmo, noise.center) = (invertible_gizmo(from, GIZMO_SLOT)?, center(from));
+    from.drives(CENTER_SLOT, "center");
+    let mut settings = from.settings(PARAMETER_SLOT)?;
+    noise.seed = settings.integer(0)?.unwrap_or(0).cast_unsigned();
+    noise.scale = settings.amount(1, "scale", 1.0)?.max(0.0);
+    noise.is_fractal = settings.is_on(2)?;
+    noise.roughness = settings.amount(3, "roughness", 1.0)?.clamp(0.0, 1.0);
+    noise.iterations = settings.amount(4, "iterations", 1.0)?.clamp(1.0, 10.0);
+    // The phase has keys even where it is not used.
+    if settings.is_on(5)? {
+        noise.frequency = settings.amount(6, "frequency", 1.0)?;
+        noise.phase = settings.amount(7, "phase", 1.0 / PHASE_TICKS)?;
+    }
+    noise.strength = settings.color(8)?.unwrap_or_default();
+    settings.drives(8, "strength")?;
+    Ok(from.add(noise).needing(Fidelity::Recut))
+}
+
+pub(super) fn read_wave<const IS_ROUND: bool>(
+    from: &mut Translation<'_, '_>,
+) -> Result<Translated, Damage> {
+    let mut wave = Wave::default();
+    (wave.gizmo, wave.center) = (invertible_gizmo(from, GIZMO_SLOT)?, center(from));
+    from.drives(CENTER_SLOT, "center");
+    let mut settings = from.settings(PARAMETER_SLOT)?;
+    wave.is_round = IS_ROUND;
+    wave.amplitude_1 = settings.amount(0, "amplitude_1", 1.0)?;
+    wave.amplitude_2 = settings.amount(1, "amplitude_2", 1.0)?;
+    wave.wavelength = settings.amount(2, "wavelength", 1.0)?;
+    wave.phase = settings.amount(3, "phase", 1.0)?;
+    wave.decay = settings.amount(4, "decay", 1.0)?.max(0.0);
+    Ok(from.add(wave).needing(Fidelity::Recut))
 }
 
 /// It has no gizmo, and its parameters in the first slot.

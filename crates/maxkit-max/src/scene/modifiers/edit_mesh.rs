@@ -51,7 +51,7 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
         }
     }
     let mut translated = from.add(edit).numbered(Numbering::AsMax);
-    (translated.is_replay, translated.selects_softly) = (true, Some(false));
+    translated = translated.replaying();
     Ok(translated)
 }
 

@@ -92,7 +92,7 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     excuse_changed_base(&mut edit.operations, from);
     edit_poly_checks::refine(&mut edit.operations, &material_counts, from);
     let mut translated = from.add(edit).numbered(numbering.max(Numbering::AsMax));
-    (translated.is_replay, translated.selects_softly) = (true, Some(false));
+    translated = translated.replaying();
     Ok(translated)
 }
 

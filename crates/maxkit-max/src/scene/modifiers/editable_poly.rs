@@ -1,15 +1,18 @@
 //! The switches with which an Editable Poly changes its own mesh.
 
+use super::soft_selection;
 use crate::contents::{Object, Parameter, ParameterId, Parameters};
+use crate::scene::stack_state::Softness;
 use crate::storage::{Budget, ChunkId};
 
 const LEVEL: ChunkId = 0x4038;
 const SELECTS_SOFTLY: ParameterId = 4;
+const USES_EDGE_DISTANCE: ParameterId = 6;
 const IS_SUBDIVIDED: ParameterId = 23;
 const ITERATIONS: ParameterId = 25;
 
 pub(super) struct Switches {
-    pub(super) selects_softly: bool,
+    pub(super) softness: Softness,
     pub(super) is_subdivided: bool,
 }
 
@@ -22,7 +25,10 @@ impl Switches {
         };
         let level = object.chunk().field(LEVEL).and_then(|mut it| it.i32());
         Self {
-            selects_softly: level.is_ok_and(|level| level != 0) && is_set(SELECTS_SOFTLY),
+            softness: match parameters.filter(|_| level.is_ok_and(|level| level != 0)) {
+                Some(block) => soft_selection::read(block, SELECTS_SOFTLY, USES_EDGE_DISTANCE),
+                None => Softness::Hard,
+            },
             is_subdivided: is_set(IS_SUBDIVIDED) && is_set(ITERATIONS),
         }
     }

@@ -2,6 +2,7 @@
 
 mod cached_meshes;
 mod channels;
+mod cloth;
 mod context;
 mod deformers;
 mod edit_mesh;
@@ -13,11 +14,14 @@ mod editable_poly;
 mod face_attributes;
 mod face_budget;
 mod ffd;
+mod lattice;
 mod mirror_slice;
 mod parameters;
+mod path_sweep;
 mod selections;
 mod shell_relax_push;
 mod skin;
+mod soft_selection;
 mod stages;
 mod subdivision;
 mod sweeps;
@@ -27,6 +31,7 @@ mod unevaluated;
 mod uvw_map;
 
 pub(super) use context::ModifierUse;
+pub(super) use path_sweep::section_of;
 pub(super) use skin::bones as skin_bones;
-pub(super) use stages::{PartialStack, Stages};
+pub(super) use stages::Stages;
 pub(super) use table::form_below;

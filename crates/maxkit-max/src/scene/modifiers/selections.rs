@@ -5,17 +5,19 @@ use maxkit_io::WarningKind;
 use maxkit_mesh::MeshKind;
 use maxkit_scene::{Picked, Select};
 
+use super::soft_selection;
 use super::translation::{Translated, Translation};
 use super::unevaluated::placeholder;
 use crate::contents::ParameterId;
 use crate::mesh::{Bits, SelectionLevel};
-use crate::scene::stack_state::Numbering;
+use crate::scene::stack_state::{Numbering, Softness};
 use crate::storage::{Chunk, ChunkId, Damage};
 
 const LEVEL: ChunkId = 0x0100;
 /// The sets of selected vertices, edges and faces.
 const SELECTED: [ChunkId; 3] = [0x0200, 0x0220, 0x0210];
 const SELECTS_SOFTLY: ParameterId = 0;
+const USES_EDGE_DISTANCE: ParameterId = 1;
 const VOLUME_LEVEL: ParameterId = 0;
 
 pub(super) fn read_mesh_select(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
@@ -43,13 +45,10 @@ fn read(
 ) -> Result<Translated, Damage> {
     let level = level(level_code(from)?);
     let selection = picked(level, from.context.local, SELECTED);
-    let is_soft = level.0.is_some()
-        && from
-            .settings(0)
-            .and_then(|mut it| it.switch(SELECTS_SOFTLY))
-            .ok()
-            .flatten()
-            == Some(true);
+    let softness = match from.settings(0).ok().filter(|_| level.0.is_some()) {
+        Some(block) => soft_selection::read(block.parameters(), SELECTS_SOFTLY, USES_EDGE_DISTANCE),
+        None => Softness::Hard,
+    };
     let is_by_number = matches!(&selection, Picked::Elements(_, numbers) if !numbers.is_empty());
     if is_by_number && from.input.numbering == Numbering::Unknown {
         return Err(Damage::new(IN_DOUBT));
@@ -57,7 +56,7 @@ fn read(
     let mut translated = from
         .add(Select::new(kind, selection))
         .numbered(Numbering::AsMax);
-    translated.selects_softly = Some(is_soft);
+    translated.softness = Some(softness);
     Ok(translated)
 }
 

@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use maxkit_geometry::FaceForm;
 use maxkit_io::{Error, Warning, WarningKind};
 use maxkit_refgraph::Handle;
-use maxkit_scene::{
-    Modifier, ModifierContext, Node, PlaceholderModifier, Scene, Stack, StackEntry,
-};
+use maxkit_scene::modifiers::SoftSelection;
+use maxkit_scene::{Modifier, ModifierContext, Node, PlaceholderModifier, Scene, StackEntry};
 
 use super::context::{Context, ModifierUse};
 use super::face_budget::FaceBudget;
@@ -16,23 +15,15 @@ use super::translation::{Translated, Translation};
 use super::{editable_poly, subdivision, unevaluated};
 use crate::contents::{ClassKey, Object, ObjectIndex};
 use crate::controllers::{Evaluator, Rig};
-use crate::scene::stack_state::{Numbering, StackState};
+use crate::scene::stack_state::{Numbering, Operands, PartialStack, Softness, StackState};
 use crate::storage::{Budget, Damage};
 
 pub(in crate::scene) struct Stages<'a> {
     rig: &'a Rig<'a>,
     budget: &'a Budget,
     pub(in crate::scene) faces: FaceBudget,
+    pub(in crate::scene) operands: Operands,
     shared: HashMap<ObjectIndex, (Translated, Vec<Warning>)>,
-}
-
-/// A stack as far as it is built.
-#[derive(Clone)]
-pub(in crate::scene) struct PartialStack {
-    pub(in crate::scene) stack: Handle<Stack>,
-    /// About all of it, from the bottom up.
-    pub(in crate::scene) notes: Vec<Warning>,
-    pub(in crate::scene) state: StackState,
 }
 
 /// A translation, with all that it said.
@@ -49,6 +40,7 @@ impl<'a> Stages<'a> {
             rig,
             budget,
             faces,
+            operands: Operands::default(),
             shared,
         }
     }
@@ -66,7 +58,9 @@ impl<'a> Stages<'a> {
             return Ok(());
         }
         let switches = editable_poly::Switches::of(object, self.budget);
-        built.state.has_soft_selection = is_modified && switches.selects_softly;
+        if is_modified {
+            built.state.softness = switches.softness;
+        }
         if switches.is_subdivided {
             let it = ModifierUse {
                 modifier: object,
@@ -99,7 +93,15 @@ impl<'a> Stages<'a> {
         let mut stage = self.translate(it, form, row.read, built, node, scene);
         let is_deformer =
             row.form == FaceForm::Quads && stage.translated.numbering == Numbering::Kept;
-        if is_deformer && built.state.has_soft_selection {
+        if let (Softness::Pending(falloff), true) = (built.state.softness, is_deformer && it.is_on)
+        {
+            let mut soften = SoftSelection::new(falloff.distance);
+            (soften.pinch, soften.bubble) = (falloff.pinch, falloff.bubble);
+            let soften = scene.add(soften);
+            scene.push_modifier(built.stack, soften)?;
+            built.state.softness = Softness::Applied(falloff);
+        }
+        if is_deformer && built.state.softness == Softness::Unknown {
             let class = it.modifier.class().name();
             let note = format!(
                 "has a {class} modifier on a soft selection; only what is fully selected is changed"
@@ -144,6 +146,7 @@ impl<'a> Stages<'a> {
             face_allowance: self.faces.allowance(),
             evaluator: &mut evaluator,
             rig: self.rig,
+            operands: &self.operands,
             scene,
             node,
             stack: built.stack,
@@ -215,9 +218,14 @@ impl<'a> Stages<'a> {
         state.is_shape &= translated.numbering == Numbering::Kept;
         state.numbering = state.numbering.max(translated.numbering);
         state.fidelity = state.fidelity.max(translated.fidelity);
-        state.has_soft_selection = translated
-            .selects_softly
-            .unwrap_or(state.has_soft_selection);
+        state.softness = match (translated.softness, state.softness) {
+            (Some(own), _) => own,
+            // New vertices need new weights.
+            (None, Softness::Applied(falloff)) if translated.numbering != Numbering::Kept => {
+                Softness::Pending(falloff)
+            }
+            (None, below) => below,
+        };
         state.find_fault(&notes);
         built.notes.extend(notes);
         if translated.is_replay {
@@ -231,15 +239,23 @@ impl<'a> Stages<'a> {
                 state.numbering = Numbering::Unknown;
                 state.fault.get_or_insert_with(|| class.into());
             }
-            let made = scene
-                .mesh(node)
-                .ok()
-                .flatten()
-                .map_or(0, |it| it.face_count() as u64);
-            self.faces
-                .count(made.saturating_sub(faces), class, &scene[node].name)?;
-            state.faces = made;
+            self.count_real_faces(built, class, node, scene)?;
         }
         Ok(())
+    }
+
+    /// Evaluates a stack whose faces were only estimated, and counts those beyond the estimate.
+    pub(in crate::scene) fn count_real_faces(
+        &mut self,
+        built: &mut PartialStack,
+        class: &str,
+        node: Handle<Node>,
+        scene: &mut Scene,
+    ) -> Result<(), Error> {
+        scene.set_object(node, built.stack)?;
+        let mesh = scene.mesh(node).ok().flatten();
+        let made = mesh.map_or(0, |it| it.face_count() as u64);
+        let estimate = std::mem::replace(&mut built.state.faces, made);
+        (self.faces).count(made.saturating_sub(estimate), class, &scene[node].name)
     }
 }

@@ -8,6 +8,7 @@ use super::{
     cached_meshes, edit_mesh, edit_poly, face_attributes, selections, unevaluated, uvw_map,
 };
 use super::{channels, deformers, ffd, mirror_slice, shell_relax_push, skin, subdivision, sweeps};
+use super::{cloth, lattice, path_sweep};
 use crate::contents::{Object, superclass};
 
 #[derive(Clone, Copy)]
@@ -52,6 +53,11 @@ const ROWS: &[Row] = &[
     row(0x6F3C_C2AA, 0, Quads, deformers::read_skew),
     row(0x0001_00B0, 0x00BC_2D21, Quads, deformers::read_stretch),
     row(0xDE17_A34E, 0x8A41_E2A0, Quads, deformers::read_spherify),
+    row(0xF997_B124, 0, Quads, deformers::read_noise),
+    row(0x0000_0045, 0, Quads, deformers::read_wave::<true>),
+    row(0x0000_0047, 0, Quads, deformers::read_wave::<false>),
+    row(0x1481_32A1, 0x2ED9_401C, Triangles, lattice::read),
+    row(0x67C1_CD47, 0x7782_F878, Triangles, cloth::read),
     row(0x2132_5596, 0x2CD1_0BD0, Quads, ffd::read_cube::<2>),
     row(0x2132_5596, 0x2CD1_0BD9, Quads, ffd::read_cube::<3>),
     row(0x2132_5596, 0x2CD1_0BD8, Quads, ffd::read_cube::<4>),
@@ -60,6 +66,7 @@ const ROWS: &[Row] = &[
     row(0x0000_00A0, 0, Quads, sweeps::read_extrude),
     row(0x0000_00B0, 0, Quads, sweeps::read_lathe),
     row(0x0000_1017, 0x0000_7F9E, Quads, sweeps::read_bevel),
+    row(path_sweep::ID[0], path_sweep::ID[1], Quads, path_sweep::read),
 
     row(0x79AA_6E1D, 0x71A0_75B7, Polygons, edit_poly::read),
     row(0x0000_0050, 0, Triangles, edit_mesh::read),
@@ -74,7 +81,6 @@ const ROWS: &[Row] = &[
 
     row(0x9753_1356, 0x9C8A_4D2E, Quads, unevaluated::only_data), // Arnold Properties
     row(0x000A_750E, 0x0006_E6BA, Quads, unevaluated::only_data), // MassFX Rigid Body
-    row(0x67C1_CD47, 0x7782_F878, Quads, unevaluated::read_cloth),
     row(0x05F4_3BA4, 0x55FE_9305, Quads, unevaluated::read_spline_ik),
     row(0x000C_4D31, 0, Quads, unevaluated::only_remeshing), // Optimize
     row(0x3EF2_4FE4, 0x5932_330A, Quads, unevaluated::only_remeshing), // ProOptimizer
@@ -83,10 +89,7 @@ const ROWS: &[Row] = &[
     row(0x71D9_38CA, 0x90D1_DCA3, Quads, unevaluated::only_remeshing), // Retopology
     row(0x10E3_6629, 0x0E54_570E, Quads, unevaluated::only_remeshing), // Subdivide
     row(0xA3B2_6FF2, 0, Quads, unevaluated::read_tessellate),
-    row(0xF997_B124, 0, Quads, unevaluated::only_moving), // Noise
-    row(0x0000_0045, 0, Quads, unevaluated::only_moving), // Ripple
-    row(0x0000_0047, 0, Quads, unevaluated::only_moving), // Wave
-    row(0x000C_4D32, 0, Quads, unevaluated::only_moving), // Displace
+    row(0x000C_4D32, 0, Quads, unevaluated::read_displace),
     row(0x11D5_27A5, 0x3A51_49A4, Quads, unevaluated::only_moving), // Squeeze
     row(0xDE17_A34F, 0x8A41_E2B0, Quads, unevaluated::only_moving), // Flex
 ];

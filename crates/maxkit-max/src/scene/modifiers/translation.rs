@@ -11,7 +11,7 @@ use super::context::Context;
 use crate::contents::Object;
 use crate::controllers::{Evaluator, Rig, Settings};
 use crate::fidelity::Fidelity;
-use crate::scene::stack_state::{Numbering, StackState};
+use crate::scene::stack_state::{Numbering, Operands, Softness, StackState};
 use crate::storage::Damage;
 
 /// Adds a modifier to the scene. An error leaves a placeholder, and a warning with the cause.
@@ -30,6 +30,7 @@ pub(super) struct Translation<'a, 't> {
     pub(super) evaluator: &'t mut Evaluator<'a>,
     /// The file's nodes, which are all in the scene.
     pub(super) rig: &'t Rig<'a>,
+    pub(super) operands: &'t Operands,
     pub(super) scene: &'t mut Scene,
     pub(super) node: Handle<Node>,
     pub(super) stack: Handle<Stack>,
@@ -49,7 +50,7 @@ pub(super) struct Translated {
     /// Whether it applies edits by number, and must be evaluated to see if they fit.
     pub(super) is_replay: bool,
     /// For a modifier that sets the selection, whether that fades out.
-    pub(super) selects_softly: Option<bool>,
+    pub(super) softness: Option<Softness>,
 }
 
 impl<'a> Translation<'a, '_> {
@@ -111,13 +112,22 @@ impl Translated {
             needs: Fidelity::Remeshed,
             is_shared: false,
             is_replay: false,
-            selects_softly: None,
+            softness: None,
         }
     }
 
     /// Says how the modifier numbers its result, if its input is numbered right.
     pub(super) fn numbered(self, numbering: Numbering) -> Self {
         Self { numbering, ..self }
+    }
+
+    /// Says that it replays edits, and hands on a selection of its own.
+    pub(super) fn replaying(self) -> Self {
+        Self {
+            is_replay: true,
+            softness: Some(Softness::Hard),
+            ..self
+        }
     }
 
     /// Says that the result is right in shape only. The translation gives a note that says why.

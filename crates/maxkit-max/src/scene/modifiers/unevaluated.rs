@@ -4,13 +4,10 @@ use maxkit_io::WarningKind;
 use maxkit_scene::PlaceholderModifier;
 
 use super::translation::{Translated, Translation};
-use crate::contents::ParameterId;
+use crate::contents::{Parameter, ParameterId};
 use crate::fidelity::Fidelity;
 use crate::scene::stack_state::Numbering;
-use crate::storage::{ChunkId, Damage};
-
-/// The numbers of vertices and of frames, then the frames.
-const CLOTH_FRAMES: ChunkId = 0x00CD;
+use crate::storage::Damage;
 
 /// Modifiers that only attach data, and whose ids no file at hand has shown.
 const DATA_NAMES: [&str; 2] = ["Attribute Holder", "Projection"];
@@ -41,6 +38,18 @@ pub(super) fn only_remeshing(from: &mut Translation<'_, '_>) -> Result<Translate
     Ok(translated.approximate(Fidelity::Remeshed))
 }
 
+/// Without strength it moves nothing.
+pub(super) fn read_displace(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
+    const STRENGTH: ParameterId = 7;
+    let strength = from
+        .settings(1)
+        .and_then(|it| it.parameters().get(STRENGTH));
+    match strength {
+        Ok(Some(Parameter::Float(0.0))) => only_data(from),
+        _ => only_moving(from),
+    }
+}
+
 /// Without tension, the new vertices stay in the old faces.
 pub(super) fn read_tessellate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     const TENSION: ParameterId = 1;
@@ -53,18 +62,6 @@ pub(super) fn read_tessellate(from: &mut Translation<'_, '_>) -> Result<Translat
 /// For a modifier that moves vertices, so that edits above it still find them by number.
 pub(super) fn only_moving(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
     Ok(placeholder(from, WarningKind::Geometry, &left_out(None)))
-}
-
-/// An object that a Cloth has no frames for, such as an obstacle, is not moved by it.
-pub(super) fn read_cloth(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
-    let frames = from
-        .context
-        .local
-        .and_then(|local| local.child(CLOTH_FRAMES));
-    match frames.is_some_and(|frames| frames.payload == [0; 8]) {
-        true => only_data(from),
-        false => unknown(from),
-    }
 }
 
 /// Spline IK Control ties a spline's knots to helpers. On a bare guide for bones, no face moves.

@@ -2,27 +2,51 @@
 
 use maxkit_geometry::FaceForm;
 use maxkit_io::{Warning, WarningKind};
-use maxkit_refgraph::{AnyHandle, Class};
-use maxkit_scene::Scene;
+use maxkit_refgraph::{AnyHandle, Class, Handle};
+use maxkit_scene::{Node, Scene};
 
 use crate::contents::Object;
 use crate::controllers::{Evaluator, Settings};
+use crate::fidelity::Fidelity;
 use crate::scene::real_world::has_real_world_size;
+use crate::scene::stack_state::{Numbering, Operands};
 use crate::storage::Damage;
 
 /// The object at the bottom of a stack, on its way into the scene.
-pub(super) struct Base<'a, 't> {
-    pub(super) object: Object<'a>,
+pub(in crate::scene) struct Base<'a, 't> {
+    pub(in crate::scene) object: Object<'a>,
     /// The form that the modifiers above ask for.
-    pub(super) faces: FaceForm,
-    pub(super) evaluator: &'t mut Evaluator<'a>,
-    pub(super) scene: &'t mut Scene,
+    pub(in crate::scene) faces: FaceForm,
+    pub(in crate::scene) evaluator: &'t mut Evaluator<'a>,
+    pub(in crate::scene) scene: &'t mut Scene,
+    pub(in crate::scene) operands: &'t Operands,
+    pub(in crate::scene) node: Handle<Node>,
 }
 
 pub(in crate::scene) struct Added {
     pub(in crate::scene) handle: AnyHandle,
     /// The faces that evaluating it will make.
     pub(in crate::scene) generated_faces: u64,
+    pub(in crate::scene) numbering: Numbering,
+    pub(in crate::scene) fidelity: Fidelity,
+}
+
+impl Added {
+    /// An object whose mesh is that of 3ds Max, element for element.
+    pub(in crate::scene) fn new(handle: impl Into<AnyHandle>, generated_faces: u64) -> Self {
+        Self {
+            handle: handle.into(),
+            generated_faces,
+            numbering: Numbering::Kept,
+            fidelity: Fidelity::Exact,
+        }
+    }
+
+    /// Says that 3ds Max may number its elements in another way.
+    pub(super) fn renumbered(self) -> Self {
+        let numbering = Numbering::Unknown;
+        Self { numbering, ..self }
+    }
 }
 
 impl<'a> Base<'a, '_> {
@@ -54,10 +78,6 @@ impl<'a> Base<'a, '_> {
 
     pub(super) fn add(&mut self, object: impl Class + maxkit_scene::Object) -> Added {
         let generated_faces = object.face_count();
-        let handle = self.scene.add(object).any();
-        Added {
-            handle,
-            generated_faces,
-        }
+        Added::new(self.scene.add(object), generated_faces)
     }
 }

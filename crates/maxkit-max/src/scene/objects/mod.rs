@@ -2,10 +2,13 @@
 //! translates it.
 
 mod base;
+mod booleans;
 pub(super) mod fields;
+mod loft;
 mod particles;
 mod primitives;
 mod renderable_splines;
+mod sections;
 mod shapes;
 mod splines;
 mod table;
@@ -14,26 +17,15 @@ mod text_plus;
 
 use maxkit_geometry::FaceForm;
 use maxkit_io::Warning;
-use maxkit_scene::{PlaceholderObject, Scene};
+use maxkit_scene::PlaceholderObject;
 
 use crate::contents::{Object, superclass};
-use crate::controllers::Evaluator;
-use base::{Added, Base};
+use crate::storage::Budget;
+pub(super) use base::{Added, Base};
 
 /// Adds the object, or a placeholder if it cannot be evaluated.
-pub(super) fn add<'a>(
-    object: Object<'a>,
-    faces: FaceForm,
-    is_modified: bool,
-    evaluator: &mut Evaluator<'a>,
-    scene: &mut Scene,
-) -> Added {
-    let mut base = Base {
-        object,
-        faces,
-        evaluator,
-        scene,
-    };
+pub(super) fn add(mut base: Base<'_, '_>, is_modified: bool) -> Added {
+    let object = base.object;
     let class = object.class().name();
     let read = table::reader_of(object.key());
     match read.map(|read| object.check().and_then(|()| read(&mut base))) {
@@ -49,6 +41,22 @@ pub(super) fn add<'a>(
         None => base.warn("object, which is not evaluated; it has no geometry"),
     }
     base.add(PlaceholderObject::new(class))
+}
+
+/// The objects that this one is made of, with the form that it asks of them.
+pub(super) fn operands_of<'a>(
+    object: Object<'a>,
+    budget: &'a Budget,
+) -> Vec<(Object<'a>, FaceForm)> {
+    let (objects, form) = match object.key().id {
+        _ if object.key().superclass != superclass::GEOMETRY => return Vec::new(),
+        loft::ID => (loft::shapes(object), FaceForm::Quads),
+        _ => (
+            booleans::objects(object, budget),
+            booleans::form_of_operands(object),
+        ),
+    };
+    objects.into_iter().map(|object| (object, form)).collect()
 }
 
 fn is_bare_shape(base: &mut Base<'_, '_>) -> bool {

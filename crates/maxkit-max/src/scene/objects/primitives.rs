@@ -2,6 +2,7 @@
 
 use maxkit_geometry::FaceForm;
 use maxkit_geometry::primitives::{Polyhedron, TorusSmoothing};
+use maxkit_scene::primitives::{GengonObject, PrismObject, TankObject};
 use maxkit_scene::{
     BoneObject, BoxObject, CapsuleObject, ChamferBoxObject, ChamferCylinderObject, ConeObject,
     CylinderObject, GeoSphereObject, PlaneObject, PyramidObject, SphereObject, TeapotObject,
@@ -20,7 +21,7 @@ macro_rules! add {
     ($base:ident, $class:ident) => {{
         $class.real_world_map_size = $base.has_real_world_size();
         $class.faces = $base.faces;
-        Ok($base.add($class))
+        Ok::<_, Damage>($base.add($class))
     }};
 }
 
@@ -158,18 +159,42 @@ pub(super) fn geosphere(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     add!(base, sphere)
 }
 
-/// A Gengon with sharp corners has the shape of a cylinder with as many sides.
 pub(super) fn gengon(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
-    let (mut from, mut prism) = (base.settings(0)?, CylinderObject::default());
+    let (mut from, mut gengon) = (base.settings(0)?, GengonObject::default());
+    read!(from => gengon;
+        0: count sides, 1: radius radius, 2: radius fillet, 3: size height, 4: count side_segments,
+        5: count height_segments, 6: count fillet_segments, 7: switch generate_mapping,
+        8: switch smooth);
+    add!(base, gengon).map(Added::renumbered)
+}
+
+pub(super) fn prism(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
+    let (mut from, mut prism) = (base.settings(0)?, PrismObject::default());
     read!(from => prism;
-        0: count sides, 1: radius radius, 3: size height, 5: count height_segments,
-        7: switch generate_mapping, 8: switch smooth);
-    if from.float(2)?.is_some_and(|fillet| fillet > 0.0) || from.integer(4)? > Some(1) {
-        base.warn("whose fillets and side segments are not evaluated; a plain prism is used");
-    } else if base.faces != FaceForm::Quads {
-        base.warn("whose order of vertices is not known; a cylinder's is used");
-    }
-    add!(base, prism)
+        0: radius length_1, 1: radius length_2, 2: radius length_3, 3: size height,
+        4: count segments_1, 5: count segments_2, 6: count segments_3, 7: count height_segments,
+        8: switch generate_mapping);
+    add!(base, prism).map(Added::renumbered)
+}
+
+pub(super) fn spindle(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
+    let (mut from, mut spindle) = (base.settings(0)?, TankObject::default());
+    read!(from => spindle;
+        0: radius radius, 1: radius cap_height, 2: size height, 3: switch between_centers,
+        4: radius blend, 5: count sides, 6: count cap_segments, 7: count height_segments,
+        8: switch smooth, 9: switch slice, 10: number slice_from, 11: number slice_to,
+        12: switch generate_mapping);
+    add!(base, spindle).map(Added::renumbered)
+}
+
+pub(super) fn oil_tank(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
+    let (mut from, mut tank) = (base.settings(0)?, TankObject::default());
+    read!(from => tank;
+        0: radius radius, 1: radius cap_height, 2: size height, 3: switch between_centers,
+        4: radius blend, 5: count sides, 6: count height_segments, 7: switch smooth,
+        8: switch slice, 9: number slice_from, 10: number slice_to, 11: switch generate_mapping);
+    (tank.is_domed, tank.cap_segments) = (true, (tank.sides / 2).max(1));
+    add!(base, tank).map(Added::renumbered)
 }
 
 pub(super) fn bone(base: &mut Base<'_, '_>) -> Result<Added, Damage> {

@@ -32,12 +32,12 @@ fn first_slot(base: &Base<'_, '_>) -> usize {
     renderable_splines::has_block(base.object, base.evaluator.budget).into()
 }
 
-fn settings<'a, 'e>(base: &'e mut Base<'a, '_>) -> Result<Settings<'a, 'e>, Damage> {
+pub(super) fn settings<'a, 'e>(base: &'e mut Base<'a, '_>) -> Result<Settings<'a, 'e>, Damage> {
     let slot = Some(first_slot(base)).filter(|&slot| base.object.slot(slot).is_some());
     base.settings(slot.unwrap_or(NEWER_BLOCK_SLOT))
 }
 
-fn interpolation(base: &mut Base<'_, '_>) -> Result<Interpolation, Damage> {
+pub(super) fn interpolation(base: &mut Base<'_, '_>) -> Result<Interpolation, Damage> {
     let mut from = base.settings(first_slot(base) + 1)?;
     if from.switch(2)? == Some(true) {
         return Ok(Interpolation::Adaptive);

@@ -1,7 +1,7 @@
 //! The primitives and shapes that the reader knows.
 
 use super::base::{Added, Base};
-use super::{particles, primitives, shapes, text_plus};
+use super::{booleans, loft, particles, primitives, sections, shapes, text_plus};
 use crate::contents::ClassKey;
 use crate::contents::superclass::{GEOMETRY, SHAPE};
 use crate::storage::Damage;
@@ -25,6 +25,12 @@ const ROWS: &[(u32, [u32; 2], Read)] = &[
     (GEOMETRY, [0x7B9A_546E, 0x21A4_46A1], primitives::chamfer_cylinder),
     (GEOMETRY, [0x6D3D_77AC, 0x79C9_39A9], primitives::capsule),
     (GEOMETRY, [0x49BF_599F, 0x35F9_45AB], primitives::gengon),
+    (GEOMETRY, [0x130B_141B, 0x04B3_5AFE], primitives::spindle),
+    (GEOMETRY, [0x210E_642A, 0x22F1_1EF8], primitives::oil_tank),
+    (GEOMETRY, [0x6370_5FAC, 0x5C1F_553F], primitives::prism),
+    (GEOMETRY, booleans::OLDER, booleans::read_older),
+    (GEOMETRY, booleans::NEWER, booleans::read_newer),
+    (GEOMETRY, loft::ID, loft::read),
     (GEOMETRY, [0x28BF_6E8D, 0x2ECC_A840], primitives::bone),
     (GEOMETRY, [0x6C36_00A5, 0x1163_4EB8], text_plus::read),
     (GEOMETRY, [0x5032_0C9A, 0], particles::read), // PF Source
@@ -47,6 +53,13 @@ const ROWS: &[(u32, [u32; 2], Read)] = &[
     (SHAPE, [0x0000_1995, 0], shapes::star),
     (SHAPE, [0x0000_1996, 0], shapes::arc),
     (SHAPE, [0x0000_1999, 0], shapes::circle),
+    (SHAPE, [0x0000_1997, 0], shapes::arc), // Half Round
+    (SHAPE, [0x0000_1998, 0], shapes::arc), // Quarter Round
+    (SHAPE, [0x0000_199A, 0], sections::pipe),
+    (SHAPE, [0x9325_7030, 0], sections::angle),
+    (SHAPE, [0x7DBC_0E96, 0], sections::channel),
+    (SHAPE, [0xFAEA_D70C, 0], sections::tee),
+    (SHAPE, [0xD8BF_F66C, 0], sections::walled_rectangle),
 ];
 
 pub(super) fn reader_of(key: ClassKey) -> Option<Read> {

@@ -100,10 +100,7 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
         let plane = scene.add(XForm::new(plane));
         scene.push_modifier(stack, plane).map_err(Damage::new)?;
     }
-    Ok(Added {
-        handle: stack.any(),
-        generated_faces,
-    })
+    Ok(Added::new(stack.any(), generated_faces))
 }
 
 fn font_name(mut stored: Cursor<'_>) -> Result<String, Damage> {
