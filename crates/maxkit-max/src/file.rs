@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 use maxkit_io::{Error, ErrorKind, Input, Limits};
 use maxkit_refgraph::Graph;
 
+use super::archive::Archive;
 use super::contents::{Class, ClassKey, Document, ExternalFile, Plugin, bitmap_path};
 use super::graph;
 use super::storage::{Budget, Container};
-use super::summary::{Description, Release, Thumbnail};
-
-const THUMBNAIL_STREAM: &str = "\u{5}SummaryInformation";
+use super::summary::{Description, Release, SUMMARY_STREAM, Thumbnail};
 
 /// What a `.max` file holds, beyond the scene that [`Max`](crate::Max) makes of it.
 ///
@@ -39,13 +38,19 @@ pub struct MaxFile {
 }
 
 impl MaxFile {
-    /// Reads the file at `path`.
+    /// Reads the file at `path`. Of an archive, it reads the scene inside.
     ///
     /// # Errors
     /// If it cannot be read, and as [`from_bytes`](Self::from_bytes).
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Self, Error> {
         let path = path.as_ref();
-        let read = || Self::from_bytes(&Input::open(path)?.within(limits)?.into_bytes()?, limits);
+        let read = || {
+            Self::read(
+                &Input::open(path)?.within(limits)?.into_bytes()?,
+                Some(path),
+                limits,
+            )
+        };
         let file = read().map_err(|error| error.in_file(path))?;
         Ok(Self {
             path: Some(path.to_owned()),
@@ -60,12 +65,24 @@ impl MaxFile {
     /// has a node that is its own ancestor, or is damaged outside its objects.
     pub fn from_bytes(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
         Input::bytes(bytes).within(limits)?;
+        Self::read(bytes, None, limits)
+    }
+
+    fn read(bytes: &[u8], name: Option<&Path>, limits: &Limits) -> Result<Self, Error> {
+        let Some(archive) = Archive::open(bytes, name, limits)? else {
+            return Self::read_scene(bytes, limits);
+        };
+        let (bytes, limits) = archive.scene()?;
+        Self::read_scene(&bytes, &limits)
+    }
+
+    fn read_scene(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
         let budget = Budget::new(limits);
         let mut container = Container::open(bytes)?;
         let document = Document::read(&mut container, limits, &budget)?;
 
         let description = Description::of(&mut container, &budget);
-        let thumbnail = match container.stream(THUMBNAIL_STREAM, &budget) {
+        let thumbnail = match container.stream(SUMMARY_STREAM, &budget) {
             Ok(Some(stream)) => Thumbnail::read(&stream).map_err(|damage| damage.to_string()),
             Ok(None) => Ok(None),
             Err(error) => Err(error.to_string()),

@@ -33,6 +33,7 @@
 #[doc = include_str!("../docs/max-classes.md")]
 pub mod classes {}
 
+mod archive;
 mod contents;
 mod controllers;
 mod fidelity;
@@ -44,6 +45,7 @@ mod scene;
 mod storage;
 mod summary;
 mod totals;
+mod xrefs;
 
 pub use contents::{Class, ExternalFile, Plugin};
 pub use file::MaxFile;

@@ -23,7 +23,7 @@ const ASSET_ID: ChunkId = 0x0002;
 type AssetId = [u8; 16];
 const NO_ASSET: AssetId = [0; 16];
 
-/// A file that a scene needs or writes. It is never opened by reading the scene.
+/// A file that a scene needs or writes. Listing it does not open it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ExternalFile {
     kind: Option<String>,
@@ -107,7 +107,8 @@ impl Assets {
         self.path(info.child(BITMAP_ASSET), info.child(BITMAP_PATH), budget)
     }
 
-    fn path(
+    /// `asset` holds an id from the table. Older files have the path as `text`.
+    pub(super) fn path(
         &self,
         asset: Option<Chunk<'_>>,
         text: Option<Chunk<'_>>,

@@ -21,6 +21,7 @@ pub(crate) mod superclass {
     pub(crate) const MATERIAL: u32 = 0xC00;
     pub(crate) const MAP: u32 = 0xC10;
     pub(crate) const SHADER: u32 = 0x10B0;
+    pub(crate) const CUSTOM_ATTRIBUTE: u32 = 0x1160;
     pub(crate) const FLOAT: u32 = 0x9003;
     pub(crate) const POINT3: u32 = 0x9005;
     pub(crate) const TRANSFORM: u32 = 0x9008;
@@ -41,6 +42,8 @@ const fn key(superclass: u32, a: u32, b: u32) -> ClassKey {
 
 impl ClassKey {
     pub(crate) const NODE: Self = key(NODE, 0x1, 0);
+    pub(crate) const ROOT_NODE: Self = key(NODE, 0x2, 0);
+    pub(crate) const SELECTION_SET: Self = key(MAKER, 0x8D51, 0);
     pub(crate) const SCENE: Self = key(MAKER, 0x2222, 0);
     pub(crate) const MATERIAL_LIBRARY: Self = key(MAKER, 0x3333, 0);
     pub(crate) const NODE_MONITOR: Self = key(TARGET, 0x18F8_1903, 0x1903_3FD2);
@@ -49,6 +52,8 @@ impl ClassKey {
     pub(crate) const PARAM_BLOCK: Self = key(0x8, 0x8, 0);
     pub(crate) const PARAM_BLOCK_2: Self = key(0x82, 0x82, 0);
 
+    pub(crate) const DUMMY: Self = key(HELPER, 0x87_6234, 0);
+    pub(crate) const POINT: Self = key(HELPER, 0x2013, 0);
     pub(crate) const EDITABLE_MESH: Self = key(GEOMETRY, 0xE44F_10B3, 0);
     pub(crate) const EDITABLE_POLY: Self = key(GEOMETRY, 0x1BF8_338D, 0x192F_6098);
     pub(crate) const BONE: Self = key(GEOMETRY, 0x28BF_6E8D, 0x2ECC_A840);

@@ -3,6 +3,7 @@ use std::collections::HashMap;
 use maxkit_io::{Error, ErrorKind, Limits, Warning};
 
 use super::assets::Assets;
+use super::attribute_scripts::AttributeNames;
 use super::class_key::{ClassKey, superclass};
 use super::directory::{self, CLASS_STREAM, Class, PLUGIN_STREAM, Plugin};
 use super::gamma;
@@ -22,6 +23,7 @@ pub(crate) struct Document {
     pub(crate) program_version: Option<u16>,
     pub(crate) plugins: Vec<Plugin>,
     pub(crate) assets: Assets,
+    pub(crate) attribute_names: AttributeNames,
     /// Whether it is a `.mat` file, which has only materials.
     pub(crate) is_library: bool,
     /// Whether the colours of materials are sRGB, and not linear.
@@ -63,6 +65,7 @@ impl Document {
             program_version: directory::read_program_version(&plugin_stream),
             plugins,
             assets: Assets::read(container, budget)?,
+            attribute_names: AttributeNames::read(container, &classes, budget)?,
             table: Table::read(top.children(), offset, classes, limits, budget)?,
             is_library,
             has_srgb_colors: gamma::is_off(container, budget)?,
@@ -109,6 +112,11 @@ impl Document {
 
     pub(crate) fn objects_of(&self, key: ClassKey) -> impl Iterator<Item = Object<'_>> {
         self.objects().filter(move |object| object.key() == key)
+    }
+
+    /// What the scene object holds in a slot, such as the list of layers.
+    pub(crate) fn scene_slot(&self, slot: usize) -> Option<Object<'_>> {
+        self.objects_of(ClassKey::SCENE).last()?.slot(slot)
     }
 
     /// Each walk towards the root marks the nodes it passes, and ends at the first marked one.

@@ -49,9 +49,11 @@ impl RigNode<'_> {
 
 impl<'a> Rig<'a> {
     /// Adds `objects`, which are all the file's nodes in file order, without what they show.
+    /// `on_added` gets each node while nothing depends on it yet.
     pub(crate) fn add(
         objects: &[Object<'a>],
-        data_of: fn(Object<'a>, &mut Evaluator<'a>) -> Node,
+        data_of: impl Fn(Object<'a>, &mut Evaluator<'a>) -> Node,
+        on_added: impl Fn(Object<'a>, Handle<Node>, &mut Scene) -> Result<(), Error>,
         budget: &'a Budget,
         scene: &mut Scene,
     ) -> Result<Self, Error> {
@@ -61,6 +63,7 @@ impl<'a> Rig<'a> {
             let data = data_of(object, &mut evaluator);
             let (handle, constraint) =
                 node_transform::add_node(object, data, &mut evaluator, scene)?;
+            on_added(object, handle, scene)?;
             let position = |parent: Object<'_>| {
                 objects
                     .binary_search_by_key(&parent.index, |it| it.index)

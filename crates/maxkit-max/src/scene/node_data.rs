@@ -1,22 +1,26 @@
-//! What a node says of itself: its name, its object's offset, and whether it is shown.
+//! What a node says of itself: its name, its object's offset, its switches and its user text.
 
 use maxkit_io::Warning;
 use maxkit_scene::Node;
+use maxkit_scene::organisation::Group;
 
 use crate::contents::Object;
 use crate::controllers::{Evaluator, object_offset};
-use crate::storage::ChunkId;
+use crate::storage::{Chunk, ChunkId};
 
 pub(super) const OBJECT_SLOT: usize = 1;
 const VISIBILITY_SLOT: usize = 4;
-const LAYER_SLOT: usize = 6;
 
 const PARENT_AND_FLAGS: ChunkId = 0x0960;
-const LAYER_FLAGS: ChunkId = 0x1020;
-const PARENT_LAYER: ChunkId = 0x10B0;
-const IS_HIDDEN: u32 = 0x10_0000;
-/// A damaged layer may be its own parent.
-const DEEPEST_LAYER: usize = 64;
+const USER_TEXT: ChunkId = 0x09BA;
+
+const IS_GROUP_HEAD: u32 = 0x40;
+const IS_OPEN_HEAD: u32 = 0x80;
+/// A layer's flags have these two bits too.
+pub(super) const IS_HIDDEN: u32 = 0x10_0000;
+pub(super) const IS_FROZEN: u32 = 0x20_0000;
+/// Of the render flags.
+pub(super) const IS_RENDERABLE: u32 = 0x8000;
 
 pub(super) fn read<'a>(node: Object<'a>, evaluator: &mut Evaluator<'a>) -> Node {
     let mut data = Node::new(node.node_name());
@@ -31,13 +35,21 @@ pub(super) fn read<'a>(node: Object<'a>, evaluator: &mut Evaluator<'a>) -> Node 
             evaluator.note(Warning::geometry(text));
         }
     }
-    let layers = std::iter::successors(node.slot(LAYER_SLOT), |&layer| parent_layer(layer));
-    let mut layers = layers.take(DEEPEST_LAYER).take_while(|layer| {
-        evaluator.budget.owe(layer.chunk_count());
-        evaluator.budget.remaining() > 0
-    });
-    data.hidden = is_hidden(node, PARENT_AND_FLAGS, 4)
-        || layers.any(|layer| is_hidden(layer, LAYER_FLAGS, 0));
+    let flags = flags(node).unwrap_or(0);
+    (data.hidden, data.frozen) = (flags & IS_HIDDEN != 0, flags & IS_FROZEN != 0);
+    if flags & IS_GROUP_HEAD != 0 {
+        data.group = Some(if flags & IS_OPEN_HEAD != 0 {
+            Group::Open
+        } else {
+            Group::Closed
+        });
+    }
+    data.renderable = node.render_flags().is_none_or(|it| it & IS_RENDERABLE != 0);
+    data.user_text = node
+        .chunk()
+        .child(USER_TEXT)
+        .map(Chunk::text)
+        .unwrap_or_default();
 
     if let Some(controller) = node.slot(VISIBILITY_SLOT) {
         // Whatever becomes of its controller, the node is where it should be.
@@ -52,19 +64,8 @@ pub(super) fn read<'a>(node: Object<'a>, evaluator: &mut Evaluator<'a>) -> Node 
     data
 }
 
-/// Reads flags that start at a byte of a chunk.
-fn is_hidden(object: Object<'_>, id: ChunkId, start: usize) -> bool {
-    let flags = object
-        .chunk()
-        .field(id)
-        .and_then(|mut bytes| bytes.take(start).and_then(|_| bytes.u32()));
-    flags.is_ok_and(|flags| flags & IS_HIDDEN != 0)
-}
-
-fn parent_layer(layer: Object<'_>) -> Option<Object<'_>> {
-    let index = layer.chunk().field(PARENT_LAYER).ok()?.i32().ok()?;
-    layer
-        .resolve(index)
-        .ok()?
-        .filter(|parent| parent.key() == layer.key())
+/// They follow the parent's index.
+fn flags(node: Object<'_>) -> Option<u32> {
+    let mut bytes = node.chunk().child(PARENT_AND_FLAGS)?.cursor();
+    bytes.i32().and_then(|_| bytes.u32()).ok()
 }

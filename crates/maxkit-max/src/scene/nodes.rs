@@ -2,12 +2,14 @@ use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 
+use super::attributes;
 use super::materials::Materials;
 use super::node_data::{self, OBJECT_SLOT};
+use super::organisation::Organisation;
 use super::skeletons::Skeletons;
 use super::stacks::Stacks;
-use crate::contents::{ClassKey, Document};
-use crate::controllers::Rig;
+use crate::contents::{ClassKey, Document, Object};
+use crate::controllers::{Evaluator, Rig};
 use crate::fidelity::Fidelity;
 use crate::storage::Budget;
 
@@ -16,9 +18,9 @@ const NODE_BYTES: usize = 1024;
 const WARNING_BYTES: usize = 128;
 
 /// Returns the nodes that show the objects, each with how near its faces are to those of 3ds Max.
-pub(super) fn add_all(
-    document: &Document,
-    budget: &Budget,
+pub(super) fn add_all<'a>(
+    document: &'a Document,
+    budget: &'a Budget,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
 ) -> Result<Vec<(Handle<Node>, Fidelity)>, Error> {
@@ -29,8 +31,16 @@ pub(super) fn add_all(
         .sum();
     budget.spend(cost, || format!("a scene of {} nodes", nodes.len()))?;
 
+    let organisation = Organisation::add(document, budget, scene, context)?;
+    let data_of = |node: Object<'a>, evaluator: &mut Evaluator<'a>| {
+        let mut data = node_data::read(node, evaluator);
+        data.attributes = attributes::of_node(node, node.slot(OBJECT_SLOT), document, evaluator);
+        data
+    };
+    let enrol = |node, handle, scene: &mut Scene| organisation.enrol(node, handle, scene);
+
     // Skins and cameras need all nodes to be in their places, so the objects come afterwards.
-    let mut rig = Rig::add(&nodes, node_data::read, budget, scene)?;
+    let mut rig = Rig::add(&nodes, data_of, enrol, budget, scene)?;
     let skeletons = Skeletons::of(document, budget);
     rig.apply_fallbacks(
         skeletons.all_bones(),
@@ -48,6 +58,9 @@ pub(super) fn add_all(
         let (node, mut notes) = (placed.object, placed.notes.clone());
         let subject = format!("node \"{}\"", scene[placed.handle].name);
         let handle = skeletons.carrier_of(node, placed.handle, &rig, &mut notes, scene)?;
+        if handle != placed.handle {
+            enrol(node, handle, scene)?;
+        }
         let (mut has_surface, mut fidelity) = (false, Fidelity::Exact);
         match node.slot(OBJECT_SLOT) {
             Some(object) => {
@@ -75,5 +88,6 @@ pub(super) fn add_all(
         }
         budget.spend(0, || subject)?;
     }
+    organisation.finish(budget, scene)?;
     Ok(added)
 }

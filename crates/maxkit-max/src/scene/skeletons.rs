@@ -8,7 +8,7 @@ use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
 use super::modifiers::skin_bones;
-use super::node_data::OBJECT_SLOT;
+use super::node_data::{IS_RENDERABLE, OBJECT_SLOT};
 use super::non_geometry::is_marker;
 use super::stacks::input_of;
 use crate::contents::{ClassKey, Document, Object, ObjectIndex, superclass};
@@ -58,14 +58,13 @@ impl<'a> Skeletons<'a> {
 
     /// A bone is only a guide here, which matters if 3ds Max would render it.
     pub(super) fn note_renderable_bone(&self, node: Object<'a>) -> Option<Warning> {
-        const RENDERABLE: u32 = 0x8000;
         let base = self
             .levels(node)
             .last()
             .filter(|it| it.key() == ClassKey::BONE)?;
         let text = "is a renderable bone, whose mesh is only about that of 3ds Max; \
                     pictures and exports leave it out";
-        (node.render_flags()? & RENDERABLE != 0)
+        (node.render_flags()? & IS_RENDERABLE != 0)
             .then(|| Warning::geometry(text).with_class(base.class().name()))
     }
 
@@ -97,7 +96,9 @@ impl<'a> Skeletons<'a> {
         }
         let own = &scene[handle];
         let mut child = Node::new(format!("{} mesh", own.name));
-        (child.object_offset, child.hidden) = (own.object_offset, own.hidden);
+        (child.object_offset, child.renderable) = (own.object_offset, own.renderable);
+        child.hidden = own.hidden && !scene.is_hidden_by_layer(handle)?;
+        child.frozen = own.frozen && !scene.is_frozen_by_layer(handle)?;
         let text = format!(
             "carries bones of its own skin, so its mesh is on a child, \"{}\"",
             child.name

@@ -6,7 +6,7 @@ use maxkit_scene::Scene;
 
 use crate::storage::{Budget, ChunkId, Chunks, Container, Damage};
 
-const STREAM: &str = "Config";
+pub(super) const STREAM: &str = "Config";
 const TIME_SETTINGS: ChunkId = 0x20B0;
 const FRAME_RATE: ChunkId = 0x0010;
 const FIRST_TICK: ChunkId = 0x0050;

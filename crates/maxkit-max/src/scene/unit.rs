@@ -1,4 +1,4 @@
-use maxkit_scene::Unit;
+use maxkit_scene::{Scene, Unit};
 
 use crate::contents::Object;
 use crate::storage::{ChunkId, Damage};
@@ -18,4 +18,9 @@ pub(super) fn read(scene: Object<'_>) -> Result<Option<Unit>, Damage> {
         .and_then(|metres| Unit::from_metres(metres * f64::from(scale)));
     unit.map(Some)
         .ok_or_else(|| Damage::new(format!("it is {scale} of type {kind}")))
+}
+
+/// What a length in `unit` is multiplied by when it comes into the scene.
+pub(crate) fn unit_scale(unit: Unit, scene: &Scene) -> f32 {
+    (unit.metres() / scene.unit().unwrap_or(unit).metres()) as f32
 }

@@ -105,3 +105,16 @@ pub(crate) fn utf16(bytes: &[u8]) -> String {
         .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()
 }
+
+/// Text of 8-bit units, up to a terminator if it has one. Later releases write UTF-8, and earlier
+/// ones the code page of their system, which is taken to be Windows-1252.
+pub(crate) fn narrow_text(bytes: &[u8]) -> String {
+    let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+    match str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => (encoding_rs::WINDOWS_1252
+            .decode_without_bom_handling(bytes)
+            .0)
+            .into_owned(),
+    }
+}

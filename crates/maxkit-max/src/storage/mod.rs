@@ -10,5 +10,5 @@ mod damage;
 pub(super) use budget::Budget;
 pub(super) use chunk::{Chunk, ChunkId, Chunks, Inspection};
 pub(super) use container::Container;
-pub(super) use cursor::{Cursor, utf16};
+pub(super) use cursor::{Cursor, narrow_text, utf16};
 pub(super) use damage::Damage;

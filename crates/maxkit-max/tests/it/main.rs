@@ -15,6 +15,7 @@ mod materials;
 mod meshes;
 mod modifiers;
 mod nodes;
+mod organisation;
 mod parametric;
 mod primitives;
 mod shapes;

@@ -14,13 +14,13 @@ fn named(name: &str) -> Vec<Chunk> {
     vec![container(0x4000, vec![leaf(0x4001, text(name))])]
 }
 
-fn bitmap(file: &mut FileBuilder, source: Chunk) -> Index {
+pub(crate) fn bitmap(file: &mut FileBuilder, source: Chunk) -> Index {
     let block = file.block(NEWEST_BLOCK, &[Float(0.0)]);
     file.set(block, container(0x0003, vec![source]));
     file.add(classes::BITMAP, &[NULL, block], Vec::new())
 }
 
-fn standard(file: &mut FileBuilder, name: &str, diffuse_map: Index) -> Index {
+pub(crate) fn standard(file: &mut FileBuilder, name: &str, diffuse_map: Index) -> Index {
     let colors = file.block(NEWEST_BLOCK, &[Color([0.5; 3]), Color(RED)]);
     let shader = file.add(classes::BLINN, &[colors], Vec::new());
     let maps = file.add(
@@ -31,7 +31,7 @@ fn standard(file: &mut FileBuilder, name: &str, diffuse_map: Index) -> Index {
     file.add(classes::STANDARD, &[NULL, maps, shader], named(name))
 }
 
-fn wear(file: &mut FileBuilder, material: Index) {
+pub(crate) fn wear(file: &mut FileBuilder, material: Index) {
     let cube = file.cube();
     file.node(Node {
         material,

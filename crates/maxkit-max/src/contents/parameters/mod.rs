@@ -4,7 +4,8 @@ mod param_block;
 mod param_block2;
 mod value;
 
-pub(crate) use value::{Parameter, ParameterId};
+pub(crate) use param_block2::for_each_value;
+pub(crate) use value::{Parameter, ParameterId, ParameterType, TypedValue};
 
 use super::class_key::ClassKey;
 use super::object::Object;

@@ -1,6 +1,6 @@
 //! `ParamBlock2`: a packed leaf for each parameter.
 
-use super::value::{Parameter, ParameterId, Text};
+use super::value::{Parameter, ParameterId, ParameterType, Text, TypedValue};
 use crate::contents::object::Object;
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
@@ -18,13 +18,8 @@ pub(super) fn find<'a>(
     visit: &mut dyn FnMut(Parameter<'a>),
 ) -> Result<(), Damage> {
     // Slots are handed out in entry order, so the earlier entries must be walked too.
-    let mut reader = Reader {
-        block,
-        next_slot: Ok(0),
-        is_utf16: false,
-    };
-    let is_entry = |chunk: &Chunk<'_>| matches!(chunk.id, SHORT_ENTRY | ENTRY | UNICODE_ENTRY);
-    for entry in block.chunk().children().filter(is_entry) {
+    let mut reader = Reader::new(block);
+    for entry in entries(block) {
         if entry.cursor().u16()? == id {
             return reader.entry(entry, &mut |element| element.map(&mut *visit));
         }
@@ -33,6 +28,50 @@ pub(super) fn find<'a>(
         }
     }
     Ok(())
+}
+
+/// Visits every value of a block, up to the first entry that cannot be walked.
+pub(crate) fn for_each_value<'a>(
+    block: Object<'a>,
+    visit: &mut dyn FnMut(TypedValue<'a>),
+) -> Result<(), Damage> {
+    let mut reader = Reader::new(block);
+    for entry in entries(block) {
+        let mut header = entry.cursor();
+        let (id, code) = (header.u16()?, header.u32()?);
+        let (kind, mut positions) = (type_of(code & !TABLE_TYPE), 0..);
+        reader.entry(entry, &mut |value| {
+            let position = positions.next().filter(|_| code & TABLE_TYPE != 0);
+            visit(TypedValue {
+                id,
+                kind,
+                position,
+                value,
+            });
+            Ok(())
+        })?;
+    }
+    block.check()
+}
+
+fn entries(block: Object<'_>) -> impl Iterator<Item = Chunk<'_>> {
+    let is_entry = |chunk: &Chunk<'_>| matches!(chunk.id, SHORT_ENTRY | ENTRY | UNICODE_ENTRY);
+    block.chunk().children().filter(is_entry)
+}
+
+/// From the SDK's `ParamType2`. A file name may be in the table of external files, so it is no text.
+fn type_of(code: u32) -> ParameterType {
+    match code {
+        0 | 6 | 11 => ParameterType::Number,
+        5 => ParameterType::Angle,
+        7 => ParameterType::Length,
+        1 | 12 | 13 | 19 => ParameterType::Integer,
+        4 => ParameterType::Flag,
+        2 | 23 => ParameterType::Color,
+        3 | 10 => ParameterType::Point,
+        8 => ParameterType::Text,
+        _ => ParameterType::Other,
+    }
 }
 
 /// A value that was stepped over, whether or not it makes sense.
@@ -47,6 +86,14 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn new(block: Object<'a>) -> Self {
+        Self {
+            block,
+            next_slot: Ok(0),
+            is_utf16: false,
+        }
+    }
+
     fn entry(
         &mut self,
         entry: Chunk<'a>,

@@ -1,7 +1,7 @@
 use maxkit_math::Point3;
 
 use crate::contents::object::Object;
-use crate::storage::utf16;
+use crate::storage::{Damage, narrow_text, utf16};
 
 /// A parameter's index in the older kind of block, or its id in the newer.
 pub(crate) type ParameterId = u16;
@@ -32,11 +32,32 @@ pub(crate) struct Text<'a> {
 impl Text<'_> {
     /// The text up to its terminator.
     pub(crate) fn decode(self) -> String {
-        let mut text = match self.is_utf16 {
+        match self.is_utf16 {
             true => utf16(self.bytes),
-            false => encoding_rs::WINDOWS_1252.decode(self.bytes).0.into_owned(),
-        };
-        text.truncate(text.find('\0').unwrap_or(text.len()));
-        text
+            false => narrow_text(self.bytes),
+        }
     }
+}
+
+/// What a parameter of the newer kind of block means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ParameterType {
+    Number,
+    Angle,
+    Length,
+    Integer,
+    Flag,
+    Color,
+    Point,
+    Text,
+    Other,
+}
+
+/// A value with all that its block says of it.
+pub(crate) struct TypedValue<'a> {
+    pub(crate) id: ParameterId,
+    pub(crate) kind: ParameterType,
+    /// Its place in a table, if the parameter is one.
+    pub(crate) position: Option<usize>,
+    pub(crate) value: Result<Parameter<'a>, Damage>,
 }

@@ -19,6 +19,7 @@ use maxkit_scene::{Material, Scene, Texture};
 
 use self::maps::Image;
 pub(super) use self::surface::material_name;
+use super::attributes;
 use crate::contents::{
     ClassKey, Document, Object, ObjectIndex, Parameter, ParameterId, Parameters,
 };
@@ -185,6 +186,7 @@ impl<'a> Materials<'a> {
         let (mut material, textures) = (surface.material, surface.textures);
         material.uses_vertex_colors |= colors == VertexColors::Shown;
         make_linear(&mut material, self.document);
+        material.attributes = attributes::read(stored, self.document, &mut evaluator);
         let notes = evaluator.into_notes();
         self.budget
             .spend(MATERIAL_BYTES + notes.len() * material.name.len(), || {

@@ -1,6 +1,7 @@
 //! Objects that have no mesh: cameras, lights, and what only marks a place.
 
 mod cameras;
+mod helpers;
 mod kelvin;
 mod lights;
 mod renderer_lights;

@@ -2,7 +2,7 @@ use maxkit_io::{Warning, WarningKind};
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Node, PlaceholderObject, Scene};
 
-use super::{cameras, lights};
+use super::{cameras, helpers, lights};
 use crate::contents::{ClassKey, Object, superclass};
 use crate::controllers::Evaluator;
 
@@ -35,6 +35,9 @@ pub(in crate::scene) fn add<'a>(
     evaluator: &mut Evaluator<'a>,
     scene: &mut Scene,
 ) -> Option<AnyHandle> {
+    if let Some(helper) = helpers::add(object, evaluator, scene) {
+        return Some(helper);
+    }
     let class = object.class().name();
     if matches!(
         object.key().superclass,

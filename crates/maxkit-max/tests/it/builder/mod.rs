@@ -88,6 +88,11 @@ impl FileBuilder {
         chunks.push(chunk);
     }
 
+    /// Gives an object this chunk, after all that it has.
+    pub(crate) fn push(&mut self, object: Index, chunk: Chunk) {
+        self.objects[object as usize].1.push(chunk);
+    }
+
     pub(crate) fn streams(&self) -> Streams {
         let scene_chunks = [
             vec![leaf(0x2034, ints(&self.scene_slots))],

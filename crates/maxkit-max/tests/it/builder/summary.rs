@@ -68,7 +68,7 @@ pub(crate) fn asset(id: [u8; 16], strings: &[&str]) -> Vec<u8> {
     id.into_iter().chain(strings).collect()
 }
 
-fn property_set(properties: &[(i32, Vec<u8>)]) -> Vec<u8> {
+pub(crate) fn property_set(properties: &[(i32, Vec<u8>)]) -> Vec<u8> {
     let first_value = 8 + 8 * properties.len();
     let (mut index, mut values) = (Vec::new(), Vec::new());
     for (id, value) in properties {

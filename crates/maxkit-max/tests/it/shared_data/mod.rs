@@ -1,6 +1,7 @@
 //! Files that 3ds Max wrote, from the folder that `MAXKIT_TEST_DATA` names.
 
 mod exports;
+mod organisation;
 mod scenes;
 
 use std::path::PathBuf;

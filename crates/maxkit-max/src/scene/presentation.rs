@@ -1,0 +1,37 @@
+//! The scene's title and view.
+
+use maxkit_refgraph::Handle;
+use maxkit_scene::organisation::FileProperties;
+use maxkit_scene::{Node, Scene, SceneError, Unit};
+
+use super::unit::unit_scale;
+use super::{timeline, view};
+use crate::storage::{Budget, Container};
+use crate::summary::{SUMMARY_STREAM, Thumbnail, file_properties};
+
+/// Gives the scene the file's, where it has none of its own. No node depends on them, so what is
+/// damaged counts as absent. `node_at` gives the node for a stored object index.
+pub(super) fn read(
+    container: &mut Container<'_>,
+    unit: Unit,
+    node_at: &dyn Fn(i32) -> Option<Handle<Node>>,
+    budget: &Budget,
+    scene: &mut Scene,
+) -> Result<(), SceneError> {
+    let [summary, config] = [SUMMARY_STREAM, timeline::STREAM].map(|name| {
+        container
+            .stream(name, budget)
+            .ok()
+            .flatten()
+            .unwrap_or_default()
+    });
+    if *scene.properties() == FileProperties::default() {
+        scene.set_properties(file_properties(&summary).unwrap_or_default())?;
+    }
+    if let (None, Some(mut view)) = (scene.view(), view::read(&config, node_at)) {
+        let thumbnail = Thumbnail::read(&summary).ok().flatten();
+        view.aspect_ratio = thumbnail.map(|it| it.width() as f32 / it.height() as f32);
+        scene.set_view(Some(view.scaled(unit_scale(unit, scene))))?;
+    }
+    Ok(())
+}
