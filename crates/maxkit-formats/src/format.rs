@@ -20,7 +20,7 @@ pub enum Format {
     Gltf,
     /// glTF 2.0 in its binary container.
     Glb,
-    /// A 3ds Max scene. It can only be read.
+    /// A 3ds Max scene, the `.zip` that archives one, or a `.mat` library. It can only be read.
     Max,
     /// maxkit's own archive, which keeps everything in a scene.
     Mkit,
@@ -28,6 +28,9 @@ pub enum Format {
 
 impl Format {
     const ALL: [Self; 5] = [Self::Obj, Self::Gltf, Self::Glb, Self::Max, Self::Mkit];
+
+    /// The further extensions by which files of a format are known.
+    const OTHER_EXTENSIONS: &[(&str, Self)] = &[("zip", Self::Max), ("mat", Self::Max)];
 
     /// The format that a path's extension names, in any letter case.
     ///
@@ -43,8 +46,9 @@ impl Format {
 
     /// The format with this extension, in any letter case and without the dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
-        let named = |format: &Self| extension.eq_ignore_ascii_case(format.extension());
-        Self::ALL.into_iter().find(named)
+        let own = Self::ALL.map(|format| (format.extension(), format));
+        let mut all = own.iter().chain(Self::OTHER_EXTENSIONS);
+        all.find_map(|&(name, format)| extension.eq_ignore_ascii_case(name).then_some(format))
     }
 
     /// The extension, in lower case and without the dot.

@@ -157,7 +157,8 @@ impl Formats {
     }
 
     fn find(&self, extension: &str) -> Result<&Entry, Error> {
-        let entry = self.position(extension).map(|at| &self.entries[at]);
+        let built_in = || self.position(Format::from_extension(extension)?.extension());
+        let entry = (self.position(extension).or_else(built_in)).map(|at| &self.entries[at]);
         entry.ok_or_else(|| unknown_format(self.entries.iter().map(|entry| &*entry.extension)))
     }
 

@@ -56,7 +56,14 @@ pub(super) fn plan(
 /// Links to folders are not followed, so the walk ends.
 fn walk(root: &Path, output_dir: &Path, from: Option<Format>, found: &mut Vec<Found>) {
     let is_wanted = |path: &Path| {
-        Format::from_path(path).is_ok_and(|format| from.is_none_or(|from| from == format))
+        // Most `.zip` and `.mat` files are not from 3ds Max, so those are read only if named.
+        let is_scene = || {
+            path.extension()
+                .is_some_and(|it| it.eq_ignore_ascii_case("max"))
+        };
+        Format::from_path(path).is_ok_and(|format| {
+            from.is_none_or(|from| from == format) && (format != Format::Max || is_scene())
+        })
     };
     let (output_dir, start) = (real(output_dir), found.len());
     let mut pending = vec![root.to_owned()];

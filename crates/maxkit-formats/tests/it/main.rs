@@ -92,3 +92,16 @@ fn only_a_format_that_loses_mtl_statements_warns_of_them() {
     assert_eq!(kinds(Format::Glb), [WarningKind::Lost, WarningKind::Note]);
     assert_eq!([Format::Obj, Format::Mkit].map(kinds), [[], []]);
 }
+
+#[test]
+fn a_zip_goes_to_the_reader_of_3ds_max_unless_another_is_registered() {
+    let (mut formats, mut scene, options) = (Formats::new(), Scene::new(), ReadOptions::default());
+    let empty_zip = [&b"PK\x05\x06"[..], &[0; 18]].concat();
+    let mut refusal = |formats: &Formats| {
+        let outcome = formats.read(&mut scene, Source::bytes(&empty_zip), "ZIP", &options);
+        outcome.unwrap_err().to_string()
+    };
+    assert_eq!(refusal(&formats), "this zip holds no .max scene");
+    formats.register_reader("zip", Picky);
+    assert_eq!(refusal(&formats), "too much");
+}
