@@ -121,11 +121,11 @@ impl<'a> Job<'a> {
 
     /// Goes to the chosen time. Keys may raise a segment count past what the reader allowed.
     pub(crate) fn pose(&self, scene: &mut Scene) -> Result<(), Failure> {
-        if !self.common.moment.is_given() {
+        if !self.common.time.is_given() {
             return Ok(());
         }
         let before = scene.generated_faces()?;
-        self.common.moment.pose(scene)?;
+        self.common.time.pose(scene)?;
         let (faces, limit) = (
             scene.generated_faces()?,
             self.options.limits.generated_faces,

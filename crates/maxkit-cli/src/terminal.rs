@@ -25,7 +25,7 @@ impl Terminal {
 
     pub(crate) fn working_on(&self, task: impl Display) {
         if !self.progress.is_hidden() {
-            self.progress.set_message(Plain(task).to_string());
+            self.progress.set_message(Escaped(task).to_string());
             self.progress.enable_steady_tick(Duration::from_millis(120));
         }
     }
@@ -54,7 +54,7 @@ impl Terminal {
 
     /// Writes one line to standard error.
     pub(crate) fn tell(&self, label: &str, message: impl Display) {
-        let line = format!("{label}: {}\n", Plain(message));
+        let line = format!("{label}: {}\n", Escaped(message));
         // There is nowhere left to report a failure to.
         let _ = self
             .progress
@@ -120,14 +120,14 @@ impl Write for StandardOutput {
 }
 
 /// Shows text with escapes for the characters that a terminal would obey.
-pub(crate) struct Plain<T>(pub(crate) T);
+pub(crate) struct Escaped<T>(pub(crate) T);
 
-impl<T: Display> Display for Plain<T> {
+impl<T: Display> Display for Escaped<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0
             .to_string()
             .chars()
-            .try_for_each(|character| match is_command(character) {
+            .try_for_each(|character| match needs_escape(character) {
                 true => character.escape_default().fmt(f),
                 false => character.fmt(f),
             })
@@ -135,6 +135,6 @@ impl<T: Display> Display for Plain<T> {
 }
 
 /// Control characters, line separators, and the marks that reorder text.
-pub(crate) fn is_command(character: char) -> bool {
+pub(crate) fn needs_escape(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -39,6 +39,15 @@ pub enum ErrorKind {
     Warnings,
 }
 
+/// Why a local file that a model names may not be read.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum OutOfReach {
+    #[error("files outside the model's folder are read only on request")]
+    Outside,
+    #[error("the model has no folder to look in")]
+    NoFolder,
+}
+
 impl Error {
     /// An error with a cause, which is a text or another error.
     ///
@@ -67,6 +76,12 @@ impl Error {
     /// What kind of failure this is.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// Whether a file was out of reach, and [`FileAccess::Anywhere`](crate::FileAccess) or a
+    /// texture folder could bring it in. Nothing brings in a URL or a device.
+    pub fn needs_access(&self) -> bool {
+        self.0.cause.is::<OutOfReach>()
     }
 
     /// The file at fault, unless the data came from memory.

@@ -3,17 +3,17 @@
 
 /// That many zeros, or `None` if ordinary memory is as good or is all there is.
 #[cfg(target_os = "linux")]
-pub(crate) fn room(bytes: u64) -> Option<memmap2::MmapMut> {
+pub(crate) fn allocate(bytes: u64) -> Option<memmap2::MmapMut> {
     const LEAST_BYTES: usize = 4 << 20;
     let bytes = usize::try_from(bytes)
         .ok()
         .filter(|&it| it >= LEAST_BYTES)?;
-    let room = memmap2::MmapMut::map_anon(bytes).ok()?;
-    room.advise(memmap2::Advice::HugePage).ok()?;
-    Some(room)
+    let memory = memmap2::MmapMut::map_anon(bytes).ok()?;
+    memory.advise(memmap2::Advice::HugePage).ok()?;
+    Some(memory)
 }
 
 #[cfg(not(target_os = "linux"))]
-pub(crate) fn room(_bytes: u64) -> Option<Box<[u8]>> {
+pub(crate) fn allocate(_bytes: u64) -> Option<Box<[u8]>> {
     None
 }

@@ -6,6 +6,8 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
+use maxkit_mesh::buffer;
+
 use crate::error::{Error, ErrorKind};
 use crate::huge_pages;
 use crate::limits::Limits;
@@ -84,8 +86,8 @@ impl<'a> Input<'a> {
         match self.data {
             Data::Bytes(bytes) if bytes.position() == 0 => Ok(bytes.into_inner()),
             ref mut data => {
-                let mut bytes = Vec::new();
-                bytes.try_reserve_exact(usize::try_from(self.size).unwrap_or(usize::MAX))?;
+                let mut bytes =
+                    buffer::with_capacity(usize::try_from(self.size).unwrap_or(usize::MAX))?;
                 // Going through our own `read` would have the memory zeroed first.
                 let mut source = data.as_reader().take(self.allowance.saturating_add(1));
                 let count = source.read_to_end(&mut bytes)?;
@@ -106,20 +108,20 @@ impl<'a> Input<'a> {
     ) -> Result<T, Error> {
         let is_file = matches!(self.data, Data::Stream(_));
         // One byte more shows whether the file has grown.
-        let room = is_file.then(|| huge_pages::room(self.size.saturating_add(1)));
-        let Some(mut room) = room.flatten() else {
+        let memory = is_file.then(|| huge_pages::allocate(self.size.saturating_add(1)));
+        let Some(mut memory) = memory.flatten() else {
             return read(&self.into_bytes()?);
         };
         let mut count = 0;
-        while count < room.len() {
-            match self.read(&mut room[count..]) {
-                Ok(0) => return read(&room[..count]),
+        while count < memory.len() {
+            match self.read(&mut memory[count..]) {
+                Ok(0) => return read(&memory[..count]),
                 Ok(more) => count += more,
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
                 Err(cause) => return Err(cause.into()),
             }
         }
-        read(&Input::stream(room.as_ref().chain(self)).into_bytes()?)
+        read(&Input::stream(memory.as_ref().chain(self)).into_bytes()?)
     }
 
     fn spend(&mut self, bytes: usize) -> io::Result<()> {

@@ -53,11 +53,11 @@
 //! model and its side files, such as material libraries and textures, are replaced together or not
 //! at all. A model reaches only the files that [`FileAccess`] allows, and never the network.
 
-mod aside;
 mod destination;
 mod edits;
 mod error;
 mod evaluation;
+mod excluded;
 mod huge_pages;
 pub mod image;
 mod input;
@@ -75,11 +75,11 @@ mod warning;
 mod write_context;
 mod writer;
 
-pub use aside::set_aside;
 pub use destination::Destination;
 pub use edits::{remove_hidden, shapes_to_lines};
 pub use error::{Error, ErrorKind};
 pub use evaluation::evaluation_warnings;
+pub use excluded::set_aside;
 pub use input::Input;
 pub use limits::Limits;
 pub use options::{ColorSpace, FileAccess, OnWarning, ReadOptions, UpAxis, WriteOptions};

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use crate::limits::Limits;
 use crate::options::FileAccess;
-use crate::side_files::Place;
+use crate::side_files::BaseFolder;
 
 /// The side files of a model that is being written. They are stored once that has succeeded.
 pub(crate) struct NewFiles<'a> {
-    pub(crate) place: Place<'a>,
+    pub(crate) base: BaseFolder<'a>,
     /// The full paths of the files that may be replaced.
     replaceable: HashSet<PathBuf>,
     pub(crate) list: Vec<(String, Vec<u8>)>,
@@ -20,9 +20,9 @@ pub(crate) struct NewFiles<'a> {
 }
 
 impl<'a> NewFiles<'a> {
-    pub(crate) fn new(place: Place<'a>, replaceable: HashSet<PathBuf>) -> Self {
+    pub(crate) fn new(base: BaseFolder<'a>, replaceable: HashSet<PathBuf>) -> Self {
         Self {
-            place,
+            base,
             replaceable,
             list: Vec::new(),
             taken: HashMap::new(),
@@ -80,13 +80,13 @@ impl<'a> NewFiles<'a> {
             file_bytes: bytes.len() as u64,
             ..Limits::default()
         };
-        let held = self.place.read(name, FileAccess::ModelFolder, &limits);
+        let held = self.base.read(name, FileAccess::ModelFolder, &limits);
         held.is_ok_and(|held| held == bytes)
     }
 
     fn is_free(&self, name: &str) -> bool {
-        let Some(folder) = self.place.disk_folder() else {
-            return !self.place.has(name);
+        let Some(folder) = self.base.disk_folder() else {
+            return !self.base.has(name);
         };
         let path = folder.join(name);
         let is_own = |real_path| self.replaceable.contains(&real_path);

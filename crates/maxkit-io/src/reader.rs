@@ -51,7 +51,7 @@ pub fn read(
     options: &ReadOptions,
 ) -> Result<Imported, Error> {
     let name = source.name().map(ToOwned::to_owned);
-    let files = FileSearch::new(source.places(), options);
+    let files = FileSearch::new(source.bases(), options);
     let context = ReadContext {
         options,
         name: name.as_deref(),

@@ -15,7 +15,7 @@ use crate::new_files::NewFiles;
 use crate::options::{OnWarning, ReadOptions, WriteOptions};
 use crate::selection;
 use crate::side_files::names::folder_of;
-use crate::side_files::{FileSearch, Place, SideFiles};
+use crate::side_files::{BaseFolder, FileSearch, SideFiles};
 use crate::warning::Warning;
 use crate::write_context::{WriteContext, real_path};
 use crate::writer::Writer;
@@ -75,7 +75,7 @@ impl Job<'_> {
     fn replace_files(&self, path: &Path) -> Result<Vec<Warning>, Error> {
         let mut main = PendingFile::create(path)?;
         let target = main.target().unwrap_or(path).to_owned();
-        let files = NewFiles::new(Place::beside(&target), self.replaceable(&target));
+        let files = NewFiles::new(BaseFolder::beside(&target), self.replaceable(&target));
         let (warnings, side_files) = self.run(&mut main, Some(&target), files)?;
         let mut pending = Vec::with_capacity(side_files.len() + 1);
         for (name, bytes) in side_files {
@@ -99,9 +99,10 @@ impl Job<'_> {
         name: Option<&Path>,
         store: Option<&mut dyn SideFiles>,
     ) -> Result<Vec<Warning>, Error> {
-        let place = (store.as_deref()).map_or(Place::Nowhere, |store| Place::of(store, name));
-        let start = Place::folder_in_store(name);
-        let files = NewFiles::new(place, HashSet::new());
+        let base =
+            (store.as_deref()).map_or(BaseFolder::Nowhere, |store| BaseFolder::of(store, name));
+        let start = BaseFolder::folder_in_store(name);
+        let files = NewFiles::new(base, HashSet::new());
         let mut out = BufWriter::with_capacity(64 << 10, stream);
         // What a stream has been given cannot be taken back after a warning.
         let mut held = Vec::new();
@@ -166,10 +167,10 @@ impl Job<'_> {
         let Some(old) = old.flatten() else {
             return HashSet::new();
         };
-        let place = Place::beside(path);
+        let base = BaseFolder::beside(path);
         let names =
-            (self.writer).own_side_files(old, &FileSearch::new(vec![place.clone()], &options));
-        let locate = |name: &String| place.locate(name, options.file_access).ok();
+            (self.writer).own_side_files(old, &FileSearch::new(vec![base.clone()], &options));
+        let locate = |name: &String| base.locate(name, options.file_access).ok();
         let mut own: HashSet<_> = names.iter().filter_map(locate).collect();
         if !own.is_empty() {
             let textures = self.scene.graph().objects_of::<Texture>();

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::Error;
 use crate::input::Input;
-use crate::side_files::{Place, SideFiles};
+use crate::side_files::{BaseFolder, SideFiles};
 
 /// Where a model is read from, with the files that go with it.
 ///
@@ -76,17 +76,17 @@ impl<'a> Source<'a> {
     }
 
     /// The model's folder. If it is a symbolic link, the folder of its target follows.
-    pub(crate) fn places(&self) -> Vec<Place<'a>> {
+    pub(crate) fn bases(&self) -> Vec<BaseFolder<'a>> {
         match (self.side_files, &self.data) {
             (Some(files), Data::File(path)) if self.name() == Some(path) => {
-                vec![Place::of(files, None)]
+                vec![BaseFolder::of(files, None)]
             }
-            (Some(files), _) => vec![Place::of(files, self.name())],
-            (None, Data::Given(_)) => vec![Place::Nowhere],
+            (Some(files), _) => vec![BaseFolder::of(files, self.name())],
+            (None, Data::Given(_)) => vec![BaseFolder::Nowhere],
             (None, Data::File(path)) => {
                 let target = path.is_symlink().then(|| dunce::canonicalize(path).ok());
                 let paths = [Some(path.clone()), target.flatten()].into_iter().flatten();
-                paths.map(|path| Place::beside(&path)).collect()
+                paths.map(|path| BaseFolder::beside(&path)).collect()
             }
         }
     }

@@ -6,7 +6,7 @@ use maxkit_scene::Texture;
 
 use crate::error::Error;
 use crate::options::ReadOptions;
-use crate::write_context::place_of;
+use crate::write_context::base_folder_of;
 
 /// The bytes of a texture's image file, whether the texture holds them or names a file.
 ///
@@ -22,6 +22,6 @@ pub fn texture_bytes<'t>(
     let Some(name) = texture.path() else {
         return Ok(texture.bytes().unwrap_or_default().into());
     };
-    let bytes = place_of(texture).read(name, options.file_access, &options.limits)?;
+    let bytes = base_folder_of(texture).read(name, options.file_access, &options.limits)?;
     Ok(bytes.into())
 }

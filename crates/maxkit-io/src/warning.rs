@@ -20,6 +20,7 @@ pub struct Warning {
     message: String,
     node: Option<Box<str>>,
     class: Option<Box<str>>,
+    needs_access: bool,
 }
 
 /// What a [`Warning`] means for the result.
@@ -44,6 +45,7 @@ impl Warning {
             message: message.to_string(),
             node: None,
             class: None,
+            needs_access: false,
         }
     }
 
@@ -80,6 +82,20 @@ impl Warning {
     pub fn with_class(mut self, name: &str) -> Self {
         self.class = Some(name.into());
         self
+    }
+
+    /// Records that a file was out of reach, and that [`FileAccess::Anywhere`](crate::FileAccess) or
+    /// a texture folder could bring it in. Pass [`Error::needs_access`](crate::Error::needs_access)
+    /// of the error that the warning tells of. The message does not change.
+    #[must_use]
+    pub fn with_needs_access(mut self, needs_access: bool) -> Self {
+        self.needs_access = needs_access;
+        self
+    }
+
+    /// Whether wider file access could mend it, so that a program can name its own setting for that.
+    pub fn needs_access(&self) -> bool {
+        self.needs_access
     }
 
     /// Replaces the message, and keeps the rest.

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, Texture};
 
-use crate::aside::is_aside;
 use crate::error::{Error, ErrorKind};
+use crate::excluded::is_excluded;
 use crate::limits::Limits;
 use crate::new_files::NewFiles;
 use crate::options::{FileAccess, WriteOptions};
-use crate::side_files::Place;
+use crate::side_files::BaseFolder;
 use crate::side_files::names::{is_windows_device, with_slashes};
 use crate::warning::Warning;
 
@@ -47,14 +47,14 @@ impl<'a> WriteContext<'a> {
             Some(chosen) => scene.with_descendants(chosen)?,
             None => scene
                 .nodes()
-                .filter(|&node| !is_aside(&scene[node]))
+                .filter(|&node| !is_excluded(&scene[node]))
                 .collect(),
         })
     }
 
     /// The output's folder, where its relative paths start, if it is on disk.
     pub fn folder(&self) -> Option<&Path> {
-        self.files.place.disk_folder()
+        self.files.base.disk_folder()
     }
 
     /// Reports something that was not carried over.
@@ -64,7 +64,7 @@ impl<'a> WriteContext<'a> {
 
     /// Whether side files can be written. A bare stream has no place for them.
     pub fn has_side_files(&self) -> bool {
-        !matches!(self.files.place, Place::Nowhere)
+        !matches!(self.files.base, BaseFolder::Nowhere)
     }
 
     /// Adds a file beside the model, and returns the name to refer to it by. It is stored only if
@@ -122,7 +122,7 @@ impl<'a> WriteContext<'a> {
     pub fn read_texture(&self, texture: &Texture) -> Result<Vec<u8>, Error> {
         let name = texture.path();
         let name = name.ok_or_else(|| Error::new(ErrorKind::Io, "the texture names no file"))?;
-        place_of(texture).read(name, self.options.file_access, self.limits())
+        base_folder_of(texture).read(name, self.options.file_access, self.limits())
     }
 
     /// The path by which the output names a texture that is not embedded.
@@ -135,7 +135,8 @@ impl<'a> WriteContext<'a> {
             Some(folder) => texture.path_from(folder)?,
             None => written.to_owned(),
         };
-        let is_wanted = self.options.copy_textures || matches!(self.files.place, Place::Store(..));
+        let is_wanted =
+            self.options.copy_textures || matches!(self.files.base, BaseFolder::Store(..));
         let is_there = |folder: &Path| {
             let real_folder = dunce::canonicalize(folder).ok()?;
             let below = real_path(texture)?
@@ -151,9 +152,8 @@ impl<'a> WriteContext<'a> {
             return Some(name);
         }
         Some(self.copy(texture, written).unwrap_or_else(|cause| {
-            self.warn(Warning::lost(format_args!(
-                "texture {written:?} is not copied: {cause}"
-            )));
+            let message = format!("texture {written:?} is not copied: {cause}");
+            self.warn(Warning::lost(message).with_needs_access(cause.needs_access()));
             path
         }))
     }
@@ -171,14 +171,18 @@ impl<'a> WriteContext<'a> {
     }
 }
 
-pub(crate) fn place_of(texture: &Texture) -> Place<'static> {
-    (texture.folder()).map_or(Place::Nowhere, |folder| Place::Disk(folder.to_owned()))
+pub(crate) fn base_folder_of(texture: &Texture) -> BaseFolder<'static> {
+    (texture.folder()).map_or(BaseFolder::Nowhere, |folder| {
+        BaseFolder::Disk(folder.to_owned())
+    })
 }
 
 /// The full path of a texture's file, if it exists.
 pub(crate) fn real_path(texture: &Texture) -> Option<PathBuf> {
     let name = with_slashes(texture.path()?);
-    place_of(texture).locate(&name, FileAccess::Anywhere).ok()
+    base_folder_of(texture)
+        .locate(&name, FileAccess::Anywhere)
+        .ok()
 }
 
 /// The text as any file system, and any format that names a file, can hold it.

@@ -1,21 +1,18 @@
 //! Gathering what is to be written from a scene.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 
+use maxkit_bake::PosedMesh;
 use maxkit_io::{Error, ErrorKind, Warning, WarningKind, WriteContext};
-use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Material, Morpher, Node, Scene, Skin};
 
 use super::app_data::{Record, definition_on};
-use super::far::is_far;
+use super::materials::Surfaces;
 use super::mtl::Definition;
-use super::surfaces::{Surfaces, used_materials};
-use super::write::{Item, Placed, write_model};
-
-type Shown<'s> = (Handle<Node>, &'s Mesh);
+use super::write::{Item, write_model};
 
 pub(crate) fn write(
     scene: &Scene,
@@ -23,19 +20,19 @@ pub(crate) fn write(
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
     let nodes = context.nodes(scene)?;
-    let shown = with_meshes(scene, &nodes)?;
+    let shown = PosedMesh::of_nodes(scene, &nodes)?;
     check_size(&shown, context)?;
     warn_of_losses(scene, &nodes, &shown, context)?;
     let mut surfaces = Surfaces::new(scene);
     let mut items = Vec::with_capacity(shown.len());
-    for (handle, mesh) in shown {
-        let node = &scene[handle];
+    for posed in shown {
+        let node = &scene[posed.node];
         let mut materials = BTreeMap::new();
-        for (id, material) in used_materials(scene, handle, mesh)? {
+        for (id, material) in posed.materials(scene)? {
             materials.insert(id, surfaces.place(material, context)?);
         }
         items.push(Item {
-            node: (handle, mesh),
+            posed,
             name: if node.name.is_empty() {
                 "unnamed".to_owned()
             } else {
@@ -47,41 +44,13 @@ pub(crate) fn write(
             libraries: Record::find_on(&node.app_data),
         });
     }
-    write_model(
-        &items,
-        &surfaces.list,
-        |&shown| in_world(scene, shown),
-        stream,
-        context,
-    )
-}
-
-fn in_world(scene: &Scene, (node, mesh): Shown<'_>) -> Result<Placed, Error> {
-    let mut transform = scene.object_transform(node)?;
-    let (mut origin, unmoved) = (
-        transform.translation(),
-        transform.with_translation(Point3::ZERO),
-    );
-    if origin.is_finite() && is_far(origin, || mesh.transformed_bounds(unmoved)) {
-        transform = unmoved;
-    } else {
-        origin = Point3::ZERO;
-    }
-    let mut mesh = mesh.clone();
-    mesh.transform(transform).map_err(|cause| {
-        let name = &scene[node].name;
-        Error::new(
-            ErrorKind::Scene,
-            format!("node {name:?} in world space: {cause}"),
-        )
-    })?;
-    Ok(Placed { mesh, origin })
+    write_model(&items, &surfaces.list, stream, context)
 }
 
 fn warn_of_losses(
     scene: &Scene,
     nodes: &[Handle<Node>],
-    shown: &[Shown<'_>],
+    shown: &[PosedMesh<'_>],
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
     let is_child = |&node: &Handle<Node>| matches!(scene.parent(node), Ok(Some(parent)) if nodes.binary_search(&parent).is_ok());
@@ -96,7 +65,7 @@ fn warn_of_losses(
             "OBJ has no animation: the scene is written as it is at {seconds} seconds"
         )));
     }
-    for &(node, mesh) in shown {
+    for &PosedMesh { node, mesh, .. } in shown {
         let name = &scene[node].name;
         let stack = scene.stack(node)?.map(|stack| scene.modifiers(stack));
         let modifiers = stack.transpose()?.unwrap_or_default();
@@ -142,16 +111,18 @@ pub(crate) fn warn_of_kept_statements(
     {
         return Ok(());
     }
-    let (mut meshes, mut materials) = (BTreeSet::new(), BTreeSet::new());
-    for (node, mesh) in with_meshes(scene, &context.nodes(scene)?)? {
-        if meshes.insert((scene.mesh_key(node)?, scene.material(node)?)) {
-            materials.extend(used_materials(scene, node, mesh)?.into_values());
+    let (mut meshes, mut materials) = (HashSet::new(), HashSet::new());
+    for posed in PosedMesh::of_nodes(scene, &context.nodes(scene)?)? {
+        if meshes.insert((posed.key, scene.material(posed.node)?)) {
+            materials.extend(posed.materials(scene)?.into_values());
         }
     }
     let definition = |material| kept(&scene[scene.graph().downcast(material).ok()?]);
     let definitions: Vec<Definition> = materials.into_iter().filter_map(definition).collect();
-    let extras: BTreeSet<_> = definitions.iter().flat_map(Definition::extras).collect();
-    for of_one_kind in Vec::from_iter(extras).chunk_by(|a, b| a.0 == b.0) {
+    let mut extras = Vec::from_iter(definitions.iter().flat_map(Definition::extras));
+    extras.sort_unstable();
+    extras.dedup();
+    for of_one_kind in extras.chunk_by(|a, b| a.0 == b.0) {
         let list = Vec::from_iter(of_one_kind.iter().map(|extra| extra.1)).join(", ");
         let kind = of_one_kind[0].0;
         let parts = if kind == WarningKind::Note {
@@ -167,16 +138,8 @@ pub(crate) fn warn_of_kept_statements(
     Ok(())
 }
 
-fn with_meshes<'s>(scene: &'s Scene, nodes: &[Handle<Node>]) -> Result<Vec<Shown<'s>>, Error> {
-    let mut shown = Vec::new();
-    for &node in nodes {
-        shown.extend(scene.rendered_mesh(node)?.map(|mesh| (node, mesh)));
-    }
-    Ok(shown)
-}
-
 /// Refuses meshes whose instances together are past the limit.
-fn check_size(placed: &[Shown<'_>], context: &WriteContext<'_>) -> Result<(), Error> {
+fn check_size(placed: &[PosedMesh<'_>], context: &WriteContext<'_>) -> Result<(), Error> {
     // Huge polygons and unused vertices cost as much to write as the triangles that they could make.
     let size = |mesh: &Mesh| {
         let of_strands: usize = mesh
@@ -188,7 +151,7 @@ fn check_size(placed: &[Shown<'_>], context: &WriteContext<'_>) -> Result<(), Er
     };
     let faces: u64 = placed
         .iter()
-        .map(|(_, mesh)| size(mesh).max(mesh.face_count() as u64))
+        .map(|posed| size(posed.mesh).max(posed.mesh.face_count() as u64))
         .sum();
     let limit = context.limits().placed_faces;
     if faces > limit {

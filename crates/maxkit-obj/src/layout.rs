@@ -22,7 +22,7 @@ pub(super) struct Layout {
     pub(super) uncolored: Numbers,
     pub(super) runs: Vec<FaceRun>,
     /// The points that belong to no object. Only a file's first object has any.
-    pub(super) strays: PerPool<Vec<Stray>>,
+    pub(super) unused: PerPool<Vec<UnusedPoint>>,
 }
 
 impl Layout {
@@ -56,13 +56,13 @@ pub(super) struct FaceRun {
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub(super) struct Stray {
+pub(super) struct UnusedPoint {
     pub(super) number: u32,
     pub(super) point: [f32; 3],
     pub(super) color: Option<[f32; 3]>,
 }
 
-impl Stray {
+impl UnusedPoint {
     pub(super) fn is_finite(&self) -> bool {
         self.color
             .into_iter()
@@ -89,13 +89,13 @@ impl Numbers {
 
 impl FromIterator<u32> for Numbers {
     fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
-        let mut stretches: Vec<(u32, u32)> = Vec::new();
+        let mut spans: Vec<(u32, u32)> = Vec::new();
         for number in numbers {
-            match stretches.last_mut() {
+            match spans.last_mut() {
                 Some((first, count)) if first.checked_add(*count) == Some(number) => *count += 1,
-                _ => stretches.push((number, 1)),
+                _ => spans.push((number, 1)),
             }
         }
-        Self(stretches)
+        Self(spans)
     }
 }

@@ -34,21 +34,21 @@
 #![doc = include_str!("../docs/obj.md")]
 
 // Reading goes `text`, `parse`, `read`, `to_scene`; writing goes `from_scene`, `write`. What no
-// scene type holds travels between the two as app data: see `layout` and `mtl::kept`.
+// scene type holds travels between the two as app data: see `layout` and `mtl::records`.
 
 mod app_data;
 mod colors;
 mod details;
-mod far;
 mod format;
 mod from_scene;
 mod layout;
+mod materials;
 mod mtl;
 mod parallel;
 mod parse;
 mod pool;
+mod precision;
 mod read;
-mod surfaces;
 mod text;
 mod to_scene;
 mod write;

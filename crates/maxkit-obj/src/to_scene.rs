@@ -42,7 +42,7 @@ pub(crate) fn read(
         object.layout.leave_on(&mut node.app_data);
         if let Some(libraries) = &mut libraries {
             libraries.leave_on(&mut node.app_data);
-            libraries.spare.clear();
+            libraries.unused.clear();
         }
         libraries.take_if(|libraries| !libraries.is_brief());
 

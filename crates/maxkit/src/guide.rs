@@ -25,7 +25,8 @@ pub mod architecture {}
 
 // The first definition of a link wins, so these replace the page's own links to files.
 #[doc = "[formats]: crate::guide::formats\n[formats-limits]: crate::guide::formats#limits"]
-#[doc = "[formats-warnings]: crate::guide::formats#warnings\n[mapping]: crate::mesh::guide\n"]
+#[doc = "[formats-warnings]: crate::guide::formats#warnings\n[mapping]: crate::mesh::guide"]
+#[doc = "[releases]: crate::guide::releases\n"]
 #[doc = include_str!("../docs/cli.md")]
 pub mod cli {}
 
@@ -36,3 +37,7 @@ pub mod formats {}
 
 #[doc = include_str!("../docs/porting.md")]
 pub mod porting {}
+
+#[doc = "[mapping]: crate::mesh::guide\n"]
+#[doc = include_str!("../docs/releases.md")]
+pub mod releases {}

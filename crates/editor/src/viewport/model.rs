@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::{Rc, Weak};
 
+use maxkit::bake::PosedMesh;
 use maxkit::mesh::{CornerValues, MaterialId, Triangle};
 use maxkit::prelude::*;
 use maxkit::refgraph::Observer;
@@ -104,7 +105,7 @@ impl Model {
         if scene.now().get(node)?.hidden {
             return Ok(None);
         }
-        let Some((mesh, revision)) = scene.rendered_mesh(node)?.zip(scene.mesh_revision(node)?)
+        let Some((posed, revision)) = PosedMesh::of(scene, node)?.zip(scene.mesh_revision(node)?)
         else {
             return Ok(None);
         };
@@ -112,11 +113,11 @@ impl Model {
             Some(geometry) => geometry,
             None => {
                 self.meshes_built += 1;
-                Rc::new(Geometry::of(mesh)?)
+                Rc::new(Geometry::of(posed.mesh)?)
             }
         };
         self.geometries.insert(revision, Rc::downgrade(&geometry));
-        let transform = scene.object_transform(node)?;
+        let transform = posed.transform;
         let paints = geometry
             .parts
             .keys()

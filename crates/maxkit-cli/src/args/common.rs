@@ -5,7 +5,7 @@ use maxkit::formats::{
     ColorSpace, FileAccess, Format, Limits, OnWarning, ReadOptions, UpAxis, WarningKind,
 };
 
-use super::moment::MomentArgs;
+use super::time::TimeArgs;
 use super::values;
 
 #[derive(Args)]
@@ -54,7 +54,7 @@ pub(crate) struct Common {
     #[arg(long = "texture-folder", global = true, value_name = "FOLDER", value_parser = values::folder)]
     texture_folders: Vec<PathBuf>,
     #[command(flatten)]
-    pub(crate) moment: MomentArgs,
+    pub(crate) time: TimeArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }

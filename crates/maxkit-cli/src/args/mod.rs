@@ -2,7 +2,7 @@
 
 mod common;
 mod map;
-mod moment;
+mod time;
 mod transfer;
 mod values;
 

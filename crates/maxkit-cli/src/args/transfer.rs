@@ -51,9 +51,9 @@ pub(crate) struct Transfer {
     /// Write shapes that have no faces as lines
     #[arg(long, help_heading = "Output")]
     pub(crate) shapes_as_lines: bool,
-    /// Write a .mkit that this earlier release opens; 1 is maxkit 0.1
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Output")]
-    for_release: Option<u32>,
+    /// Write a .mkit that this earlier release opens: 1 or 2; release N is version 0.1.N
+    #[arg(long, value_name = "N", value_parser = values::release, help_heading = "Output")]
+    for_release: Option<Release>,
 }
 
 impl Transfer {
@@ -67,7 +67,7 @@ impl Transfer {
         options.limits = read.limits.clone();
         options.copy_textures = self.copy_textures;
         options.separate_buffer = self.separate_bin;
-        options.content.release = self.for_release.map(Release);
+        options.content.release = self.for_release;
         options
     }
 }

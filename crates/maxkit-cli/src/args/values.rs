@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use maxkit::formats::Format;
 use maxkit::math::{Flip, GizmoSize, Matrix3, Point3};
 use maxkit::mesh::ChannelId;
+use maxkit::refgraph::Release;
 
 pub(super) fn point(text: &str) -> Result<Point3, String> {
     exactly(text).map(Point3::from)
@@ -75,6 +76,18 @@ pub(super) fn format(must_write: bool) -> impl TypedValueParser<Value = Format> 
         .filter(|format| !must_write || format.is_writable());
     PossibleValuesParser::new(usable.map(Format::extension))
         .try_map(|name| Format::from_extension(&name).ok_or("this is no format"))
+}
+
+/// Releases 1 and 2 both call themselves 0.1.0, and both open what is written for the first.
+pub(super) fn release(text: &str) -> Result<Release, &'static str> {
+    let number = match text {
+        "0.1" | "0.1.0" => "1",
+        _ => text.strip_prefix("0.1.").unwrap_or(text),
+    };
+    let number = number.parse().ok().filter(|&number| number > 0);
+    number
+        .map(Release)
+        .ok_or("a release is a number from 1, or its version, such as 0.1.2")
 }
 
 pub(super) fn folder(text: &str) -> Result<PathBuf, &'static str> {

@@ -2,7 +2,7 @@ use std::io::{self, Write};
 
 use super::nodes::NodeReport;
 use super::report::Report;
-use crate::terminal::Plain;
+use crate::terminal::Escaped;
 
 /// Deeper nodes show their depth as a number, so that the text grows no faster than the scene.
 const DEEPEST_INDENT: usize = 40;
@@ -67,7 +67,7 @@ fn section(out: &mut dyn Write, title: &str, lines: Vec<String>) -> io::Result<(
     }
     lines
         .iter()
-        .try_for_each(|line| writeln!(out, "  {}", Plain(line)))
+        .try_for_each(|line| writeln!(out, "  {}", Escaped(line)))
 }
 
 fn tree(nodes: &[NodeReport]) -> Vec<String> {

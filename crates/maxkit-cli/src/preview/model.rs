@@ -1,5 +1,6 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
+use maxkit::bake::PosedMesh;
 use maxkit::mesh::{CornerValues, MaterialId};
 use maxkit::prelude::*;
 use maxkit::scene::SceneError;
@@ -35,28 +36,28 @@ impl<'a> Model<'a> {
     ) -> Result<Self, SceneError> {
         let mut parts = BTreeMap::new();
         let mut origin = None;
-        for &node in nodes {
-            let mesh = scene
-                .rendered_mesh(node)?
-                .filter(|mesh| mesh.face_count() > 0);
-            if let Some((mesh, key)) = mesh.zip(scene.mesh_key(node)?) {
-                let part = parts.entry(key).or_insert(Part {
-                    mesh,
-                    uvs: mesh.channel(channel),
-                    places: Vec::new(),
-                });
-                let transform = scene.object_transform(node)?;
-                let origin = *origin.get_or_insert(transform.translation());
-                let needs_colors = !is_checkered || part.uvs.is_none();
-                part.places.push(Place {
-                    transform: transform.with_translation(transform.translation() - origin),
-                    colors: if needs_colors {
-                        colors(scene, node, mesh)?
-                    } else {
-                        BTreeMap::new()
-                    },
-                });
+        for posed in PosedMesh::of_nodes(scene, nodes)? {
+            let PosedMesh {
+                mesh, transform, ..
+            } = posed;
+            if mesh.face_count() == 0 {
+                continue;
             }
+            let part = parts.entry(posed.key).or_insert(Part {
+                mesh,
+                uvs: mesh.channel(channel),
+                places: Vec::new(),
+            });
+            let origin = *origin.get_or_insert(transform.translation());
+            let needs_colors = !is_checkered || part.uvs.is_none();
+            part.places.push(Place {
+                transform: transform.with_translation(transform.translation() - origin),
+                colors: if needs_colors {
+                    colors(scene, &posed)?
+                } else {
+                    BTreeMap::new()
+                },
+            });
         }
         Ok(Self {
             parts: parts.into_values().collect(),
@@ -71,22 +72,14 @@ impl<'a> Model<'a> {
 
 fn colors(
     scene: &Scene,
-    node: Handle<Node>,
-    mesh: &Mesh,
+    posed: &PosedMesh<'_>,
 ) -> Result<BTreeMap<MaterialId, Point3>, SceneError> {
-    let ids = mesh.material_ids().unwrap_or(&[MaterialId(0)]);
     let mut colors = BTreeMap::new();
-    for id in BTreeSet::from_iter(ids.chunk_by(PartialEq::eq).map(|run| run[0])) {
-        if let Some(material) = scene.any_face_material(node, id)? {
-            let material = scene.plain_material(material)?.material;
-            let linear = (material.color + material.emissive).to_array();
-            colors.insert(
-                id,
-                linear
-                    .map(|part| libm::powf(part.clamp(0.0, 1.0), 1.0 / SCREEN_GAMMA))
-                    .into(),
-            );
-        }
+    for (id, material) in posed.materials(scene)? {
+        let material = scene.plain_material(material)?.material;
+        let linear = (material.color + material.emissive).to_array();
+        let shown = linear.map(|part| libm::powf(part.clamp(0.0, 1.0), 1.0 / SCREEN_GAMMA));
+        colors.insert(id, shown.into());
     }
     Ok(colors)
 }

@@ -1,6 +1,6 @@
 //! The model, seen without perspective from the front left and above, as 3ds Max first shows it.
 
-use maxkit::mesh::MeshError;
+use maxkit::mesh::{MeshError, buffer};
 use maxkit::prelude::*;
 
 use super::canvas::{Canvas, Frame};
@@ -31,7 +31,8 @@ pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
         for place in &part.places {
             let to_view = place.transform * camera;
             let on_screen = |&point: &Point3| frame.place(point * to_view);
-            let points = try_collect(mesh.positions().iter().map(on_screen)).map_err(too_large)?;
+            let points = buffer::collect(mesh.positions().iter().map(on_screen))
+                .map_err(|cause| too_large(cause.into()))?;
             let brightness = |&normal| {
                 0.4 + 0.6
                     * to_view
@@ -40,8 +41,8 @@ pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
                         .dot(light)
                         .abs()
             };
-            let brightness =
-                try_collect(normals.values().iter().map(brightness)).map_err(too_large)?;
+            let brightness = buffer::collect(normals.values().iter().map(brightness))
+                .map_err(|cause| too_large(cause.into()))?;
             for triangle in &triangles {
                 let corners = triangle.corners.map(|corner| corner as usize);
                 let points = corners.map(|corner| points[mesh.corners()[corner] as usize]);
@@ -69,12 +70,4 @@ pub(super) fn draw(model: &Model<'_>) -> Result<Canvas, Failure> {
         }
     }
     Ok(canvas)
-}
-
-fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, MeshError> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(items.len())
-        .map_err(|_| MeshError::OutOfMemory)?;
-    list.extend(items);
-    Ok(list)
 }

@@ -84,3 +84,25 @@ fn a_kill_half_way_leaves_the_old_output_whole() {
         left.len()
     );
 }
+
+#[test]
+fn a_release_is_named_by_its_number_or_its_version() {
+    let sandbox = Sandbox::new();
+    let saved_for = |release: &str| {
+        sandbox.ok(&format!(
+            "convert room.obj -o old.mkit --for-release {release}"
+        ));
+        std::fs::read(sandbox.path("old.mkit")).unwrap()
+    };
+    let [first, second] = ["1", "2"].map(saved_for);
+    assert_ne!(first, second);
+    assert_eq!(
+        ["0.1", "0.1.0", "0.1.1"].map(saved_for),
+        [&first; 3].map(Vec::clone)
+    );
+    assert_eq!(saved_for("0.1.2"), second);
+    for bad in ["0", "0.2", "0.1.x"] {
+        let run = sandbox.run(&format!("convert room.obj -o old.mkit --for-release {bad}"));
+        assert_eq!(run.status.code(), Some(2), "{bad}");
+    }
+}

@@ -5,8 +5,12 @@
 //! needs no feature of its own.
 
 #[cfg(feature = "images")]
-mod codec;
+mod convert;
+#[cfg(feature = "images")]
+mod decode;
 mod plane;
+#[cfg(feature = "images")]
+mod raster;
 
 pub use plane::Plane;
 
@@ -19,7 +23,7 @@ use crate::limits::Limits;
 /// If the image is damaged or of another kind, or its pixels would take more than
 /// [`Limits::expanded_bytes`].
 pub fn to_png(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>, Error> {
-    codec::to_png(bytes, limits)
+    convert::to_png(bytes, limits)
 }
 
 /// A PNG file whose red, green, blue and alpha each come from an image, or are full for `None`.
@@ -28,7 +32,7 @@ pub fn to_png(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>, Error> {
 /// # Errors
 /// As for [`to_png`].
 pub fn pack(planes: [Option<Plane<'_>>; 4], limits: &Limits) -> Result<Vec<u8>, Error> {
-    codec::pack(planes, limits)
+    convert::pack(planes, limits)
 }
 
 /// The normal map for a bump map, as a PNG file. Returns `None` if the image is a normal map
@@ -39,11 +43,11 @@ pub fn pack(planes: [Option<Plane<'_>>; 4], limits: &Limits) -> Result<Vec<u8>, 
 /// # Errors
 /// As for [`to_png`].
 pub fn to_normal_map(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<u8>>, Error> {
-    codec::to_normal_map(bytes, limits)
+    convert::to_normal_map(bytes, limits)
 }
 
 #[cfg(not(feature = "images"))]
-mod codec {
+mod convert {
     use super::Plane;
     use crate::error::{Error, ErrorKind};
     use crate::limits::Limits;

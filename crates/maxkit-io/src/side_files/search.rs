@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use maxkit_scene::Texture;
 
+use super::base_folder::BaseFolder;
 use super::names::{is_absolute, joined, with_slashes};
-use super::place::Place;
 use crate::error::Error;
 use crate::options::{FileAccess, ReadOptions};
 
@@ -45,7 +45,7 @@ const MOST_FOLDERS: usize = 8;
 pub struct FileSearch<'a> {
     options: &'a ReadOptions,
     /// The model's own folder is first.
-    places: Vec<Place<'a>>,
+    bases: Vec<BaseFolder<'a>>,
     /// For a place and a folder in it, each entry by its name in lower case.
     listings: RefCell<HashMap<(usize, String), HashMap<String, String>>>,
     /// What was read from a store, so that many names for one file share its bytes.
@@ -54,16 +54,20 @@ pub struct FileSearch<'a> {
 
 /// A name that leads to a file from one of the places.
 struct Found {
-    place: usize,
+    base: usize,
     name: String,
 }
 
 impl<'a> FileSearch<'a> {
-    pub(crate) fn new(own: Vec<Place<'a>>, options: &'a ReadOptions) -> Self {
-        let further = options.texture_folders.iter().cloned().map(Place::Disk);
+    pub(crate) fn new(own: Vec<BaseFolder<'a>>, options: &'a ReadOptions) -> Self {
+        let further = options
+            .texture_folders
+            .iter()
+            .cloned()
+            .map(BaseFolder::Disk);
         Self {
             options,
-            places: own.into_iter().chain(further).collect(),
+            bases: own.into_iter().chain(further).collect(),
             listings: RefCell::default(),
             embedded: RefCell::default(),
         }
@@ -71,7 +75,7 @@ impl<'a> FileSearch<'a> {
 
     /// The model's folder, if it is on disk.
     pub fn folder(&self) -> Option<&Path> {
-        self.places[0].disk_folder()
+        self.bases[0].disk_folder()
     }
 
     /// Reads a file.
@@ -81,20 +85,20 @@ impl<'a> FileSearch<'a> {
     /// [`Io`](crate::ErrorKind::Io) if it is missing, and [`Limit`](crate::ErrorKind::Limit) if it
     /// is too large.
     pub fn read(&self, name: &str) -> Result<Vec<u8>, Error> {
-        let (place, name) = match self.find(name) {
-            Some(found) => (found.place, found.name),
+        let (base, name) = match self.find(name) {
+            Some(found) => (found.base, found.name),
             None => (0, name.to_owned()),
         };
-        self.places[place].read(&name, self.options.file_access, &self.options.limits)
+        self.bases[base].read(&name, self.options.file_access, &self.options.limits)
     }
 
     /// Where [`read`](Self::read) would read from, if it would. Two names for one file give equal
     /// paths. The path is a full one on disk, and otherwise starts in the model's folder.
     pub fn locate(&self, name: &str) -> Option<PathBuf> {
-        let Found { place, name } = self.find(name)?;
-        let location = self.places[place].locate(&name, self.options.file_access);
+        let Found { base, name } = self.find(name)?;
+        let location = self.bases[base].locate(&name, self.options.file_access);
         let location = location.ok()?;
-        let Place::Store(_, start) = &self.places[place] else {
+        let BaseFolder::Store(_, start) = &self.bases[base] else {
             return Some(location);
         };
         let climbs = Path::new(start).ancestors().enumerate();
@@ -109,27 +113,27 @@ impl<'a> FileSearch<'a> {
     /// to it, and is not opened. One among other [`SideFiles`](crate::SideFiles) is embedded. One
     /// that is not found keeps its path as written.
     pub fn texture(&self, name: &str) -> Texture {
-        let named = |place: &Place<'_>, name: &str| match place.disk_folder() {
+        let named = |base: &BaseFolder<'_>, name: &str| match base.disk_folder() {
             Some(folder) => Texture::from_path(name).in_folder(folder),
             None => Texture::from_path(name),
         };
         let Some(found) = self.find(name) else {
-            return named(&self.places[0], name);
+            return named(&self.bases[0], name);
         };
-        let place = &self.places[found.place];
+        let base = &self.bases[found.base];
         let is_as_written = found.name == with_slashes(name);
-        let embedded = self.embed(place, &found.name);
-        embedded.unwrap_or_else(|| named(place, if is_as_written { name } else { &found.name }))
+        let embedded = self.embed(base, &found.name);
+        embedded.unwrap_or_else(|| named(base, if is_as_written { name } else { &found.name }))
     }
 
-    fn embed(&self, place: &Place<'_>, name: &str) -> Option<Texture> {
+    fn embed(&self, base: &BaseFolder<'_>, name: &str) -> Option<Texture> {
         let access = self.options.file_access;
-        let location = matches!(place, Place::Store(..)).then(|| place.locate(name, access))?;
+        let location = matches!(base, BaseFolder::Store(..)).then(|| base.locate(name, access))?;
         let location = location.ok()?;
         if let Some(texture) = self.embedded.borrow().get(&location) {
             return Some(texture.clone());
         }
-        let mut texture = Texture::from_bytes(place.read(name, access, &self.options.limits).ok()?);
+        let mut texture = Texture::from_bytes(base.read(name, access, &self.options.limits).ok()?);
         texture.name = location.file_name()?.to_string_lossy().into_owned();
         self.embedded.borrow_mut().insert(location, texture.clone());
         Some(texture)
@@ -137,38 +141,38 @@ impl<'a> FileSearch<'a> {
 
     fn find(&self, written: &str) -> Option<Found> {
         let name = with_slashes(written);
-        if self.places[0].has(&name) {
+        if self.bases[0].has(&name) {
             return Some(self.in_reach(name));
         }
         let candidates = candidates(&name);
-        (0..self.places.len()).find_map(|place| {
-            let found = |parts: &Vec<&str>| self.in_any_case(place, parts);
+        (0..self.bases.len()).find_map(|base| {
+            let found = |parts: &Vec<&str>| self.in_any_case(base, parts);
             let name = candidates.iter().find_map(found)?;
-            Some(Found { place, name })
+            Some(Found { base, name })
         })
     }
 
     /// A file that is where the model says, named from a place that holds it if there is one.
     fn in_reach(&self, name: String) -> Found {
         let from_further = || {
-            if self.places.len() == 1 || self.places[0].offers(&name, self.options.file_access) {
+            if self.bases.len() == 1 || self.bases[0].offers(&name, self.options.file_access) {
                 return None;
             }
             let real_path = dunce::canonicalize(self.folder()?.join(&name)).ok()?;
-            self.places.iter().enumerate().find_map(|(place, start)| {
+            self.bases.iter().enumerate().find_map(|(base, start)| {
                 let start = dunce::canonicalize(start.disk_folder()?).ok()?;
                 let name = with_slashes(real_path.strip_prefix(start).ok()?.to_str()?);
-                Some(Found { place, name })
+                Some(Found { base, name })
             })
         };
-        from_further().unwrap_or(Found { place: 0, name })
+        from_further().unwrap_or(Found { base: 0, name })
     }
 
     /// The name of a file in reach, with each part spelled as the place has it.
-    fn in_any_case(&self, place: usize, parts: &[&str]) -> Option<String> {
+    fn in_any_case(&self, base: usize, parts: &[&str]) -> Option<String> {
         let access = self.options.file_access;
         let exact = parts.join("/");
-        if self.places[place].offers(&exact, access) {
+        if self.bases[base].offers(&exact, access) {
             return Some(exact);
         }
         let mut spelled = Vec::with_capacity(parts.len());
@@ -176,16 +180,16 @@ impl<'a> FileSearch<'a> {
             spelled.push(match part {
                 ".." if access == FileAccess::ModelFolder => return None,
                 ".." => part.to_owned(),
-                _ => self.spelling(place, spelled.join("/"), part)?,
+                _ => self.spelling(base, spelled.join("/"), part)?,
             });
         }
-        Some(spelled.join("/")).filter(|name| self.places[place].offers(name, access))
+        Some(spelled.join("/")).filter(|name| self.bases[base].offers(name, access))
     }
 
-    fn spelling(&self, place: usize, folder: String, entry: &str) -> Option<String> {
+    fn spelling(&self, base: usize, folder: String, entry: &str) -> Option<String> {
         let mut listings = self.listings.borrow_mut();
-        let listing = listings.entry((place, folder)).or_insert_with_key(|key| {
-            let mut names = self.places[place].list(&key.1);
+        let listing = listings.entry((base, folder)).or_insert_with_key(|key| {
+            let mut names = self.bases[base].list(&key.1);
             // Of names that differ only in case, the same one wins on every run.
             names.sort_unstable();
             let by_lower_case = |name: String| (name.to_lowercase(), name);

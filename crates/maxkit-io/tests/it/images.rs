@@ -18,8 +18,22 @@ fn tga(width: u16, height: u16, pixels: &[[u8; 4]]) -> Vec<u8> {
 }
 
 fn pixels(png: &[u8]) -> Vec<[u8; 4]> {
-    let image = image::load_from_memory_with_format(png, image::ImageFormat::Png).unwrap();
-    image.into_rgba8().pixels().map(|pixel| pixel.0).collect()
+    let mut reader = png::Decoder::new(std::io::Cursor::new(png))
+        .read_info()
+        .unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let frame = reader.next_frame(&mut bytes).unwrap();
+    assert_eq!(frame.bit_depth, png::BitDepth::Eight);
+    let widen = |pixel: &[u8]| match *pixel {
+        [grey] => [grey, grey, grey, 255],
+        [grey, alpha] => [grey, grey, grey, alpha],
+        [red, green, blue] => [red, green, blue, 255],
+        _ => pixel.try_into().unwrap(),
+    };
+    bytes
+        .chunks(frame.color_type.samples())
+        .map(widen)
+        .collect()
 }
 
 fn converted(bytes: &[u8]) -> Vec<[u8; 4]> {
@@ -94,4 +108,126 @@ fn heights_become_normals_and_normals_stay() {
         [normals[50], normals[100]],
         [[128, 128, 255, 255], [37, 128, 218, 255]]
     );
+}
+
+/// With the header of Windows 3. `table` is the palette or the masks.
+fn bmp(
+    [width, height]: [i32; 2],
+    bits: i32,
+    compression: i32,
+    table: &[u32],
+    data: &[u8],
+) -> Vec<u8> {
+    let (entries, shape) = (table.len() as i32, 1 | bits << 16);
+    let header = [
+        0,
+        0,
+        54 + 4 * entries,
+        40,
+        width,
+        height,
+        shape,
+        compression,
+        0,
+        0,
+        0,
+        entries,
+        0,
+    ];
+    let table = Vec::from_iter(table.iter().flat_map(|entry| entry.to_le_bytes()));
+    [
+        b"BM",
+        header.map(i32::to_le_bytes).as_flattened(),
+        &table,
+        data,
+    ]
+    .concat()
+}
+
+const BLACK: [u8; 4] = [0, 0, 0, 255];
+const RED: [u8; 4] = [255, 0, 0, 255];
+const GREEN: [u8; 4] = [0, 255, 0, 255];
+const BLUE: [u8; 4] = [0, 0, 255, 255];
+
+fn samples() -> Vec<(Vec<u8>, Vec<[u8; 4]>)> {
+    let palette = [0xff_0000, 0xff00, 0xff];
+    // Three pixels of a run, top down and right to left, from a palette that starts at index 5.
+    let indexed_tga = [
+        &[0, 1, 9, 5, 0, 2, 0, 24, 0, 0, 0, 0, 3, 0, 1, 0, 8, 0x30][..],
+        &[0, 0, 255, 255, 0, 0],
+        &[0x81, 5, 0, 6],
+    ];
+    let short_tga = [
+        0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 16, 0, 0x03, 0x7c,
+    ];
+    // A red pixel at the right of a screen that is two wide.
+    let gif =
+        b"GIF89a\x02\0\x01\0\x80\0\0\xff\0\0\0\0\0,\x01\0\0\0\x01\0\x01\0\0\x02\x02\x44\x01\0;";
+    vec![
+        (indexed_tga.concat(), vec![BLUE, RED, RED]),
+        (short_tga.to_vec(), vec![[255, 0, 25, 255]]),
+        (gif.to_vec(), vec![[0; 4], RED]),
+        (
+            bmp([3, 1], 4, 0, &palette, &[0x21, 0, 0, 0]),
+            vec![BLUE, GREEN, RED],
+        ),
+        (
+            bmp([1, -2], 1, 0, &palette[..2], &[0x80, 0, 0, 0, 0, 0, 0, 0]),
+            vec![GREEN, RED],
+        ),
+        (
+            bmp(
+                [2, 1],
+                16,
+                3,
+                &[0xf800, 0x7e0, 0x1f],
+                &[0xe0, 0x07, 0, 0xf8],
+            ),
+            vec![GREEN, RED],
+        ),
+        // A run of two colours in turn, the end of the row, and three pixels as they are.
+        (
+            bmp(
+                [3, 2],
+                4,
+                2,
+                &palette,
+                &[3, 0x12, 0, 0, 0, 3, 0x00, 0x20, 0, 1],
+            ),
+            vec![RED, RED, BLUE, GREEN, BLUE, GREEN],
+        ),
+        // A jump over one pixel.
+        (
+            bmp([2, 1], 8, 1, &palette, &[0, 2, 1, 0, 1, 2, 0, 1]),
+            vec![BLACK, BLUE],
+        ),
+    ]
+}
+
+#[test]
+fn palettes_runs_masks_and_directions_are_read() {
+    for (file, expected) in samples() {
+        assert_eq!(converted(&file), expected, "{file:?}");
+    }
+}
+
+#[test]
+fn a_cut_image_is_refused_and_a_changed_byte_causes_no_panic() {
+    let mut limits = Limits::default();
+    limits.expanded_bytes = 1 << 14;
+    for (file, _) in samples() {
+        assert!(
+            to_png(&file[..file.len() * 3 / 4], &limits).is_err(),
+            "{file:?}"
+        );
+        for (at, byte) in
+            (0..file.len()).flat_map(|at| [0, 1, 8, 0x80, 0xff].map(|byte| (at, byte)))
+        {
+            let mut changed = file.clone();
+            changed[at] = byte;
+            if let Ok(png) = to_png(&changed, &limits) {
+                assert!(!pixels(&png).is_empty());
+            }
+        }
+    }
 }

@@ -5,16 +5,16 @@ use std::path::Path;
 
 use maxkit_io::{Error, ErrorKind, FileSearch, ReadContext, Warning};
 
-use super::kept::{Definition, Dialect, Libraries};
 use super::paths::{real, resolve};
+use super::records::{Definition, Dialect, Libraries};
 use super::statement::{Statement, unquoted};
-use crate::text::{Blocks, Legacy, Lines, Words, file_name, quoted, without_comment};
+use crate::text::{Blocks, CodePage, Lines, Words, file_name, quoted, without_comment};
 
 /// Reads what each `mtllib` names. A library that cannot be read is a warning.
 pub(crate) fn read_libraries(
     statements: &[String],
     has_materials: bool,
-    legacy: &mut Legacy,
+    code_page: &mut CodePage,
     context: &mut ReadContext<'_>,
 ) -> Result<(Libraries, Vec<Definition>), Error> {
     let files = context.files();
@@ -43,7 +43,7 @@ pub(crate) fn read_libraries(
         let path = found.filter(|_| !is_as_named).unwrap_or(named);
         let start = definitions.len();
         match (files.read(name))
-            .and_then(|text| parse(&text, &path, &mut definitions, legacy, context))
+            .and_then(|text| parse(&text, &path, &mut definitions, code_page, context))
         {
             Ok(()) => libraries.read.push(name.to_owned()),
             Err(error) if error.kind() == ErrorKind::Limit => return Err(error.in_file(&path)),
@@ -51,7 +51,7 @@ pub(crate) fn read_libraries(
                 let error = error.in_file(resolve(files.folder().unwrap_or(Path::new("")), name));
                 context.warn(Warning::lost(format_args!(
                     "a material library is not read, and its materials keep only their names: {error}"
-                )));
+                )).with_needs_access(error.needs_access()));
                 definitions.truncate(start);
                 libraries.unread.push(name.to_owned());
             }
@@ -104,17 +104,17 @@ fn parse(
     text: &[u8],
     path: &Path,
     definitions: &mut Vec<Definition>,
-    legacy: &mut Legacy,
+    code_page: &mut CodePage,
     context: &mut ReadContext<'_>,
 ) -> Result<(), Error> {
     let (statements, dialect) = statements(text)?;
-    if let Some(warning) = legacy.learn(statements.iter().map(|(_, text)| &text[..])) {
+    if let Some(warning) = code_page.learn(statements.iter().map(|(_, text)| &text[..])) {
         context.warn(warning);
     }
     let (library, first) = (path.to_string_lossy(), definitions.len());
-    let (mut stray, mut foreign) = (None, None);
+    let (mut orphan, mut foreign) = (None, None);
     for (line, text) in &statements {
-        let text = legacy.decode(text).replace('\t', " ");
+        let text = code_page.decode(text).replace('\t', " ");
         let (keyword, rest) = text.split_once(' ').unwrap_or((&text, ""));
         let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte);
         if !keyword.bytes().all(is_letter) {
@@ -146,7 +146,7 @@ fn parse(
                 .statements
                 .push(text[..cut(text.as_bytes()).len()].to_owned());
         } else {
-            stray.get_or_insert(line);
+            orphan.get_or_insert(line);
         }
     }
     match foreign {
@@ -158,7 +158,7 @@ fn parse(
         ))),
         None => {}
     }
-    if let Some(line) = stray {
+    if let Some(line) = orphan {
         context.warn(Warning::lost(format_args!(
             "{library}: line {line}: statements before the first `newmtl` are left out"
         )));

@@ -1,14 +1,14 @@
 //! A scene's material as statements.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use maxkit_scene::{AlphaMode, Material, TextureRole};
 
-use super::kept::Definition;
-use super::meaning::{MOST_SHININESS, Map};
+use super::interpret::{MOST_SHININESS, Map};
 use super::options::with_numbers;
 use super::paths::{identity, rebase, resolve};
+use super::records::Definition;
 use super::statement::{Statement, keyword_of};
 
 /// A material to write.
@@ -65,7 +65,10 @@ impl Surface {
         }
         let is_at_home = !are_copies && identity(&kept.folder()) == identity(folder);
         let old_maps = kept.maps_from(folder);
-        let roles: BTreeSet<_> = self.maps.keys().chain(old_maps.keys()).collect();
+        let mut roles = Vec::from_iter(self.maps.keys());
+        for role in old_maps.keys().filter(|role| !self.maps.contains_key(role)) {
+            roles.insert(roles.partition_point(|&other| other < role), role);
+        }
         for &role in roles {
             let (old, new) = (old_maps.get(&role), self.maps.get(&role));
             let is_only_found = |(old, new)| is_at_home && is_found_as(old, new, folder);

@@ -1,13 +1,13 @@
 //! Writing the library that goes with a model.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use maxkit_io::{Warning, WriteContext};
 
-use super::kept::{Definition, Dialect, Libraries};
-use super::own::{MADE, SIGNATURE};
 use super::paths::{identity, real, rebase, resolve};
+use super::records::{Definition, Dialect, Libraries};
+use super::side_files::{MADE, SIGNATURE};
 use super::surface::Surface;
 use crate::parse::NO_MATERIAL;
 use crate::text::checked_name;
@@ -40,11 +40,11 @@ pub(crate) fn write_library(
         let origin = kept.filter(|_| is_unchanged);
         materials.push(library.add(&surface.material.name, statements, origin, context));
     }
-    for spare in sources.iter().flat_map(|source| &source.spare) {
+    for unused in sources.iter().flat_map(|source| &source.unused) {
         library.add(
-            &spare.name,
-            spare.statements_from(&folder),
-            Some(spare),
+            &unused.name,
+            unused.statements_from(&folder),
+            Some(unused),
             context,
         );
     }
@@ -154,7 +154,7 @@ fn place(
         let names = source.read.iter().chain(&source.unread);
         names.map(|name| (source.folder.as_str(), name))
     });
-    let named: BTreeSet<_> = named.collect();
+    let named: HashSet<_> = named.collect();
     let is_unchanged = !library.origins.contains(&None);
     if !context.has_side_files() {
         if !is_unchanged {
@@ -163,7 +163,9 @@ fn place(
             ));
         }
         let read = sources.iter().flat_map(|source| &source.read);
-        let read: BTreeSet<_> = read.collect();
+        let mut read = Vec::from_iter(read.map(String::as_str));
+        read.sort_unstable();
+        read.dedup();
         return read
             .into_iter()
             .map(|name| checked_name(name, context))

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use maxkit_math::Point3;
 use maxkit_mesh::StrandKind;
+use maxkit_mesh::buffer;
 
 use crate::pool::{PerPool, Pool};
 
@@ -21,11 +22,11 @@ pub(crate) struct ObjFile {
     /// The colours of the vertices, up to the last that has one.
     pub(crate) colors: Vec<Option<Point3>>,
     pub(crate) alphas: Vec<Option<f32>>,
-    /// Each corner's index from 0. Empty for a pool that no face uses, or that `echoes`.
+    /// Each corner's index from 0. Empty for a pool that no face uses, or that needs no list.
     pub(crate) corners: PerPool<Vec<u32>>,
     /// Many files number their pools alike. This says that a pool's index at every corner is the
     /// position's, which spares a list.
-    pub(crate) echoes: PerPool<bool>,
+    pub(crate) uses_position_indices: PerPool<bool>,
     pub(crate) degrees: Vec<u32>,
     pub(crate) runs: Vec<Run>,
     pub(crate) sections: Vec<Section>,
@@ -42,12 +43,10 @@ pub(crate) struct ObjFile {
 }
 
 impl ObjFile {
-    /// Gives a pool that echoes the positions a list of its own.
-    pub(crate) fn end_echo(&mut self, pool: Pool) -> Result<(), TryReserveError> {
-        if std::mem::take(&mut self.echoes[pool]) {
-            let (mut own, echoed) = (Vec::new(), &self.corners[Pool::Positions]);
-            own.try_reserve_exact(echoed.len())?;
-            own.extend_from_slice(echoed);
+    /// Gives a pool that uses the positions' indices a list of its own.
+    pub(crate) fn separate_indices(&mut self, pool: Pool) -> Result<(), TryReserveError> {
+        if std::mem::take(&mut self.uses_position_indices[pool]) {
+            let own = buffer::collect(self.corners[Pool::Positions].iter().copied())?;
             self.corners[pool] = own;
         }
         Ok(())

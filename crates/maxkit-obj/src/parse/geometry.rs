@@ -5,7 +5,7 @@ use maxkit_mesh::StrandKind;
 
 use super::fault::{Fault, pad, push};
 use super::file::{MISSING, ObjFile, State, Strand};
-use super::remarks::{Remark, Remarks};
+use super::notices::{Notice, Notices};
 use crate::pool::{PerPool, Pool};
 use crate::text::{Words, quoted};
 
@@ -14,7 +14,7 @@ const DANGLING: u32 = MISSING - 1;
 
 pub(super) struct Geometry {
     pub(super) file: ObjFile,
-    pub(super) remarks: Remarks,
+    pub(super) notices: Notices,
     pub(super) line: u64,
     pub(super) up: UpAxis,
     /// The normals that the file gives no usable value for, in rising order.
@@ -27,7 +27,7 @@ impl Geometry {
     pub(super) fn new(up: UpAxis) -> Self {
         Self {
             file: ObjFile::default(),
-            remarks: Remarks::default(),
+            notices: Notices::default(),
             line: 0,
             up,
             bad_normals: Vec::new(),
@@ -35,12 +35,12 @@ impl Geometry {
         }
     }
 
-    pub(super) fn remark(&mut self, remark: Remark) {
-        self.remarks.add(remark, self.line);
+    pub(super) fn notice(&mut self, notice: Notice) {
+        self.notices.add(notice, self.line);
     }
 
     pub(super) fn face(&mut self, mut words: Words<'_>) -> Result<(), Fault> {
-        (Pool::ALL.into_iter()).try_for_each(|pool| self.file.end_echo(pool))?;
+        (Pool::ALL.into_iter()).try_for_each(|pool| self.file.separate_indices(pool))?;
         let start = self.file.corners[Pool::Positions].len();
         let mut degree = 0;
         while words.has_value() {
@@ -57,7 +57,7 @@ impl Geometry {
         if degree >= 3 {
             return push(&mut self.file.degrees, degree as u32);
         }
-        self.remark(Remark::ShortFace);
+        self.notice(Notice::ShortFace);
         for pool in Pool::ALL {
             self.file.corners[pool].truncate(start);
         }
@@ -78,12 +78,12 @@ impl Geometry {
             push(&mut vertices, self.index(Pool::Positions, vertex)?)?;
         }
         if has_more {
-            self.remark(Remark::LineUvws);
+            self.notice(Notice::LineUvws);
         }
         let kind = match (kind, vertices.len()) {
             (StrandKind::Points, 0) => return Ok(()),
             (StrandKind::Path, 0 | 1) => {
-                self.remark(Remark::ShortLine);
+                self.notice(Notice::ShortLine);
                 return Ok(());
             }
             (StrandKind::Path, 2) => StrandKind::Segments,
@@ -138,7 +138,7 @@ impl Geometry {
     }
 
     /// Judges the indices that looked ahead, and brings each list to its final size.
-    pub(super) fn finish(mut self) -> Result<(ObjFile, Remarks), Error> {
+    pub(super) fn finish(mut self) -> Result<(ObjFile, Notices), Error> {
         let corner_count = self.file.corners[Pool::Positions].len();
         for pool in Pool::ALL {
             let indices = &mut self.file.corners[pool];
@@ -157,7 +157,7 @@ impl Geometry {
         }
         if !self.bad_normals.is_empty() {
             self.file.has_repaired_normals = true;
-            self.file.end_echo(Pool::Normals)?;
+            self.file.separate_indices(Pool::Normals)?;
             let indices = self.file.corners[Pool::Normals].iter_mut();
             let bad = indices.filter(|index| self.bad_normals.binary_search(index).is_ok());
             bad.for_each(|index| *index = MISSING);
@@ -170,7 +170,7 @@ impl Geometry {
             indices.shrink_to_fit();
             self.file.pools[pool].shrink_to_fit();
         }
-        Ok((self.file, self.remarks))
+        Ok((self.file, self.notices))
     }
 
     /// A face with one such index loses them all, since few programs read a face that has only some.
@@ -189,7 +189,7 @@ impl Geometry {
             }
         }
         if dropped > 0 {
-            self.remarks.add_many(Remark::Dangling(pool), line, dropped);
+            self.notices.add_many(Notice::Dangling(pool), line, dropped);
         }
     }
 }

@@ -91,11 +91,13 @@ impl Parser {
         let file = &mut self.geometry.file;
         let start = file.corners[Pool::Positions].len();
         for pool in [Pool::Uvws, Pool::Normals] {
-            if (start == 0 || file.echoes[pool]) && corners[pool] == corners[Pool::Positions] {
-                file.echoes[pool] = true;
+            if (start == 0 || file.uses_position_indices[pool])
+                && corners[pool] == corners[Pool::Positions]
+            {
+                file.uses_position_indices[pool] = true;
                 continue;
             }
-            file.end_echo(pool)?;
+            file.separate_indices(pool)?;
             if uses[pool as usize] {
                 pad(&mut file.corners[pool], start, MISSING)?;
                 extend(&mut file.corners[pool], corners[pool].iter().copied())?;

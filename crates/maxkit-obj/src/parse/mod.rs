@@ -1,13 +1,13 @@
 //! From the text of an OBJ file to its lists. Blocks are scanned, on all cores if that is allowed,
 //! and then merged in order.
 
+mod cursor;
 mod fault;
 mod file;
 mod geometry;
 mod merge;
-mod plain;
+mod notices;
 mod points;
-mod remarks;
 mod scan;
 mod statements;
 
@@ -21,11 +21,11 @@ pub(super) use self::statements::NO_MATERIAL;
 use self::statements::{Parser, not_a_statement};
 use crate::parallel::in_order;
 use crate::pool::Pool;
-use crate::text::{Blocks, Legacy};
+use crate::text::{Blocks, CodePage};
 
 pub(super) fn parse(
     source: impl Read,
-    legacy: &mut Legacy,
+    code_page: &mut CodePage,
     context: &mut ReadContext<'_>,
 ) -> Result<ObjFile, Error> {
     let up = context.options().obj_up;
@@ -43,15 +43,15 @@ pub(super) fn parse(
             Err(error) => Err(error),
         },
     )?;
-    let guess = parser.finish(legacy)?;
-    let (file, remarks) = parser.geometry.finish()?;
+    let guess = parser.finish(code_page)?;
+    let (file, notices) = parser.geometry.finish()?;
     if file.pools[Pool::Positions].is_empty() {
-        if let Some((line, keyword)) = remarks.first_unknown() {
+        if let Some((line, keyword)) = notices.first_unknown() {
             return Err(not_a_statement(keyword).on_line(line));
         }
         context.warn(Warning::geometry("the file has no vertices"));
     }
-    for warning in guess.into_iter().chain(remarks.warnings()) {
+    for warning in guess.into_iter().chain(notices.warnings()) {
         context.warn(warning);
     }
     Ok(file)

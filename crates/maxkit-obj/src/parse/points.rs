@@ -4,7 +4,7 @@ use maxkit_math::Point3;
 
 use super::fault::{Fault, pad, push};
 use super::geometry::Geometry;
-use super::remarks::Remark;
+use super::notices::Notice;
 use crate::pool::Pool;
 use crate::text::{Words, quoted};
 
@@ -43,16 +43,16 @@ impl Geometry {
                 )?;
             }
             Pool::Uvws if count == 0 || !point.is_finite() => {
-                self.remark(Remark::BadPoint(pool));
+                self.notice(Notice::BadPoint(pool));
                 let finite = |number: f32| if number.is_finite() { number } else { 0.0 };
                 point = point.to_array().map(finite).into();
             }
             Pool::Normals if count < 3 || !point.is_finite() => {
-                self.remark(Remark::BadPoint(pool));
+                self.notice(Notice::BadPoint(pool));
                 push(&mut self.bad_normals, self.file.pools[pool].len() as u32)?;
                 point = Point3::Z;
             }
-            _ if count > 3 => self.remark(Remark::ExtraNumbers),
+            _ if count > 3 => self.notice(Notice::ExtraNumbers),
             _ => {}
         }
         push(&mut self.file.pools[pool], pool.to_scene(point, self.up))
@@ -62,9 +62,9 @@ impl Geometry {
     fn vertex_extras(&mut self, extras: &[f32]) -> Result<(), Fault> {
         let vertex = self.file.pools[Pool::Positions].len();
         match *extras {
-            [weight] if weight != 1.0 => self.remark(Remark::Weights),
+            [weight] if weight != 1.0 => self.notice(Notice::Weights),
             _ if extras.iter().any(|number| !number.is_finite()) => {
-                self.remark(Remark::BadPoint(Pool::Positions));
+                self.notice(Notice::BadPoint(Pool::Positions));
             }
             [red, green, blue, ref alpha @ ..] => {
                 pad(&mut self.file.colors, vertex, None)?;

@@ -6,9 +6,9 @@ use std::ops::Range;
 use maxkit_io::UpAxis;
 use maxkit_math::{Box3, Point3};
 
-use super::plain::Plain;
-use crate::far::{may_be_far, split};
+use super::cursor::Cursor;
 use crate::pool::{PerPool, Pool};
+use crate::precision::{may_lose_precision, split};
 use crate::text::Lines;
 
 /// A block, with the values of its plain statements.
@@ -80,7 +80,7 @@ impl Scan {
             }
             start = end;
         }
-        if !may_be_far(scan.bounds) {
+        if !may_lose_precision(scan.bounds) {
             scan.rests.clear();
         }
         Self { text, ..scan }
@@ -89,7 +89,7 @@ impl Scan {
     /// Takes the values of the first line if it is plain, and returns the text after it.
     #[inline(always)]
     fn plain<'a>(&mut self, text: &'a [u8], up: UpAxis) -> Option<(Kind, &'a [u8])> {
-        let mut line = Plain {
+        let mut line = Cursor {
             rest: text.get(2..)?,
         };
         let kind = match text {
@@ -103,7 +103,7 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn position(&mut self, line: &mut Plain<'_>, up: UpAxis) -> Option<Kind> {
+    fn position(&mut self, line: &mut Cursor<'_>, up: UpAxis) -> Option<Kind> {
         let [x, y, z] = [line.number()?, line.number()?, line.number()?].map(split);
         let mut kind = Kind::Points(Pool::Positions);
         if !line.ends_line() {
@@ -123,7 +123,7 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn point(&mut self, pool: Pool, line: &mut Plain<'_>, up: UpAxis) -> Option<Kind> {
+    fn point(&mut self, pool: Pool, line: &mut Cursor<'_>, up: UpAxis) -> Option<Kind> {
         let mut point = Point3::new(line.number()? as f32, line.number()? as f32, 0.0);
         if pool == Pool::Normals || !line.ends_line() {
             point.z = line.number()? as f32;
@@ -136,7 +136,7 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn face(&mut self, line: &mut Plain<'_>) -> Option<Kind> {
+    fn face(&mut self, line: &mut Cursor<'_>) -> Option<Kind> {
         let before = PerPool::from_fn(|pool| self.corners[pool].len());
         let is_read = self.read_corners(line).is_some();
         let [degree, uvws, normals] = Pool::ALL.map(|pool| self.corners[pool].len() - before[pool]);
@@ -158,7 +158,7 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn read_corners(&mut self, line: &mut Plain<'_>) -> Option<()> {
+    fn read_corners(&mut self, line: &mut Cursor<'_>) -> Option<()> {
         while !line.ends_line() {
             let (vertex, uvw, normal) = line.corner()?;
             self.corners[Pool::Positions].push(vertex);

@@ -8,9 +8,9 @@ use maxkit_mesh::StrandKind;
 use super::fault::{Fault, push};
 use super::file::{Run, Section, State};
 use super::geometry::Geometry;
-use super::remarks::Remark;
+use super::notices::Notice;
 use crate::pool::{PerPool, Pool};
-use crate::text::{self, Legacy, Words, parse_float, quoted};
+use crate::text::{self, CodePage, Words, parse_float, quoted};
 
 /// What Blender writes for faces without a material.
 pub(crate) const NO_MATERIAL: &str = "(null)";
@@ -84,15 +84,15 @@ impl Parser {
             b"p" => self.strand(StrandKind::Points, words)?,
             b"s" => self.smoothing(words)?,
             b"o" | b"g" | b"usemtl" | b"mtllib" => self.naming(lower_case, words.rest)?,
-            b"#mrgb" => self.geometry.remark(Remark::Polypaint),
+            b"#mrgb" => self.geometry.notice(Notice::Polypaint),
             [b'#', ..] if self.is_at_top && self.comments.len() < MOST_COMMENTS => {
                 let comment = keyword[1..].iter().chain(words.rest).take(LONGEST_NAME);
                 self.comments.push(comment.copied().collect());
             }
             [] | [b'#', ..] => {}
             _ => {
-                let remark = Remark::of_keyword(keyword).ok_or_else(|| not_a_statement(keyword))?;
-                self.geometry.remark(remark);
+                let notice = Notice::of_keyword(keyword).ok_or_else(|| not_a_statement(keyword))?;
+                self.geometry.notice(notice);
             }
         }
         Ok(())
@@ -107,7 +107,7 @@ impl Parser {
     }
 
     /// Closes what is open and decodes the names. Returns the warning of a guessed encoding.
-    pub(super) fn finish(&mut self, legacy: &mut Legacy) -> Result<Option<Warning>, Error> {
+    pub(super) fn finish(&mut self, code_page: &mut CodePage) -> Result<Option<Warning>, Error> {
         let last_line = self.geometry.line;
         self.end_run().map_err(|fault| fault.on_line(last_line))?;
         self.end_declarations();
@@ -117,9 +117,9 @@ impl Parser {
             &self.materials.list,
             &self.libraries.list,
         ];
-        let guess = legacy.learn(lists.into_iter().flatten().map(Vec::as_slice));
+        let guess = code_page.learn(lists.into_iter().flatten().map(Vec::as_slice));
         let decode = |list: &Vec<Vec<u8>>| {
-            Vec::from_iter(list.iter().map(|name| legacy.decode(name).into_owned()))
+            Vec::from_iter(list.iter().map(|name| code_page.decode(name).into_owned()))
         };
         let (file, mut objects) = (&mut self.geometry.file, decode(&self.objects));
         [file.groups, file.materials, file.libraries] = [lists[1], lists[2], lists[3]].map(decode);
@@ -147,7 +147,7 @@ impl Parser {
             None if word.eq_ignore_ascii_case(b"on") => 1,
             None if !is_given || word.eq_ignore_ascii_case(b"off") => 0,
             None => {
-                self.geometry.remark(Remark::Smoothing);
+                self.geometry.notice(Notice::Smoothing);
                 0
             }
         };

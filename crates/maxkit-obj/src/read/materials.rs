@@ -6,7 +6,7 @@ use maxkit_io::{Error, ReadContext, Warning};
 
 use crate::mtl::{Definition, Libraries, read_libraries};
 use crate::parse::ObjFile;
-use crate::text::{Legacy, name, without_comment};
+use crate::text::{CodePage, name, without_comment};
 
 /// So many undefined materials are named in a warning.
 const MOST_NAMED: usize = 5;
@@ -14,11 +14,12 @@ const MOST_NAMED: usize = 5;
 /// Returns the materials in use, and renumbers the file's faces to match.
 pub(super) fn resolve(
     file: &mut ObjFile,
-    legacy: &mut Legacy,
+    code_page: &mut CodePage,
     context: &mut ReadContext<'_>,
 ) -> Result<(Libraries, Vec<Definition>), Error> {
     let has_materials = file.materials.iter().any(|name| !name.is_empty());
-    let (mut libraries, defined) = read_libraries(&file.libraries, has_materials, legacy, context)?;
+    let (mut libraries, defined) =
+        read_libraries(&file.libraries, has_materials, code_page, context)?;
     let matches = find_all(&file.materials, &defined);
     let mut defined: Vec<_> = shorten_names(defined).into_iter().map(Some).collect();
 
@@ -42,7 +43,7 @@ pub(super) fn resolve(
             })
         });
     }
-    libraries.spare = defined.into_iter().flatten().collect();
+    libraries.unused = defined.into_iter().flatten().collect();
     // A library that was not read has had its own warning.
     if !undefined.is_empty() && libraries.is_whole() {
         let more = if undefined.len() > MOST_NAMED {

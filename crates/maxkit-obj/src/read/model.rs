@@ -6,18 +6,19 @@ use std::path::Path;
 
 use maxkit_io::{Error, ErrorKind, ReadContext};
 use maxkit_math::Point3;
+use maxkit_mesh::buffer;
 
+use super::grouping::groupings;
 use super::materials;
 use super::object::{Object, Place, build};
 use super::origins::{check_detail, recentre};
-use super::outline::outlines;
-use super::share::divide;
+use super::subset::divide;
 use crate::colors::{Scale, are_bytes};
-use crate::far::Spread;
 use crate::mtl::{Definition, Libraries};
 use crate::parse::{MISSING, ObjFile, parse};
 use crate::pool::{PerPool, Pool};
-use crate::text::Legacy;
+use crate::precision::Extent;
+use crate::text::CodePage;
 
 pub(crate) struct Model {
     /// Each with the place of its origin.
@@ -28,18 +29,18 @@ pub(crate) struct Model {
 }
 
 pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Result<Model, Error> {
-    let mut legacy = Legacy::default();
-    let mut file = parse(source, &mut legacy, context)?;
+    let mut code_page = CodePage::default();
+    let mut file = parse(source, &mut code_page, context)?;
     check_memory(&file)?;
-    let (libraries, materials) = materials::resolve(&mut file, &mut legacy, context)?;
+    let (libraries, materials) = materials::resolve(&mut file, &mut code_page, context)?;
     let stem = context.name().and_then(Path::file_stem);
-    let mut outlines = outlines(
+    let mut groupings = groupings(
         &mut file,
         &stem.map_or("Object".into(), |stem| stem.to_string_lossy()),
     );
     let positions = &file.pools[Pool::Positions];
     let size = [positions.len() as u64, file.degrees.len() as u64];
-    let file_origin = Spread::of(positions, file.rests.iter().copied()).origin_of_file();
+    let file_origin = Extent::of(positions, file.rests.iter().copied()).origin_of_file();
     let colors = file.colors.iter().flatten();
     let scale = Scale {
         space: context.options().obj_colors,
@@ -48,34 +49,33 @@ pub(crate) fn read_model(source: impl Read, context: &mut ReadContext<'_>) -> Re
 
     // Only a lone mesh with one point for each vertex can go without a list.
     for pool in Pool::ALL {
-        if outlines.len() > 1 || file.pools[pool].len() != file.pools[Pool::Positions].len() {
-            file.end_echo(pool)?;
+        if groupings.len() > 1 || file.pools[pool].len() != file.pools[Pool::Positions].len() {
+            file.separate_indices(pool)?;
         }
     }
-    let (mut shares, mut strays) = (PerPool::<Vec<_>>::default(), PerPool::default());
+    let (mut subsets, mut unused) = (PerPool::<Vec<_>>::default(), PerPool::default());
     for pool in Pool::ALL {
-        (shares[pool], strays[pool]) = divide(&mut file, pool, &mut outlines)?;
+        (subsets[pool], unused[pool]) = divide(&mut file, pool, &mut groupings)?;
     }
-    let mut objects = Vec::new();
-    objects.try_reserve_exact(outlines.len())?;
-    for (index, outline) in outlines.into_iter().enumerate() {
-        let mut own = PerPool::from_fn(|pool| mem::take(&mut shares[pool][index]));
-        let (origin, spread) = recentre(&mut own[Pool::Positions], &file, file_origin);
+    let mut objects = buffer::with_capacity(groupings.len())?;
+    for (index, grouping) in groupings.into_iter().enumerate() {
+        let mut own = PerPool::from_fn(|pool| mem::take(&mut subsets[pool][index]));
+        let (origin, extent) = recentre(&mut own[Pool::Positions], &file, file_origin);
         let place = Place {
             file: size,
             object: index as u64,
         };
-        let object = build(&file, outline, own, place, scale);
+        let object = build(&file, grouping, own, place, scale);
         let object = object.map_err(|cause| Error::new(ErrorKind::Invalid, cause))?;
         let numbers = object.layout.numbers[Pool::Positions].iter();
         let rests = || numbers.map(|number| file.rest(number)).collect();
-        if let Some(warning) = check_detail(&object.name, &object.mesh, spread, rests) {
+        if let Some(warning) = check_detail(&object.name, &object.mesh, extent, rests) {
             context.warn(warning);
         }
         objects.push((object, origin));
     }
     if let Some((first, _)) = objects.first_mut() {
-        first.layout.strays = strays;
+        first.layout.unused = unused;
         first.details.comments = file.comments;
     }
     Ok(Model {

@@ -6,9 +6,9 @@ use std::collections::HashMap;
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, CornerValues, FaceGroups, MaterialId, Mesh, MeshError, Strand};
 
-use super::outline::Outline;
-use super::share::Share;
+use super::grouping::ObjectFaces;
 use super::smoothing::Smoothing;
+use super::subset::Subset;
 use crate::colors::Scale;
 use crate::details::Details;
 use crate::layout::{FaceRun, Heading, Layout, Numbers};
@@ -26,14 +26,14 @@ pub(crate) struct Object {
 
 pub(super) fn build(
     file: &ObjFile,
-    outline: Outline,
-    mut shares: PerPool<Share>,
+    grouping: ObjectFaces,
+    mut subsets: PerPool<Subset>,
     place: Place,
     scale: Scale,
 ) -> Result<Object, MeshError> {
-    let runs = &outline.runs[..];
-    let numbers = PerPool::from_fn(|pool| std::mem::take(&mut shares[pool].numbers));
-    let [vertices, uvws, normals] = Pool::ALL.map(|pool| std::mem::take(&mut shares[pool]));
+    let runs = &grouping.runs[..];
+    let numbers = PerPool::from_fn(|pool| std::mem::take(&mut subsets[pool].numbers));
+    let [vertices, uvws, normals] = Pool::ALL.map(|pool| std::mem::take(&mut subsets[pool]));
     let degrees: Cow<'_, [u32]> = match runs {
         [run] => file.degrees[run.faces.clone()].into(),
         _ => runs
@@ -48,14 +48,14 @@ pub(super) fn build(
     if smoothing.is_used() {
         mesh.set_smoothing_groups(per_face(runs, |run| smoothing.groups(run)))?;
     }
-    let (materials, ids) = distinct(outline.states().map(|state| state.material));
+    let (materials, ids) = distinct(grouping.states().map(|state| state.material));
     if materials.len() > 1 {
         mesh.set_material_ids(per_face(runs, |run| MaterialId(ids[&run.state.material])))?;
     }
     let (groups, indices) = distinct(runs.iter().map(|run| run.state.group));
     let group_name =
         |group: &Option<u32>| group.map_or("", |at| &file.groups[at as usize]).to_owned();
-    if outline.heading != Heading::Group && groups.iter().any(Option::is_some) {
+    if grouping.heading != Heading::Group && groups.iter().any(Option::is_some) {
         let names: Vec<String> = groups.iter().map(group_name).collect();
         let indices = per_face(runs, |run| indices[&run.state.group]);
         mesh.set_face_groups(FaceGroups::new(names, indices)?)?;
@@ -67,11 +67,11 @@ pub(super) fn build(
         has_byte_colors: scale.is_bytes,
         ..Details::default()
     };
-    let strand_groups = outline.strands.iter().map(|strand| &strand.state.group);
-    if outline.heading != Heading::Group && strand_groups.clone().any(Option::is_some) {
+    let strand_groups = grouping.strands.iter().map(|strand| &strand.state.group);
+    if grouping.heading != Heading::Group && strand_groups.clone().any(Option::is_some) {
         details.strand_groups = strand_groups.map(group_name).collect();
     }
-    let strands = outline.strands.into_iter().map(|strand| {
+    let strands = grouping.strands.into_iter().map(|strand| {
         Strand::new(
             strand.kind,
             strand.vertices,
@@ -88,14 +88,14 @@ pub(super) fn build(
     let layout = Layout {
         file: place.file,
         place: place.object,
-        heading: outline.heading,
+        heading: grouping.heading,
         numbers,
         uncolored,
         runs: runs.iter().map(face_run).collect(),
-        strays: PerPool::default(),
+        unused: PerPool::default(),
     };
     Ok(Object {
-        name: outline.name,
+        name: grouping.name,
         mesh,
         materials,
         layout,
@@ -132,7 +132,7 @@ fn distinct(names: impl Iterator<Item = Name>) -> (Vec<Name>, HashMap<Name, u32>
     (list, places)
 }
 
-fn set_uvws(mesh: &mut Mesh, mut uvws: Share) -> Result<(), MeshError> {
+fn set_uvws(mesh: &mut Mesh, mut uvws: Subset) -> Result<(), MeshError> {
     if uvws.is_per_vertex {
         return mesh.set_channel(ChannelId::TEXTURE, mesh.per_vertex(uvws.points)?);
     }
@@ -154,7 +154,7 @@ fn set_uvws(mesh: &mut Mesh, mut uvws: Share) -> Result<(), MeshError> {
 /// Sets the normals that the file gives, and computes those that it leaves out.
 fn set_normals(
     mesh: &mut Mesh,
-    mut normals: Share,
+    mut normals: Subset,
     smoothing: &Smoothing<'_>,
     is_repair: bool,
 ) -> Result<(), MeshError> {
@@ -189,11 +189,11 @@ fn set_normals(
 }
 
 /// Where a pool turns out to be numbered as the vertices are, one list of indices serves.
-fn corner_values(mesh: &Mesh, share: Share) -> Result<CornerValues, MeshError> {
-    if share.points.len() == mesh.vertex_count() && share.indices == mesh.corners() {
-        mesh.per_vertex(share.points)
+fn corner_values(mesh: &Mesh, subset: Subset) -> Result<CornerValues, MeshError> {
+    if subset.points.len() == mesh.vertex_count() && subset.indices == mesh.corners() {
+        mesh.per_vertex(subset.points)
     } else {
-        CornerValues::new(share.points, share.indices)
+        CornerValues::new(subset.points, subset.indices)
     }
 }
 

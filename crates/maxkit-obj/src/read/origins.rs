@@ -4,18 +4,22 @@ use maxkit_io::Warning;
 use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
 
-use super::share::Share;
-use crate::far::{LEAST_LOSS, Spread, largest, local};
+use super::subset::Subset;
 use crate::parse::ObjFile;
+use crate::precision::{Extent, LEAST_LOSS, largest, local};
 
 /// Measures an object's positions from a new origin if they need one, and returns it.
-pub(super) fn recentre(positions: &mut Share, file: &ObjFile, of_file: Point3) -> (Point3, Spread) {
+pub(super) fn recentre(
+    positions: &mut Subset,
+    file: &ObjFile,
+    of_file: Point3,
+) -> (Point3, Extent) {
     let rests = || positions.numbers.iter().map(|number| file.rest(number));
-    let spread = Spread::of(&positions.points, rests());
+    let extent = Extent::of(&positions.points, rests());
     if positions.points.is_empty() {
-        return (Point3::ZERO, spread);
+        return (Point3::ZERO, extent);
     }
-    let origin = spread.origin_of_object(of_file);
+    let origin = extent.origin_of_object(of_file);
     if origin != Point3::ZERO {
         for (point, rest) in positions.points.iter_mut().zip(rests()) {
             for axis in (0..3).filter(|&axis| origin[axis] != 0.0) {
@@ -23,17 +27,17 @@ pub(super) fn recentre(positions: &mut Share, file: &ObjFile, of_file: Point3) -
             }
         }
     }
-    (origin, spread)
+    (origin, extent)
 }
 
 /// An object can be so large that no origin is near all of it. Its finest parts then suffer.
 pub(super) fn check_detail(
     name: &str,
     mesh: &Mesh,
-    spread: Spread,
+    extent: Extent,
     rests: impl FnOnce() -> Vec<Point3>,
 ) -> Option<Warning> {
-    if spread.loss <= LEAST_LOSS {
+    if extent.loss <= LEAST_LOSS {
         return None;
     }
     let (positions, rests) = (mesh.positions(), rests());

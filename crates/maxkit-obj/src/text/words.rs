@@ -1,6 +1,6 @@
 //! Words and numbers within a statement.
 
-use crate::far::split;
+use crate::precision::split;
 
 /// A cursor in one statement.
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ use crate::parse::NO_MATERIAL;
 use crate::pool::{PerPool, Pool};
 
 /// Faces of one part that are written in a row.
-pub(super) struct Stretch<'a> {
+pub(super) struct FaceSpan<'a> {
     pub(super) part: &'a Part<'a>,
     pub(super) numberings: &'a PerPool<Numbering>,
     pub(super) faces: Range<usize>,
@@ -48,19 +48,15 @@ impl FaceState {
         output.statement("o", name)
     }
 
-    pub(super) fn write(
-        &mut self,
-        output: &mut Output<'_>,
-        stretch: &Stretch<'_>,
-    ) -> io::Result<()> {
-        let mesh = &stretch.part.mesh;
+    pub(super) fn write(&mut self, output: &mut Output<'_>, span: &FaceSpan<'_>) -> io::Result<()> {
+        let mesh = &span.part.mesh;
         let groups = mesh.face_groups().map(|groups| groups.indices());
         let (ids, smoothing) = (mesh.material_ids(), mesh.smoothing_groups());
         let corners = Corners {
-            indices: PerPool::from_fn(|pool| stretch.part.indices(pool)),
-            numberings: stretch.numberings,
+            indices: PerPool::from_fn(|pool| span.part.indices(pool)),
+            numberings: span.numberings,
         };
-        let Range { mut start, end } = stretch.faces;
+        let Range { mut start, end } = span.faces;
         while let Some(face) = mesh.face(start).filter(|_| start < end) {
             let differs = |&index: &usize| {
                 is_other(groups, start, index)
@@ -68,14 +64,11 @@ impl FaceState {
                     || is_other(smoothing, start, index)
             };
             let faces = start..(start..end).find(differs).unwrap_or(end);
-            let group = groups.map_or(stretch.group, |groups| {
-                &stretch.part.groups[groups[start] as usize]
+            let group = groups.map_or(span.group, |groups| {
+                &span.part.groups[groups[start] as usize]
             });
-            self.select(output, stretch.part, group, face.material_id())?;
-            self.smooth(
-                output,
-                smoothing_number(face.smoothing_groups(), stretch.run),
-            )?;
+            self.select(output, span.part, group, face.material_id())?;
+            self.smooth(output, smoothing_number(face.smoothing_groups(), span.run))?;
             start = faces.end;
             output.lines(faces, |index, text| {
                 if let Some(face) = mesh.face(index) {

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use maxkit_io::UpAxis;
 use maxkit_math::Point3;
 
-use super::faces::{FaceState, Stretch};
+use super::faces::{FaceSpan, FaceState};
 use super::output::Output;
 use super::part::Part;
 use super::pools::{Numbering, Points, Pools};
-use crate::layout::{FaceRun, Numbers, Stray};
+use crate::layout::{FaceRun, Numbers, UnusedPoint};
 use crate::pool::{PerPool, Pool};
 
 /// Which statement names the objects.
@@ -42,8 +42,8 @@ impl<'a> GeometryWriter<'a> {
 
     /// Writes parts of one file, or a single part from anywhere.
     pub(super) fn write(&mut self, parts: &[Part<'_>]) -> io::Result<()> {
-        let strays = PerPool::from_fn(|pool| Strays::of(&parts[0], pool));
-        let is_shared = |pool: Pool| !strays[pool].points.is_empty() || is_interleaved(parts, pool);
+        let unused = PerPool::from_fn(|pool| UnusedPoints::of(&parts[0], pool));
+        let is_shared = |pool: Pool| !unused[pool].points.is_empty() || is_interleaved(parts, pool);
         let shares_pools = Pool::ALL.into_iter().any(is_shared);
 
         // A shared pool comes before all objects. Otherwise each brings its own points.
@@ -52,7 +52,7 @@ impl<'a> GeometryWriter<'a> {
         if shares_pools || self.style == Style::Groups {
             for pool in Pool::ALL {
                 let mut points: Vec<_> = parts.iter().map(|part| part.points(pool)).collect();
-                points.push(strays[pool].as_points());
+                points.push(unused[pool].as_points());
                 if !is_shared(pool) {
                     points.iter_mut().for_each(|points| points.numbers = None);
                 }
@@ -82,8 +82,8 @@ impl<'a> GeometryWriter<'a> {
                     .write(&mut self.output, pool, &[points])?
                     .remove(0);
             }
-            for stretch in stretches(part, numberings, "") {
-                self.state.write(&mut self.output, &stretch)?;
+            for span in spans(part, numberings, "") {
+                self.state.write(&mut self.output, &span)?;
             }
             (self.state).write_strands(&mut self.output, part, &numberings[Pool::Positions], "")?;
         }
@@ -98,11 +98,11 @@ impl<'a> GeometryWriter<'a> {
     ) -> io::Result<()> {
         let mut all = Vec::new();
         for (part, numberings) in parts.iter().zip(numberings) {
-            all.extend(stretches(part, numberings, part.own_group()));
+            all.extend(spans(part, numberings, part.own_group()));
         }
-        all.sort_by_key(|stretch| stretch.run.map_or(u32::MAX, |run| run.start));
+        all.sort_by_key(|span| span.run.map_or(u32::MAX, |run| run.start));
         all.iter()
-            .try_for_each(|stretch| self.state.write(&mut self.output, stretch))?;
+            .try_for_each(|span| self.state.write(&mut self.output, span))?;
         parts
             .iter()
             .zip(numberings)
@@ -123,12 +123,12 @@ fn is_interleaved(parts: &[Part<'_>], pool: Pool) -> bool {
     !ends.is_sorted_by(|earlier, later| earlier[1] < later[0])
 }
 
-fn stretches<'a>(
+fn spans<'a>(
     part: &'a Part<'a>,
     numberings: &'a PerPool<Numbering>,
     group: &'a str,
-) -> Vec<Stretch<'a>> {
-    let stretch = |faces, run| Stretch {
+) -> Vec<FaceSpan<'a>> {
+    let span = |faces, run| FaceSpan {
         part,
         numberings,
         faces,
@@ -136,46 +136,46 @@ fn stretches<'a>(
         group,
     };
     let Some(runs) = part.runs() else {
-        return vec![stretch(0..part.mesh.face_count(), None)];
+        return vec![span(0..part.mesh.face_count(), None)];
     };
     let mut end = 0;
     let next = |run: &FaceRun| {
         let start = end;
         end += run.count as usize;
-        stretch(start..end, Some(*run))
+        span(start..end, Some(*run))
     };
     runs.iter().map(next).collect()
 }
 
 /// The points of a pool that belong to no object.
 #[derive(Default)]
-struct Strays {
+struct UnusedPoints {
     points: Vec<Point3>,
     colors: Vec<Option<Point3>>,
     numbers: Numbers,
 }
 
-impl Strays {
+impl UnusedPoints {
     fn of(part: &Part<'_>, pool: Pool) -> Self {
         // Once the part has other points than it had, such as a new map, they mean nothing.
         let own = part.points(pool);
         let layout = part
             .layout
             .filter(|_| own.points.is_empty() || own.numbers.is_some());
-        let strays = layout
+        let unused = layout
             .iter()
-            .flat_map(|layout| &layout.strays[pool])
-            .filter(|stray| stray.is_finite());
-        let color = |stray: &Stray| {
-            stray
+            .flat_map(|layout| &layout.unused[pool])
+            .filter(|orphan| orphan.is_finite());
+        let color = |orphan: &UnusedPoint| {
+            orphan
                 .color
                 .filter(|_| pool == Pool::Positions)
                 .map(Point3::from)
         };
         Self {
-            points: strays.clone().map(|stray| stray.point.into()).collect(),
-            colors: strays.clone().map(color).collect(),
-            numbers: strays.map(|stray| stray.number).collect(),
+            points: unused.clone().map(|orphan| orphan.point.into()).collect(),
+            colors: unused.clone().map(color).collect(),
+            numbers: unused.map(|orphan| orphan.number).collect(),
         }
     }
 

@@ -15,17 +15,16 @@ use maxkit_io::{Error, WriteContext};
 use maxkit_mesh::MaterialId;
 
 use self::geometry::{GeometryWriter, Style};
-pub(super) use self::item::{Item, Placed};
+pub(super) use self::item::Item;
 use self::part::Part;
 use super::layout::Heading;
 use super::mtl::{Libraries, SIGNATURE, Surface, write_library};
 use super::text::safe_text;
 
-/// `world_mesh` is called as the writing goes on, so that instances are not all held at once.
-pub(super) fn write_model<N>(
-    items: &[Item<N>],
+/// Meshes are put into world space as the writing goes on, so that instances are not all held at once.
+pub(super) fn write_model(
+    items: &[Item<'_>],
     surfaces: &[Surface],
-    mut world_mesh: impl FnMut(&N) -> Result<Placed, Error>,
     stream: &mut dyn Write,
     context: &mut WriteContext<'_>,
 ) -> Result<(), Error> {
@@ -50,12 +49,7 @@ pub(super) fn write_model<N>(
         let mut parts = Vec::with_capacity(of_one_file.len());
         for item in of_one_file {
             let materials = item.materials.iter().map(name).collect();
-            parts.push(Part::new(
-                item,
-                world_mesh(&item.node)?,
-                materials,
-                context,
-            )?);
+            parts.push(Part::new(item, item.in_world()?, materials, context)?);
         }
         writer.write(&parts)?;
     }
@@ -63,7 +57,7 @@ pub(super) fn write_model<N>(
 }
 
 /// Objects are named as their file named them, if they are all from one and can still be told apart.
-fn style<N>(items: &[Item<N>]) -> Style {
+fn style(items: &[Item<'_>]) -> Style {
     if !items.is_sorted_by(|earlier, item| item.follows(earlier)) {
         return Style::Objects;
     }

@@ -33,8 +33,8 @@ pub(super) struct Part<'a> {
 }
 
 impl<'a> Part<'a> {
-    pub(super) fn new<N>(
-        item: &'a Item<N>,
+    pub(super) fn new(
+        item: &'a Item<'_>,
         Placed { mesh, origin }: Placed,
         materials: BTreeMap<MaterialId, &'a str>,
         context: &mut WriteContext<'_>,

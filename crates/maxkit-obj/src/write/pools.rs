@@ -7,9 +7,9 @@ use maxkit_math::Point3;
 
 use super::output::Output;
 use super::text::Text;
-use crate::far::global;
 use crate::layout::Numbers;
 use crate::pool::{PerPool, Pool};
+use crate::precision::global;
 
 /// What one mesh brings to a pool.
 #[derive(Clone, Copy, Default)]
@@ -29,7 +29,7 @@ pub(super) struct Points<'a> {
 struct Line {
     point: Point3,
     /// The coordinates that need more digits than `point` has.
-    far: [Option<f64>; 3],
+    exact: [Option<f64>; 3],
     color: Option<Point3>,
     alpha: Option<f32>,
 }
@@ -37,16 +37,16 @@ struct Line {
 impl Points<'_> {
     #[inline(always)]
     fn line(&self, index: usize, pool: Pool, up: UpAxis) -> Line {
-        let (mut point, mut far) = (pool.to_file(self.points[index], up), [None; 3]);
+        let (mut point, mut exact) = (pool.to_file(self.points[index], up), [None; 3]);
         if self.origin != Point3::ZERO {
             let origin = pool.to_file(self.origin, up);
             for axis in (0..3).filter(|&axis| origin[axis] != 0.0) {
-                far[axis] = Some(global(std::mem::take(&mut point[axis]), origin[axis]));
+                exact[axis] = Some(global(std::mem::take(&mut point[axis]), origin[axis]));
             }
         }
         Line {
             point,
-            far,
+            exact,
             color: self.colors.get(index).copied().flatten(),
             alpha: self.alphas.get(index).copied(),
         }
@@ -57,12 +57,12 @@ impl Line {
     #[inline(always)]
     fn write(&self, pool: Pool, text: &mut Text) {
         text.text(pool.keyword());
-        if self.far == [None; 3] {
+        if self.exact == [None; 3] {
             text.three_numbers(self.point.to_array());
         } else {
-            for (near, far) in self.point.to_array().into_iter().zip(self.far) {
-                match far {
-                    Some(far) => text.number(far),
+            for (near, exact) in self.point.to_array().into_iter().zip(self.exact) {
+                match exact {
+                    Some(exact) => text.number(exact),
                     None => text.number(near),
                 }
             }

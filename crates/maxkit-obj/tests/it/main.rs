@@ -3,10 +3,10 @@
 mod assimp;
 mod conventions;
 mod errors;
-mod far;
 mod forms;
 mod materials;
 mod objects;
+mod precision;
 mod round_trip;
 mod scenes;
 mod shortcuts;

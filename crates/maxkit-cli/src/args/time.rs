@@ -7,7 +7,7 @@ use crate::failure::Failure;
 
 #[derive(Args)]
 #[command(next_help_heading = "Time")]
-pub(crate) struct MomentArgs {
+pub(crate) struct TimeArgs {
     /// Pose the scene at this time
     #[arg(long, global = true, value_name = "SECONDS", value_parser = values::finite, allow_hyphen_values = true)]
     time: Option<f64>,
@@ -19,7 +19,7 @@ pub(crate) struct MomentArgs {
     animation: Option<String>,
 }
 
-impl MomentArgs {
+impl TimeArgs {
     pub(crate) fn is_given(&self) -> bool {
         self.time.is_some() || self.frame.is_some() || self.animation.is_some()
     }

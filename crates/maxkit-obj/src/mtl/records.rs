@@ -63,7 +63,7 @@ pub(crate) struct Libraries {
     pub(super) read: Vec<String>,
     pub(super) unread: Vec<String>,
     /// The materials that no face uses.
-    pub(crate) spare: Vec<Definition>,
+    pub(crate) unused: Vec<Definition>,
 }
 
 impl Libraries {

@@ -11,7 +11,7 @@ use crate::text::quoted;
 const MOST_KINDS: usize = 20;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Remark {
+pub(super) enum Notice {
     FreeForm,
     Weights,
     Polypaint,
@@ -27,7 +27,7 @@ pub(super) enum Remark {
     OtherStatements,
 }
 
-impl Remark {
+impl Notice {
     /// For a statement that the reader does not handle, or `None` if this is no keyword at all.
     pub(super) fn of_keyword(keyword: &[u8]) -> Option<Self> {
         let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
@@ -77,21 +77,21 @@ impl Remark {
 
 /// For each kind, its first line and how often it occurs.
 #[derive(Default)]
-pub(super) struct Remarks(BTreeMap<Remark, (u64, u64)>);
+pub(super) struct Notices(BTreeMap<Notice, (u64, u64)>);
 
-impl Remarks {
+impl Notices {
     #[cold]
-    pub(super) fn add(&mut self, remark: Remark, line: u64) {
-        self.add_many(remark, line, 1);
+    pub(super) fn add(&mut self, notice: Notice, line: u64) {
+        self.add_many(notice, line, 1);
     }
 
-    pub(super) fn add_many(&mut self, mut remark: Remark, line: u64, count: u64) {
+    pub(super) fn add_many(&mut self, mut notice: Notice, line: u64, count: u64) {
         let is_new_keyword =
-            matches!(remark, Remark::Statement(_)) && !self.0.contains_key(&remark);
+            matches!(notice, Notice::Statement(_)) && !self.0.contains_key(&notice);
         if is_new_keyword && self.0.len() >= MOST_KINDS {
-            remark = Remark::OtherStatements;
+            notice = Notice::OtherStatements;
         }
-        let entry = self.0.entry(remark).or_insert((line, 0));
+        let entry = self.0.entry(notice).or_insert((line, 0));
         *entry = (entry.0.min(line), entry.1 + count);
     }
 
@@ -100,16 +100,16 @@ impl Remarks {
         let unknown = self
             .0
             .iter()
-            .filter_map(|(remark, &(line, _))| match remark {
-                Remark::Statement(keyword) => Some((line, &keyword[..])),
+            .filter_map(|(notice, &(line, _))| match notice {
+                Notice::Statement(keyword) => Some((line, &keyword[..])),
                 _ => None,
             });
         unknown.min()
     }
 
     pub(super) fn warnings(&self) -> impl Iterator<Item = Warning> {
-        self.0.iter().map(|(remark, (line, count))| {
-            let warning = remark.warning();
+        self.0.iter().map(|(notice, (line, count))| {
+            let warning = notice.warning();
             let message = format!("line {line}: {warning} ({count} in all)");
             warning.with_message(message)
         })

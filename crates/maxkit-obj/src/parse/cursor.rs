@@ -16,11 +16,11 @@ const POWERS_OF_TEN: [f64; WINDOW] = {
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Plain<'a> {
+pub(super) struct Cursor<'a> {
     pub(super) rest: &'a [u8],
 }
 
-impl Plain<'_> {
+impl Cursor<'_> {
     /// Moves past blanks, and past the end of the line if that follows. Tells whether it did.
     #[inline(always)]
     pub(super) fn ends_line(&mut self) -> bool {
@@ -124,7 +124,7 @@ impl Plain<'_> {
     }
 }
 
-impl<'a> Plain<'a> {
+impl<'a> Cursor<'a> {
     #[inline(never)]
     fn long_number(self) -> Option<(f64, &'a [u8])> {
         let mut words = Words::new(self.rest);
@@ -143,8 +143,8 @@ fn padded(end: &[u8]) -> [u8; WINDOW] {
 mod tests {
     use super::*;
 
-    fn plain(text: &str) -> Plain<'_> {
-        Plain {
+    fn plain(text: &str) -> Cursor<'_> {
+        Cursor {
             rest: text.as_bytes(),
         }
     }
@@ -180,7 +180,7 @@ mod tests {
                 b'0'..=b'9' => (402 + 10 * i64::from(byte - b'0'), 3),
                 _ => (4, 1),
             };
-            assert_eq!(Plain { rest }.digits(0), expected);
+            assert_eq!(Cursor { rest }.digits(0), expected);
         }
     }
 

@@ -7,9 +7,9 @@ use maxkit_io::WarningKind;
 use maxkit_math::Point3;
 use maxkit_scene::{AlphaMode, Material, TextureRole};
 
-use super::kept::{Definition, Dialect};
 use super::options::MapSettings;
 use super::paths::rebase;
+use super::records::{Definition, Dialect};
 use super::statement::{FIRST_ROLE_COUNT, Statement};
 
 /// The keywords whose numbers [`Definition::material`] reads.
@@ -128,7 +128,9 @@ impl Definition {
             }
             Some((role, Map { name, settings }))
         });
-        maps.collect()
+        let mut by_role = BTreeMap::new();
+        by_role.extend(maps);
+        by_role
     }
 
     /// What the statements say that a scene's material and textures do not, and how much it matters.

@@ -11,12 +11,12 @@ const MOST_NAMES: usize = 2000;
 
 /// The encoding of a model's names that are not UTF-8. A model and its libraries share it.
 #[derive(Default)]
-pub(crate) struct Legacy {
+pub(crate) struct CodePage {
     /// `None` while all such names look Western, as Windows-1252 then nearly always is.
     guess: Option<&'static Encoding>,
 }
 
-impl Legacy {
+impl CodePage {
     /// Guesses from these names, unless it has guessed already. A guess is a warning.
     pub(crate) fn learn<'a>(&mut self, names: impl Iterator<Item = &'a [u8]>) -> Option<Warning> {
         let names = names.filter(|name| str::from_utf8(name).is_err());

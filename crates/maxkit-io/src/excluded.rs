@@ -12,6 +12,6 @@ pub fn set_aside(node: &mut Node) {
     node.app_data.insert(KEY, Vec::new());
 }
 
-pub(crate) fn is_aside(node: &Node) -> bool {
+pub(crate) fn is_excluded(node: &Node) -> bool {
     node.hidden && node.app_data.get(KEY).is_some()
 }

@@ -4,15 +4,16 @@ use std::mem;
 
 use maxkit_io::Error;
 use maxkit_math::Point3;
+use maxkit_mesh::buffer;
 
-use super::outline::Outline;
-use crate::layout::{Numbers, Stray};
+use super::grouping::ObjectFaces;
+use crate::layout::{Numbers, UnusedPoint};
 use crate::parse::{MISSING, ObjFile};
 use crate::pool::Pool;
 
 /// An object's points, in the file's order.
 #[derive(Default)]
-pub(super) struct Share {
+pub(super) struct Subset {
     pub(super) points: Vec<Point3>,
     /// What each point's index was in the file.
     pub(super) numbers: Numbers,
@@ -26,17 +27,17 @@ pub(super) struct Share {
 pub(super) fn divide(
     file: &mut ObjFile,
     pool: Pool,
-    outlines: &mut [Outline],
-) -> Result<(Vec<Share>, Vec<Stray>), Error> {
+    groupings: &mut [ObjectFaces],
+) -> Result<(Vec<Subset>, Vec<UnusedPoint>), Error> {
     let (points, indices) = (
         mem::take(&mut file.pools[pool]),
         mem::take(&mut file.corners[pool]),
     );
-    let is_per_vertex = file.echoes[pool];
-    if outlines.len() == 1 && (pool == Pool::Positions || is_per_vertex || !indices.is_empty()) {
+    let is_per_vertex = file.uses_position_indices[pool];
+    if groupings.len() == 1 && (pool == Pool::Positions || is_per_vertex || !indices.is_empty()) {
         let numbers = (0..points.len() as u32).collect();
         return Ok((
-            vec![Share {
+            vec![Subset {
                 points,
                 numbers,
                 indices,
@@ -47,29 +48,30 @@ pub(super) fn divide(
     }
     let mut divider = Divider::new(pool, &points, &indices);
     if pool == Pool::Positions {
-        let strands = outlines.iter().flat_map(|outline| &outline.strands);
+        let strands = groupings.iter().flat_map(|grouping| &grouping.strands);
         for &vertex in strands.flat_map(|strand| &strand.vertices) {
             divider.is_taken[vertex as usize] = true;
         }
     }
-    let shares = outlines.iter_mut().map(|outline| divider.share(outline));
-    let shares = shares.collect::<Result<_, _>>()?;
+    let subsets = groupings
+        .iter_mut()
+        .map(|grouping| divider.subset(grouping));
+    let subsets = subsets.collect::<Result<_, _>>()?;
 
     let colors = if pool == Pool::Positions {
         &file.colors[..]
     } else {
         &[]
     };
-    let stray = |index: usize| Stray {
+    let orphan = |index: usize| UnusedPoint {
         number: index as u32,
         point: points[index].into(),
         color: colors.get(index).copied().flatten().map(Into::into),
     };
     let left = (0..points.len()).filter(|&index| !divider.is_taken[index]);
-    let mut strays = Vec::new();
-    strays.try_reserve_exact(left.clone().count())?;
-    strays.extend(left.map(stray));
-    Ok((shares, strays))
+    let mut unused = buffer::with_capacity(left.clone().count())?;
+    unused.extend(left.map(orphan));
+    Ok((subsets, unused))
 }
 
 struct Divider<'a> {
@@ -98,17 +100,16 @@ impl<'a> Divider<'a> {
         }
     }
 
-    fn share(&mut self, outline: &mut Outline) -> Result<Share, Error> {
-        let parts = outline
+    fn subset(&mut self, grouping: &mut ObjectFaces) -> Result<Subset, Error> {
+        let parts = grouping
             .runs
             .iter()
             .filter_map(|run| self.indices.get(run.corners.clone()));
-        let mut indices = Vec::new();
-        indices.try_reserve_exact(parts.clone().map(<[u32]>::len).sum())?;
+        let mut indices = buffer::with_capacity(parts.clone().map(<[u32]>::len).sum())?;
         parts.for_each(|part| indices.extend_from_slice(part));
 
         let strands = match self.pool {
-            Pool::Positions => &mut outline.strands[..],
+            Pool::Positions => &mut grouping.strands[..],
             _ => &mut [],
         };
         let mut numbers = Vec::new();
@@ -119,16 +120,15 @@ impl<'a> Divider<'a> {
             }
         }
         if numbers.is_empty() && self.pool != Pool::Positions {
-            return Ok(Share::default());
+            return Ok(Subset::default());
         }
-        let declared = outline.declared[self.pool].clone();
+        let declared = grouping.declared[self.pool].clone();
         numbers.extend(
             declared.filter(|&index| !mem::replace(&mut self.is_taken[index as usize], true)),
         );
         numbers.sort_unstable();
 
-        let mut points = Vec::new();
-        points.try_reserve_exact(numbers.len())?;
+        let mut points = buffer::with_capacity(numbers.len())?;
         for &number in &numbers {
             self.local[number as usize] = points.len() as u32;
             points.push(self.points[number as usize]);
@@ -142,7 +142,7 @@ impl<'a> Divider<'a> {
         for &number in &numbers {
             self.local[number as usize] = MISSING;
         }
-        Ok(Share {
+        Ok(Subset {
             points,
             numbers: numbers.into_iter().collect(),
             indices,

@@ -7,7 +7,7 @@ use crate::parse::{ObjFile, Run, State, Strand};
 use crate::pool::{PerPool, Pool};
 
 /// An object that is yet to be given its points.
-pub(super) struct Outline {
+pub(super) struct ObjectFaces {
     pub(super) name: String,
     pub(super) heading: Heading,
     pub(super) runs: Vec<Run>,
@@ -16,7 +16,7 @@ pub(super) struct Outline {
     pub(super) declared: PerPool<Range<u32>>,
 }
 
-impl Outline {
+impl ObjectFaces {
     /// The state of each run of faces, and then of each strand.
     pub(super) fn states(&self) -> impl Iterator<Item = State> + Clone {
         let of_strands = self.strands.iter().map(|strand| strand.state);
@@ -35,23 +35,23 @@ impl Outline {
 }
 
 /// Takes the file's runs of faces and divides them into objects.
-pub(super) fn outlines(file: &mut ObjFile, default_name: &str) -> Vec<Outline> {
+pub(super) fn groupings(file: &mut ObjFile, default_name: &str) -> Vec<ObjectFaces> {
     let runs = std::mem::take(&mut file.runs);
-    let mut outlines = if file.sections.is_empty() {
+    let mut groupings = if file.sections.is_empty() {
         by_group(file, runs, default_name)
     } else {
         by_section(file, runs, default_name)
     };
-    if outlines.is_empty() && !file.pools[Pool::Positions].is_empty() {
-        outlines.push(Outline::implied(default_name));
+    if groupings.is_empty() && !file.pools[Pool::Positions].is_empty() {
+        groupings.push(ObjectFaces::implied(default_name));
     }
-    outlines
+    groupings
 }
 
 /// An object for each `o`, and one for any faces before the first.
-fn by_section(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Outline> {
-    let mut outlines = vec![Outline::implied(default_name)];
-    outlines.extend(file.sections.drain(..).map(|section| Outline {
+fn by_section(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<ObjectFaces> {
+    let mut groupings = vec![ObjectFaces::implied(default_name)];
+    groupings.extend(file.sections.drain(..).map(|section| ObjectFaces {
         name: if section.name.is_empty() {
             default_name.to_owned()
         } else {
@@ -63,51 +63,51 @@ fn by_section(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Out
         declared: section.declared,
     }));
     for run in runs {
-        outlines[slot(run.state.section)].runs.push(run);
+        groupings[slot(run.state.section)].runs.push(run);
     }
     for strand in file.strands.drain(..) {
-        outlines[slot(strand.state.section)].strands.push(strand);
+        groupings[slot(strand.state.section)].strands.push(strand);
     }
-    if outlines[0].states().next().is_none() {
-        outlines.remove(0);
+    if groupings[0].states().next().is_none() {
+        groupings.remove(0);
     }
-    outlines
+    groupings
 }
 
 /// An object for each `g`, which is how 3ds Max and Maya write them. Groups that share a vertex
 /// are parts of one surface, and stay one object.
-fn by_group(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<Outline> {
+fn by_group(file: &mut ObjFile, runs: Vec<Run>, default_name: &str) -> Vec<ObjectFaces> {
     let mut surfaces = Surfaces::of(file, &runs);
     let mut places = vec![None; file.groups.len() + 1];
-    let mut outlines = Vec::new();
-    let mut place = |outlines: &mut Vec<Outline>, state: State| {
+    let mut groupings = Vec::new();
+    let mut place = |groupings: &mut Vec<ObjectFaces>, state: State| {
         *places[surfaces.find(slot(state.group))].get_or_insert_with(|| {
-            outlines.push(Outline::implied(default_name));
-            outlines.len() - 1
+            groupings.push(ObjectFaces::implied(default_name));
+            groupings.len() - 1
         })
     };
     for run in runs {
-        let place = place(&mut outlines, run.state);
-        outlines[place].runs.push(run);
+        let place = place(&mut groupings, run.state);
+        groupings[place].runs.push(run);
     }
     for strand in file.strands.drain(..) {
-        let place = place(&mut outlines, strand.state);
-        outlines[place].strands.push(strand);
+        let place = place(&mut groupings, strand.state);
+        groupings[place].strands.push(strand);
     }
-    let is_alone = outlines.len() == 1;
-    for outline in &mut outlines {
-        let groups = || outline.states().map(|state| state.group);
+    let is_alone = groupings.len() == 1;
+    for grouping in &mut groupings {
+        let groups = || grouping.states().map(|state| state.group);
         let Some(group) = groups().flatten().next() else {
             continue;
         };
         let name = &file.groups[group as usize];
         if groups().all(|other| other == Some(group)) {
-            (outline.name, outline.heading) = (name.clone(), Heading::Group);
+            (grouping.name, grouping.heading) = (name.clone(), Heading::Group);
         } else if !is_alone {
-            (outline.name, outline.heading) = (name.clone(), Heading::Implied(name.clone()));
+            (grouping.name, grouping.heading) = (name.clone(), Heading::Implied(name.clone()));
         }
     }
-    outlines
+    groupings
 }
 
 /// An index in which 0 stands for none.

@@ -4,7 +4,7 @@
 use maxkit_math::{Box3, Point3};
 
 /// From here on an `f32` cannot hold thousandths.
-const FAR: f32 = 8192.0;
+const PRECISE_RANGE: f32 = 8192.0;
 /// What rounding may cost before it counts: this much outright, or this part of a model's size.
 pub(crate) const LEAST_LOSS: f32 = 4e-4;
 const LEAST_RELATIVE_LOSS: f32 = 1.0 / 4096.0;
@@ -34,12 +34,12 @@ pub(crate) fn global(offset: f32, origin: f32) -> f64 {
 
 /// Where some points lie, and the most that rounding has moved one.
 #[derive(Clone, Copy)]
-pub(crate) struct Spread {
+pub(crate) struct Extent {
     pub(crate) bounds: Box3,
     pub(crate) loss: f32,
 }
 
-impl Spread {
+impl Extent {
     pub(crate) fn of(points: &[Point3], rests: impl Iterator<Item = Point3>) -> Self {
         Self {
             bounds: points.iter().copied().collect(),
@@ -59,7 +59,8 @@ impl Spread {
 
     /// The origin of one object: that of its file, unless it is still far from there.
     pub(crate) fn origin_of_object(self, of_file: Point3) -> Point3 {
-        let is_apart = self.loss > LEAST_LOSS && largest(self.bounds.center() - of_file) >= FAR;
+        let is_apart =
+            self.loss > LEAST_LOSS && largest(self.bounds.center() - of_file) >= PRECISE_RANGE;
         let own = is_apart.then(|| self.round_centre());
         own.filter(|&own| own != Point3::ZERO).unwrap_or(of_file)
     }
@@ -69,7 +70,7 @@ impl Spread {
         let size = largest(self.bounds.size());
         let round = |centre: f32| match centre.abs() {
             distance if distance <= size * LEAST_GAIN => 0.0,
-            distance if distance >= FAR || size >= 1.0 => centre.round(),
+            distance if distance >= PRECISE_RANGE || size >= 1.0 => centre.round(),
             _ => centre,
         };
         self.bounds.center().to_array().map(round).into()
@@ -77,17 +78,21 @@ impl Spread {
 }
 
 /// Whether any of these points may belong to an object that needs an origin of its own.
-pub(crate) fn may_be_far(bounds: Box3) -> bool {
+pub(crate) fn may_lose_precision(bounds: Box3) -> bool {
     let distance = largest(bounds.min.abs().max(bounds.max.abs()));
-    distance >= FAR / 2.0 || distance >= 1024.0 * largest(bounds.size())
+    distance >= PRECISE_RANGE / 2.0 || distance >= 1024.0 * largest(bounds.size())
 }
 
 /// Whether adding `origin` to points within `bounds` would cost digits that matter.
-pub(crate) fn is_far(origin: Point3, bounds: impl FnOnce() -> Box3) -> bool {
+pub(crate) fn loses_precision(origin: Point3, bounds: impl FnOnce() -> Box3) -> bool {
     let distance = largest(origin);
     distance > 0.0 && {
         let Box3 { min, max } = bounds();
-        let gain = if distance >= FAR / 2.0 { 1.0 } else { 1024.0 };
+        let gain = if distance >= PRECISE_RANGE / 2.0 {
+            1.0
+        } else {
+            1024.0
+        };
         distance >= gain * largest(min.abs().max(max.abs()))
     }
 }

@@ -6,22 +6,20 @@ use std::{fs, io};
 use super::folder::Folder;
 use super::names::{folder_of, is_absolute, is_remote, is_windows_device, joined, with_slashes};
 use super::store::SideFiles;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, OutOfReach};
 use crate::input::Input;
 use crate::limits::Limits;
 use crate::options::FileAccess;
 
-const OUTSIDE: &str = "files outside the model's folder are read only on request";
-
 /// A folder in which relative names start.
 #[derive(Clone)]
-pub(crate) enum Place<'a> {
+pub(crate) enum BaseFolder<'a> {
     Nowhere,
     Disk(PathBuf),
     Store(&'a dyn SideFiles, String),
 }
 
-impl<'a> Place<'a> {
+impl<'a> BaseFolder<'a> {
     /// The folder of the model that has the name `model` among `files`.
     pub(crate) fn of(files: &'a dyn SideFiles, model: Option<&Path>) -> Self {
         let start = Self::folder_in_store(model);
@@ -101,15 +99,16 @@ impl<'a> Place<'a> {
     /// The file's one true name, on disk or in the store, if it may be read.
     pub(crate) fn locate(&self, name: &str, access: FileAccess) -> Result<PathBuf, Error> {
         let refuse = |cause: &str| Err(Error::new(ErrorKind::Access, cause).in_file(name));
+        let withhold = |cause: OutOfReach| Err(Error::new(ErrorKind::Access, cause).in_file(name));
         let is_confined = access == FileAccess::ModelFolder;
         match self {
             _ if is_remote(name) => refuse("files are never fetched from a network"),
-            Self::Nowhere => refuse("the model has no folder to look in"),
+            Self::Nowhere => withhold(OutOfReach::NoFolder),
             Self::Disk(_) if is_device(name) => refuse("this is not a regular file"),
             Self::Disk(folder) => {
                 let real_path = dunce::canonicalize(folder.join(name))?;
                 if is_confined && !real_path.starts_with(dunce::canonicalize(folder)?) {
-                    return refuse(OUTSIDE);
+                    return withhold(OutOfReach::Outside);
                 }
                 // A pipe or a device could block for ever.
                 if !fs::metadata(&real_path)?.is_file() {
@@ -120,7 +119,9 @@ impl<'a> Place<'a> {
             Self::Store(_, start) => {
                 let own = joined(start, "").unwrap_or_default();
                 match joined(start, name).filter(|_| !is_absolute(name)) {
-                    Some(parts) if is_confined && !parts.starts_with(&own) => refuse(OUTSIDE),
+                    Some(parts) if is_confined && !parts.starts_with(&own) => {
+                        withhold(OutOfReach::Outside)
+                    }
                     Some(parts) => Ok(parts.join("/").into()),
                     None => Err(io::Error::from(io::ErrorKind::NotFound).into()),
                 }

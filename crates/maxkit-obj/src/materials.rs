@@ -1,36 +1,14 @@
 //! Gathering the materials that are to be written.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
 use maxkit_io::{Error, Warning, WriteContext};
-use maxkit_mesh::{ChannelId, MaterialId, Mesh, Strand};
+use maxkit_mesh::ChannelId;
 use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{AlphaMode, Node, PlainMaterial, Scene, Texture, Wrap};
+use maxkit_scene::{AlphaMode, PlainMaterial, Scene, Texture, Wrap};
 
 use crate::app_data::definition_on;
 use crate::mtl::{Map, MapSettings, Surface, keyword_of};
-
-/// The material of each id that the mesh uses.
-pub(crate) fn used_materials(
-    scene: &Scene,
-    node: Handle<Node>,
-    mesh: &Mesh,
-) -> Result<BTreeMap<MaterialId, AnyHandle>, Error> {
-    let ids = mesh.material_ids().unwrap_or(&[MaterialId(0)]);
-    let of_faces = ids.chunk_by(PartialEq::eq).map(|run| run[0]);
-    let ids: BTreeSet<_> = of_faces
-        .chain(mesh.strands().iter().map(Strand::material_id))
-        .collect();
-    let mut materials = BTreeMap::new();
-    for id in ids {
-        materials.extend(
-            scene
-                .any_face_material(node, id)?
-                .map(|material| (id, material)),
-        );
-    }
-    Ok(materials)
-}
 
 /// The materials to write, each once.
 pub(crate) struct Surfaces<'s> {
