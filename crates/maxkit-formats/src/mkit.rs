@@ -6,7 +6,7 @@ use std::io::Write;
 use maxkit_io::{Error, ErrorKind, Input, ReadContext, Reader, Warning, WriteContext, Writer};
 use maxkit_refgraph::{GraphError, Handle, LoadError, SaveError};
 use maxkit_scene::{
-    Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError, Texture, Unit,
+    Loss, Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError, Texture, Unit,
 };
 
 /// The reader and writer of `.mkit`, the archive that keeps everything in a scene.
@@ -44,11 +44,6 @@ impl Writer for Mkit {
 }
 
 fn read(input: Input<'_>, scene: &mut Scene, context: &mut ReadContext<'_>) -> Result<(), Error> {
-    let old_textures: HashSet<_> = scene
-        .graph()
-        .objects_of::<Texture>()
-        .map(|(handle, _)| handle)
-        .collect();
     let limits = scene.registry_mut().limits_mut();
     let own_limits = *limits;
     limits.objects = usize::try_from(context.limits().objects)
@@ -63,36 +58,50 @@ fn read(input: Input<'_>, scene: &mut Scene, context: &mut ReadContext<'_>) -> R
         SceneError::Load(LoadError::TooLarge { .. }) => Error::new(ErrorKind::Limit, error),
         error => Error::new(ErrorKind::Invalid, error),
     })?;
-    find_textures(scene, &old_textures, context).map_err(SceneError::from)?;
+    find_textures(scene, &merged.textures, context).map_err(SceneError::from)?;
+    for notice in &merged.notices {
+        context.warn(Warning::lost(notice));
+    }
     warn_of_stand_ins(scene, &merged, context).map_err(SceneError::from)?;
     Ok(warn_of_placeholders(scene, &merged, context)?)
 }
 
-fn write(scene: &Scene, out: &mut dyn Write, context: &WriteContext<'_>) -> Result<(), Error> {
-    scene
-        .write(out, context.folder(), &context.options().content)
+fn write(scene: &Scene, out: &mut dyn Write, context: &mut WriteContext<'_>) -> Result<(), Error> {
+    let warnings = scene
+        .write_with_warnings(out, context.folder(), &context.options().content)
         .map_err(|error| match error {
-            SceneError::Save(SaveError::Io(error)) => error.into(),
+            SceneError::Save(SaveError::Io(error)) => Error::from(error),
             error => error.into(),
-        })
+        })?;
+    for lost in warnings {
+        let warning = match lost.loss {
+            Loss::Editing => Warning::note(&lost),
+            Loss::Geometry => Warning::geometry(&lost),
+            _ => Warning::lost(&lost),
+        };
+        let warning = warning.with_class(&lost.class);
+        context.warn(match &lost.node {
+            Some(node) => warning.with_node(node),
+            None => warning,
+        });
+    }
+    Ok(())
 }
 
 /// An archive's textures may have moved, or be among side files that are not on disk.
 fn find_textures(
     scene: &mut Scene,
-    old: &HashSet<Handle<Texture>>,
+    textures: &[Handle<Texture>],
     context: &ReadContext<'_>,
 ) -> Result<(), GraphError> {
-    let textures = scene.graph().objects_of::<Texture>();
-    let moved = textures
-        .filter(|(handle, _)| !old.contains(handle))
-        .filter_map(|(handle, texture)| {
-            let mut found = context.files().texture(texture.path()?);
-            if !texture.name.is_empty() {
-                found.name.clone_from(&texture.name);
-            }
-            (found != *texture).then_some((handle, found))
-        });
+    let moved = textures.iter().filter_map(|&handle| {
+        let texture = &scene[handle];
+        let mut found = context.files().texture(texture.path()?);
+        if !texture.name.is_empty() {
+            found.name.clone_from(&texture.name);
+        }
+        (found != *texture).then_some((handle, found))
+    });
     for (handle, found) in Vec::from_iter(moved) {
         scene.graph_mut().edit(handle, |texture| *texture = found)?;
     }

@@ -10,6 +10,7 @@ pub struct Animation {
     /// The name. Names need not be unique.
     #[param(id = 0)]
     pub name: String,
+    /// Mirrors the scene's settings, for files and so that what the animation drives is told.
     #[field(id = 1)]
     pub(crate) is_playing: bool,
 }

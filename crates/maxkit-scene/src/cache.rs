@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::BitAndAssign;
 use std::sync::OnceLock;
 
-use maxkit_anim::Interval;
+use maxkit_anim::{Interval, Time};
 
 /// A derived value inside an object. It is no part of the object's data: clones start without it.
 pub(crate) struct Cache<T>(OnceLock<T>);
@@ -31,6 +31,14 @@ impl Validity {
         Self {
             interval,
             follows_animation: false,
+        }
+    }
+
+    /// A failure tells nothing of other times or animations.
+    pub(crate) fn of_failure(time: Time) -> Self {
+        Self {
+            interval: Interval::instant(time),
+            follows_animation: true,
         }
     }
 
@@ -67,6 +75,16 @@ impl<T> Cache<T> {
     #[inline]
     pub(crate) fn fill(&self, value: T) -> &T {
         self.0.get_or_init(|| value)
+    }
+
+    /// What the cache holds afterwards, and `value` again if it was already full.
+    #[inline]
+    pub(crate) fn offer(&self, value: T) -> (&T, Option<T>) {
+        let mut value = Some(value);
+        let kept = self
+            .0
+            .get_or_init(|| value.take().expect("this runs at most once"));
+        (kept, value)
     }
 
     #[inline]

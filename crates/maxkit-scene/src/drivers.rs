@@ -51,6 +51,13 @@ impl Drivers {
         });
     }
 
+    /// Whether the parameter has a controller, in any animation.
+    pub(crate) fn drives(&self, parameter: ParameterId) -> bool {
+        self.entries
+            .iter()
+            .any(|entry| entry.parameter == parameter.0)
+    }
+
     /// The slots of an entry's controller and of its animation.
     pub(crate) fn slots(position: usize) -> [Slot; 2] {
         [0, 1].map(|offset| Slot::Direct(2 * position + offset))

@@ -13,9 +13,13 @@ use crate::cache::{Timed, Validity};
 use crate::error::SceneError;
 use crate::node::Node;
 use crate::stack::{Evaluated, ModifierContext};
+use crate::unit::WorldScale;
 
 /// Lets an object, a modifier or a controller reach the time, and what it links to, while it is
 /// evaluated. The class is evaluated again when anything that it asked for changes.
+///
+/// An object that was [converted](crate::Scene::convert_unit) from another unit gets transforms in
+/// the unit that it was made in, so it plays as it did there.
 ///
 /// # Example: a modifier that follows a node
 ///
@@ -164,8 +168,7 @@ impl<'a> Evaluation<'a> {
             return Ok(None);
         };
         let stored = self.graph().get(self.graph().downcast::<T>(target)?)?;
-        let driven = self.using(self.host.driven_copy(target, self.caller)?);
-        Ok(Some(typed_or(driven, stored)))
+        Ok(Some(typed_or(self.driven_copy(target)?, stored)))
     }
 
     /// The value of the controller in one of the class's strong or weak slots, or `None` if the
@@ -174,7 +177,7 @@ impl<'a> Evaluation<'a> {
     /// # Errors
     /// If there is no such slot, it is indirect, or its target is no controller or fails.
     pub fn controller_value(&self, slot: Slot) -> Result<Option<ParameterValue>, SceneError> {
-        let value = |target| Ok(self.using(self.host.controller_value(target, self.caller)?));
+        let value = |target| self.answer(self.host.controller_value(target, self.caller));
         self.target(slot)?.map(value).transpose()
     }
 
@@ -186,7 +189,7 @@ impl<'a> Evaluation<'a> {
     pub fn parent_transform(&self) -> Result<Matrix3, SceneError> {
         let placed = self.caller.node.filter(|_| self.caller.places_node);
         match placed.and_then(|node| Node::parent_in(self.graph(), node)) {
-            Some(parent) => Ok(self.using(self.host.world_transform(parent, self.caller)?)),
+            Some(parent) => self.world_answer(self.host.world_transform(parent, self.caller)),
             None => Ok(Matrix3::IDENTITY),
         }
     }
@@ -194,7 +197,7 @@ impl<'a> Evaluation<'a> {
     /// The result of the stack in a slot of the class, or of one of its parts. A null slot gives
     /// no geometry.
     pub(crate) fn stack(&self, owner: AnyHandle, slot: Slot) -> Result<Evaluated, SceneError> {
-        let result = |stack| Ok(self.using(self.host.stack(stack, self.caller)?));
+        let result = |stack| self.answer(self.host.stack(stack, self.caller));
         let stack = self.graph().reference(owner, slot)?;
         stack.map_or(Ok(Evaluated::default()), result)
     }
@@ -224,6 +227,34 @@ impl<'a> Evaluation<'a> {
         }
     }
 
+    fn driven_copy(&self, object: AnyHandle) -> Result<Option<AnyObject>, SceneError> {
+        let driven = self.answer(self.host.driven_copy(object, self.caller))?;
+        let graph = self.graph();
+        // The transform of a node without a parent leads into the world.
+        if WorldScale::of(graph, self.handle).is_some()
+            && let Ok(node) = graph.downcast::<Node>(object)
+            && Node::parent_in(graph, node).is_none()
+        {
+            let mut node = typed_or(driven, &graph[node]).into_owned();
+            node.transform = WorldScale::for_object(graph, self.handle, node.transform);
+            return Ok(Some(AnyObject::new(node)));
+        }
+        Ok(driven)
+    }
+
+    fn world_answer(&self, outcome: Outcome<Matrix3>) -> Result<Matrix3, SceneError> {
+        let world = self.answer(outcome)?;
+        Ok(WorldScale::for_object(self.graph(), self.handle, world))
+    }
+
+    /// A class may carry on after a failure, so that limits its result as a value does.
+    fn answer<T>(&self, outcome: Outcome<T>) -> Result<T, SceneError> {
+        if outcome.is_err() {
+            self.using(Validity::of_failure(self.host.time()).of(()));
+        }
+        outcome.map(|input| self.using(input))
+    }
+
     fn using<T>(&self, input: Timed<T>) -> T {
         if input.validity == Validity::ALWAYS {
             return input.value;
@@ -244,9 +275,8 @@ impl LinkedNode<'_> {
     /// If a controller fails.
     pub fn world_transform(&self) -> Result<Matrix3, SceneError> {
         let Evaluation { host, caller, .. } = self.evaluation;
-        Ok(self
-            .evaluation
-            .using(host.world_transform(self.node, caller)?))
+        self.evaluation
+            .world_answer(host.world_transform(self.node, caller))
     }
 
     /// The node's [object transform](crate::Scene::object_transform).
@@ -255,9 +285,8 @@ impl LinkedNode<'_> {
     /// If a controller fails.
     pub fn object_transform(&self) -> Result<Matrix3, SceneError> {
         let Evaluation { host, caller, .. } = self.evaluation;
-        Ok(self
-            .evaluation
-            .using(host.object_transform(self.node, caller)?))
+        self.evaluation
+            .world_answer(host.object_transform(self.node, caller))
     }
 
     /// The node's [mesh](crate::Scene::mesh). It shares its arrays with the scene's.
@@ -266,7 +295,7 @@ impl LinkedNode<'_> {
     /// If the node's object, a modifier or a controller fails.
     pub fn mesh(&self) -> Result<Option<Mesh>, SceneError> {
         let Evaluation { host, caller, .. } = self.evaluation;
-        Ok(self.evaluation.using(host.mesh(self.node, caller)?))
+        self.evaluation.answer(host.mesh(self.node, caller))
     }
 }
 

@@ -107,7 +107,7 @@ pub use error::{EvaluationError, SceneError};
 pub use evaluation::{Evaluation, LinkedNode};
 pub use node::Node;
 pub use remainder::Remainder;
-pub use scene::{CloneKind, GizmoSpace, Merged, Moment, SaveOptions, Scene};
+pub use scene::{CloneKind, GizmoSpace, Loss, Merged, Moment, SaveOptions, SaveWarning, Scene};
 pub use stack::{MeshRevision, MeshWarning, ModifierContext, Stack, StackEntry};
 pub use traits::{Controller, Modifier, Object, ShapeOutcome};
 pub use unit::Unit;

@@ -33,6 +33,17 @@ pub(crate) fn signed_parts(transform: &Matrix3) -> AffineParts {
     }
 }
 
+/// The transform of [signed parts](signed_parts).
+#[inline]
+pub(crate) fn compose(parts: &AffineParts) -> Matrix3 {
+    if parts.stretch_rotation != Quat::IDENTITY {
+        return parts.to_matrix();
+    }
+    let [x, y, z, _] = Matrix3::from_quat(parts.rotation).rows();
+    let scale = parts.scale;
+    Matrix3::from_rows([x * scale.x, y * scale.y, z * scale.z, parts.translation])
+}
+
 impl Pose {
     /// `rest` with the given parts in place of its own. `parts` gives its [`signed_parts`].
     #[inline]
@@ -45,12 +56,7 @@ impl Pose {
         parts.translation = position;
         parts.scale = self.scale.unwrap_or(parts.scale);
         parts.rotation = self.rotation.unwrap_or(parts.rotation);
-        if parts.stretch_rotation != Quat::IDENTITY {
-            return parts.to_matrix();
-        }
-        let [x, y, z, _] = Matrix3::from_quat(parts.rotation).rows();
-        let scale = parts.scale;
-        Matrix3::from_rows([x * scale.x, y * scale.y, z * scale.z, position])
+        compose(&parts)
     }
 }
 

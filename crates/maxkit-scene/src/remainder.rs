@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, ClassId, PayloadError, Tag};
+use maxkit_refgraph::{AnyObject, ChunkReader, ChunkWriter, Class, ClassId, PayloadError, Tag};
 
 const FORMAT: Tag = Tag(0);
 const PART: Tag = Tag(1);
@@ -41,6 +41,11 @@ impl Remainder {
 impl Class for Remainder {
     const ID: ClassId = ClassId(0x6d6b_6974, 0x0200);
     const NAME: &str = "Remainder";
+
+    #[inline(never)]
+    fn __erase(object: Self) -> AnyObject {
+        maxkit_refgraph::derive_support::erase(object)
+    }
 
     fn same_data(&self, other: &Self) -> Option<bool> {
         Some(self == other)

@@ -1,6 +1,7 @@
 use maxkit_anim::{FrameRate, Interval};
-use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, PayloadError, Tag};
+use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, Handle, PayloadError, Tag};
 
+use crate::animation::Animation;
 use crate::organisation::{FileProperties, View};
 use crate::unit::Unit;
 
@@ -17,6 +18,9 @@ pub(crate) struct Settings {
     pub(crate) frame_rate: Option<FrameRate>,
     #[field(id = 2)]
     pub(crate) time_range: Option<Interval>,
+    /// The one truth of which animation plays. A file has it as a flag of that animation.
+    #[field(skip)]
+    pub(crate) playing: Option<Handle<Animation>>,
     #[field(id = 10)]
     pub(crate) properties: FileProperties,
     #[field(id = 11)]

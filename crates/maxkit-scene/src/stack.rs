@@ -23,7 +23,7 @@ pub struct Stack {
     #[field(skip)]
     pub(crate) result: Cache<Timed<Evaluated>>,
     #[field(skip)]
-    pub(crate) own_space: Cache<Option<Box<Matrix3>>>,
+    pub(crate) own_space: Cache<Timed<Option<Box<Matrix3>>>>,
     #[field(skip)]
     pub(crate) revision: Cache<MeshRevision>,
 }

@@ -84,7 +84,8 @@ pub trait Modifier {
     }
 
     /// The transform from the result into the world, if the node's own no longer applies to the
-    /// mesh, as under a skin. The default is `None`.
+    /// mesh, as under a skin. The default is `None`. Like every method here, it sees the animated
+    /// values of the parameters.
     fn own_space(&self) -> Option<Matrix3> {
         None
     }

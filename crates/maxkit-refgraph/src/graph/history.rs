@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use super::net_effect::NetEffect;
 use super::revert::Records;
 use crate::error::GraphError;
+use crate::handle::AnyHandle;
 use crate::journal::{Opener, Record, Step, Transaction, UndoLimit};
 use crate::model::Graph;
 
@@ -105,6 +106,22 @@ impl Graph {
         let transaction = self.close_begun()?;
         self.roll_back(&transaction);
         Ok(())
+    }
+
+    /// The objects that were added in the innermost open transaction and still exist, in the order
+    /// of their creation. It costs what the transaction did, however large the graph is.
+    pub fn added_in_transaction(&self) -> Vec<AnyHandle> {
+        let open = self.journal.transactions.last();
+        let records = open.map_or(&[][..], |open| &self.journal.records[open.first_record..]);
+        let mut added = Vec::new();
+        for record in records {
+            if let Record::Born(run) = record {
+                let handles = run.nodes().map(|node| self.topology.handle(node));
+                added.extend(handles.filter(|&object| self.contains(object)));
+            }
+        }
+        added.sort_unstable();
+        added
     }
 
     /// Reverts the latest step and returns its name, or `None` if there is no step.

@@ -75,11 +75,21 @@ impl Graph {
     /// Many edits below the same listeners then cost one pass over those, not one each. Inside
     /// the batch, caches that rely on notices are out of date.
     pub fn batch<R>(&mut self, edits: impl FnOnce(&mut Self) -> R) -> R {
-        let outer_batches = self.mailbox.open_batches;
-        self.mailbox.open_batches += 1;
-        let outcome = catch_unwind(AssertUnwindSafe(|| edits(self)));
-        self.mailbox.open_batches = outer_batches;
-        self.deliver();
+        Self::batch_in(self, |graph| graph, edits)
+    }
+
+    /// As [`batch`](Self::batch), for a document type of your own that holds a graph.
+    pub fn batch_in<D: ?Sized, R>(
+        document: &mut D,
+        graph_of: impl Fn(&mut D) -> &mut Self,
+        edits: impl FnOnce(&mut D) -> R,
+    ) -> R {
+        let outer_batches = graph_of(document).mailbox.open_batches;
+        graph_of(document).mailbox.open_batches += 1;
+        let outcome = catch_unwind(AssertUnwindSafe(|| edits(document)));
+        let graph = graph_of(document);
+        graph.mailbox.open_batches = outer_batches;
+        graph.deliver();
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
     }
 

@@ -1,7 +1,7 @@
 use maxkit_anim::{Interval, KeyValue, Track};
 use maxkit_math::{Point3, Quat};
 use maxkit_refgraph::{
-    ChunkReader, ChunkWriter, Class, ClassId, Interfaces, ParameterValue, PayloadError,
+    AnyObject, ChunkReader, ChunkWriter, Class, ClassId, Interfaces, ParameterValue, PayloadError,
     SuperClassId, Tag,
 };
 use serde::Serialize;
@@ -36,6 +36,9 @@ mod sealed {
         const NUMBER: u32;
         const NAME: &str;
         const FAMILY: SuperClassId;
+
+        /// Not generic, so that only this crate compiles the class.
+        fn erase(keys: KeyController<Self>) -> AnyObject;
     }
 }
 
@@ -47,6 +50,11 @@ macro_rules! animatable {
             const NUMBER: u32 = $number;
             const NAME: &str = $name;
             const FAMILY: SuperClassId = families::$family;
+
+            #[inline(never)]
+            fn erase(keys: KeyController<Self>) -> AnyObject {
+                maxkit_refgraph::derive_support::erase(keys)
+            }
         }
     )*};
 }
@@ -85,6 +93,10 @@ impl<T: Animatable> Class for KeyController<T> {
 
     fn interfaces(interfaces: &mut Interfaces<'_, Self>) {
         interfaces.offer::<dyn Controller>(|this| this);
+    }
+
+    fn __erase(object: Self) -> AnyObject {
+        T::erase(object)
     }
 
     fn same_data(&self, other: &Self) -> Option<bool> {

@@ -1,18 +1,37 @@
 //! The values of controllers, and objects with those values in their parameters.
 
-use maxkit_refgraph::{AnyHandle, AnyObject, ParameterInfo, ParameterKind, ParameterValue};
+use maxkit_refgraph::{
+    AnyHandle, AnyObject, ParameterError, ParameterInfo, ParameterKind, ParameterValue,
+};
 
-use super::query::{Playing, Query};
+use super::query::Query;
 use crate::cache::{Timed, Validity};
+use crate::classes::is_built_in;
 use crate::drivers::{Driver, Drivers};
 use crate::error::{EvaluationError, SceneError};
 use crate::evaluation::{Caller, Evaluation, Outcome};
+use crate::node::{Node, PLACEMENT_PARAMETERS};
 use crate::stack::ModifierContext;
 use crate::traits::Controller;
 
 const DEEPEST_CONTROLLER: u32 = 64;
 /// From this depth on values are remembered, since shared controllers double the work at each level.
 const REMEMBERED_DEPTH: u32 = 3;
+
+/// Where the ranges of the integer types end, from the lowest to the highest.
+const INTEGER_LIMITS: [i64; 11] = [
+    i32::MIN as i64,
+    i16::MIN as i64,
+    i8::MIN as i64,
+    0,
+    1,
+    i8::MAX as i64,
+    u8::MAX as i64,
+    i16::MAX as i64,
+    u16::MAX as i64,
+    i32::MAX as i64,
+    u32::MAX as i64,
+];
 
 /// What a class gave, with its warnings.
 type Answer<T> = (Timed<T>, Vec<String>);
@@ -25,10 +44,9 @@ impl Query<'_> {
         let mut active: Vec<Driver> = Vec::new();
         for driver in Drivers::of(self.graph, object)? {
             validity.follows_animation |= driver.animation.is_some();
-            let plays = driver.animation.is_none_or(|animation| match self.playing {
-                Playing::AsInScene => self.graph[animation].is_playing,
-                Playing::Instead(other) => other == Some(animation),
-            });
+            let plays = driver
+                .animation
+                .is_none_or(|animation| self.plays(animation));
             if !plays
                 || self
                     .graph
@@ -116,6 +134,24 @@ impl Query<'_> {
         Ok(Some((validity.of(answer), trace.warnings)))
     }
 
+    /// The answer of a method that takes no evaluation, for the object as it is at this time.
+    pub(super) fn property<I: ?Sized + 'static, T>(
+        &self,
+        object: AnyHandle,
+        caller: Caller,
+        method: fn(&I) -> T,
+    ) -> Outcome<Option<T>> {
+        let mut validity = Validity::ALWAYS;
+        let stored = self.graph.interface::<I>(object)?;
+        // No such answer of a built-in class depends on a parameter.
+        if stored.is_none() || is_built_in(self.graph, object) {
+            return Ok(validity.of(stored.map(method)));
+        }
+        let driven = validity.using(self.driven(object, caller)?);
+        let this = driven.as_ref().and_then(AnyObject::interface).or(stored);
+        Ok(validity.of(this.map(method)))
+    }
+
     /// A copy of the object with its controllers' values, or `None` if none drives it.
     pub(crate) fn driven(&self, object: AnyHandle, caller: Caller) -> Outcome<Option<AnyObject>> {
         let Timed {
@@ -126,28 +162,70 @@ impl Query<'_> {
             return Ok(validity.of(None));
         }
         let mut copy = self.graph.data_copy(object)?;
+        let is_node = copy.as_any().is::<Node>();
+        let node = is_node.then(|| self.graph.downcast(object)).transpose()?;
         // In the class's order, so that a whole comes before its parts.
         for info in self.graph.parameters(object)? {
             if let Some(driver) = drivers.iter().find(|driver| driver.parameter == info.id()) {
+                let caller = node.map_or(caller, |node| Caller {
+                    node: Some(node),
+                    places_node: PLACEMENT_PARAMETERS.contains(&info.id()),
+                    ..caller
+                });
                 let value = validity.using(self.value_of(driver.controller, caller)?);
-                copy.set_parameter(info.name(), fitted(value, info))
+                set_nearest(&mut copy, info, value)
                     .map_err(|cause| self.failure(driver.controller, caller, cause.into()))?;
             }
+        }
+        if let Some((handle, data)) = node.zip(copy.as_any().downcast_ref()) {
+            let moved = validity.using(self.in_parent_space(handle, data, &drivers, caller)?);
+            copy = moved.map_or(copy, AnyObject::new);
         }
         Ok(validity.of(Some(copy)))
     }
 }
 
-/// A curve overshoots its keys, so its numbers are kept within the parameter's range.
+/// A curve overshoots its keys, so a number is kept within the range of the parameter and its type.
+fn set_nearest(
+    object: &mut AnyObject,
+    info: &ParameterInfo,
+    value: ParameterValue,
+) -> Result<(), ParameterError> {
+    let value = fitted(value, info);
+    let ParameterValue::Integer(wanted) = value else {
+        return object.set_parameter(info.name(), value);
+    };
+    let outcome = object.set_parameter(info.name(), value);
+    if outcome.is_ok() {
+        return outcome;
+    }
+    // A description does not tell the type, so the limits are tried from the nearest inwards.
+    let is_taken = |&limit: &i64| {
+        let limit = ParameterValue::Integer(limit);
+        object.set_parameter(info.name(), limit).is_ok()
+    };
+    let limits = INTEGER_LIMITS.into_iter();
+    let nearest = match wanted {
+        ..=0 => (limits.filter(|&limit| wanted < limit && limit <= 1)).find(is_taken),
+        _ => (limits.rev().filter(|&limit| 1 < limit && limit < wanted)).find(is_taken),
+    };
+    nearest.map_or(outcome, |_| Ok(()))
+}
+
 fn fitted(value: ParameterValue, info: &ParameterInfo) -> ParameterValue {
+    let (kind, range) = (info.item_kind(), info.range());
     let number = match value {
         ParameterValue::Number(number) if number.is_finite() => number,
-        ParameterValue::Integer(number) if info.range().is_some() => number as f64,
+        ParameterValue::Integer(number) if range.is_some() || kind == ParameterKind::Flag => {
+            number as f64
+        }
+        ParameterValue::Point([x, y, _]) if kind == ParameterKind::Point2 => {
+            return ParameterValue::Point2([x, y]);
+        }
         other => return other,
     };
-    let range = info.range();
     let number = range.map_or(number, |range| number.max(*range.start()).min(*range.end()));
-    match info.kind() {
+    match kind {
         ParameterKind::Integer => ParameterValue::Integer(number.round() as i64),
         ParameterKind::Flag => ParameterValue::Flag(number >= 0.5),
         _ => ParameterValue::Number(number),

@@ -14,6 +14,7 @@ use crate::evaluation::{Caller, Evaluation, Outcome};
 use crate::node::Node;
 use crate::stack::{Evaluated, MeshWarning, ModifierContext, Stack, Step};
 use crate::traits::{Modifier, Object, ShapeOutcome};
+use crate::unit::WorldScale;
 
 type StepResult<'s> = Cow<'s, Timed<Evaluated>>;
 
@@ -33,25 +34,27 @@ impl<'s> Query<'s> {
         node: Handle<Node>,
         is_left_out: &dyn Fn(AnyHandle) -> bool,
         caller: Caller,
-    ) -> Result<Option<Mesh>, SceneError> {
-        let mut steps = self.contributing_steps(node, is_left_out)?;
+    ) -> Outcome<Option<Mesh>> {
+        let top = self.stack_of(node)?.map(Handle::any);
+        let inner = self.enter(Task::Mesh(node, top), caller)?;
+        let mut validity = Validity::ALWAYS;
+        let mut steps = validity.using(self.contributing_steps(node, is_left_out, inner)?);
         let lowest = steps
             .iter()
             .rposition(|step| step.modifier.is_some_and(is_left_out));
-        let Some(lowest) = lowest else {
-            return Ok(self.stack_result(node, caller)?.value.mesh.clone());
+        let below = match lowest {
+            Some(lowest) => self.result_of(steps[lowest].input, node, caller)?,
+            None => self.stack_result(node, caller)?,
         };
-        let mut result = self
-            .result_of(steps[lowest].input, node, caller)?
-            .into_owned();
-        let caller = self.enter(Task::Mesh(node, steps[lowest].input), caller)?;
-        steps.truncate(lowest);
+        let mut result = below.into_owned();
+        steps.truncate(lowest.unwrap_or(0));
         for step in steps.into_iter().rev() {
             if !step.modifier.is_some_and(is_left_out) {
-                result = self.apply(step, result, caller)?;
+                result = self.apply(step, result, inner)?;
             }
         }
-        Ok(result.value.mesh)
+        let mesh = validity.using(result).mesh;
+        Ok(validity.of(mesh))
     }
 
     /// The steps that make the node's mesh, from the top down.
@@ -59,8 +62,9 @@ impl<'s> Query<'s> {
         &self,
         node: Handle<Node>,
         is_left_out: &dyn Fn(AnyHandle) -> bool,
-    ) -> Result<Vec<Step<'s>>, GraphError> {
-        self.steps_from(self.stack_of(node)?.map(Handle::any), is_left_out)
+        caller: Caller,
+    ) -> Outcome<Vec<Step<'s>>> {
+        self.steps_from(self.stack_of(node)?.map(Handle::any), is_left_out, caller)
     }
 
     /// The same for a stack or a stage.
@@ -68,37 +72,57 @@ impl<'s> Query<'s> {
         &self,
         mut next: Option<AnyHandle>,
         is_left_out: &dyn Fn(AnyHandle) -> bool,
-    ) -> Result<Vec<Step<'s>>, GraphError> {
-        let mut steps = Vec::new();
+        caller: Caller,
+    ) -> Outcome<Vec<Step<'s>>> {
+        let (mut steps, mut validity) = (Vec::new(), Validity::ALWAYS);
         while let Some(step) = self.step(next)? {
             steps.push(step);
-            let ends = !step.modifier.is_some_and(is_left_out) && self.replaces_input(step);
+            let ends = !step.modifier.is_some_and(is_left_out)
+                && validity.using(self.replaces_input(step, caller)?);
             next = step.input.filter(|_| !ends);
         }
-        Ok(steps)
+        Ok(validity.of(steps))
     }
 
     /// The transform that a modifier has given the node's mesh in place of the node's own.
-    pub(crate) fn own_space(&self, node: Handle<Node>) -> Result<Option<Matrix3>, GraphError> {
+    pub(crate) fn own_space(&self, node: Handle<Node>, caller: Caller) -> Outcome<Option<Matrix3>> {
+        let mut validity = Validity::ALWAYS;
         let Some(stack) = self.stack_of(node)? else {
-            return Ok(None);
+            return Ok(validity.of(None));
         };
         let cache = &self.graph.get(stack)?.own_space;
-        if cache.get().is_none() {
-            let steps = self.contributing_steps(node, &|_| false)?;
-            let mut modifiers = steps.into_iter().filter_map(|step| self.modifier(step));
-            cache.fill(modifiers.find_map(Modifier::own_space).map(Box::new));
+        if let Some(kept) = self.cached(cache) {
+            return Ok(kept.validity.of(kept.value.as_deref().copied()));
         }
-        Ok(cache.get().and_then(|space| space.as_deref().copied()))
+        let mut space = None;
+        let steps = validity.using(self.contributing_steps(node, &|_| false, caller)?);
+        for modifier in steps.iter().filter_map(|step| step.modifier) {
+            let own = self.property::<dyn Modifier, _>(modifier, caller, |it| it.own_space())?;
+            if let Some(own) = validity.using(own).flatten() {
+                space = Some(WorldScale::for_scene(self.graph, modifier, own));
+                break;
+            }
+        }
+        // A result for another time is simply not kept.
+        let _ = self.keep(stack.any(), cache, validity.of(space.map(Box::new)));
+        Ok(validity.of(space))
     }
 
-    /// Goes down to the first step that has a result, then back up.
-    pub(super) fn result_of(
+    /// The result of one step of the node's stack. It goes down to the first step that has a
+    /// result, then back up.
+    pub(crate) fn result_of(
         &self,
         top: Option<AnyHandle>,
         node: Handle<Node>,
         caller: Caller,
     ) -> Result<StepResult<'s>, SceneError> {
+        if let Some(known) = self.step(top)?.and_then(|step| self.known_result(step)) {
+            return Ok(known);
+        }
+        if top.is_none() {
+            return Ok(Cow::Owned(Validity::ALWAYS.of(Evaluated::default())));
+        }
+        let caller = self.enter(Task::Mesh(node, top), caller)?;
         let mut pending = Vec::new();
         let mut below = None;
         let mut next = top;
@@ -108,14 +132,9 @@ impl<'s> Query<'s> {
                 break;
             }
             pending.push(step);
-            next = step.input.filter(|_| !self.replaces_input(step));
+            let ends = self.replaces_input(step, caller)?.value;
+            next = step.input.filter(|_| !ends);
         }
-        if pending.is_empty()
-            && let Some(known) = below
-        {
-            return Ok(known);
-        }
-        let caller = self.enter(Task::Mesh(node, top), caller)?;
         let mut is_object = below.is_none();
         let mut result = match below {
             Some(known) => known,
@@ -168,7 +187,7 @@ impl<'s> Query<'s> {
         mut result: Timed<Evaluated>,
         caller: Caller,
     ) -> Outcome<Evaluated> {
-        if self.replaces_input(step) {
+        if result.validity.using(self.replaces_input(step, caller)?) {
             (result.value.mesh, result.value.shape) = (Some(Mesh::default()), None);
         }
         let has_geometry = result.value.mesh.is_some() || result.value.shape.is_some();
@@ -205,12 +224,13 @@ impl<'s> Query<'s> {
         object.map_or(Ok(None), |object| Step::find(self.graph, object))
     }
 
-    fn modifier(&self, step: Step<'s>) -> Option<&'s (dyn Modifier + 'static)> {
-        self.graph.interface(step.modifier?).ok()?
-    }
-
-    fn replaces_input(&self, step: Step<'s>) -> bool {
-        self.modifier(step).is_some_and(Modifier::replaces_input)
+    fn replaces_input(&self, step: Step<'s>, caller: Caller) -> Outcome<bool> {
+        let Some(modifier) = step.modifier else {
+            return Ok(Validity::ALWAYS.of(false));
+        };
+        let answer =
+            self.property::<dyn Modifier, _>(modifier, caller, |it| it.replaces_input())?;
+        Ok(answer.validity.of(answer.value == Some(true)))
     }
 }
 

@@ -80,6 +80,27 @@ impl Query<'_> {
         }
     }
 
+    /// As [`run`](Self::run), for what is read of an object. If that fails, the change feed still
+    /// names the object at another time, where it may succeed.
+    #[inline]
+    pub(crate) fn run_for<T>(
+        &self,
+        object: AnyHandle,
+        request: impl Fn(Caller) -> Result<T, SceneError>,
+    ) -> Result<T, SceneError> {
+        (self.run(request))
+            .inspect_err(|_| self.watch(object, Validity::of_failure(self.time).of(())))
+    }
+
+    /// As [`run_for`](Self::run_for), for a result that no cache keeps.
+    pub(crate) fn read<T>(
+        &self,
+        object: AnyHandle,
+        request: impl Fn(Caller) -> Outcome<T>,
+    ) -> Result<T, SceneError> {
+        Ok(self.watch(object, self.run_for(object, request)?))
+    }
+
     /// Answers the request that was put off and those that it puts off, or else returns `error`.
     #[cold]
     fn perform_deferred(&self, error: SceneError) -> Result<(), SceneError> {

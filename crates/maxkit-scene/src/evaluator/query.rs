@@ -14,6 +14,7 @@ use crate::cache::{Cache, Timed, Validity};
 use crate::error::{EvaluationError, SceneError};
 use crate::evaluation::{Caller, Evaluation, Host, Trace, lock};
 use crate::node::Node;
+use crate::settings::Settings;
 use crate::stack::{Evaluated, ModifierContext};
 
 /// How deep a request for a linked node may lie before it is put off.
@@ -23,6 +24,7 @@ pub(crate) struct Query<'s> {
     pub(crate) graph: &'s Graph,
     pub(crate) time: Time,
     pub(crate) playing: Playing,
+    settings: Handle<Settings>,
     /// The time that the objects' caches are for.
     scene_time: Time,
     expiry: &'s Expiry,
@@ -55,11 +57,17 @@ pub(super) enum Task {
 
 impl<'s> Query<'s> {
     #[inline]
-    pub(crate) fn new(graph: &'s Graph, scene_time: Time, expiry: &'s Expiry) -> Self {
+    pub(crate) fn new(
+        graph: &'s Graph,
+        settings: Handle<Settings>,
+        scene_time: Time,
+        expiry: &'s Expiry,
+    ) -> Self {
         Self {
             graph,
             time: scene_time,
             playing: Playing::AsInScene,
+            settings,
             scene_time,
             expiry,
             scratch: OnceLock::new(),
@@ -72,8 +80,18 @@ impl<'s> Query<'s> {
         Self {
             time,
             playing,
-            ..Self::new(self.graph, self.scene_time, self.expiry)
+            ..Self::new(self.graph, self.settings, self.scene_time, self.expiry)
         }
+    }
+
+    pub(super) fn plays(&self, animation: Handle<Animation>) -> bool {
+        Some(animation)
+            == match self.playing {
+                Playing::AsInScene => {
+                    (self.graph.get(self.settings).ok()).and_then(|it| it.playing)
+                }
+                Playing::Instead(other) => other,
+            }
     }
 
     /// What the cache holds, if that is true for this query.
@@ -84,7 +102,8 @@ impl<'s> Query<'s> {
             .filter(|kept| self.holds(kept.validity, self.time))
     }
 
-    /// Puts a result into its object's cache if it is true for the scene, or else gives it back.
+    /// Puts a result into its object's cache if it is true for the scene, or else gives it back. It
+    /// also comes back if the cache is taken by a result that does not reach this query's time.
     #[inline]
     pub(super) fn keep<'c, T>(
         &self,
@@ -95,8 +114,13 @@ impl<'s> Query<'s> {
         if !self.holds(result.validity, self.scene_time) {
             return Err(result);
         }
-        self.expiry.note(object, result.validity.interval);
-        Ok(cache.fill(result))
+        let (kept, refused) = cache.offer(result);
+        match refused {
+            None => self.expiry.note(object, kept.validity.interval),
+            Some(result) if !self.holds(kept.validity, self.time) => return Err(result),
+            Some(_) => {}
+        }
+        Ok(kept)
     }
 
     /// Notes a result that no cache keeps, so that the change feed still tells when it is outdated.

@@ -10,9 +10,10 @@ use crate::controllers::{Animatable, KeyController};
 use crate::drivers::Driver;
 use crate::error::SceneError;
 use crate::evaluation::{Caller, Outcome};
-use crate::motion::{KeyedMotion, Pose, signed_parts};
+use crate::motion::{KeyedMotion, Pose};
 use crate::node::{Node, OBJECT_OFFSET, POSITION, ROTATION, SCALE, TRANSFORM};
 use crate::traits::Controller;
+use crate::unit::WorldScale;
 
 /// A node's own matrix, and the space that it leads into.
 enum Placement {
@@ -65,21 +66,55 @@ impl Query<'_> {
     }
 
     pub(crate) fn object_to_world(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
-        if let Some(space) = self.own_space(node)? {
-            return Ok(Validity::ALWAYS.of(space));
-        }
-        let Timed {
-            value: world,
-            mut validity,
-        } = self.world(node, caller)?;
-        let drivers = validity.using(self.active_drivers(node.any())?);
         let inner = Caller {
             node: Some(node),
             places_node: false,
             ..caller
         };
+        let mut validity = Validity::ALWAYS;
+        if let Some(space) = validity.using(self.own_space(node, inner)?) {
+            return Ok(validity.of(space));
+        }
+        let world = validity.using(self.world(node, caller)?);
+        let drivers = validity.using(self.active_drivers(node.any())?);
         let offset = self.part(&drivers, OBJECT_OFFSET, inner, &mut validity)?;
         Ok(validity.of(offset.unwrap_or(self.graph[node].object_offset) * world))
+    }
+
+    /// The driven copy of a node with its transform in its parent's space, if a controller gave
+    /// that in the world's. Under a parent that is scaled to nothing, it gets the stored one.
+    pub(super) fn in_parent_space(
+        &self,
+        handle: Handle<Node>,
+        driven: &Node,
+        drivers: &[Driver],
+        caller: Caller,
+    ) -> Outcome<Option<Node>> {
+        let mut validity = Validity::ALWAYS;
+        let Some(controller) = self.world_controller(drivers, caller, &mut validity)? else {
+            return Ok(validity.of(None));
+        };
+        let mut transform = WorldScale::for_scene(self.graph, controller, driven.transform);
+        if let Some(parent) = Node::parent_in(self.graph, handle) {
+            let inverse = validity.using(self.world(parent, caller)?).inverse();
+            transform = inverse.map_or(self.graph[handle].transform, |it| transform * it);
+        }
+        Ok(validity.of(Some(driven.clone().with_transform(transform))))
+    }
+
+    /// The controller of a node's transform, if it places the node in the world.
+    fn world_controller(
+        &self,
+        drivers: &[Driver],
+        caller: Caller,
+        validity: &mut Validity,
+    ) -> Result<Option<AnyHandle>, SceneError> {
+        let Some(controller) = controller_of(drivers, TRANSFORM) else {
+            return Ok(None);
+        };
+        let answer =
+            self.property::<dyn Controller, _>(controller, caller, |it| it.is_world_space());
+        Ok((validity.using(answer?) == Some(true)).then_some(controller))
     }
 
     #[inline]
@@ -144,16 +179,18 @@ impl Query<'_> {
             scale: self.part(&drivers, SCALE, caller, &mut validity)?,
         };
         let whole = whole.unwrap_or(node.transform);
-        let matrix = pose.applied(&whole, || signed_parts(&whole));
+        let mut matrix = pose.applied(&whole, || node.parts_of(&whole));
+        let in_world = self.world_controller(&drivers, caller, &mut validity)?;
+        if let Some(controller) = in_world {
+            matrix = WorldScale::for_scene(self.graph, controller, matrix);
+        }
         if let Some(driver) = drivers.first().filter(|_| !matrix.is_finite()) {
             let cause = "it gives a transform that is not finite".into();
             return Err(self.failure(driver.controller, caller, cause));
         }
-        let controller = controller_of(&drivers, TRANSFORM);
-        let controller = controller.map(|found| self.graph.interface::<dyn Controller>(found));
-        Ok(validity.of(match controller.transpose()?.flatten() {
-            Some(controller) if controller.is_world_space() => Placement::InWorld(matrix),
-            _ => Placement::InParent(matrix),
+        Ok(validity.of(match in_world {
+            Some(_) => Placement::InWorld(matrix),
+            None => Placement::InParent(matrix),
         }))
     }
 
@@ -183,7 +220,7 @@ impl Query<'_> {
             position: self.track(&drivers.value, POSITION)?,
             rotation: self.track(&drivers.value, ROTATION)?,
             scale: self.track(&drivers.value, SCALE)?,
-            rest: signed_parts(&node.transform),
+            rest: node.parts(),
             follows_animation: drivers.validity.follows_animation,
         })
     }

@@ -15,9 +15,9 @@ use crate::traits::Modifier;
 /// In the world, a vertex is at the weighted sum of its position, times a bone's inverse bind
 /// matrix, times that bone's world transform. The transform of the mesh's own node plays no part.
 ///
-/// A skin cloned together with its bones follows the new bones, and one cloned alone follows the
-/// old. Saving its node brings the bones along. That node can be neither a bone nor a bone's
-/// ancestor, since it would depend on itself.
+/// A skin cloned together with its bones follows the new bones, whatever the kind of clone, and
+/// one cloned alone follows the old. Saving its node brings the bones along. That node can be
+/// neither a bone nor a bone's ancestor, since it would depend on itself.
 #[doc(alias("ISkin", "ISkinImportData"))]
 #[derive(Clone, Debug, Default, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0610), name = "Skin", super_id = MODIFIER, offers(dyn Modifier))]

@@ -1,11 +1,13 @@
 mod group;
+mod parts;
 mod switches;
 mod user_text;
 
 pub use group::Group;
+use parts::KeptParts;
 pub(crate) use switches::{OwnSwitches, Switches};
 
-use maxkit_math::{Matrix3, Point3, Quat};
+use maxkit_math::{AffineParts, Matrix3, Point3, Quat};
 use maxkit_refgraph::{
     ChunkReader, ChunkWriter, Class, Flow, Graph, Handle, LinkKind, Notice, Parameter, ParameterId,
     ParameterInfo, ParameterKind, ParameterType, PayloadError, Remap, Slot, Tag,
@@ -15,7 +17,8 @@ use crate::app_data::AppData;
 use crate::attribute::{Attribute, AttributeValue};
 use crate::cache::{Cache, Timed};
 use crate::families;
-use crate::motion::{KeyedMotion, Pose, signed_parts};
+use crate::motion::{KeyedMotion, compose, signed_parts};
+use crate::stored::{LaterSettings, later_settings};
 
 const PLACEMENT: Tag = Tag(0);
 const HIDDEN: Tag = Tag(4);
@@ -31,12 +34,18 @@ pub(crate) const OBJECT_OFFSET: ParameterId = ParameterId(3);
 pub(crate) const POSITION: ParameterId = ParameterId(5);
 pub(crate) const ROTATION: ParameterId = ParameterId(6);
 pub(crate) const SCALE: ParameterId = ParameterId(7);
+/// A node with this [rank](Node::rank) or a higher one was merged. It keeps its order among such
+/// nodes, but comes after the siblings that were there before, ranked or not.
+pub(crate) const FIRST_MERGED_RANK: u32 = 1 << 31;
+
+/// The parameters that move a node.
+pub(crate) const PLACEMENT_PARAMETERS: [ParameterId; 4] = [TRANSFORM, POSITION, ROTATION, SCALE];
 
 /// A named place in a scene, which may show an object. Its parent, stack and material are links,
 /// set through the [`Scene`](crate::Scene).
 ///
-/// Besides its fields, it has the parameters `position`, `rotation` and `scale`. They are the parts
-/// of its `transform`, and each can be set or animated alone.
+/// Besides its fields, it has the parameters `position`, `rotation` and `scale`. They are the
+/// [parts](Self::parts) of its `transform`, and each can be set or animated alone.
 ///
 /// ```
 /// use maxkit_math::{Matrix3, Point3};
@@ -54,6 +63,7 @@ pub(crate) const SCALE: ParameterId = ParameterId(7);
 #[class(id = (0x6d6b_6974, 0x0002), super_id = families::NODE)]
 #[class(parameters(POSITION_PARAMETER, ROTATION_PARAMETER, SCALE_PARAMETER))]
 #[class(save = Self::write, load = Self::read, notify = Self::drop_caches)]
+#[class(offers(dyn LaterSettings))]
 #[class(remap = Self::share_material, label = Self::shown_name)]
 // The parent is weak, so that a clone stays under the original's parent unless that is cloned
 // too, and a partial save leaves the parent out.
@@ -100,6 +110,8 @@ pub struct Node {
     #[field(skip)]
     pub(crate) own_switches: OwnSwitches,
     #[field(skip)]
+    pub(crate) kept_parts: KeptParts,
+    #[field(skip)]
     pub(crate) world: Cache<Timed<Matrix3>>,
     /// `None` inside if it takes more than keys to place the node.
     #[field(skip)]
@@ -119,21 +131,12 @@ const POSITION_PARAMETER: Parameter<Node> = Parameter::new(
 const ROTATION_PARAMETER: Parameter<Node> = Parameter::new(
     ParameterInfo::new(ROTATION, "rotation", ParameterKind::Rotation)
         .with_help("How the node is turned, in its parent's space."),
-    |node| signed_parts(&node.transform).rotation.into(),
+    |node| node.parts().rotation.into(),
     |node, value| {
-        let rotation = Quat::from_value(value)?;
-        let parts = signed_parts(&node.transform);
+        let (rotation, parts) = (Quat::from_value(value)?, node.parts());
         if rotation != parts.rotation {
-            let rotation = Some(
-                rotation
-                    .try_normalize()
-                    .ok_or("a quaternion that is not zero")?,
-            );
-            node.transform = Pose {
-                rotation,
-                ..Pose::default()
-            }
-            .applied(&node.transform, || parts);
+            let rotation = (rotation.try_normalize()).ok_or("a quaternion that is not zero")?;
+            node.set_parts(AffineParts { rotation, ..parts });
         }
         Ok(())
     },
@@ -141,21 +144,26 @@ const ROTATION_PARAMETER: Parameter<Node> = Parameter::new(
 
 const SCALE_PARAMETER: Parameter<Node> = Parameter::new(
     ParameterInfo::new(SCALE, "scale", ParameterKind::Point).with_help(
-        "How the node is stretched along its own axes. A mirror is negative on all three.",
+        "How the node is stretched along its own axes. A mirror that was set as a matrix is negative on all three.",
     ),
-    |node| signed_parts(&node.transform).scale.into(),
+    |node| node.parts().scale.into(),
     |node, value| {
-        let scale = Some(Point3::from_value(value)?);
-        let parts = signed_parts(&node.transform);
-        if scale != Some(parts.scale) {
-            node.transform = Pose {
-                scale,
-                ..Pose::default()
-            }
-            .applied(&node.transform, || parts);
+        let (scale, parts) = (Point3::from_value(value)?, node.parts());
+        if scale != parts.scale {
+            node.set_parts(AffineParts { scale, ..parts });
         }
         Ok(())
     },
+);
+
+later_settings!(
+    Node,
+    "groups, user text, attributes, or switches for freezing and rendering",
+    |node| {
+        let has_data =
+            node.group.is_some() || !node.user_text.is_empty() || !node.attributes.is_empty();
+        has_data || node.frozen || !node.renderable
+    }
 );
 
 impl Default for Node {
@@ -173,6 +181,7 @@ impl Default for Node {
             app_data: AppData::default(),
             rank: None,
             own_switches: OwnSwitches::default(),
+            kept_parts: KeptParts::default(),
             world: Cache::default(),
             motion: Cache::default(),
         }
@@ -192,6 +201,49 @@ impl Node {
     #[must_use]
     pub fn with_transform(self, transform: Matrix3) -> Self {
         Self { transform, ..self }
+    }
+
+    /// The [`transform`](Self::transform) as the parameters `position`, `rotation` and `scale` show
+    /// it. Keys for one of the three are combined with the other two. A mirror is in the scale.
+    ///
+    /// A rotation and a scale that were set as parameters are kept as they were given, even where
+    /// the matrix cannot tell them.
+    ///
+    /// ```
+    /// use maxkit_math::{Point3, Quat};
+    /// use maxkit_scene::{Node, Scene};
+    ///
+    /// let mut scene = Scene::new();
+    /// let (door, open) = (scene.add_node(Node::new("Door")), Quat::new(0.0, 0.0, 1.0, 0.0));
+    /// scene.graph_mut().set_parameter(door, "rotation", open)?;
+    /// scene.graph_mut().set_parameter(door, "scale", Point3::ZERO)?;
+    /// assert!(scene[door].parts().rotation.z.abs() > 0.999);
+    /// # Ok::<(), maxkit_scene::SceneError>(())
+    /// ```
+    pub fn parts(&self) -> AffineParts {
+        self.parts_of(&self.transform)
+    }
+
+    /// The parts that the node would have with this transform.
+    pub(crate) fn parts_of(&self, transform: &Matrix3) -> AffineParts {
+        let kept = self.kept_parts.making(transform);
+        kept.unwrap_or_else(|| signed_parts(transform))
+    }
+
+    fn set_parts(&mut self, parts: AffineParts) {
+        (self.transform, self.kept_parts) = (compose(&parts), KeptParts::of(parts));
+    }
+
+    /// Scales the node about its parent's origin.
+    pub(crate) fn scale_by(&mut self, factor: f32) {
+        match self.kept_parts.making(&self.transform) {
+            Some(parts) => self.set_parts(AffineParts {
+                translation: parts.translation * factor,
+                scale: parts.scale * factor,
+                ..parts
+            }),
+            None => self.transform *= Matrix3::from_scale(Point3::splat(factor)),
+        }
     }
 
     /// The lines of the [`user_text`](Self::user_text) as keys and values, without the spaces
@@ -277,6 +329,7 @@ impl Node {
         if own != OwnSwitches::default() {
             out.value(OWN_SWITCHES, &(own.hidden, own.frozen))?;
         }
+        self.kept_parts.save(&self.transform, out)?;
         Attribute::save_all(&self.attributes, out)?;
         self.app_data.save(out)
     }
@@ -302,6 +355,7 @@ impl Node {
             let own = &mut node.own_switches;
             (own.hidden, own.frozen) = input.value(OWN_SWITCHES)?;
         }
+        node.kept_parts = KeptParts::load(input)?;
         node.attributes = Attribute::load_all(input)?;
         node.app_data = AppData::load(input)?;
         Ok(node)

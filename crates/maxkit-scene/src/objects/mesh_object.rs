@@ -1,7 +1,7 @@
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{
-    ChunkReader, ChunkWriter, Class, ClassId, ClassInfo, Interfaces, PayloadError, SuperClassId,
-    Tag,
+    AnyObject, ChunkReader, ChunkWriter, Class, ClassId, ClassInfo, Interfaces, PayloadError,
+    SuperClassId, Tag,
 };
 
 use super::mesh_chunks;
@@ -65,6 +65,11 @@ impl Class for MeshObject {
 
     fn create_default() -> Option<Self> {
         Some(Self::default())
+    }
+
+    #[inline(never)]
+    fn __erase(object: Self) -> AnyObject {
+        maxkit_refgraph::derive_support::erase(object)
     }
 
     fn same_data(&self, other: &Self) -> Option<bool> {

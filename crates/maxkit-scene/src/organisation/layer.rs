@@ -1,7 +1,6 @@
 use maxkit_math::Point3;
 use maxkit_refgraph::Class;
 
-use super::older_releases::leave_out;
 use crate::node::Switches;
 
 /// A named set of nodes that are hidden and frozen together. Layers nest, and a node is on one at
@@ -11,7 +10,6 @@ use crate::node::Switches;
 #[doc(alias = "ILayer")]
 #[derive(Clone, Debug, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0d00), default = Self::unnamed, label = Self::shown_name)]
-#[class(specify_save_references = leave_out)]
 #[slot(PARENT: persistent_weak, class = Layer)]
 pub struct Layer {
     /// The name, by which layers are found and merged.

@@ -1,14 +1,12 @@
 use maxkit_refgraph::{Class, GraphError, Handle, RemapDir, Slot, SlotList};
 
 use super::layer::Layer;
-use super::older_releases::leave_out;
 use super::selection_set::SelectionSet;
 
 /// The layer and the sets of one node, attached to it. The links start at the node's end, so a
 /// partial save or a paste takes the node's layer and sets along, but not their other nodes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Class)]
 #[class(id = (0x6d6b_6974, 0x0d02), attachment, after_clone = Self::leave_sets)]
-#[class(specify_save_references = leave_out)]
 #[slot(LAYER: persistent_weak, class = Layer)]
 #[slot(SETS: persistent_indirect, class = SelectionSet, many)]
 pub(crate) struct Membership;

@@ -27,7 +27,6 @@ mod file_properties;
 mod helpers;
 mod layer;
 mod membership;
-mod older_releases;
 mod selection_set;
 mod view;
 

@@ -1,7 +1,5 @@
 use maxkit_refgraph::Class;
 
-use super::older_releases::leave_out;
-
 /// A named choice of nodes. A node may be in any number of sets, and its clones are in none.
 ///
 /// ```
@@ -17,7 +15,6 @@ use super::older_releases::leave_out;
 #[doc(alias = "INamedSelectionSetManager")]
 #[derive(Clone, Debug, Default, PartialEq, Eq, Class)]
 #[class(id = (0x6d6b_6974, 0x0d01), name = "Selection Set", label = Self::shown_name)]
-#[class(specify_save_references = leave_out)]
 #[non_exhaustive]
 pub struct SelectionSet {
     /// The name, by which sets are found and merged.

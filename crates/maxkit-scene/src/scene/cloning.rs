@@ -5,7 +5,7 @@ use maxkit_refgraph::{AnyHandle, Handle};
 use super::document::Scene;
 use crate::error::SceneError;
 use crate::node::Node;
-use crate::stack::{Stack, Stage};
+use crate::stack::Stack;
 
 /// What the clone of a node shares with it. All kinds share the material.
 #[doc(alias = "CloneType")]
@@ -28,6 +28,9 @@ impl Scene {
     /// [`with_descendants`](Self::with_descendants) to clone a hierarchy. Copies of nodes that are
     /// instances of each other are so too.
     ///
+    /// An instance or a reference whose bones are among `nodes` gets a stack and a skin of its own,
+    /// so that it follows the new bones. It still shares the object and the other modifiers.
+    ///
     /// # Errors
     /// If a handle is stale.
     #[doc(alias = "CloneNodes")]
@@ -41,23 +44,24 @@ impl Scene {
                 .iter()
                 .map(|&node| scene.stack(node))
                 .collect::<Result<_, _>>()?;
-            let mut seeds = HashMap::new();
+            let (cloned, mut seen) = (nodes.iter().copied().collect(), HashSet::new());
+            let (mut references, mut shared) = (Vec::new(), Vec::new());
             for stack in stacks.into_iter().flatten() {
-                if kind != CloneKind::Copy && !seeds.contains_key(&stack) {
-                    let is_instance = kind == CloneKind::Instance;
-                    seeds.insert(
-                        stack,
-                        if is_instance {
-                            stack
-                        } else {
-                            scene.add_stack(stack)?
-                        },
-                    );
+                if kind == CloneKind::Copy || !seen.insert(stack) {
+                    continue;
+                }
+                match scene.parts_beside_skins(stack, &cloned)? {
+                    Some(parts) => shared.extend(parts),
+                    None if kind == CloneKind::Instance => shared.push(stack.any()),
+                    None => references.push((stack, scene.add_stack(stack)?)),
                 }
             }
             let clones = scene.graph.remap(|dir| {
-                for (stack, seed) in seeds {
-                    dir.add_entry(stack, seed)?;
+                for (stack, reference) in references {
+                    dir.add_entry(stack, reference)?;
+                }
+                for part in shared {
+                    dir.add_entry(part, dir.find_mapping(part).unwrap_or(part))?;
                 }
                 // Siblings are in the order of their age, so their clones must be too.
                 let mut by_age = nodes.to_vec();
@@ -127,12 +131,56 @@ impl Scene {
         })
     }
 
+    /// What a stack's clone can share with it, unless that is the whole stack. It cannot share a
+    /// modifier that puts the mesh into the world by cloned nodes, as a skin does by its bones.
+    fn parts_beside_skins(
+        &self,
+        stack: Handle<Stack>,
+        cloned: &HashSet<Handle<Node>>,
+    ) -> Result<Option<Vec<AnyHandle>>, SceneError> {
+        let (steps, mut lowest_skin) = (self.steps(stack)?, None);
+        let mut parts = Vec::new();
+        for (index, &step) in steps.iter().enumerate() {
+            let Some(modifier) = self.modifier_at(step)? else {
+                continue;
+            };
+            let is_cloned = |target| self.cast(target).is_some_and(|it| cloned.contains(&it));
+            let mut targets = self
+                .graph
+                .links(modifier)?
+                .filter_map(|(_, link)| link.target);
+            if self.has_own_space(modifier) && targets.any(is_cloned) {
+                lowest_skin = Some(index);
+            } else {
+                parts.push(modifier);
+            }
+        }
+        let Some(lowest_skin) = lowest_skin else {
+            return Ok(None);
+        };
+        // The object's own stage, or the stack that this one refers to.
+        let has_no_modifier = |&&step: &&AnyHandle| matches!(self.modifier_at(step), Ok(None));
+        parts.extend(steps[lowest_skin..].iter().find(has_no_modifier));
+        Ok(Some(parts))
+    }
+
     /// Everything that the node's mesh is made by.
     fn parts(&self, node: Handle<Node>) -> Result<Vec<AnyHandle>, SceneError> {
-        let Some(stack) = self.stack(node)? else {
-            return Ok(Vec::new());
-        };
-        Ok([self.steps(stack)?, self.modifiers(stack)?].concat())
+        let (mut parts, mut seen) = (Vec::new(), HashSet::new());
+        let mut pending = Vec::from_iter(self.stack(node)?.map(Handle::any));
+        while let Some(part) = pending.pop() {
+            parts.push(part);
+            if self.has_parts(part) {
+                let targets = self.graph.links(part)?.filter_map(|(_, link)| link.target);
+                pending.extend(targets.filter(|&target| seen.insert(target)));
+            }
+        }
+        Ok(parts)
+    }
+
+    /// Whether the object's links lead to what a mesh is made by.
+    fn has_parts(&self, object: AnyHandle) -> bool {
+        self.is_step(object) || self.holds_stacks(object)
     }
 }
 
@@ -157,10 +205,9 @@ impl Users<'_> {
                 path.pop();
                 continue;
             };
-            let maker = graph.get_any(link.maker)?;
             let is_shared = match scene.cast::<Node>(link.maker) {
                 Some(node) => link.slot == Node::STACK && !self.chosen.contains(&node),
-                None if !maker.is::<Stack>() && !maker.is::<Stage>() => false,
+                None if !scene.has_parts(link.maker) => false,
                 None => match self.is_shared.get(&link.maker) {
                     Some(&known) => known,
                     None => {

@@ -67,10 +67,21 @@ impl Scene {
         })
     }
 
+    /// Whether the object is made of other stacks, or is one of the parts that hold them.
+    pub(super) fn holds_stacks(&self, object: AnyHandle) -> bool {
+        self.graph.get_any(object).is_ok_and(|data| {
+            let is_part = data.is::<BooleanOperand>() || data.is::<LoftSection>();
+            is_part
+                || data.is::<BooleanObject>()
+                || data.is::<LoftObject>()
+                || data.is::<PathSweep>()
+        })
+    }
+
     /// The stacks that an object or a modifier evaluates, besides the one below it.
     pub(super) fn operand_stacks(&self, object: AnyHandle) -> Result<Vec<AnyHandle>, SceneError> {
-        let (data, mut stacks) = (self.graph.get_any(object)?, Vec::new());
-        if data.is::<BooleanObject>() || data.is::<LoftObject>() || data.is::<PathSweep>() {
+        let mut stacks = Vec::new();
+        if self.holds_stacks(object) {
             for target in self
                 .graph
                 .links(object)?

@@ -10,14 +10,15 @@ use crate::animation::Animation;
 use crate::controllers::{Animatable, KeyController};
 use crate::drivers::{Binding, Drivers};
 use crate::error::SceneError;
-use crate::node::{Node, POSITION, ROTATION, SCALE, TRANSFORM};
+use crate::node::{Node, PLACEMENT_PARAMETERS};
 use crate::traits::Controller;
 
 /// # Controllers
 ///
-/// A controller can drive any parameter of any class, except a text or a choice. It belongs to
-/// the object that it drives, and is cloned, undone and saved with it. The object keeps its stored
-/// value, which `scene[handle]` shows; [`now`](Self::now) shows the animated one.
+/// A controller can drive any parameter of any class, except a text, a choice or a list. It belongs
+/// to the object that it drives, and is cloned, undone and saved with it. The object keeps its stored
+/// value, which `scene[handle]` shows; [`now`](Self::now) shows the animated one. A point of two
+/// numbers takes X and Y from a controller of points.
 impl Scene {
     /// Drives a parameter by keys, in place of the controller that it had.
     ///
@@ -167,10 +168,7 @@ impl Scene {
     /// Whether a controller moves the node, in any animation.
     pub(super) fn has_moving_controller(&self, node: Handle<Node>) -> Result<bool, SceneError> {
         let mut drivers = Drivers::of(&self.graph, node.any())?;
-        Ok(
-            drivers
-                .any(|driver| [TRANSFORM, POSITION, ROTATION, SCALE].contains(&driver.parameter)),
-        )
+        Ok(drivers.any(|driver| PLACEMENT_PARAMETERS.contains(&driver.parameter)))
     }
 
     pub(super) fn remove_driver(
@@ -246,14 +244,20 @@ impl Scene {
         }
         let query = self.query();
         let value = query.run(|caller| query.value_of(handle, caller));
-        match (info.kind(), value.map(|timed| timed.value)) {
-            (Kind::Text | Kind::Choice, _) => {}
+        let kind = match info.kind() {
+            Kind::Optional => info.item_kind(),
+            kind => kind,
+        };
+        match (kind, value.map(|timed| timed.value)) {
+            (Kind::Text | Kind::Choice | Kind::List, _) => {}
+            (_, Ok(Value::None)) if info.kind() == Kind::Optional => return Ok(()),
             (Kind::Flag, Ok(Value::Flag(_)))
             | (
-                Kind::Flag | Kind::Integer | Kind::Number | Kind::Angle | Kind::Length,
+                Kind::Flag | Kind::Integer | Kind::Number | Kind::Angle | Kind::Length | Kind::Time,
                 Ok(Value::Integer(_) | Value::Number(_)),
             )
             | (Kind::Point | Kind::Color, Ok(Value::Point(_)))
+            | (Kind::Point2, Ok(Value::Point2(_) | Value::Point(_)))
             | (Kind::Rotation, Ok(Value::Rotation(_)))
             | (Kind::Matrix, Ok(Value::Matrix(_)))
             | (_, Err(_)) => return Ok(()),

@@ -7,6 +7,7 @@ use maxkit_refgraph::{AnyHandle, Class, Graph, GraphError, Handle, Registry, Slo
 use crate::classes::built_in_classes;
 use crate::error::SceneError;
 use crate::evaluator::{Expiry, Query};
+use crate::node::FIRST_MERGED_RANK;
 use crate::settings::Settings;
 use crate::unit::Unit;
 
@@ -23,6 +24,11 @@ pub struct Scene {
     pub(super) registry: Registry,
     pub(super) time: Time,
     pub(super) expiry: Expiry,
+    /// Every animation, layer and set that was added or merged, so that a paste finds those of its
+    /// names without a look at every object. Undo may bring a deleted one back, so none is taken out.
+    pub(super) named: Vec<AnyHandle>,
+    /// Above the ranks of all roots that were merged.
+    pub(super) next_merged_rank: u32,
 }
 
 impl Scene {
@@ -36,6 +42,8 @@ impl Scene {
             registry: built_in_classes(),
             time: Time::ZERO,
             expiry: Expiry::default(),
+            named: Vec::new(),
+            next_merged_rank: FIRST_MERGED_RANK,
         }
     }
 
@@ -82,9 +90,33 @@ impl Scene {
         Graph::transact_in(self, Self::graph_mut, name, edits)
     }
 
+    /// Holds back the notices of all edits in `edits`, and delivers them together at its end.
+    ///
+    /// An edit of a node is told to all its descendants, so use this to edit many nodes of a deep
+    /// hierarchy. Inside the batch, transforms and meshes that were read before may be out of date.
+    pub fn batch<R>(&mut self, edits: impl FnOnce(&mut Self) -> R) -> R {
+        Graph::batch_in(self, Self::graph_mut, edits)
+    }
+
+    /// One undo step that is also one batch.
+    pub(super) fn transact_batch(
+        &mut self,
+        name: &str,
+        edits: &mut dyn FnMut(&mut Self) -> Result<(), SceneError>,
+    ) -> Result<(), SceneError> {
+        self.transact(name, |scene| scene.batch(edits))
+    }
+
+    /// Adds an animation, a layer or a set.
+    pub(super) fn add_named<T: Class>(&mut self, object: T) -> Handle<T> {
+        let handle = add_pinned(&mut self.graph, object);
+        self.named.push(handle.any());
+        handle
+    }
+
     #[inline]
     pub(super) fn query(&self) -> Query<'_> {
-        Query::new(&self.graph, self.time, &self.expiry)
+        Query::new(&self.graph, self.settings, self.time, &self.expiry)
     }
 
     pub(super) fn set_slot(

@@ -38,8 +38,11 @@ impl Scene {
         let Some(source) = self.mesh_key(node)? else {
             return Ok(None);
         };
-        let object = self.graph.interface::<dyn Object>(source)?;
-        let is_guide = object.is_some_and(|object| object.is_guide());
+        let query = self.query();
+        let answer = query.run(|caller| {
+            query.ask::<dyn Object, _>(source, caller, |this, _| Ok(this.is_guide()))
+        })?;
+        let is_guide = answer.is_some_and(|answer| answer.value);
         Ok(self.mesh(node)?.filter(|_| !is_guide))
     }
 
@@ -75,12 +78,19 @@ impl Scene {
         let (query, mut warnings, mut seen) = (self.query(), Vec::new(), HashSet::new());
         let mut pending = Vec::from_iter(self.stack(node)?.map(Handle::any));
         while let Some(stack) = pending.pop() {
-            for step in query.steps_from(Some(stack), &|_| false)? {
+            for step in query
+                .run(|caller| query.steps_from(Some(stack), &|_| false, caller))?
+                .value
+            {
                 if !seen.insert(step.handle) {
                     break;
                 }
-                let result = step.result.get().into_iter();
-                warnings.extend(result.flat_map(|result| result.value.warnings.iter().rev()));
+                // A step's result may have run out while the one above it still holds. An operand
+                // that is not used may fail, and then says nothing.
+                let result = query.run(|caller| query.result_of(Some(step.handle), node, caller));
+                if let Ok(Cow::Borrowed(kept)) = result {
+                    warnings.extend(kept.value.warnings.iter().rev());
+                }
                 for part in [step.modifier, step.input].into_iter().flatten() {
                     pending.extend(self.operand_stacks(part)?);
                 }
@@ -107,10 +117,19 @@ impl Scene {
     /// # Errors
     /// If a stack lacks its slots.
     pub fn generated_faces(&self) -> Result<u64, SceneError> {
+        self.faces_generated_by(&self.graph.objects())
+    }
+
+    /// As [`generated_faces`](Self::generated_faces), for some of the graph's objects only, such as
+    /// those that were [just added](maxkit_refgraph::Graph::added_in_transaction).
+    ///
+    /// # Errors
+    /// If a stack lacks its slots.
+    pub fn faces_generated_by(&self, objects: &[AnyHandle]) -> Result<u64, SceneError> {
         let query = self.query();
         let mut faces_at = HashMap::new();
         let (mut made, mut paid) = (0_u64, 0_u64);
-        for (stage, _) in self.graph.objects_of::<Stage>() {
+        for stage in objects.iter().filter_map(|&it| self.cast::<Stage>(it)) {
             let mut pending = vec![stage.any()];
             while let Some(step) = pending.pop() {
                 if faces_at.contains_key(&step) {
@@ -159,7 +178,7 @@ impl Scene {
         let query = self.query();
         // Every result holds at the scene's own time, so only a node without a stack has none kept.
         Ok(
-            match query.run(|caller| query.stack_result(node, caller))? {
+            match query.run_for(node.any(), |caller| query.stack_result(node, caller))? {
                 Cow::Borrowed(kept) => Some(&kept.value),
                 Cow::Owned(_) => None,
             },

@@ -5,7 +5,7 @@ use maxkit_refgraph::Handle;
 
 use super::document::{Scene, add_pinned};
 use crate::error::SceneError;
-use crate::node::Node;
+use crate::node::{FIRST_MERGED_RANK, Node};
 
 /// # Nodes
 impl Scene {
@@ -188,6 +188,8 @@ impl Scene {
         let rank = |node: Handle<Node>| self[node].rank.unwrap_or(u32::MAX);
         let mut ranked: Vec<_> = siblings.iter().map(|&node| (rank(node), node)).collect();
         ranked.sort_unstable();
+        let merged = ranked.partition_point(|&(rank, _)| rank < FIRST_MERGED_RANK);
+        mingle_by_age(&mut ranked[merged..]);
         for (sibling, (_, node)) in siblings.iter_mut().zip(ranked) {
             *sibling = node;
         }
@@ -203,4 +205,24 @@ impl Scene {
             Ok(())
         })
     }
+}
+
+/// Moves the merged siblings in among the unranked ones, which follow them here. Each comes just
+/// before the first that is younger than it or than a merged one after it.
+fn mingle_by_age(sorted: &mut [(u32, Handle<Node>)]) {
+    let merged = sorted[..sorted.partition_point(|&(rank, _)| rank < u32::MAX)].to_vec();
+    let mut unranked = match merged.len() {
+        0 => return,
+        count => sorted[count..].to_vec(),
+    };
+    let (mut backwards, mut oldest) = (Vec::new(), merged[merged.len() - 1].1);
+    for &sibling in merged.iter().rev() {
+        oldest = oldest.min(sibling.1);
+        while let Some(younger) = unranked.pop_if(|other| other.1 > oldest) {
+            backwards.push(younger);
+        }
+        backwards.push(sibling);
+    }
+    unranked.extend(backwards.into_iter().rev());
+    sorted.copy_from_slice(&unranked);
 }

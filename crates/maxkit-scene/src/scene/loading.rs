@@ -1,15 +1,15 @@
 use std::io::Read;
 use std::path::Path;
 
-use maxkit_math::{Matrix3, Point3};
-use maxkit_refgraph::{AnyHandle, Handle, Registry, StandIn};
+use maxkit_refgraph::{AnyHandle, Handle, LoadNotice, Registry, Release, StandIn};
 
 use super::document::Scene;
+use crate::animation::Animation;
 use crate::error::SceneError;
 use crate::materials::Texture;
 use crate::node::Node;
+use crate::organisation::{Layer, SelectionSet};
 use crate::settings::Settings;
-use crate::unit::Unit;
 
 /// What [`Scene::merge`] added.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +20,12 @@ pub struct Merged {
     /// The objects whose class is missing or older than the archive's. They keep their data, and
     /// are themselves again when loaded with their class.
     pub stand_ins: Vec<AnyHandle>,
+    /// The new textures.
+    pub textures: Vec<Handle<Texture>>,
+    /// What could not be loaded as it was stored, and was replaced. Show these to the user.
+    pub notices: Vec<LoadNotice>,
+    /// The release that wrote the archive. Releases 1 and 2 did not record it.
+    pub written_by: Option<Release>,
 }
 
 /// # Loading
@@ -74,10 +80,23 @@ impl Scene {
     ///
     /// # Errors
     /// If the archive cannot be read, or is damaged.
-    pub fn merge(&mut self, input: impl Read, folder: Option<&Path>) -> Result<Merged, SceneError> {
+    pub fn merge(
+        &mut self,
+        mut input: impl Read,
+        folder: Option<&Path>,
+    ) -> Result<Merged, SceneError> {
+        self.merge_from(&mut input, folder)
+    }
+
+    fn merge_from(
+        &mut self,
+        input: &mut dyn Read,
+        folder: Option<&Path>,
+    ) -> Result<Merged, SceneError> {
         self.transact("Merge", |scene| {
+            let report = scene.graph.merge(input, &scene.registry)?;
             let (mut objects, mut settings) = (Vec::new(), Settings::default());
-            for object in scene.graph.merge(input, &scene.registry)?.objects {
+            for object in report.objects {
                 if let Some(stored) = scene.cast::<Settings>(object) {
                     settings = scene[stored].clone();
                     scene.graph.remove(stored)?;
@@ -85,48 +104,26 @@ impl Scene {
                     objects.push(object);
                 }
             }
+            let mut animations = objects.iter().filter_map(|&it| scene.cast::<Animation>(it));
+            settings.playing = animations.find(|&animation| scene[animation].is_playing);
             scene.adopt_presentation(&settings)?;
-            scene.adopt(objects, settings, folder)
-        })
-    }
-
-    /// Brings nodes that were made in `unit` into the scene's, by scaling those that have no
-    /// parent. Those of them that a controller moves get one new parent, which has the scale. A
-    /// scene without a unit takes this one, and nothing is scaled.
-    ///
-    /// # Errors
-    /// If a handle is stale.
-    pub fn convert_unit(&mut self, nodes: &[Handle<Node>], unit: Unit) -> Result<(), SceneError> {
-        let Some(own) = self.unit() else {
-            return self.set_unit(Some(unit));
-        };
-        let scale = Matrix3::from_scale(Point3::splat((unit.metres() / own.metres()) as f32));
-        self.transact("Convert unit", |scene| {
-            scene.scale_attributes(nodes, (unit.metres() / own.metres()) as f32)?;
-            let mut holder = None;
-            for &node in nodes {
-                if scale == Matrix3::IDENTITY || scene.parent(node)?.is_some() {
-                    continue;
-                }
-                if scene.has_moving_controller(node)? {
-                    let add = || scene.add_node(Node::new("Unit").with_transform(scale));
-                    let holder = *holder.get_or_insert_with(add);
-                    scene.set_slot(node, Node::PARENT, Some(holder.any()))?;
-                } else {
-                    scene.graph.edit(node, |node| node.transform *= scale)?;
-                }
-            }
-            Ok(())
+            Ok(Merged {
+                notices: report.notices,
+                written_by: report.written_by,
+                ..scene.adopt(objects, settings, folder)?
+            })
         })
     }
 
     /// Makes objects that came from another document, which had these settings, part of this one.
+    /// The animation that plays in those settings is one of the objects.
     pub(super) fn adopt(
         &mut self,
         objects: Vec<AnyHandle>,
         theirs: Settings,
         folder: Option<&Path>,
     ) -> Result<Merged, SceneError> {
+        let was_empty = self.graph.len() == objects.len() + 1;
         self.join_by_name(&objects)?;
         let mut merged = Merged::default();
         for object in objects {
@@ -137,16 +134,26 @@ impl Scene {
                     self.graph.pin(node)?;
                 }
                 merged.nodes.push(node);
-            } else if let Some((texture, folder)) = self.cast::<Texture>(object).zip(folder) {
-                self.graph.edit(texture, |texture| {
-                    *texture = texture.clone().in_folder(folder)
-                })?;
+            } else if let Some(texture) = self.cast::<Texture>(object) {
+                if let Some(folder) = folder {
+                    (self.graph).edit(texture, |it| *it = it.clone().in_folder(folder))?;
+                }
+                merged.textures.push(texture);
+            } else if let Some(animation) = self.cast::<Animation>(object) {
+                if self[animation].is_playing {
+                    self.graph.edit(animation, |it| it.is_playing = false)?;
+                }
+                self.named.push(object);
+            } else if self.cast::<Layer>(object).is_some()
+                || self.cast::<SelectionSet>(object).is_some()
+            {
+                self.named.push(object);
             } else if self.cast::<StandIn>(object).is_some() {
                 merged.stand_ins.push(object);
             }
         }
-        self.play(self.playing())?;
-        self.rank_after_own_roots(&merged.nodes)?;
+        self.play(self.playing().or(theirs.playing))?;
+        self.rank_after_own_roots(&merged.nodes, was_empty)?;
         let own = self.settings();
         let (frame_rate, time_range) = (
             own.frame_rate.or(theirs.frame_rate),
@@ -168,15 +175,27 @@ impl Scene {
     }
 
     /// Roots that bring ranks of their own would otherwise mingle with the scene's.
-    fn rank_after_own_roots(&mut self, new: &[Handle<Node>]) -> Result<(), SceneError> {
-        let is_ranked_root = |&node: &Handle<Node>| {
-            self[node].rank.is_some() && Node::parent_in(&self.graph, node).is_none()
-        };
-        let Some(&oldest) = new.iter().min().filter(|_| new.iter().any(is_ranked_root)) else {
+    fn rank_after_own_roots(
+        &mut self,
+        new: &[Handle<Node>],
+        was_empty: bool,
+    ) -> Result<(), SceneError> {
+        let is_root = |&node: &Handle<Node>| Node::parent_in(&self.graph, node).is_none();
+        let mut roots: Vec<_> = new.iter().copied().filter(is_root).collect();
+        let Some(highest) = roots.iter().filter_map(|&root| self[root].rank).max() else {
             return Ok(());
         };
-        let mut roots = self.roots();
-        roots.sort_by_key(|&root| root >= oldest);
-        self.rank_in_order(&roots)
+        if was_empty {
+            self.next_merged_rank = self.next_merged_rank.max(highest.saturating_add(1));
+            return Ok(());
+        }
+        self.sort_siblings(&mut roots);
+        let needs_ranks = !roots.is_sorted();
+        for root in roots {
+            let rank = needs_ranks.then_some(self.next_merged_rank);
+            self.next_merged_rank = self.next_merged_rank.saturating_add(needs_ranks.into());
+            self.graph.edit(root, |root| root.rank = rank)?;
+        }
+        Ok(())
     }
 }

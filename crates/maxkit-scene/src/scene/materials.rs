@@ -88,7 +88,7 @@ impl Scene {
             });
         }
         let query = self.query();
-        let plain = query.run(|caller| {
+        let plain = query.run_for(handle, |caller| {
             query.ask::<dyn AsMaterial, _>(handle, caller, |this, at| this.plain_material(at))
         })?;
         Ok(query.watch(

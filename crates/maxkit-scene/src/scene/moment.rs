@@ -4,7 +4,7 @@ use std::fmt;
 use maxkit_anim::{Interval, Time};
 use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::{AnyHandle, Class, GraphError, Handle, ParameterValue};
+use maxkit_refgraph::{AnyHandle, AnyObject, Class, GraphError, Handle, ParameterValue};
 
 use super::document::Scene;
 use crate::animation::Animation;
@@ -68,14 +68,14 @@ impl<'s> Moment<'s> {
         self.0.time
     }
 
-    /// An object with the values that its animated parameters have at this time.
+    /// An object with the values that its animated parameters have at this time. A node's
+    /// `transform` is its [local](Self::local_transform) one, whatever drives it.
     ///
     /// # Errors
     /// If the handle is stale, or a controller fails.
     pub fn get<T: Class>(&self, object: Handle<T>) -> Result<Cow<'s, T>, SceneError> {
-        let driven = self.0.run(|caller| self.0.driven(object.any(), caller))?;
         Ok(typed_or(
-            self.0.watch(object.any(), driven),
+            self.driven(object.any())?,
             self.0.graph.get(object)?,
         ))
     }
@@ -90,11 +90,22 @@ impl<'s> Moment<'s> {
         name: &str,
     ) -> Result<ParameterValue, SceneError> {
         let object = object.into();
-        let driven = self.0.run(|caller| self.0.driven(object, caller))?;
-        Ok(match self.0.watch(object, driven) {
+        Ok(match self.driven(object)? {
             Some(driven) => driven.parameter(name).map_err(GraphError::from)?,
             None => self.0.graph.parameter(object, name)?,
         })
+    }
+
+    /// The times around this one at which all of an object's parameters are the same.
+    ///
+    /// # Errors
+    /// If the handle is stale, or a controller fails.
+    pub fn validity(&self, object: impl Into<AnyHandle>) -> Result<Interval, SceneError> {
+        let object = object.into();
+        let driven = self
+            .0
+            .run_for(object, |caller| self.0.driven(object, caller))?;
+        Ok(driven.validity.interval)
     }
 
     /// From the node's space into its parent's.
@@ -103,8 +114,7 @@ impl<'s> Moment<'s> {
     /// If the handle is stale, a controller fails, or one places the node in the world under a
     /// parent that is scaled to nothing.
     pub fn local_transform(&self, node: Handle<Node>) -> Result<Matrix3, SceneError> {
-        let local = self.0.run(|caller| self.0.local(node, caller))?;
-        Ok(self.0.watch(node.any(), local))
+        self.0.read(node.any(), |caller| self.0.local(node, caller))
     }
 
     /// The times around this one at which the node's [local transform](Self::local_transform) is
@@ -116,7 +126,7 @@ impl<'s> Moment<'s> {
     pub fn transform_validity(&self, node: Handle<Node>) -> Result<Interval, SceneError> {
         Ok(self
             .0
-            .run(|caller| self.0.local(node, caller))?
+            .run_for(node.any(), |caller| self.0.local(node, caller))?
             .validity
             .interval)
     }
@@ -127,7 +137,10 @@ impl<'s> Moment<'s> {
     /// If the handle is stale, or a controller fails.
     #[inline]
     pub fn world_transform(&self, node: Handle<Node>) -> Result<Matrix3, SceneError> {
-        Ok(self.0.run(|caller| self.0.world(node, caller))?.value)
+        Ok(self
+            .0
+            .run_for(node.any(), |caller| self.0.world(node, caller))?
+            .value)
     }
 
     /// As [`Scene::object_transform`].
@@ -135,8 +148,8 @@ impl<'s> Moment<'s> {
     /// # Errors
     /// If the handle is stale, or a controller fails.
     pub fn object_transform(&self, node: Handle<Node>) -> Result<Matrix3, SceneError> {
-        let transform = self.0.run(|caller| self.0.object_to_world(node, caller))?;
-        Ok(self.0.watch(node.any(), transform))
+        self.0
+            .read(node.any(), |caller| self.0.object_to_world(node, caller))
     }
 
     /// As [`Scene::mesh`].
@@ -144,7 +157,9 @@ impl<'s> Moment<'s> {
     /// # Errors
     /// If the handle is stale, or the object, a modifier or a controller fails.
     pub fn mesh(&self, node: Handle<Node>) -> Result<Option<Mesh>, SceneError> {
-        let result = self.0.run(|caller| self.0.stack_result(node, caller))?;
+        let result = self
+            .0
+            .run_for(node.any(), |caller| self.0.stack_result(node, caller))?;
         Ok(result.value.mesh.clone())
     }
 
@@ -156,7 +171,7 @@ impl<'s> Moment<'s> {
     pub fn mesh_validity(&self, node: Handle<Node>) -> Result<Interval, SceneError> {
         Ok(self
             .0
-            .run(|caller| self.0.stack_result(node, caller))?
+            .run_for(node.any(), |caller| self.0.stack_result(node, caller))?
             .validity
             .interval)
     }
@@ -170,8 +185,27 @@ impl<'s> Moment<'s> {
         node: Handle<Node>,
         is_left_out: impl Fn(AnyHandle) -> bool,
     ) -> Result<Option<Mesh>, SceneError> {
-        self.0
-            .run(|caller| self.0.mesh_without(node, &is_left_out, caller))
+        self.0.read(node.any(), |caller| {
+            self.0.mesh_without(node, &is_left_out, caller)
+        })
+    }
+
+    /// The times around this one at which the [mesh without](Self::mesh_without) those modifiers is
+    /// the same.
+    ///
+    /// # Errors
+    /// As for the [mesh](Self::mesh).
+    pub fn mesh_validity_without(
+        &self,
+        node: Handle<Node>,
+        is_left_out: impl Fn(AnyHandle) -> bool,
+    ) -> Result<Interval, SceneError> {
+        let mesh = |caller| self.0.mesh_without(node, &is_left_out, caller);
+        Ok(self.0.run_for(node.any(), mesh)?.validity.interval)
+    }
+
+    fn driven(&self, object: AnyHandle) -> Result<Option<AnyObject>, SceneError> {
+        self.0.read(object, |caller| self.0.driven(object, caller))
     }
 }
 

@@ -5,6 +5,7 @@ use super::document::Scene;
 use crate::error::SceneError;
 use crate::modifiers::{MorphChannel, Morpher, Skin};
 use crate::node::Node;
+use crate::stack::StackEntry;
 
 /// # Skins and morph targets
 impl Scene {
@@ -34,6 +35,8 @@ impl Scene {
 
     /// Skins a node's mesh to bones, as they all stand now, and puts the skin on top of its stack.
     ///
+    /// No other node changes: if the stack is shared, the node first becomes a reference of it.
+    ///
     /// # Errors
     /// As for [`add_skin`](Self::add_skin), and if the node has no object, it is one of the bones
     /// or an ancestor of one, or a bone is scaled to nothing.
@@ -43,8 +46,9 @@ impl Scene {
         bones: &[Handle<Node>],
         weights: SkinWeights,
     ) -> Result<Handle<Skin>, SceneError> {
-        let stack = self.stack(node)?;
-        let stack = stack.ok_or_else(|| self.wrong_role(node.any(), "a node with an object"))?;
+        if self.stack(node)?.is_none() {
+            return Err(self.wrong_role(node.any(), "a node with an object"));
+        }
         let mut skin = Skin::new(weights, []);
         skin.bind_transform = self.object_transform(node)?;
         for &bone in bones {
@@ -54,7 +58,7 @@ impl Scene {
         }
         self.transact("Bind skin", |scene| {
             let skin = scene.add_skin(skin, bones)?;
-            scene.push_modifier(stack, skin)?;
+            scene.add_to_nodes(&[(node, StackEntry::new(skin))], |_, _| false)?;
             Ok(skin)
         })
     }

@@ -3,11 +3,13 @@ use std::collections::{HashMap, HashSet};
 use std::io::Write;
 use std::path::Path;
 
-use maxkit_math::Matrix3;
-use maxkit_refgraph::{AnyHandle, Class, Handle, Link, LinkKind, Release, Replacement, SaveScope};
+use maxkit_refgraph::{AnyHandle, AnyObject, Class, Handle, Link, Release, SaveScope};
 
-use super::collapsing::Collapsed;
 use super::document::Scene;
+use super::save::Save;
+use super::save_warning::SaveWarning;
+use crate::animation::Animation;
+use crate::drivers::Drivers;
 use crate::error::SceneError;
 use crate::materials::Texture;
 use crate::node::Node;
@@ -32,6 +34,9 @@ use crate::node::Node;
 pub struct SaveOptions {
     /// Only these nodes, their descendants and what they use. A node whose parent is left out
     /// keeps its place in the world: if a controller moves it, an empty node takes the parent's place.
+    ///
+    /// A node that they use, such as a bone, also brings the ancestors that move it, and so does
+    /// any node those that lie between it and another saved one. These come without their objects.
     pub nodes: Option<Vec<Handle<Node>>>,
     /// Whether each stack is saved as a mesh object of its result. Instances stay instances. A
     /// stack without geometry, or with a class that is missing, is saved as it is. Objects that
@@ -41,93 +46,145 @@ pub struct SaveOptions {
     ///
     /// For [`Scene::FIRST_RELEASE`], the scene is saved as it stands at its current time, without
     /// controllers. A stack that needs anything newer is collapsed, and a camera or a light becomes
-    /// a placeholder. Classes of your own [see the release](maxkit_refgraph::ReferenceSaveManager::release).
+    /// a placeholder.
+    ///
+    /// For release 2, a stack is collapsed only as far as it needs anything newer, so a skin above
+    /// that still works. Other objects that the release lacks, such as layers, are left out.
+    ///
+    /// Classes of your own [see the release](maxkit_refgraph::ReferenceSaveManager::release).
     pub release: Option<Release>,
 }
 
 /// # Saving
 impl Scene {
-    /// maxkit 0.1, which had no time, four primitives, and the modifiers UVW Map and XForm.
+    /// The first release, which had no time, four primitives, and the modifiers UVW Map and XForm.
     pub const FIRST_RELEASE: Release = Release(1);
 
     /// Writes the scene as a `.mkit` archive. The scene does not change.
     ///
     /// `folder` is where the file will be, so that relative texture paths still lead to their
-    /// files. With `None` they are written as they are.
+    /// files. With `None` they are written as they are. If `options` collapse stacks or name a
+    /// release, use [`write_with_warnings`](Self::write_with_warnings) to learn what is lost.
     ///
     /// # Errors
     /// If a handle is stale, a class cannot be saved, a stack to collapse fails, or `out` does.
     pub fn write(
         &self,
-        out: impl Write,
+        mut out: impl Write,
         folder: Option<&Path>,
         options: &SaveOptions,
     ) -> Result<(), SceneError> {
-        let mut roots = self.roots_of_save(options)?;
-        let mut save = self.graph.save().with_limits(self.registry.limits());
-        if let Some(roots) = &roots {
-            save = save.only(roots.iter().copied());
-        }
-        if let Some(release) = options.release {
-            save = save.for_release(release);
-        }
-        let is_for_first = options
-            .release
-            .is_some_and(|release| release <= Self::FIRST_RELEASE);
-        let mut collapsed = Collapsed::default();
-        if options.collapse || is_for_first {
-            for node in self.nodes_among(&save.objects()?) {
-                if is_for_first && !self.first_release_evaluates(node)?
-                    || options.collapse && self.can_collapse(node)?
-                {
-                    self.collapse(&mut save, node, &mut collapsed)?;
-                }
-            }
-        }
-        if is_for_first {
-            for object in save.objects()? {
-                if self.graph.contains(object) && self.cast::<Node>(object).is_none() {
-                    self.replace_for_first_release(&mut save, object)?;
-                }
-            }
-        }
-        if options.nodes.is_some() || is_for_first {
-            let anchors = self.keep_places(&mut save, &collapsed, is_for_first)?;
-            if let Some(roots) = roots.take().filter(|_| !anchors.is_empty()) {
-                save = save.only(roots.into_iter().chain(anchors));
-            }
-        }
-        for (handle, texture) in self.graph.objects_of::<Texture>() {
-            if let Some(moved) = folder.and_then(|folder| texture.moved_to(folder)) {
-                let mut manager = save.manager(handle)?;
-                let links = self.all_links(handle.any())?;
-                let moved = manager.add_temporary(moved, links)?;
-                manager.set_replacement(Replacement::Object(moved.any()));
-            }
-        }
-        Ok(save.to_writer(out)?)
+        self.write_with_warnings(&mut out, folder, options)
+            .map(drop)
     }
 
-    /// The node that stands in for a parent that is left out, if the child needs one: a controller
-    /// moves it within its parent, so its own transform cannot make up for the loss.
-    pub(super) fn anchor_for(
+    /// As [`write`](Self::write), and tells what collapsing or the older release could not keep.
+    ///
+    /// ```
+    /// use maxkit_scene::lights::Light;
+    /// use maxkit_scene::{Node, SaveOptions, Scene};
+    ///
+    /// let mut scene = Scene::new();
+    /// let (lamp, bulb) = (scene.add_node(Node::new("Lamp")), scene.add(Light::default()));
+    /// scene.set_object(lamp, bulb)?;
+    ///
+    /// let mut options = SaveOptions::default();
+    /// options.release = Some(Scene::FIRST_RELEASE);
+    /// let warnings = scene.write_with_warnings(&mut Vec::new(), None, &options)?;
+    /// assert_eq!(warnings[0].class, "Light");
+    /// # Ok::<(), maxkit_scene::SceneError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `write`.
+    pub fn write_with_warnings(
         &self,
-        child: Handle<Node>,
-        parent: Handle<Node>,
-    ) -> Result<Option<Node>, SceneError> {
-        let place = self.world_transform(parent)?;
-        let is_needed = place != Matrix3::IDENTITY && self.has_moving_controller(child)?;
-        Ok(is_needed.then(|| Node::new(&self[parent].name).with_transform(place)))
+        out: &mut dyn Write,
+        folder: Option<&Path>,
+        options: &SaveOptions,
+    ) -> Result<Vec<SaveWarning>, SceneError> {
+        let mut roots = self.roots_of_save(options)?;
+        let mut save = Save::new(
+            self,
+            self.scope_of_save(options, roots.as_deref()),
+            options.release,
+        );
+        if options.collapse || options.nodes.is_some() || save.older_release.is_some() {
+            let chosen = self.nodes_among(roots.as_deref().unwrap_or_default());
+            let mut seen = HashSet::new();
+            // Collapsing cuts bones off, and an ancestor's controllers bring further nodes along.
+            let nodes = loop {
+                let mut nodes = self.nodes_among(&save.scope.objects()?);
+                if options.collapse || save.older_release.is_some() {
+                    for &node in nodes.iter().filter(|&&node| seen.insert(node)) {
+                        save.simplify_stack(node, options.collapse)?;
+                    }
+                    nodes = self.nodes_among(&save.scope.objects()?);
+                }
+                let ancestors = match options.nodes {
+                    Some(_) if !save.is_still() => {
+                        self.needed_ancestors(&nodes, &chosen, &|_| true)?
+                    }
+                    _ => Vec::new(),
+                };
+                let Some(roots) = roots.as_mut().filter(|_| !ancestors.is_empty()) else {
+                    break nodes;
+                };
+                for node in ancestors {
+                    roots.push(node.any());
+                    if self.is_only_a_parent(node)? {
+                        seen.insert(node);
+                        save.set_node_slot(node, Node::STACK, None)?;
+                        save.set_node_slot(node, Node::MATERIAL, None)?;
+                    }
+                }
+                save.scope = save.scope.only(roots.iter().copied());
+            };
+            save.keep_warnings_of(&nodes);
+            save.replace_later_objects()?;
+            let anchors = self.keep_places(&mut save, &nodes)?;
+            if let Some(roots) = roots.filter(|_| !anchors.is_empty()) {
+                save.scope = save.scope.only(roots.into_iter().chain(anchors));
+            }
+        }
+        self.update_data(&mut save, folder)?;
+        save.finish(out)
     }
 
-    /// The node's data for a life without its parent, where it needs no [anchor](Self::anchor_for).
-    pub(super) fn detached(&self, node: Handle<Node>) -> Result<Node, SceneError> {
-        let mut data = self.graph.get(node)?.clone();
-        data.rank = None;
-        if !self.has_moving_controller(node)? {
-            data.transform = self.world_transform(node)?;
+    fn scope_of_save(&self, options: &SaveOptions, roots: Option<&[AnyHandle]>) -> SaveScope<'_> {
+        let mut scope = self.graph.save().with_limits(self.registry.limits());
+        if let Some(roots) = roots {
+            scope = scope.only(roots.iter().copied());
         }
-        Ok(data)
+        match options.release {
+            Some(release) => scope.for_release(release),
+            None => scope,
+        }
+    }
+
+    /// Saves texture paths as seen from the file, and the copy of a playing animation as stopped.
+    fn update_data(&self, save: &mut Save<'_>, folder: Option<&Path>) -> Result<(), SceneError> {
+        for object in self.graph.objects() {
+            let data = self.graph.get_any(object)?;
+            let updated = if let Some(animation) = data.downcast_ref::<Animation>() {
+                let is_playing = self.playing().is_some_and(|it| it.any() == object);
+                (is_playing != animation.is_playing).then(|| {
+                    let name = animation.name.clone();
+                    AnyObject::new(Animation { name, is_playing })
+                })
+            } else {
+                let texture = data.downcast_ref::<Texture>().zip(folder);
+                texture
+                    .and_then(|(it, folder)| it.moved_to(folder))
+                    .map(AnyObject::new)
+            };
+            if let Some(updated) = updated
+                && !save.is_replaced(object)?
+            {
+                save.replace(object, updated, save.links_of(object)?)?;
+            }
+        }
+        Ok(())
     }
 
     /// `None` for a save of the whole graph.
@@ -144,29 +201,23 @@ impl Scene {
             .then(|| self.graph.objects().into_iter().filter(is_root).collect()))
     }
 
-    /// Replaces each saved node that would load in another place, because its parent is left out
-    /// or, with `is_frozen`, its controllers are. Returns the anchors, which nothing else saves.
+    /// Replaces each saved node that would load in another place, because its parent or its
+    /// controllers are left out. Returns the anchors, which nothing else saves.
     fn keep_places(
         &self,
-        save: &mut SaveScope<'_>,
-        collapsed: &Collapsed,
-        is_frozen: bool,
+        save: &mut Save<'_>,
+        nodes: &[Handle<Node>],
     ) -> Result<Vec<AnyHandle>, SceneError> {
-        let nodes = self.nodes_among(&save.objects()?);
         let saved: HashSet<_> = nodes.iter().copied().collect();
         let (mut anchor_by_parent, mut anchors) = (HashMap::new(), Vec::new());
         let now = self.now();
-        for node in nodes {
+        for &node in nodes {
             let lost_parent = self.parent(node)?.filter(|parent| !saved.contains(parent));
-            let is_driven = self.graph.attachments(node)?.next().is_some();
-            let mut manager = save.manager(node)?;
-            let mut links = self.all_links(node.any())?;
-            let data = match lost_parent {
-                Some(_) if is_frozen => {
-                    links[Node::PARENT.index()].target = None;
-                    now.get(node)?
-                        .into_owned()
-                        .with_transform(now.world_transform(node)?)
+            let is_driven = self.graph.attachment::<Drivers>(node)?.is_some();
+            let (data, parent) = match lost_parent {
+                Some(_) if save.is_still() => {
+                    let data = now.get(node)?.into_owned();
+                    (data.with_transform(now.world_transform(node)?), None)
                 }
                 Some(parent) => match self.anchor_for(node, parent)? {
                     Some(anchor) => {
@@ -174,30 +225,26 @@ impl Scene {
                             Entry::Occupied(made) => *made.get(),
                             Entry::Vacant(place) => {
                                 let slots = Node::SLOTS.iter().map(|&kind| Link::null(kind));
+                                let mut manager = save.scope.manager(node)?;
                                 let anchor = manager.add_temporary(anchor, slots)?.any();
                                 anchors.push(anchor);
                                 *place.insert(anchor)
                             }
                         };
-                        links[Node::PARENT.index()].target = Some(anchor);
-                        self[node].clone()
+                        (self[node].clone(), Some(anchor))
                     }
-                    None => {
-                        links[Node::PARENT.index()].target = None;
-                        self.detached(node)?
-                    }
+                    None => (self.detached(node)?, None),
                 },
-                None if is_frozen && is_driven => now
-                    .get(node)?
-                    .into_owned()
-                    .with_transform(now.local_transform(node)?),
+                None if save.is_still() && is_driven => {
+                    let data = now.get(node)?.into_owned();
+                    let parent = self.parent(node)?.map(Handle::any);
+                    (data.with_transform(now.local_transform(node)?), parent)
+                }
                 None => continue,
             };
-            if let Some(stack) = collapsed.own_stacks.get(&node) {
-                links[Node::STACK.index()].target = Some(stack.any());
-            }
-            let replacement = manager.add_temporary(data, links)?;
-            manager.set_replacement(Replacement::Object(replacement.any()));
+            let mut links = save.links_of(node.any())?;
+            links[Node::PARENT.index()].target = parent;
+            save.replace(node.any(), AnyObject::new(data), links)?;
         }
         Ok(anchors)
     }
@@ -207,19 +254,5 @@ impl Scene {
             .iter()
             .filter_map(|&object| self.cast(object))
             .collect()
-    }
-
-    /// The object's slots, and then its attachments.
-    pub(super) fn all_links(&self, object: AnyHandle) -> Result<Vec<Link>, SceneError> {
-        let attached = self.graph.attachments(object)?.map(|attachment| Link {
-            kind: LinkKind::Attached,
-            target: Some(attachment),
-        });
-        Ok(self
-            .graph
-            .links(object)?
-            .map(|(_, link)| link)
-            .chain(attached)
-            .collect())
     }
 }

@@ -4,7 +4,7 @@ use super::document::Scene;
 use crate::error::SceneError;
 use crate::node::Node;
 use crate::stack::{INPUT, MODIFIER, Stack, StackEntry, Stage};
-use crate::traits::Object;
+use crate::traits::{Modifier, Object};
 
 /// # Stacks
 impl Scene {
@@ -55,7 +55,7 @@ impl Scene {
         })
     }
 
-    /// Puts a [`Modifier`](crate::Modifier) on top of a stack. One modifier may be in several stacks.
+    /// Puts a [`Modifier`] on top of a stack. One modifier may be in several stacks.
     ///
     /// # Errors
     /// If a handle is stale, `modifier` is not one, or it depends on the stack.
@@ -136,7 +136,13 @@ impl Scene {
         Ok(modifier.transpose()?.flatten())
     }
 
-    fn is_step(&self, object: AnyHandle) -> bool {
+    /// Whether the object is a modifier that takes the mesh out of its node's space.
+    pub(super) fn has_own_space(&self, object: AnyHandle) -> bool {
+        let modifier = self.graph.interface::<dyn Modifier>(object);
+        matches!(modifier, Ok(Some(modifier)) if modifier.own_space().is_some())
+    }
+
+    pub(super) fn is_step(&self, object: AnyHandle) -> bool {
         self.graph
             .get_any(object)
             .is_ok_and(|data| data.is::<Stack>() || data.is::<Stage>())

@@ -1,7 +1,7 @@
 use maxkit_anim::{FrameRate, Interval, Time};
 use maxkit_refgraph::Handle;
 
-use super::document::{Scene, add_pinned};
+use super::document::Scene;
 use super::moment::usable;
 use crate::animation::Animation;
 use crate::drivers::Drivers;
@@ -75,7 +75,7 @@ impl Scene {
             name: name.into(),
             is_playing: false,
         };
-        add_pinned(&mut self.graph, animation)
+        self.add_named(animation)
     }
 
     /// Deletes an animation, and the controllers that only it used.
@@ -84,9 +84,9 @@ impl Scene {
     /// If the handle is stale.
     pub fn remove_animation(&mut self, animation: Handle<Animation>) -> Result<(), SceneError> {
         let links = self.graph.dependents(animation)?;
-        self.transact("Delete animation", |scene| {
+        self.transact_batch("Delete animation", &mut |scene| {
             // From the back, so that the earlier slots keep their numbers.
-            for link in links.into_iter().rev() {
+            for link in links.iter().rev() {
                 if let Some(drivers) = scene.cast::<Drivers>(link.maker) {
                     scene.remove_driver(drivers, link.slot.index() / 2)?;
                 }
@@ -102,8 +102,8 @@ impl Scene {
 
     /// The animation that plays, if any does.
     pub fn playing(&self) -> Option<Handle<Animation>> {
-        self.animations()
-            .find(|&animation| self[animation].is_playing)
+        let playing = self.graph.get(self.settings).ok()?.playing;
+        playing.filter(|&animation| self.graph.contains(animation))
     }
 
     /// Plays one animation in place of the other, or none.
@@ -112,16 +112,21 @@ impl Scene {
     /// If the handle is stale.
     pub fn play(&mut self, animation: Option<Handle<Animation>>) -> Result<(), SceneError> {
         animation.map(|chosen| self.graph.get(chosen)).transpose()?;
-        let is_wrong =
-            |&other: &Handle<Animation>| self[other].is_playing != (Some(other) == animation);
-        let wrong: Vec<_> = self.animations().filter(is_wrong).collect();
-        self.transact("Play animation", |scene| {
-            let toggle = |other| {
+        let old = self.playing();
+        if old == animation {
+            return Ok(());
+        }
+        self.transact_batch("Play animation", &mut |scene| {
+            scene
+                .graph
+                .edit(scene.settings, |settings| settings.playing = animation)?;
+            for changed in [old, animation].into_iter().flatten() {
+                let is_playing = Some(changed) == animation;
                 scene
                     .graph
-                    .edit(other, |other: &mut Animation| other.is_playing ^= true)
-            };
-            Ok(wrong.into_iter().try_for_each(toggle)?)
+                    .edit(changed, |changed| changed.is_playing = is_playing)?;
+            }
+            Ok(())
         })
     }
 }

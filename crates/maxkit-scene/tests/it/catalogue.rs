@@ -8,7 +8,7 @@ use maxkit_math::{Matrix3, Point3, Quat};
 use maxkit_refgraph::{AnyHandle, AnyObject, Handle, ParameterValue};
 use maxkit_scene::*;
 
-use crate::kit::{archive, reopen, rise, seconds, up};
+use crate::kit::{archive, named, reopen, rise, seconds, up};
 
 /// Moves each number off its default, where the class allows that.
 fn varied(mut object: AnyObject) -> AnyObject {
@@ -137,11 +137,6 @@ fn catalogue() -> Scene {
     scene
 }
 
-fn named(scene: &Scene, name: &str) -> Handle<Node> {
-    let found = scene.nodes().find(|&node| scene[node].name == name);
-    found.unwrap_or_else(|| panic!("no node is called {name}"))
-}
-
 fn world_points(scene: &Scene, node: Handle<Node>) -> Vec<Point3> {
     let (mesh, transform) = (
         scene.rendered_mesh(node).unwrap(),
@@ -193,16 +188,39 @@ fn every_class_is_saved_and_loaded_whole() {
 
 #[test]
 fn a_save_for_the_first_release_has_its_classes_and_the_same_shapes() {
+    assert_fits_release(1, include_bytes!("../fixtures/every-class-v1.mkit"));
+}
+
+#[test]
+fn a_save_for_release_2_has_its_classes_and_the_same_shapes() {
+    let stored = include_bytes!("../fixtures/every-class-release-2.mkit");
+    assert_fits_release(2, stored);
+
+    let (scene, mut options) = (reopen(stored), SaveOptions::default());
+    options.release = Some(maxkit_refgraph::Release(2));
+    let mut bytes = Vec::new();
+    assert_eq!(
+        scene
+            .write_with_warnings(&mut bytes, None, &options)
+            .unwrap(),
+        []
+    );
+    assert_eq!(reopen(&bytes).graph().len(), scene.graph().len());
+}
+
+/// `stored` has every class of the release.
+fn assert_fits_release(release: u32, stored: &[u8]) {
     let ids = |scene: &Scene| -> BTreeSet<_> {
         let objects = scene.graph().objects().into_iter();
         objects
             .map(|object| scene.graph().class_info(object).unwrap().id)
             .collect()
     };
-    let known = ids(&reopen(include_bytes!("../fixtures/every-class-v1.mkit")));
+    let known = ids(&reopen(stored));
     let (scene, mut options) = (catalogue(), SaveOptions::default());
-    options.release = Some(Scene::FIRST_RELEASE);
-    let opened = reopen(&archive(&scene, &options));
+    options.release = Some(maxkit_refgraph::Release(release));
+    let mut opened = reopen(&archive(&scene, &options));
+    opened.set_time(scene.time());
     assert_eq!(ids(&opened).difference(&known).next(), None);
     for node in scene.nodes() {
         let name = &scene[node].name;

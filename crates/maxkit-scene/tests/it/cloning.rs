@@ -80,3 +80,26 @@ fn make_unique_cuts_only_what_is_shared_with_others_and_can_be_undone() {
     assert_eq!(scene.graph().dump(), before);
     assert_eq!(floors(&scene), [1.0; 4]);
 }
+
+#[test]
+fn make_unique_parts_a_node_from_the_loft_that_is_made_along_it() {
+    use maxkit_scene::shapes::{CircleShape, LoftObject};
+    for chosen in 0..2 {
+        let mut scene = Scene::new();
+        let nodes = ["Ring", "Pipe"].map(|name| scene.add_node(maxkit_scene::Node::new(name)));
+        let (circle, loft) = (
+            scene.add(CircleShape::default()),
+            scene.add(LoftObject::default()),
+        );
+        let path = scene.set_object(nodes[0], circle).unwrap();
+        scene
+            .graph_mut()
+            .replace_reference(loft, LoftObject::PATH, path)
+            .unwrap();
+        scene.set_object(nodes[1], loft).unwrap();
+
+        scene.make_unique(&[nodes[chosen]]).unwrap();
+        assert_eq!(scene.graph().objects_of::<CircleShape>().count(), 2);
+        assert_eq!(scene.graph().objects_of::<LoftObject>().count(), 1);
+    }
+}

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use maxkit_anim::{Time, Track};
+use maxkit_geometry::skinning::{Influence, SkinWeights};
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{
@@ -110,4 +111,23 @@ pub(crate) fn rise(height: f32) -> Track<Point3> {
         (seconds(2.0), Point3::Z * height),
     ])
     .unwrap()
+}
+
+pub(crate) fn named(scene: &Scene, name: &str) -> Handle<Node> {
+    let mut nodes = scene.nodes();
+    nodes.find(|&node| scene[node].name == name).unwrap()
+}
+
+/// Skins a cube's four lower vertices to one bone, and its four upper ones to another.
+pub(crate) fn bind_cube(scene: &mut Scene, node: Handle<Node>, bones: [Handle<Node>; 2]) {
+    let influences = [0, 0, 0, 0, 1, 1, 1, 1].map(|bone| Influence::new(bone, 1.0));
+    let weights = SkinWeights::uniform(1, influences).unwrap();
+    scene.bind_skin(node, &bones, weights).unwrap();
+}
+
+/// The heights at which a node's mesh starts and ends at a time.
+pub(crate) fn span_at(scene: &mut Scene, node: Handle<Node>, time: f64) -> [f32; 2] {
+    scene.set_time(seconds(time));
+    let bounds = scene.world_bounds(node).unwrap();
+    [bounds.min.z, bounds.max.z]
 }

@@ -1,5 +1,6 @@
 //! The scene, through its public API.
 
+mod animated_reads;
 mod catalogue;
 mod cloning;
 mod compounds;
@@ -13,12 +14,16 @@ mod modifiers;
 mod organisation;
 mod ownership;
 mod parametric;
+mod pasting;
 mod picking;
 mod primitives;
 mod rearranging;
+mod released_paths;
 mod rigging;
+mod save_warnings;
 mod saving;
 mod stored_files;
 mod time;
 mod transactions;
+mod units;
 mod uvw_map;

@@ -59,7 +59,8 @@ fn a_box_is_solid_with_any_segments_and_either_sign_of_height() {
         ] = segments;
         let mesh = mesh_of(object);
         assert_solid(&mesh, 24.0, 1e-5);
-        assert!(keeps_winding(&mesh));
+        // V follows the height, so the sides of a box that hangs down are mirrored.
+        assert_eq!(keeps_winding(&mesh), height > 0.0);
         assert_eq!(mesh.bounds().min, Point3::new(-1.5, -1.0, height.min(0.0)));
     }
 }
@@ -93,4 +94,26 @@ fn a_plane_faces_up() {
     assert_eq!((mesh.vertex_count(), mesh.face_count()), (12, 6));
     assert_eq!(mesh.bounds().max, Point3::new(3.0, 2.0, 0.0));
     assert!(keeps_winding(&mesh) && mesh.faces().all(|face| face.normal() == Point3::Z));
+}
+
+#[test]
+fn the_sides_of_a_box_are_mapped_from_its_base_to_its_height_whichever_way_that_is() {
+    for height in [4.0, -4.0] {
+        let mut scene = Scene::new();
+        let (node, block) = (
+            scene.add_node(Node::new("")),
+            scene.add(BoxObject::new(2.0, 3.0, height)),
+        );
+        scene.set_object(node, block).unwrap();
+        let mesh = scene.mesh(node).unwrap().unwrap();
+        let uvs = mesh.channel(maxkit_mesh::ChannelId::TEXTURE).unwrap();
+        for face in mesh.faces().filter(|face| face.normal().z == 0.0) {
+            for (corner, &vertex) in face.corner_range().zip(face.vertices()) {
+                assert_eq!(
+                    uvs.get(corner).unwrap().y,
+                    mesh.positions()[vertex as usize].z / height
+                );
+            }
+        }
+    }
 }

@@ -13,7 +13,7 @@ use maxkit_scene::{
     PerspectiveCamera, SaveOptions, Scene, Skin, XForm,
 };
 
-use crate::kit::{archive, reopen, up};
+use crate::kit::{add_cube, archive, bind_cube, lift, named, reopen, rise, span_at, up};
 
 const SECOND: Time = Time::from_seconds(1.0);
 const AT_REST: [[f32; 3]; 3] = [[0.0, 0.0, 10.0], [2.0, 0.0, 10.0], [4.0, 0.0, 10.0]];
@@ -73,13 +73,6 @@ fn assert_posed(scene: &Scene, node: Handle<Node>, expected: [[f32; 3]; 3]) {
             "{got:?} is not {expected:?}"
         );
     }
-}
-
-fn named(scene: &Scene, name: &str) -> Handle<Node> {
-    scene
-        .nodes()
-        .find(|&node| scene[node].name == name)
-        .unwrap()
 }
 
 #[test]
@@ -271,4 +264,80 @@ fn cameras_and_lights_are_saved_and_have_no_mesh() {
         loaded.graph().objects_of::<Light>().next().unwrap().1,
         &spot
     );
+}
+
+#[test]
+fn every_kind_of_clone_follows_the_bones_that_are_cloned_with_it() {
+    for kind in [CloneKind::Copy, CloneKind::Instance, CloneKind::Reference] {
+        let mut scene = Scene::new();
+        let (body, bone) = (
+            add_cube(&mut scene, "Body"),
+            scene.add_node(Node::new("Bone")),
+        );
+        let below = lift(&mut scene, body, 1.0);
+        bind_cube(&mut scene, body, [bone, bone]);
+        let clones = scene.clone_nodes(&[body, bone], kind).unwrap();
+        scene.animate(clones[1], "position", rise(10.0)).unwrap();
+        scene
+            .graph_mut()
+            .edit(below, |lift| lift.height = 2.0)
+            .unwrap();
+
+        let floor = if kind == CloneKind::Copy { 11.0 } else { 12.0 };
+        assert_eq!(span_at(&mut scene, clones[0], 2.0)[0], floor, "{kind:?}");
+        assert_eq!(span_at(&mut scene, body, 2.0)[0], 2.0);
+    }
+}
+
+#[test]
+fn binding_a_node_leaves_its_instances_and_references_where_they_are() {
+    let mut scene = Scene::new();
+    let (body, bone) = (
+        add_cube(&mut scene, "Body"),
+        scene.add_node(Node::new("Bone")),
+    );
+    let twins = [CloneKind::Instance, CloneKind::Reference].map(|kind| {
+        let twin = scene.clone_nodes(&[body], kind).unwrap()[0];
+        scene
+            .graph_mut()
+            .set_parameter(twin, "transform", up(5.0))
+            .unwrap();
+        twin
+    });
+    bind_cube(&mut scene, body, [bone, bone]);
+    scene.animate(bone, "position", rise(2.0)).unwrap();
+    assert_eq!(span_at(&mut scene, body, 2.0), [2.0, 3.0]);
+    assert_eq!(
+        twins.map(|twin| span_at(&mut scene, twin, 2.0)),
+        [[5.0, 6.0]; 2]
+    );
+}
+
+#[test]
+fn bones_bring_the_ancestors_that_move_them_but_not_their_objects() {
+    let mut scene = Scene::new();
+    let [leg, stage, cart, hip, spacer, knee] =
+        ["Leg", "Stage", "Cart", "Hip", "Spacer", "Knee"].map(|name| add_cube(&mut scene, name));
+    for pair in [stage, cart, hip, spacer, knee].windows(2) {
+        scene.set_parent(pair[1], Some(pair[0])).unwrap();
+    }
+    bind_cube(&mut scene, leg, [hip, knee]);
+    scene
+        .graph_mut()
+        .set_parameter(stage, "transform", up(100.0))
+        .unwrap();
+    scene.animate(cart, "position", rise(10.0)).unwrap();
+    scene.animate(hip, "position", rise(4.0)).unwrap();
+
+    let (mut options, mut pasted) = (SaveOptions::default(), Scene::new());
+    options.nodes = Some(vec![leg]);
+    pasted.copy_nodes_from(&scene, &[leg]).unwrap();
+    for mut other in [reopen(&archive(&scene, &options)), pasted] {
+        let leg = named(&other, "Leg");
+        assert_eq!(span_at(&mut other, leg, 2.0), [114.0, 115.0]);
+        let shown = other
+            .nodes()
+            .filter(|&it| other.mesh(it).unwrap().is_some());
+        assert!(shown.map(|it| &other[it].name).eq(["Leg", "Hip", "Knee"]));
+    }
 }

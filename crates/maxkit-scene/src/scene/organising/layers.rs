@@ -5,7 +5,7 @@ use maxkit_refgraph::{AnyHandle, Handle};
 use crate::error::SceneError;
 use crate::node::{Node, OwnSwitches, Switches};
 use crate::organisation::{Layer, Membership};
-use crate::scene::document::{Scene, add_pinned};
+use crate::scene::document::Scene;
 
 /// # Layers
 ///
@@ -16,7 +16,7 @@ impl Scene {
     /// Adds a layer without nodes, which is inside no other.
     #[doc(alias = "CreateLayer", alias = "ILayerManager")]
     pub fn add_layer(&mut self, layer: Layer) -> Handle<Layer> {
-        add_pinned(&mut self.graph, layer)
+        self.add_named(layer)
     }
 
     /// Deletes a layer. Its nodes and the layers inside it move to its parent, or to none.

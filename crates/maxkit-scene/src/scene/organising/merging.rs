@@ -1,6 +1,6 @@
 //! What becomes of the organisation of nodes that come from another document.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use maxkit_refgraph::{AnyHandle, Class, Handle};
 
@@ -44,19 +44,13 @@ impl Scene {
         Ok(())
     }
 
-    /// Scales the lengths among the attributes of those of the nodes that have no parent, and of
-    /// their descendants.
+    /// Scales the lengths among the nodes' attributes.
     pub(in crate::scene) fn scale_attributes(
         &mut self,
         nodes: &[Handle<Node>],
         factor: f32,
     ) -> Result<(), SceneError> {
-        if factor == 1.0 {
-            return Ok(());
-        }
-        let is_root = |&node: &Handle<Node>| Node::parent_in(&self.graph, node).is_none();
-        let roots: Vec<_> = nodes.iter().copied().filter(is_root).collect();
-        for node in self.with_descendants(&roots)? {
+        for &node in nodes {
             let mut attributes = self[node].attributes.iter();
             if attributes.any(|it| matches!(it.value, AttributeValue::Length(_))) {
                 self.graph.edit(node, |node| {
@@ -81,12 +75,9 @@ impl Scene {
         if new.is_empty() {
             return Vec::new();
         }
-        let is_new: HashSet<AnyHandle> = new.iter().map(|it| it.any()).collect();
         let mut own: HashMap<&str, AnyHandle> = HashMap::new();
-        for (handle, data) in self.graph.objects_of::<T>() {
-            if !is_new.contains(&handle.any()) {
-                own.entry(name(data)).or_insert(handle.any());
-            }
+        for handle in self.named.iter().filter_map(|&it| self.cast::<T>(it)) {
+            own.entry(name(&self[handle])).or_insert(handle.any());
         }
         let with_namesake = |it: Handle<T>| Some((it.any(), *own.get(name(&self[it]))?));
         new.into_iter().filter_map(with_namesake).collect()

@@ -3,7 +3,7 @@ use maxkit_refgraph::{Handle, Link, Slot, SlotList};
 use crate::error::SceneError;
 use crate::node::Node;
 use crate::organisation::SelectionSet;
-use crate::scene::document::{Scene, add_pinned};
+use crate::scene::document::Scene;
 
 /// # Selection sets
 impl Scene {
@@ -19,7 +19,7 @@ impl Scene {
     ) -> Result<Handle<SelectionSet>, SceneError> {
         let set = SelectionSet { name: name.into() };
         self.transact("Add selection set", |scene| {
-            let set = add_pinned(&mut scene.graph, set);
+            let set = scene.add_named(set);
             scene.add_to_set(set, nodes).map(|()| set)
         })
     }

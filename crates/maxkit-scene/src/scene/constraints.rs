@@ -57,17 +57,17 @@ impl Scene {
         links.sort_by_key(|link| link.start);
         let spans = self.spans(&links)?;
         let old_count = self.graph.slot_count(constraint, SlotList::Direct)?;
-        self.transact("Set links", |scene| {
+        self.transact_batch("Set links", &mut |scene| {
             for slot in (0..old_count).rev().map(Slot::Direct) {
                 scene.graph.remove_slot(constraint, slot)?;
             }
-            for link in links {
+            for link in &links {
                 let carrier = link.node.map_or(Link::null(LinkKind::Weak), Link::weak);
                 scene.graph.push_slot(constraint, carrier.persistent())?;
             }
             Ok(scene
                 .graph
-                .edit(constraint, |constraint| constraint.spans = spans)?)
+                .edit(constraint, |constraint| constraint.spans.clone_from(&spans))?)
         })
     }
 

@@ -88,8 +88,8 @@ impl Scene {
                 .nth(nodes.len());
             groups.push((stack, uses[first].1, nodes, other_user.is_some()));
         }
-        self.transact("Add modifier", |scene| {
-            for (mut stack, entry, nodes, has_other_users) in groups {
+        self.transact_batch("Add modifier", &mut |scene| {
+            for (mut stack, entry, nodes, has_other_users) in groups.drain(..) {
                 let entries = scene.stack_entries(stack)?;
                 let on_top = entries.iter().rev();
                 let on_top = on_top
