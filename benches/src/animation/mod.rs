@@ -1,7 +1,8 @@
-//! Playing keys in a scene, and skinning.
+//! Playing keys in a scene, skinning, and small edits of a large scene.
 
 mod playing;
 mod skinning;
+mod small_jobs;
 
 use crate::Suite;
 
@@ -9,6 +10,7 @@ use crate::Suite;
 pub fn rows(suite: &mut Suite) {
     playing::rows(suite);
     skinning::rows(suite);
+    small_jobs::rows(suite);
 }
 
 /// An unoptimised build only checks, and takes a hundredth of each size.

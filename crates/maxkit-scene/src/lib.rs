@@ -66,6 +66,7 @@
 //! | edit an object or a modifier | the steps above it, once for all instances, when they are next read |
 //! | go to another time | the results that were read and do not hold at that time |
 //! | keep a modifier's result | the arrays that it changed, since meshes share the others |
+//! | paste, merge or make unique | the objects that are copied, however large the scene is |
 //! | list all nodes, the roots or the animations | every object of the graph |
 
 pub mod cameras;

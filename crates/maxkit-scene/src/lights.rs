@@ -47,7 +47,7 @@ pub struct Light {
     /// How it weakens with distance. A directional light does not.
     #[param(id = 5, choices(InverseSquare, Inverse, None))]
     pub decay: Decay,
-    /// The distance at which it has faded out, if it has a range.
+    /// The distance at which it has faded out, if it has a range. No node's scale applies to it.
     #[param(id = 6, length, range = 0.0..)]
     pub range: f32,
     /// Whether it ends at its range.

@@ -1,4 +1,6 @@
 //! Cameras. They look along their object's -Z, with +Y up.
+//!
+//! Their lengths are in the scene's unit, and no node's scale applies to them.
 
 mod orthographic;
 mod perspective;
