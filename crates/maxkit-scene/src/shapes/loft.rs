@@ -1,4 +1,4 @@
-use maxkit_geometry::shapes::{Loft, LoftScale, Shape};
+use maxkit_geometry::shapes::{Loft, LoftScale};
 use maxkit_geometry::{FaceForm, MeshOptions};
 use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
@@ -114,14 +114,14 @@ impl Object for LoftObject {
         let path = evaluation.stack(evaluation.handle(), Self::PATH)?.shape;
         let mut sections = Vec::new();
         for (section, result) in evaluation.parts::<LoftSection>(1, LoftSection::STACK)? {
-            let Some(mut shape) = result.shape.as_deref().map(Shape::clone) else {
+            let Some(mut shape) = result.shape.as_deref().cloned() else {
                 evaluation.warn("one of its sections is no shape, and is left out");
                 continue;
             };
             let mut points = shape.control_points();
             points
                 .iter_mut()
-                .for_each(|point| *point = *point * section.transform);
+                .for_each(|point| *point *= section.transform);
             shape.set_control_points(&points)?;
             sections.push((section.place, shape));
         }
