@@ -71,8 +71,8 @@ impl Scene {
             let Some(mesh) = mesh else { continue };
             let transform = match space {
                 GizmoSpace::Object => Matrix3::IDENTITY,
-                GizmoSpace::ObjectInSceneUnits => stretch(self.object_transform(node)?, &map),
-                GizmoSpace::World => self.object_transform(node)?,
+                GizmoSpace::ObjectInSceneUnits => stretch(self.unposed_transform(node)?, &map),
+                GizmoSpace::World => self.unposed_transform(node)?,
             };
             let mut entry = StackEntry::new(handle);
             entry.context = ModifierContext::new(transform, None);
@@ -96,6 +96,37 @@ impl Scene {
             }
             Ok(mappers)
         })
+    }
+
+    /// From the space of the mesh below a skin into the world. A skin's own matrices may scale the
+    /// mesh, as they do for quantized positions, and a bone of middling scale then speaks for all.
+    fn unposed_transform(&self, node: Handle<Node>) -> Result<Matrix3, SceneError> {
+        let (usual, rest) = (self.object_transform(node)?, self.now().playing(None));
+        let modifiers = self.stack(node)?.map(|stack| self.modifiers(stack));
+        let modifiers = modifiers.transpose()?.unwrap_or_default();
+        let mut posing = modifiers.into_iter().rev().take_while(|&it| self.poses(it));
+        let Some(skin) = posing.find_map(|it| self.cast::<Skin>(it)) else {
+            return Ok(usual);
+        };
+        let volume = |matrix: &Matrix3| matrix.determinant().abs();
+        let mut pose = Vec::new();
+        for (bone, &inverse_bind) in self.bones(skin)?.into_iter().zip(&self[skin].inverse_binds) {
+            let world = bone.map(|bone| rest.world_transform(bone)).transpose()?;
+            pose.extend(
+                world
+                    .map(|it| inverse_bind * it)
+                    .filter(|it| volume(it) > 0.0),
+            );
+        }
+        if pose.is_empty() {
+            return Ok(usual);
+        }
+        let middle = pose.len() / 2;
+        let median = *pose
+            .select_nth_unstable_by(middle, |a, b| volume(a).total_cmp(&volume(b)))
+            .1;
+        let is_scaled = (volume(&median) / volume(&usual) - 1.0).abs() > 3e-3;
+        Ok(if is_scaled { median } else { usual })
     }
 
     fn poses(&self, modifier: AnyHandle) -> bool {
