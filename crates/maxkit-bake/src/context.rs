@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use maxkit_io::{Error, ErrorKind, Warning};
 use maxkit_refgraph::Handle;
-use maxkit_scene::{Moment, Node, Scene, Unit};
+use maxkit_scene::{Moment, Node, Scene, Stack, Unit};
 
 use crate::plan::{NodeId, Plan, PlannedNode};
 use crate::space::Space;
@@ -19,6 +19,10 @@ pub(crate) struct Context<'a> {
     pub(crate) target: &'a Target,
     pub(crate) space: Space,
     pub(crate) problems: Vec<Warning>,
+    /// What all nodes with a stack lose of its mesh, as the end of a sentence.
+    pub(crate) stack_losses: HashMap<Handle<Stack>, String>,
+    /// The nodes whose object or modifiers a problem has blamed already.
+    pub(crate) named_meshes: HashSet<Handle<Node>>,
     reported: HashSet<Warning>,
     ids: HashMap<Handle<Node>, NodeId>,
 }
@@ -35,6 +39,8 @@ impl<'a> Context<'a> {
             target,
             space: Space::new(target.up, scale),
             problems: Vec::new(),
+            stack_losses: HashMap::new(),
+            named_meshes: HashSet::new(),
             reported: HashSet::new(),
             ids: handles.zip((0..).map(NodeId)).collect(),
         }

@@ -1,7 +1,9 @@
 //! Keys as flat lists of numbers.
 
 use maxkit_anim::{Key, KeyValue, Keys, OutOfRange, Time, Track};
-use maxkit_math::Quat;
+use maxkit_math::{Point3, Quat};
+
+use crate::transform::Transform;
 
 /// What a [`Channel`](crate::Channel) drives in its node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,7 +47,7 @@ pub struct Curve {
 }
 
 /// The nearest time that a 32-bit number of seconds holds.
-pub(crate) fn single_precision(time: Time) -> Time {
+fn single_precision(time: Time) -> Time {
     Time::from_seconds(f64::from(time.seconds() as f32))
 }
 
@@ -136,6 +138,18 @@ impl Curve {
             && self.values.chunks_exact(self.width).all(fits)
     }
 
+    /// Gives a transform's property its value at a time.
+    pub(crate) fn apply(&self, time: Time, property: Property, transform: &mut Transform) {
+        let value = self.value(time, property);
+        let point = || Point3::new(value[0], value[1], value[2]);
+        match property {
+            Property::Position => transform.position = point(),
+            Property::Rotation => transform.rotation = quat(&value).normalize(),
+            Property::Scale => transform.scale = point(),
+            Property::Weights => {}
+        }
+    }
+
     /// The value at a time, as the value of this property.
     pub(crate) fn value(&self, time: Time, property: Property) -> Vec<f32> {
         let is_cubic = self.interpolation == Interpolation::CubicSpline;
@@ -167,6 +181,6 @@ impl Curve {
     }
 }
 
-pub(crate) fn quat(numbers: &[f32]) -> Quat {
+fn quat(numbers: &[f32]) -> Quat {
     Quat::new(numbers[0], numbers[1], numbers[2], numbers[3])
 }

@@ -45,6 +45,22 @@
 //! # Ok::<(), maxkit_io::Error>(())
 //! ```
 //!
+//! # The promise
+//!
+//! At any time, the baked scene has the shapes of the live one, or one of its
+//! [`problems`](BakedScene::problems) names the node. A node that is named may take its descendants
+//! and the skins on them along. This holds for your own classes too, since it is decided from the
+//! intervals for which the scene says that each result is valid.
+//!
+//! - Keys that the target can hold are handed on. Other movement is sampled at every frame, and
+//!   between frames until a straight line is within 0.1 % of an axis and 0.02 % of the path's size.
+//!   A jump becomes two keys about 10 µs apart.
+//! - A clip covers its own keys. It grows to time zero, to the keys outside any animation and to
+//!   the scene's time range if something moves there. What still goes on, as a cycle does, is a note.
+//! - A mesh that changes other than by its skin and morph targets stays as it is at rest.
+//! - Modifiers above a skin or morph targets are applied before them. The result is compared with
+//!   the live mesh at rest and at up to 28 times of each clip.
+//!
 //! # What to use
 //!
 //! | you need | use |
@@ -63,9 +79,11 @@ mod readme {}
 pub mod plan;
 pub mod triangles;
 
+mod checks;
 mod clips;
 mod context;
 mod curve;
+mod layers;
 mod materials;
 mod meshes;
 mod nodes;
@@ -79,6 +97,7 @@ mod transform;
 
 pub use clips::{Channel, Clip};
 pub use curve::{Curve, Interpolation, Property};
+pub use layers::{BakedLayer, LayerId};
 pub use materials::used_materials;
 pub use meshes::{BakedMesh, BakedMorph, BakedSkin, Joint, MeshId};
 pub use nodes::{BakedNode, NodeRole};

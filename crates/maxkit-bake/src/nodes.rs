@@ -3,8 +3,10 @@
 use maxkit_io::Error;
 use maxkit_refgraph::Handle;
 use maxkit_scene::Node;
+use maxkit_scene::organisation::{Attribute, AttributeValue, Group};
 
 use crate::context::Context;
+use crate::layers::{LayerId, Layers};
 use crate::plan::NodeId;
 use crate::rest::Rest;
 use crate::transform::{Decomposed, Transform};
@@ -21,6 +23,18 @@ pub struct BakedNode {
     pub name: String,
     /// Whether the source is hidden. That does not hide its children.
     pub hidden: bool,
+    /// Whether the source is drawn but cannot be picked.
+    pub frozen: bool,
+    /// Whether a renderer draws the source.
+    pub renderable: bool,
+    /// The layer that the source is on.
+    pub layer: Option<LayerId>,
+    /// The state of the group that it heads, whose members are its descendants. A helper has none.
+    pub group: Option<Group>,
+    /// The user's notes. A helper has none.
+    pub user_text: String,
+    /// The custom attributes, with lengths in the target's unit. A helper has none.
+    pub attributes: Vec<Attribute>,
     /// `None` for a root.
     pub parent: Option<NodeId>,
     /// In the scene's order, and then the helpers for its objects.
@@ -48,19 +62,38 @@ pub enum NodeRole {
 pub(crate) struct Hierarchy(pub(crate) Vec<BakedNode>);
 
 impl Hierarchy {
-    pub(crate) fn new(rests: &[Rest], context: &Context<'_>) -> Result<Self, Error> {
+    pub(crate) fn new(
+        rests: &[Rest],
+        layers: &Layers,
+        context: &Context<'_>,
+    ) -> Result<Self, Error> {
         let scene = context.scene;
-        let nodes = context.planned().map(|(id, planned)| BakedNode {
-            source: planned.node,
-            role: NodeRole::Node,
-            name: scene[planned.node].name.clone(),
-            hidden: scene[planned.node].hidden,
-            parent: None,
-            children: Vec::new(),
-            transform: rests[id.0].parts.outer(),
-            is_as_stored: rests[id.0].is_as_stored(),
-        });
-        let mut hierarchy = Self(nodes.collect());
+        let mut hierarchy = Self(Vec::with_capacity(rests.len()));
+        for (planned, rest) in context.plan.nodes.iter().zip(rests) {
+            let node = &scene[planned.node];
+            let mut attributes = node.attributes.clone();
+            for attribute in &mut attributes {
+                if let AttributeValue::Length(length) = &mut attribute.value {
+                    *length = context.space.length(*length);
+                }
+            }
+            hierarchy.0.push(BakedNode {
+                source: planned.node,
+                role: NodeRole::Node,
+                name: node.name.clone(),
+                hidden: node.hidden,
+                frozen: node.frozen,
+                renderable: node.renderable,
+                layer: layers.id_of(scene.layer(planned.node)?),
+                group: node.group,
+                user_text: node.user_text.clone(),
+                attributes,
+                parent: None,
+                children: Vec::new(),
+                transform: rest.parts.outer(),
+                is_as_stored: rest.is_as_stored(),
+            });
+        }
         for (id, rest) in (0..).map(NodeId).zip(rests) {
             if !rest.is_as_stored() {
                 hierarchy.set_transform(id, rest.baked_parts());
@@ -106,6 +139,9 @@ impl Hierarchy {
             parent: None,
             children: Vec::new(),
             is_as_stored: false,
+            group: None,
+            user_text: String::new(),
+            attributes: Vec::new(),
             ..*served
         });
         NodeId(self.0.len() - 1)

@@ -21,6 +21,7 @@ use std::collections::HashSet;
 use maxkit_io::Error;
 use maxkit_math::{Matrix3, Point3, Quat};
 use maxkit_refgraph::Handle;
+use maxkit_scene::organisation::Layer;
 use maxkit_scene::{Animation, Node, Scene, Skin};
 
 use crate::curve::Property;
@@ -44,6 +45,8 @@ pub struct Plan {
     pub nodes: Vec<PlannedNode>,
     /// The animations that the source file had. Their morph keys are kept even before time zero.
     pub stored_animations: Vec<Handle<Animation>>,
+    /// The layers to bake: all, or those that chosen nodes are on or inside.
+    pub layers: Vec<Handle<Layer>>,
 }
 
 /// One node of a [`Plan`].
@@ -117,6 +120,17 @@ impl Plan {
             nodes.extend(needed);
             nodes[chosen_count..].sort_unstable();
         }
+        let mut layers = Vec::from_iter(scene.layers());
+        if chosen.is_some() {
+            let mut needed = HashSet::new();
+            for &node in &nodes {
+                let mut next = scene.layer(node)?;
+                while let Some(layer) = next.filter(|&layer| needed.insert(layer)) {
+                    next = scene.layer_parent(layer)?;
+                }
+            }
+            layers.retain(|layer| needed.contains(layer));
+        }
         let planned = |(at, node)| PlannedNode {
             node,
             objects: Vec::from_iter((at < chosen_count).then_some(node)),
@@ -128,6 +142,7 @@ impl Plan {
         Ok(Self {
             nodes: nodes.into_iter().enumerate().map(planned).collect(),
             stored_animations: Vec::new(),
+            layers,
         })
     }
 }

@@ -8,15 +8,17 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 
+use crate::checks;
 use crate::clips::{Clip, ClipBaker};
 use crate::context::Context;
+use crate::layers::{BakedLayer, LayerId, Layers};
 use crate::meshes::{BakedMesh, MeshId, Meshes};
 use crate::nodes::{BakedNode, Hierarchy};
 use crate::objects::{self, BakedObject};
 use crate::plan::{NodeId, Plan};
 use crate::rest::Rest;
 use crate::space::Space;
-use crate::target::Target;
+use crate::target::{Keys, Target};
 
 /// A scene as plain data, with no graph in it.
 ///
@@ -52,8 +54,11 @@ pub struct BakedScene {
     pub objects: Vec<BakedObject>,
     /// Each mesh once, however many objects show it.
     pub meshes: Vec<BakedMesh>,
-    /// One for each named animation, and then one for the controllers that belong to none.
+    /// One for each named animation, and then one for the controllers that belong to none, if
+    /// they move anything.
     pub clips: Vec<Clip>,
+    /// The layers, in the order in which they were made.
+    pub layers: Vec<BakedLayer>,
     /// What was lost on the way.
     pub problems: Vec<Warning>,
     /// From the scene's axes and unit into the target's.
@@ -84,11 +89,18 @@ impl BakedScene {
         let mut rests = rests.collect::<Result<Vec<_>, _>>()?;
         // The clips come first, since a node that they shear needs a helper.
         let clips = ClipBaker::bake_transforms(&mut rests, context)?;
-        let mut hierarchy = Hierarchy::new(&rests, context)?;
+        let layers = Layers::new(context)?;
+        let mut hierarchy = Hierarchy::new(&rests, &layers, context)?;
         let mut meshes = Meshes::new(context)?;
         let objects = objects::bake_all(&mut hierarchy, &mut meshes, context)?;
+        let clips = ClipBaker::finish_all(clips, &hierarchy, &objects, &meshes.list, context)?;
+        if target.keys != Keys::None {
+            checks::report_animated_parameters(context)?;
+        }
+        checks::report_changing_shapes(&objects, &meshes.list, &clips, context)?;
         Ok(Self {
-            clips: ClipBaker::finish_all(clips, &hierarchy, &objects, &meshes.list, context)?,
+            clips,
+            layers: layers.list,
             nodes: hierarchy.0,
             objects,
             meshes: meshes.list,
@@ -113,7 +125,9 @@ impl BakedScene {
         let mut locals = Vec::from_iter(self.nodes.iter().map(|node| node.transform));
         if let Some((clip, time)) = playing {
             for channel in &clip.channels {
-                channel.apply(time, &mut locals[channel.node.0]);
+                channel
+                    .curve
+                    .apply(time, channel.property, &mut locals[channel.node.0]);
             }
         }
         let mut worlds = Vec::from_iter(locals.into_iter().map(|local| local.matrix()));
@@ -131,6 +145,14 @@ impl Index<NodeId> for BakedScene {
 
     fn index(&self, node: NodeId) -> &BakedNode {
         &self.nodes[node.0]
+    }
+}
+
+impl Index<LayerId> for BakedScene {
+    type Output = BakedLayer;
+
+    fn index(&self, layer: LayerId) -> &BakedLayer {
+        &self.layers[layer.index()]
     }
 }
 

@@ -30,8 +30,8 @@ pub enum Keys {
     /// keys are handed on if they are such. Other movement is sampled, and then thinned.
     #[default]
     Curves,
-    /// Linear keys, with one on every frame. This suits a target that interpolates in its own way,
-    /// and so must thin them itself.
+    /// Linear keys on every frame, and between frames where a jump or a sharp bend needs them. This
+    /// suits a target that interpolates in its own way, and so must thin them itself.
     EveryFrame,
     /// The target does not move, and gets no clips.
     None,

@@ -95,6 +95,10 @@ impl Decomposed {
         self.above.unwrap_or(self.own)
     }
 
+    pub(crate) fn matrix(&self) -> Matrix3 {
+        self.own.matrix() * self.above.map_or(Matrix3::IDENTITY, Transform::matrix)
+    }
+
     /// The same with a helper above, whether there is shear or not.
     pub(crate) fn with_helper(self) -> Self {
         Self {

@@ -36,6 +36,8 @@ mod axes;
 mod camera;
 mod error;
 mod extensions;
+mod extras;
+mod feature_ids;
 mod format;
 mod glb;
 mod influences;

@@ -24,12 +24,12 @@ const ANY_PADDING: GeneralPurpose = GeneralPurpose::new(
 
 pub(super) enum Target {
     Data(Vec<u8>),
-    SourceFile(String),
+    File(String),
 }
 
 pub(super) fn parse(uri: &str) -> Result<Target, String> {
     let Some(rest) = after_scheme(uri) else {
-        return Ok(Target::SourceFile(file_name(uri)));
+        return Ok(Target::File(file_name(uri)));
     };
     let (media_type, text) = rest.split_once(',').ok_or("its data URI has no comma")?;
     let bytes = std::borrow::Cow::from(percent_decode_str(text));

@@ -1,13 +1,12 @@
 //! A baked animation.
 
 use maxkit_anim::{Interval, Time};
-use maxkit_math::Point3;
+
 use maxkit_refgraph::Handle;
 use maxkit_scene::Animation;
 
-use crate::curve::{Curve, Property, quat};
+use crate::curve::{Curve, Property};
 use crate::plan::NodeId;
-use crate::transform::Transform;
 
 /// What one animation does to the baked nodes. What it has no channel for stays at rest.
 #[derive(Clone, Debug)]
@@ -48,16 +47,5 @@ impl Channel {
     /// The numbers of the property at a time.
     pub fn value(&self, time: Time) -> Vec<f32> {
         self.curve.value(time, self.property)
-    }
-
-    pub(crate) fn apply(&self, time: Time, transform: &mut Transform) {
-        let value = self.value(time);
-        let point = || Point3::new(value[0], value[1], value[2]);
-        match self.property {
-            Property::Position => transform.position = point(),
-            Property::Rotation => transform.rotation = quat(&value).normalize(),
-            Property::Scale => transform.scale = point(),
-            Property::Weights => {}
-        }
     }
 }

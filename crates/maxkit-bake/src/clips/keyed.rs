@@ -1,12 +1,22 @@
 //! The curves of controllers whose own keys a curve can hold.
 
-use maxkit_anim::Track;
+use maxkit_anim::{Time, Track};
 use maxkit_math::{Point3, Quat};
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{Animatable, Animation, KeyController, Scene, XyzController};
 
 use crate::context::Context;
 use crate::curve::{Curve, Property};
+use crate::target::Keys;
+
+/// The parameters that move a node.
+pub(crate) const MOVING: [&str; 4] = ["position", "rotation", "scale", "transform"];
+
+/// Whether the target can hold a controller's own keys.
+pub(super) fn can_hold(curve: &Curve, is_stored: bool, context: &Context<'_>) -> bool {
+    let is_too_early = context.target.starts_at_zero && curve.times[0] < Time::ZERO;
+    context.target.keys == Keys::Curves && (is_stored || !is_too_early)
+}
 
 fn track<T: Animatable>(scene: &Scene, controller: AnyHandle) -> Option<&Track<T>> {
     let keys = scene
@@ -17,7 +27,7 @@ fn track<T: Animatable>(scene: &Scene, controller: AnyHandle) -> Option<&Track<T
     keys.map(|keys| &keys.track)
 }
 
-pub(super) fn is_constant(scene: &Scene, controller: AnyHandle) -> bool {
+pub(crate) fn is_constant(scene: &Scene, controller: AnyHandle) -> bool {
     track::<f32>(scene, controller).is_some_and(|track| !track.is_animated())
         || track::<Point3>(scene, controller).is_some_and(|track| !track.is_animated())
         || track::<Quat>(scene, controller).is_some_and(|track| !track.is_animated())

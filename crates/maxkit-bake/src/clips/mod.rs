@@ -3,7 +3,11 @@
 mod baker;
 mod clip;
 mod keyed;
+mod motion;
 mod sampled;
+mod sampler;
+mod signals;
 
 pub(crate) use baker::ClipBaker;
 pub use clip::{Channel, Clip};
+pub(crate) use keyed::{MOVING, is_constant};

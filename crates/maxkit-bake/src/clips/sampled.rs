@@ -1,18 +1,16 @@
-//! Curves through the values that a scene has at each frame.
+//! Curves through samples.
 
-use maxkit_anim::{Interval, KeyValue, Time, Track};
-use maxkit_io::Warning;
+use maxkit_anim::{KeyValue, Time, Track};
 use maxkit_math::{Point3, Quat};
 
+use super::sampler::{JUMP, Sample};
 use crate::context::Context;
-use crate::curve::{Curve, Interpolation, Property, single_precision};
+use crate::curve::{Curve, Interpolation, Property};
 use crate::target::Keys;
 use crate::transform::{Decomposed, Transform};
 
 /// A key is left out if that changes its value by less than this share.
 const TOLERANCE: f32 = 1e-5;
-/// Nearly an hour at 30 frames a second.
-const MOST_FRAMES: u64 = 100_000;
 
 /// What a curve drives. With shear, the helper above a node has its place, and the node a rotation.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,38 +19,35 @@ pub(super) enum Part {
     InnerRotation,
 }
 
-/// The frames of `range`, for so many nodes. A longer animation than the limits allow gets fewer.
-pub(super) fn frames(range: Interval, nodes: usize, context: &mut Context<'_>) -> Vec<Time> {
-    if range.is_empty() {
-        return vec![Time::ZERO];
+impl Part {
+    pub(super) fn property(self) -> Property {
+        match self {
+            Self::Outer(property) => property,
+            Self::InnerRotation => Property::Rotation,
+        }
     }
-    let (target, rate) = (context.target, context.scene.frame_rate());
-    if target.starts_at_zero && range.start() < Time::ZERO {
-        context.report(Warning::lost(format_args!(
-            "{} has no time before zero, so what happens then is left out",
-            target.name
-        )));
+}
+
+/// The times of samples as the target holds them. They still rise.
+fn key_times(mut times: Vec<Time>, keys: Keys) -> Vec<Time> {
+    if keys != Keys::Curves {
+        return times;
     }
-    let latest = f64::from(f32::MAX).sqrt();
-    let earliest = if target.starts_at_zero { 0.0 } else { -latest };
-    let ends = [range.start(), range.end()].map(|time| time.frame(rate).clamp(earliest, latest));
-    let (first, last) = (ends[0].floor(), ends[1].ceil());
-    let room = target.limits.expanded_bytes / (nodes.max(1) * size_of::<Decomposed>()) as u64;
-    let step = ((last - first) / room.clamp(1, MOST_FRAMES) as f64)
-        .ceil()
-        .max(1.0);
-    if step > 1.0 {
-        context.report(Warning::lost(format_args!(
-            "an animation is so long that only one frame in {step} is written"
-        )));
+    let (mut later, mut later_key) = (f64::INFINITY, f32::INFINITY);
+    for at in (0..times.len()).rev() {
+        let (time, nearest) = (times[at].seconds(), times[at].seconds() as f32);
+        let earlier = at
+            .checked_sub(1)
+            .map_or(f64::NEG_INFINITY, |it| times[it].seconds());
+        // A key beside a jump is rounded towards the jump, so that its own time is clear of it.
+        let key = match (time - earlier < 2.0 * JUMP, later - time < 2.0 * JUMP) {
+            (true, false) if f64::from(nearest) > time => nearest.next_down(),
+            (false, true) if f64::from(nearest) < time => nearest.next_up(),
+            _ => nearest,
+        };
+        (later, later_key) = (time, key.min(later_key.next_down()));
+        times[at] = Time::from_seconds(later_key.into());
     }
-    let count = ((last - first) / step).ceil() as u64;
-    let time = |at: u64| Time::from_frame(first + at as f64 * step, rate);
-    let mut times = Vec::from_iter((0..=count).map(time));
-    if target.keys == Keys::Curves {
-        times.iter_mut().for_each(|it| *it = single_precision(*it));
-    }
-    times.dedup();
     times
 }
 
@@ -78,12 +73,20 @@ fn through<T: KeyValue, const N: usize>(
 
 /// The curves of the parts that leave their values at `rest`. All frames must have a helper, or none.
 pub(super) fn of_transforms(
-    timing: (&[Time], Keys),
-    frames: &[Decomposed],
+    samples: &[Sample<Decomposed>],
     rest: &Decomposed,
+    context: &Context<'_>,
 ) -> Vec<(Part, Curve)> {
+    let times = key_times(
+        samples.iter().map(|it| it.time).collect(),
+        context.target.keys,
+    );
+    let (timing, frames) = (
+        (&times[..], context.target.keys),
+        samples.iter().map(|it| &it.value),
+    );
     let points = |part: fn(Transform) -> Point3| {
-        let values = Vec::from_iter(frames.iter().map(|frame| part(frame.outer())));
+        let values = Vec::from_iter(frames.clone().map(|frame| part(frame.outer())));
         let numbers = values.iter().flat_map(|it| it.to_array());
         let tolerance = TOLERANCE * numbers.fold(0.0, |most, it| it.abs().max(most));
         let curve = through(timing, values, tolerance, &Point3::to_array);
@@ -91,7 +94,7 @@ pub(super) fn of_transforms(
     };
     let rotations = |part: fn(&Decomposed) -> Transform| {
         // Each takes the shorter way from the one before, for players that do not.
-        let values = frames.iter().scan(Quat::IDENTITY, |last, frame| {
+        let values = frames.clone().scan(Quat::IDENTITY, |last, frame| {
             let next = part(frame).rotation;
             *last = if next.dot(*last) < 0.0 { -next } else { next };
             Some(*last)
@@ -117,22 +120,26 @@ pub(super) fn of_transforms(
     found.collect()
 }
 
-/// `columns` has the values of each weight at all the times. A time stays if any weight needs it.
-/// `None` if a weight is not finite.
-pub(super) fn of_weights(timing: (&[Time], Keys), columns: &[Vec<f32>]) -> Option<Curve> {
-    let times = timing.0;
+/// A time stays if any weight needs it. `None` if a weight is not finite.
+pub(super) fn of_weights(samples: &[Sample<Vec<f32>>], context: &Context<'_>) -> Option<Curve> {
+    let times = key_times(
+        samples.iter().map(|it| it.time).collect(),
+        context.target.keys,
+    );
+    let (timing, width) = ((&times[..], context.target.keys), samples[0].value.len());
     let mut is_needed = vec![false; times.len()];
-    for column in columns {
-        for time in through(timing, column.clone(), TOLERANCE, &|it| [it])?.times {
+    for weight in 0..width {
+        let column = samples.iter().map(|it| it.value[weight]).collect();
+        for time in through(timing, column, TOLERANCE, &|it| [it])?.times {
             is_needed[times.partition_point(|&other| other < time)] = true;
         }
     }
     let needed = (0..times.len()).filter(|&at| is_needed[at]);
-    let row = |at: usize| columns.iter().map(move |column| column[at]);
+    let row = |at: usize| samples[at].value.iter().copied();
     Some(Curve {
         interpolation: Interpolation::Linear,
         times: needed.clone().map(|at| times[at]).collect(),
         values: needed.flat_map(row).collect(),
-        width: columns.len(),
+        width,
     })
 }

@@ -32,7 +32,7 @@ pub(super) struct AtRest {
     pub(super) skin: Option<BakedSkin>,
 }
 
-fn is_deformer(scene: &Scene, modifier: AnyHandle) -> bool {
+pub(crate) fn is_deformer(scene: &Scene, modifier: AnyHandle) -> bool {
     let data = scene.graph().get_any(modifier);
     data.is_ok_and(|data| data.is::<Skin>() || data.is::<Morpher>())
 }
@@ -60,7 +60,7 @@ pub(super) fn at_rest(
         active.borrow_mut().extend(is_left_out.then_some(modifier));
         is_left_out
     };
-    let Some(mesh) = scene.now().mesh_without(node, leave_out)? else {
+    let Some(mesh) = context.rest.mesh_without(node, leave_out)? else {
         return Ok(None);
     };
     let active = active.into_inner();
@@ -86,17 +86,19 @@ pub(super) fn at_rest(
     if !fits(&mesh) {
         let lowest = modifiers.iter().position(|it| active.contains(it));
         let upper = &modifiers[lowest.unwrap_or(0)..];
-        let below = scene.now().mesh_without(node, |it| upper.contains(&it))?;
+        let below = context.rest.mesh_without(node, |it| upper.contains(&it))?;
         let Some(below) = below.filter(|below| fits(below) && below.vertex_count() > 0) else {
             let target = context.target.name;
-            let loss = format_args!(
+            let loss = format!(
                 "is written as posed: {target} cannot have its skins and morph targets together"
             );
             context.report_loss(node, &loss);
+            context.stack_losses.insert(stack, loss);
             return Ok(None);
         };
         let loss = "has vertices that were made after it was deformed, which follow the nearest older ones";
         context.report_loss(node, &loss);
+        context.stack_losses.insert(stack, loss.into());
         sources = Some(nearest(below.positions(), mesh.positions()));
     }
     let sources = sources.as_deref();

@@ -15,6 +15,7 @@ use maxkit_scene::{Node, Stack};
 use crate::context::Context;
 use deformers::AtRest;
 pub use deformers::BakedMorph;
+pub(crate) use deformers::is_deformer;
 pub use skin::{BakedSkin, Joint};
 
 /// A mesh of a [`BakedScene`](crate::BakedScene).
@@ -68,7 +69,7 @@ impl Meshes {
                 && !deformers::are_among(scene, &scene.modifiers(stack)?)
                 && let Some(key) = scene.mesh_key(node)?
             {
-                let offset = scene[node].object_offset;
+                let offset = offset_of(node, stack, context)?;
                 let common = offsets.entry(key).or_insert(Some(offset));
                 common.take_if(|common| *common != offset);
                 keys.push((stack, key));
@@ -167,7 +168,10 @@ fn offset_of(
     if scene.modifiers(stack)?.is_empty() {
         return Ok(offset);
     }
-    let (world, placed) = (scene.world_transform(node)?, scene.object_transform(node)?);
+    let (world, placed) = (
+        context.rest.world_transform(node)?,
+        context.rest.object_transform(node)?,
+    );
     Ok(match placed == offset * world {
         true => offset,
         false => placed * world.inverse().unwrap_or_default(),

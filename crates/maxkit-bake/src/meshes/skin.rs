@@ -11,6 +11,9 @@ use maxkit_scene::Skin;
 use crate::context::Context;
 use crate::plan::NodeId;
 
+/// Weights whose sum is this near to 1 are taken as they are.
+const ROUNDING: f32 = 1e-4;
+
 /// The skin of a [`BakedMesh`](crate::BakedMesh).
 ///
 /// In the world, a vertex is at the weighted sum of its position, times a joint's inverse bind
@@ -22,11 +25,13 @@ pub struct BakedSkin {
     pub source: Handle<Skin>,
     /// The joints, with each node once.
     pub joints: Vec<Joint>,
-    /// The joints and weights of each of the baked mesh's vertices. No weight is negative, and each
-    /// vertex has one above zero.
+    /// The joints and weights of each of the baked mesh's vertices. No weight is negative, and
+    /// those of a vertex add up to 1.
     pub weights: SkinWeights,
     /// The root of the joints, if the skin names one.
     pub skeleton: Option<NodeId>,
+    /// Whether it is sure to do what the scene's skin does.
+    pub(crate) is_exact: bool,
 }
 
 /// A joint of a [`BakedSkin`].
@@ -61,12 +66,20 @@ impl BakedSkin {
                 })
             }));
         }
-        let is_plain = sources.is_none()
+
+        let (mut is_exact, mut are_all_weighted) =
+            (joints.len() == joint_of_bone.iter().flatten().count(), true);
+        for mut vertex in skin.weights.iter() {
+            let sum: f32 = vertex.clone().map(|it| it.weight).sum();
+            is_exact &=
+                vertex.all(|it| it.weight >= 0.0) && (sum == 0.0 || (sum - 1.0).abs() <= ROUNDING);
+            are_all_weighted &= sum != 0.0;
+        }
+        let is_plain = is_exact
+            && are_all_weighted
+            && sources.is_none()
             && joints.len() == joint_of_bone.len()
-            && skin.weights.bone_count() <= joints.len()
-            && skin.weights.iter().all(|mut vertex| {
-                vertex.clone().all(|it| it.weight >= 0.0) && vertex.any(|it| it.weight > 0.0)
-            });
+            && skin.weights.bone_count() <= joints.len();
         let mut weights = skin.weights.clone();
         if !is_plain {
             let target = context.target.name;
@@ -82,6 +95,7 @@ impl BakedSkin {
             source,
             joints,
             weights,
+            is_exact,
             skeleton: scene.skeleton(source)?.and_then(|it| context.id_of(it)),
         })
     }
@@ -98,7 +112,10 @@ fn renumbered(
     for vertex in 0..sources.map_or(weights.vertex_count(), <[u32]>::len) {
         let start = influences.len();
         let source = sources.map_or(vertex, |sources| sources[vertex] as usize);
-        for Influence { bone, weight } in weights.vertex(source).filter(|it| it.weight > 0.0) {
+        let own = weights.vertex(source).filter(|it| it.weight > 0.0);
+        let sum: f64 = own.clone().map(|it| f64::from(it.weight)).sum();
+        for Influence { bone, weight } in own {
+            let weight = (f64::from(weight) / sum) as f32;
             let joint = joint_of_bone.get(usize::from(bone)).copied().flatten();
             influences.try_reserve(1)?;
             influences.push(Influence::new(joint.map_or(still, |it| it as u16), weight));

@@ -2,6 +2,7 @@
 //! has changed since a material was read.
 
 pub(crate) mod factors;
+pub(crate) mod missing;
 pub(crate) mod packing;
 pub(crate) mod sampler;
 pub(crate) mod textures;

@@ -140,7 +140,7 @@ fn moved_offset([u, v]: [f64; 2], scale_v: f64, rotation: f64, way: f64) -> [f64
     [u + way * sin * scale_v, 1.0 - cos * scale_v - v]
 }
 
-fn decode_transform(json: &Value) -> Result<TextureTransform, Error> {
+pub(super) fn decode_transform(json: &Value) -> Result<TextureTransform, Error> {
     let scale = pair(json, "scale", 1.0);
     let rotation = json.get("rotation").and_then(Value::as_f64).unwrap_or(0.0);
     let offset = moved_offset(pair(json, "offset", 0.0), scale[1], rotation, 1.0);

@@ -97,7 +97,7 @@ impl<'a> Buffers<'a> {
             .map_err(invalid)?
         {
             Some(Target::Data(data)) => Uint::push(&mut self.sources, data.into()),
-            Some(Target::SourceFile(name)) => self.add_file(&name, context)?,
+            Some(Target::File(name)) => self.add_file(&name, context)?,
             None if is_first => Uint(0),
             None => return Err(invalid("it has no URI")),
         };

@@ -103,7 +103,7 @@ fn texture(
             Texture::from_bytes(data)
         }
         (None, Some(Target::Data(data))) => Texture::from_bytes(data),
-        (None, Some(Target::SourceFile(name))) => files.texture(&name),
+        (None, Some(Target::File(name))) => files.texture(&name),
         (None, None) if !image.extensions.is_empty() => return Ok(None),
         (None, None) => return Err(invalid("it has neither a URI nor a buffer view")),
     };

@@ -7,6 +7,7 @@ mod buffers;
 mod compression;
 mod deformers;
 mod document;
+mod extras;
 mod hierarchy;
 mod instances;
 mod linked_files;
@@ -32,6 +33,7 @@ use crate::remainder::{FileId, SourceData};
 use animations::Animations;
 use budget::Budget;
 use buffers::Buffers;
+use extras::OwnExtras;
 use hierarchy::Hierarchy;
 use materials::Materials;
 use nodes::Nodes;
@@ -50,6 +52,7 @@ pub(crate) fn read(
     let budget = Budget::new(context.limits(), buffers.stored_bytes());
     let consumed = compression::decode(&mut document, &mut buffers, &budget)?;
     let (unpackings, packings) = unpacking::take(&mut document);
+    let extras = OwnExtras::take(&mut document);
 
     let id = FileId::new(chunks.json, scene.graph().objects_of::<Remainder>().count());
     let mut kept = SourceData {
@@ -71,7 +74,16 @@ pub(crate) fn read(
         &mut kept,
         scene,
     )?;
-    let animations = animations.add_all(&source, &nodes, &morphs, &mut kept, scene)?;
+    extras.apply(
+        &nodes,
+        &materials.materials,
+        &source,
+        context.files(),
+        scene,
+    )?;
+    // Without a batch, each new controller would be told to all the nodes below its own.
+    let animations =
+        scene.batch(|scene| animations.add_all(&source, &nodes, &morphs, &mut kept, scene))?;
     let mut data = remainder::store_data(&mut kept, &source, &consumed)?;
     source
         .into_warnings()

@@ -12,6 +12,7 @@ use super::source::Source;
 use super::unpacking::{Unpacking, Unpackings};
 use crate::attribute::{POSITION, channel_of_set};
 use crate::error::within;
+use crate::feature_ids;
 use crate::material::textures::normal_set;
 use crate::schema::{Attributes, Mesh, Mode, Primitive, Shape, Uint};
 
@@ -91,7 +92,7 @@ impl<'a, 's> Planner<'a, 's> {
         }
         for plan in &mut self.plans {
             for pool in &mut plan.pools {
-                pool.is_shared = users[&pool.position_index] > 1;
+                pool.is_shared = users[&pool.position_index] > 1 && !pool.keeps_indices;
             }
             plan.spend(self.source)
                 .map_err(within("mesh", plan.meshes[0]))?;
@@ -104,9 +105,7 @@ impl<'a, 's> Planner<'a, 's> {
             attributes: &primitive.attributes,
             targets: &primitive.targets,
             is_points_or_lines: primitive.mode.and_then(Mode::strand_kind).is_some(),
-            unpacking: primitive
-                .material
-                .and_then(|material| self.unpackings.get(&material)),
+            unpacking: self.unpackings.of(primitive),
         }
     }
 
@@ -162,6 +161,7 @@ impl<'a, 's> Planner<'a, 's> {
             plan.pools.push(new);
         }
         let own = &mut plan.pools[pool];
+        own.keeps_indices |= feature_ids::depend_on_indices(&primitive.extensions);
         own.index_count = own.index_count.saturating_add(index_count);
         if plan.tangent_channel.is_none() && own.attributes.contains_key(&Attribute::Tangent) {
             let material = primitive

@@ -21,6 +21,8 @@ pub(super) struct Pool<'a> {
     pub(super) index_count: usize,
     /// Other pools have the same positions, so this one takes only those that it uses.
     pub(super) is_shared: bool,
+    /// An extension gives a meaning to its vertices' indices, so it takes them all.
+    pub(super) keeps_indices: bool,
 }
 
 /// Where a mesh holds an attribute. Tangents are set last, as the others would drop them.
@@ -126,6 +128,7 @@ impl<'a> Pool<'a> {
             unpacking,
             index_count: 0,
             is_shared: false,
+            keeps_indices: false,
         })
     }
 }

@@ -61,10 +61,11 @@ impl<'a> Sampler<'a> {
         if !seconds.is_sorted() {
             return Err(invalid("its keys are out of order"));
         }
-        let times = seconds
-            .into_iter()
-            .map(|it| Time::from_seconds(it.into()))
-            .collect();
+        let time = |seconds: f32| match interpolation {
+            Interpolation::Step => time_of_step(seconds),
+            _ => Time::from_seconds(seconds.into()),
+        };
+        let times = seconds.into_iter().map(time).collect();
         Ok(Self {
             times,
             values,
@@ -94,4 +95,15 @@ impl<'a> Sampler<'a> {
         };
         track.map_err(invalid)
     }
+}
+
+/// A step must have happened at its frame, which 32 bits may have rounded up. The time that this
+/// gives rounds to the same 32 bits.
+fn time_of_step(seconds: f32) -> Time {
+    let (stored, ticks) = (f64::from(seconds), f64::from(Time::TICKS_PER_SECOND));
+    // The usual frame rates have their frames on ticks. For the others, take the earliest time.
+    let on_tick = (stored * ticks).round() / ticks;
+    let earliest = stored.midpoint(seconds.next_down().into()).next_up();
+    let mut times = [on_tick, earliest].into_iter();
+    Time::from_seconds(times.find(|&it| it as f32 == seconds).unwrap_or(stored))
 }

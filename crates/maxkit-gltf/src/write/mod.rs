@@ -9,6 +9,7 @@ mod mesh;
 mod node_table;
 mod nodes;
 mod objects;
+mod organisation;
 mod output;
 mod scenes;
 mod skins;
@@ -20,7 +21,7 @@ use std::io::Write;
 
 use maxkit_bake::plan::Plan;
 use maxkit_bake::{BakedScene, Target};
-use maxkit_io::{Error, UpAxis, Warning, WriteContext};
+use maxkit_io::{Error, UpAxis, WriteContext};
 use maxkit_scene::{Material, Scene, Unit};
 
 use crate::remainder::Origin;
@@ -65,17 +66,12 @@ pub(crate) fn write(
         export.materials.add_all_of(file, &mut output)?;
     }
     let renumberings = carried::document::add_header(&mut export, &mut output)?;
-    // Each of the problems comes among the warnings of its subject: time, nodes, and classes.
-    let mut problems = baked.problems.iter().cloned().peekable();
-    let mut warn_while = |is_due: fn(&Warning) -> bool, output: &mut Output<'_, '_>| {
-        std::iter::from_fn(|| problems.next_if(is_due)).for_each(|it| output.warn(it));
-    };
-    warn_while(|it| it.node().or(it.class()).is_none(), &mut output);
+    baked.problems.iter().for_each(|it| output.warn(it.clone()));
     let mut tree = nodes::add_all(&mut export, &mut output)?;
-    warn_while(|it| it.node().is_some(), &mut output);
+    organisation::add_all(&mut tree, &export, &mut output)?;
     objects::add_all(&mut tree, &mut export, &mut output)?;
     animation::add_all(animations, &renumberings, &mut export, &mut output)?;
-    warn_while(|_| true, &mut output);
+
     scenes::add_all(&tree, &export, &mut output);
     carried::document::warn_of_renumbering(&renumberings, &mut output);
     output.document.nodes = tree.nodes;

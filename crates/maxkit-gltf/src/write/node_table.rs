@@ -157,7 +157,12 @@ impl<'a> Entry<'a> {
                 continue;
             };
             let is_plain = scene.children(child)?.is_empty() && scene.bindings(child)?.is_empty();
-            if !is_plain || bones.contains(&child) || data.hidden != own.hidden {
+            let has_own_data =
+                !data.user_text.is_empty() || !data.attributes.is_empty() || data.group.is_some();
+            let switches = |node: &Node| (node.hidden, node.frozen, node.renderable);
+            let is_like_parent =
+                switches(data) == switches(own) && scene.layer(child)? == scene.layer(self.node)?;
+            if !is_plain || has_own_data || !is_like_parent || bones.contains(&child) {
                 continue;
             }
             if part == NodePart::instance(instances.len(), data.transform)

@@ -143,6 +143,7 @@ pub(super) struct Written {
     pub(super) bytes: Vec<u8>,
     pub(super) json: Value,
     pub(super) warnings: Vec<String>,
+    pub(super) problems: Vec<Warning>,
 }
 
 impl Written {
@@ -164,6 +165,7 @@ impl Written {
             bytes,
             json,
             warnings,
+            problems: saved.warnings,
         })
     }
 

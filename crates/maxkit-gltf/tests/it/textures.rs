@@ -137,3 +137,25 @@ fn a_material_with_every_setting_comes_back_the_same() {
     assert_eq!(written.json["images"][0]["name"], "Grain");
     assert!(read.warnings.is_empty() && written.warnings.is_empty());
 }
+
+#[test]
+fn vertex_colours_tint_only_the_materials_that_use_them() {
+    for (is_used, name) in [(true, "COLOR_0"), (false, "_COLOR_0")] {
+        let mut mesh = super::support::wedge();
+        let black = mesh.per_vertex(vec![maxkit_math::Point3::ZERO; 4]).unwrap();
+        mesh.set_channel(maxkit_mesh::ChannelId::COLOR, black)
+            .unwrap();
+        let (mut scene, node) = super::support::scene_of(mesh);
+        let mut material = maxkit_scene::Material::new("Paint");
+        material.uses_vertex_colors = is_used;
+        super::support::paint(&mut scene, node, material);
+        let json = Written::glb(&scene).unwrap().json;
+        let attributes = json["meshes"][0]["primitives"][0]["attributes"]
+            .as_object()
+            .unwrap();
+        assert_eq!(
+            Vec::from_iter(attributes.keys().filter(|it| it.contains("COLOR"))),
+            [name]
+        );
+    }
+}

@@ -26,11 +26,16 @@ pub(crate) struct Written {
 
 pub(crate) fn bytes_of<'t>(
     texture: &'t Texture,
-    output: &Output<'_, '_>,
+    output: &mut Output<'_, '_>,
 ) -> Result<Cow<'t, [u8]>, Error> {
     match texture.bytes() {
         Some(bytes) => Ok(bytes.into()),
-        None => output.context.read_texture(texture).map(Cow::from),
+        None => {
+            let bytes = output.context.read_texture(texture);
+            let unreadable = texture.path().filter(|_| bytes.is_err());
+            output.unreadable.extend(unreadable.map(str::to_owned));
+            bytes.map(Cow::from)
+        }
     }
 }
 

@@ -13,13 +13,15 @@ use super::textures::Textures;
 use crate::attribute::set_of_channel;
 use crate::error::not_finite;
 use crate::extensions::TEXTURE_TRANSFORM;
+use crate::extras;
 use crate::json_path::{self, Object, Path};
 use crate::list::List;
 use crate::material::factors::{self, Fit};
+use crate::material::missing;
 use crate::material::packing::Grid;
 use crate::material::textures::{self, TRANSFORM};
 use crate::order::sorted_unique;
-use crate::schema::{Uint, real};
+use crate::schema::{self, Uint, real};
 use crate::write::output::Output;
 use crate::write::source::files::{SourceFile, SourceFiles, SourceRef};
 
@@ -40,6 +42,7 @@ pub(crate) struct Written {
     pub(crate) grid: Option<Grid>,
     /// Whether its textures are just those that a glTF file gave it.
     pub(crate) is_kept: bool,
+    pub(crate) uses_vertex_colors: bool,
 }
 
 impl<'a> Materials<'a> {
@@ -99,7 +102,7 @@ impl<'a> Materials<'a> {
         let old = place.and_then(|place| place.get(|document| &document.materials));
         let mut material = old.cloned().unwrap_or_else(factors::blank);
 
-        let (mut unplaced, mut new_textures) = (plain.textures, Vec::new());
+        let (mut unplaced, mut new_textures) = (plain.textures.clone(), Vec::new());
         if source.alpha_mode == AlphaMode::Opaque
             && unplaced.iter().any(|it| it.0 == TextureRole::Opacity)
         {
@@ -151,6 +154,8 @@ impl<'a> Materials<'a> {
             output.warn(Warning::lost("the app data of materials is left out"));
         }
 
+        self.add_extras(&mut material, &source, &plain.textures, output)?;
+
         let packing = place.and_then(|place| place.file.kept.packings.get(place.index));
         let packing = packing.filter(|packing| packing.give_to(&mut material.json));
         let mut uv_sets = Vec::new();
@@ -170,8 +175,48 @@ impl<'a> Materials<'a> {
             index: place.map_or(index, |place| place.add_copy(List::Materials, index)),
             uv_sets: uv_sets.iter().map(|set| set.0).collect(),
             is_kept,
+            uses_vertex_colors: source.uses_vertex_colors,
             grid: packing.map(|packing| packing.grid()),
         })
+    }
+
+    /// Its attributes, and the names of the textures that are left out for want of their files.
+    fn add_extras(
+        &self,
+        json: &mut schema::Material,
+        source: &Material,
+        textures: &[(TextureRole, TextureUse)],
+        output: &mut Output<'_, '_>,
+    ) -> Result<(), Error> {
+        let mut names = Vec::new();
+        for (role, used) in textures
+            .iter()
+            .filter(|it| !self.textures.has_image(it.1.texture))
+        {
+            let texture = &self.scene[used.texture];
+            if let Some(path) = texture.path().filter(|it| output.unreadable.contains(*it)) {
+                let from_output = output.context.folder().and_then(|it| texture.path_from(it));
+                names.push(missing::encode(
+                    from_output.as_deref().unwrap_or(path),
+                    *role,
+                    used,
+                ));
+            }
+        }
+        let mut own = Object::new();
+        extras::set(
+            &mut own,
+            "attributes",
+            extras::encode_attributes(&source.attributes),
+        );
+        extras::set(&mut own, missing::KEY, names.into());
+        if !extras::put(&mut json.extras, own)? {
+            let name = &source.name;
+            output.warn(Warning::lost(format_args!(
+                "material {name:?}: its extras are no object, so its attributes are left out"
+            )));
+        }
+        Ok(())
     }
 
     fn add_texture(

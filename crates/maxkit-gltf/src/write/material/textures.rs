@@ -104,6 +104,10 @@ impl<'a> Textures<'a> {
         Ok(written)
     }
 
+    pub(crate) fn has_image(&self, texture: Handle<Texture>) -> bool {
+        self.images.get(&texture).is_some_and(Option::is_some)
+    }
+
     /// A texture of this image, sampled as `used` says.
     pub(crate) fn add(
         &mut self,

@@ -11,7 +11,7 @@ use serde_json::json;
 
 use super::geometry::{Geometry, Model};
 use super::indices::Drawn;
-use super::primitives::Primitives;
+use super::primitives::{Primitives, keep_colors_as_data};
 use crate::list::List;
 use crate::schema::{Mesh, Primitive, Uint, raw, real};
 use crate::write::carried::meshes::{carry_extensions, unused};
@@ -191,6 +191,7 @@ fn encode(
         warn_of_lost_attributes(&old_primitives, geometry, output);
         old_primitives.clear();
     }
+    let mut are_colors_data = false;
     for (id, drawn, material) in runs(request.node, drawn, old_primitives.is_empty(), export)? {
         let mut primitive = old_primitives
             .get(id.0 as usize)
@@ -202,9 +203,16 @@ fn encode(
         let material = material
             .map(|material| export.materials.add(material, output))
             .transpose()?;
+        are_colors_data |= material.is_some_and(|it| !it.uses_vertex_colors);
         primitives.fill(&mut primitive, (id, drawn), material, output)?;
         mesh.primitives.push(primitive);
     }
+    // Faces without a material go by the others.
+    let bare = mesh
+        .primitives
+        .iter_mut()
+        .filter(|it| are_colors_data && it.material.is_none());
+    bare.for_each(keep_colors_as_data);
     if let Some(place) = request.place {
         export.carry(&mut mesh.extensions, place.file, output)?;
     }

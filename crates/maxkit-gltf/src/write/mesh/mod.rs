@@ -1,6 +1,7 @@
 //! Encoding meshes, with their morph targets.
 
 mod attributes;
+mod feature_ids;
 mod geometry;
 mod indices;
 pub(crate) mod meshes;

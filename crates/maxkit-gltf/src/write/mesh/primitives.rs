@@ -7,10 +7,11 @@ use maxkit_io::{Error, Warning};
 use maxkit_mesh::MaterialId;
 
 use super::attributes::PoolWriter;
+use super::feature_ids;
 use super::geometry::Geometry;
 use super::indices::{self, Drawn};
 use super::morph_targets;
-use crate::attribute::{uv_name, uv_set};
+use crate::attribute::{COLOR, uv_name, uv_set};
 use crate::material::packing::Grid;
 use crate::order::sorted_order;
 use crate::schema::{Attributes, Mode, Primitive, Uint};
@@ -29,6 +30,7 @@ struct WrittenPool {
     uv_sets: Vec<usize>,
     uvs: HashMap<(usize, Option<Grid>), Uint>,
     gap: Option<Uint>,
+    feature_ids: Option<Uint>,
 }
 
 impl<'g> Primitives<'g> {
@@ -74,11 +76,16 @@ impl<'g> Primitives<'g> {
                     uv_sets,
                     uvs: HashMap::new(),
                     gap: None,
+                    feature_ids: None,
                 })
             }
         };
         primitive.attributes = pool.attributes_for(material, writer, output)?;
+        feature_ids::keep(primitive, &mut pool.feature_ids, writer, output)?;
         primitive.targets.clone_from(&pool.targets);
+        if material.is_some_and(|it| !it.uses_vertex_colors) {
+            keep_colors_as_data(primitive);
+        }
         primitive.material = material.map(|material| material.index);
         primitive.mode = match drawn {
             Drawn::Triangles(_) => primitive.mode.map(|_| Mode::Triangles),
@@ -94,6 +101,23 @@ impl<'g> Primitives<'g> {
             }
         };
         Ok(())
+    }
+}
+
+/// Players multiply `COLOR_0` into the material, so colours that must not tint it get another name.
+pub(super) fn keep_colors_as_data(primitive: &mut Primitive) {
+    let mut name = format!("_{COLOR}");
+    while primitive.attributes.contains_key(&name) {
+        name.insert(0, '_');
+    }
+    for attributes in primitive
+        .targets
+        .iter_mut()
+        .chain([&mut primitive.attributes])
+    {
+        if let Some(colors) = attributes.remove(COLOR) {
+            attributes.insert(name.clone(), colors);
+        }
     }
 }
 

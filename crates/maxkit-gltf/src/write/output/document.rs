@@ -23,6 +23,8 @@ pub(crate) struct Output<'a, 'c> {
     /// Places that are filled before the lists grow, because later ones have to stay where they are.
     pub(crate) free_accessors: VecDeque<Uint>,
     pub(crate) free_views: VecDeque<Uint>,
+    /// The paths of the textures whose files could not be read.
+    pub(crate) unreadable: HashSet<String>,
     used: BTreeSet<String>,
     required: BTreeSet<String>,
     buffer: Buffer,
@@ -39,6 +41,7 @@ impl<'a, 'c> Output<'a, 'c> {
             document,
             free_accessors: VecDeque::new(),
             free_views: VecDeque::new(),
+            unreadable: HashSet::new(),
             used: BTreeSet::new(),
             required: BTreeSet::new(),
             buffer: Buffer::default(),
