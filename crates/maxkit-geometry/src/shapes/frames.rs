@@ -9,7 +9,7 @@ use crate::surface::fraction;
 const SHARPEST_BEND: f32 = 0.1;
 
 /// The directions of a section's X and Y along one piece.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
     pub(super) along: Point3,
     pub(super) right: Point3,
@@ -43,6 +43,7 @@ impl Frame {
 }
 
 /// The plane that halves the bend at a point of a path.
+#[derive(Clone, Debug)]
 pub(super) struct Mitre {
     point: Point3,
     frame: Frame,
@@ -81,6 +82,11 @@ impl Mitre {
             }
         };
         points.iter().enumerate().map(mitre).collect()
+    }
+
+    /// The direction in which the path goes on.
+    pub(super) fn direction(&self) -> Point3 {
+        self.frame.along
     }
 
     /// Where a point of the section goes. Its X is to the right of the path.

@@ -66,6 +66,26 @@ mod cutting {
         }
     }
 
+    proptest! {
+        #![proptest_config(crate::seeded(200))]
+
+        /// These are open, cross themselves, repeat faces and have faces without area.
+        #[test]
+        fn any_triangles_give_a_result_or_an_error(
+            points in prop::collection::vec([-2..3_i8, -2..3, -2..3], 12),
+            soups in prop::collection::vec(prop::collection::vec([0..12_u32, 0..12, 0..12], 0..14), 3),
+            scale in prop::sample::select(vec![1e-30, 0.3, 1.0, 1e30]),
+        ) {
+            let points = Vec::from_iter(points.iter().map(|it| Point3::from(it.map(f32::from)) * scale));
+            let meshes = soups.into_iter().map(|faces| Mesh::from_triangles(points.clone(), faces));
+            let meshes = Vec::from_iter(meshes.map(Result::unwrap));
+            if let Ok(result) = combine(&meshes[0], &[(Union, &meshes[1]), (Subtraction, &meshes[2])]) {
+                let is_near = |it: &Point3| it.to_array().iter().all(|it| it.abs() <= 2.001 * scale);
+                prop_assert!(result.mesh.positions().iter().all(is_near));
+            }
+        }
+    }
+
     #[test]
     fn a_notch_has_no_vertex_where_a_diagonal_was_cut() {
         let cutter = block([2.5, 1.0, 3.0], [4.0; 3]);

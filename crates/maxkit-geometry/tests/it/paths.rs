@@ -3,8 +3,9 @@
 use std::f32::consts::PI;
 
 use maxkit_geometry::MeshOptions;
+use maxkit_geometry::deform::{Space, deform};
 use maxkit_geometry::primitives::{Cuboid, Gengon, GeoSphere, Primitive, Prism, Tank};
-use maxkit_geometry::shapes::{Loft, LoftScale, PathSweep, Shape, Spline, Sweep};
+use maxkit_geometry::shapes::{Loft, LoftScale, PathDeform, PathSweep, Shape, Spline, Sweep};
 use maxkit_geometry::wireframe::{Struts, wireframe};
 use maxkit_math::{Point2, Point3};
 use maxkit_mesh::Mesh;
@@ -128,4 +129,30 @@ fn tanks_and_prisms_have_their_volumes() {
     let prism = Prism::new([3.0, 5.0, 4.0], 2.0).mesh().unwrap();
     assert_solid(&prism, 12.0, 1e-5);
     assert_eq!(prism.bounds().max.to_array(), [3.0, 4.0, 2.0]);
+}
+
+#[test]
+fn a_bar_keeps_its_volume_along_a_path_and_beyond_its_ends() {
+    let corner = Spline::polyline([Point3::ZERO, Point3::X * 4.0, Point3::new(4.0, 4.0, 0.0)]);
+    let mut along = PathDeform::new(&Shape::from(corner).polylines().unwrap()[0]);
+    along.stretch = 2.0;
+    for (flip, place) in [(false, -0.25), (true, 1.25)] {
+        let mut bar = Cuboid::new(1.0, 2.0, 6.0);
+        bar.height_segments = 6;
+        let mut mesh = bar.mesh().unwrap();
+        (along.flip, along.place) = (flip, place);
+        let space = Space::around(&mesh);
+        deform(&mut mesh, &along, &space).unwrap();
+        assert_solid(&mesh, 24.0, 1e-5);
+        assert!(
+            mesh.bounds()
+                .min
+                .abs_diff_eq(Point3::new(-2.0, -1.0, -0.5), 1e-5)
+        );
+        assert!(
+            mesh.bounds()
+                .max
+                .abs_diff_eq(Point3::new(5.0, 6.0, 0.5), 1e-5)
+        );
+    }
 }

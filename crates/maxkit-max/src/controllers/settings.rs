@@ -49,6 +49,19 @@ impl<'a, 'e> Settings<'a, 'e> {
             .ok_or_else(|| Damage::new(format!("parameter {id} gives no number")))
     }
 
+    /// Each element of a table of numbers, or a lone number.
+    pub(crate) fn floats(&mut self, id: ParameterId) -> Result<Vec<Option<f32>>, Damage> {
+        let mut values = Vec::new();
+        self.parameters.for_each_element(id, |element| {
+            values.push(match element {
+                Parameter::Float(value) => Some(value),
+                Parameter::Animated(Some(controller)) => self.evaluator.float(controller),
+                _ => None,
+            });
+        })?;
+        Ok(values)
+    }
+
     pub(crate) fn integer(&mut self, id: ParameterId) -> Result<Option<i32>, Damage> {
         match self.parameters.get(id)? {
             Some(Parameter::Integer(value)) => Ok(Some(value)),

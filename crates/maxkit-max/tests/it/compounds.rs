@@ -215,3 +215,20 @@ fn a_soft_selection_reaches_the_deformer_above_unless_it_counts_edges() {
         assert_eq!(loaded.node("N").mesh().positions()[7].z, top);
     }
 }
+
+#[test]
+fn connect_attaches_its_operands_and_warns_only_if_both_have_holes() {
+    for (has_cube, vertices, warnings) in [
+        (true, 12, &[COMPUTED][..]),
+        (false, 8, &["bridges", COMPUTED]),
+    ] {
+        let mut file = FileBuilder::default();
+        let plane = file.primitive(classes::PLANE, Block::First, &values("2. 2. 1 1"));
+        let other = if has_cube { file.cube() } else { plane };
+        let class = class(0x10, 0x4256_7B96, 0x4E9C_1AED, "Connect");
+        let connect = file.add(class, &[plane, other], Vec::new());
+        let loaded = shown(file, connect);
+        loaded.assert_warnings(warnings);
+        assert_eq!(loaded.node("N").mesh().vertex_count(), vertices);
+    }
+}

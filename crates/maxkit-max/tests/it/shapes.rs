@@ -179,11 +179,11 @@ fn text_is_set_from_the_glyphs_in_the_file() {
     }
 }
 
-#[test]
-fn text_plus_stands_on_its_plane() {
+/// Two letters of size 10. `layout` is the region's switch, length and width, and the alignment.
+fn text_plus(layout: &str) -> Loaded {
     let mut file = FileBuilder::default();
-    let ids = [0, 1, 7, 8, 14, 28].into_iter();
-    let settings = Vec::from_iter(ids.zip(values("5 1 1 10. 1 2.")));
+    let ids = [3, 5, 6, 7, 0, 1, 8, 14, 28].into_iter();
+    let settings = Vec::from_iter(ids.zip(values(&format!("{layout} 5 1 10. 1 2."))));
     let settings = file.numbered_block(Block::First, &settings);
     let font = [ints(&[2]), text("F\0")].concat();
     let fonts = leaf(0x0100, [ints(&[1]), font.clone()].concat());
@@ -198,11 +198,23 @@ fn text_plus_stands_on_its_plane() {
         &[settings],
         chunks,
     );
-    let scene = shown(file, object);
-    scene
-        .node("S")
-        .assert_bounds([-4.5, -2.0, 0.0], [4.5, 0.0, 7.0]);
-    scene.assert_warnings(&[]);
+    shown(file, object)
+}
+
+#[test]
+fn text_plus_stands_on_its_plane_or_hangs_from_the_top_of_its_region() {
+    for (layout, [left, right], baseline) in [
+        ("0 0. 0. 1", [-4.5, 4.5], 0.0),
+        ("1 30. 40. 0", [-20.0, -11.0], 5.0),
+        ("1 12. 6. 1", [-2.5, 1.5], -4.0),
+    ] {
+        let scene = text_plus(layout);
+        scene.assert_warnings(&[]);
+        scene
+            .node("S")
+            .assert_bounds([left, -2.0, baseline], [right, 0.0, baseline + 7.0]);
+    }
+    text_plus("1 30. 6. 1").assert_warnings(&["whose layout is not evaluated in full"]);
 }
 
 #[test]

@@ -1,9 +1,12 @@
-//! Both classes of the Boolean compound object. Neither stores its result.
+//! Both classes of the Boolean compound object, and Connect. None stores its result.
+
+use std::collections::HashSet;
 
 use maxkit_geometry::FaceForm;
 use maxkit_geometry::boolean::Operation;
 use maxkit_io::WarningKind;
 use maxkit_math::Matrix3;
+use maxkit_mesh::{Face, Mesh};
 use maxkit_scene::objects::{BooleanObject, BooleanOperand};
 
 use super::base::{Added, Base};
@@ -16,6 +19,8 @@ use crate::storage::{Budget, Chunk, ChunkId, Damage};
 /// The class of 3ds Max 3 to 2016, which has two operands.
 pub(super) const OLDER: [u32; 2] = [0x51DB_4F2F, 0x1C59_6B1A];
 pub(super) const NEWER: [u32; 2] = [0x7BC2_09AF, 0x01BB_AC5F];
+/// It has the slots of the older class.
+pub(super) const CONNECT: [u32; 2] = [0x4256_7B96, 0x4E9C_1AED];
 
 const OLDER_BLOCK_SLOT: usize = 4;
 const OLDER_OFFSET: ChunkId = 0x0130;
@@ -39,7 +44,7 @@ struct Operand<'a> {
 /// The operands' objects, if this is a Boolean.
 pub(super) fn objects<'a>(object: Object<'a>, budget: &'a Budget) -> Vec<Object<'a>> {
     match object.key().id {
-        OLDER => object.slots().take(2).flatten().collect(),
+        OLDER | CONNECT => object.slots().take(2).flatten().collect(),
         NEWER => {
             let block = Parameters::of(object, 0, budget);
             let entries = block.and_then(|it| table(it, OBJECTS)).unwrap_or_default();
@@ -59,19 +64,12 @@ pub(super) fn form_of_operands(boolean: Object<'_>) -> FaceForm {
 
 pub(super) fn read_older(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     let code = base.settings(OLDER_BLOCK_SLOT)?.integer(0)?.unwrap_or(0);
-    let operand = |slot: usize| {
-        Some(Operand {
-            object: base.object.slot(slot)?,
-            controller: base.object.slot(slot + 2),
-            offset: Matrix3::IDENTITY,
-            operation: match code {
-                0 => Operation::Union,
-                1 => Operation::Intersection,
-                _ => Operation::Subtraction,
-            },
-        })
+    let operation = match code {
+        0 => Operation::Union,
+        1 => Operation::Intersection,
+        _ => Operation::Subtraction,
     };
-    let mut operands = Vec::from_iter([0, 1].into_iter().map_while(operand));
+    let mut operands = pair(base.object, operation);
     if let Some(first) = operands.first_mut() {
         // Where the controller does not undo the offset, the node alone still has it.
         let placed = first.controller.map(|it| base.evaluator.transform(it));
@@ -89,6 +87,47 @@ pub(super) fn read_older(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
         }
     }
     add(base, operands)
+}
+
+/// Connect joins the holes of its operands by tubes. Unless two have holes, it only attaches them.
+pub(super) fn read_connect(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
+    let operands = pair(base.object, Operation::Attach);
+    let mut open_count = 0;
+    for operand in &operands {
+        let form = form_of_operands(base.object);
+        let stack = base
+            .operands
+            .take(Some(operand.object), form, base.evaluator)?
+            .stack;
+        base.scene.set_object(base.node, stack)?;
+        open_count += usize::from(!base.scene.mesh(base.node)?.is_some_and(is_closed));
+    }
+    if open_count > 1 || base.object.slots().len() > OLDER_BLOCK_SLOT + 1 {
+        base.warn("whose bridges are not evaluated; its first two operands are only attached");
+    }
+    add(base, operands)
+}
+
+fn is_closed(mesh: &Mesh) -> bool {
+    let mut sides = HashSet::new();
+    for vertices in mesh.faces().map(Face::vertices) {
+        let next = vertices.iter().cycle().skip(1);
+        sides.extend(vertices.iter().zip(next).map(|(&from, &to)| [from, to]));
+    }
+    sides.iter().all(|&[from, to]| sides.contains(&[to, from]))
+}
+
+/// The objects in the first two slots, with the controllers in the next two.
+fn pair(object: Object<'_>, operation: Operation) -> Vec<Operand<'_>> {
+    let operand = |slot: usize| {
+        Some(Operand {
+            object: object.slot(slot)?,
+            controller: object.slot(slot + 2),
+            offset: Matrix3::IDENTITY,
+            operation,
+        })
+    };
+    [0, 1].into_iter().map_while(operand).collect()
 }
 
 pub(super) fn read_newer(base: &mut Base<'_, '_>) -> Result<Added, Damage> {

@@ -5,7 +5,7 @@ mod base;
 mod booleans;
 pub(super) mod fields;
 mod loft;
-mod particles;
+mod meshless;
 mod primitives;
 mod renderable_splines;
 mod sections;

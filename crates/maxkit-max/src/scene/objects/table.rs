@@ -1,7 +1,7 @@
 //! The primitives and shapes that the reader knows.
 
 use super::base::{Added, Base};
-use super::{booleans, loft, particles, primitives, sections, shapes, text_plus};
+use super::{booleans, loft, meshless, primitives, sections, shapes, text_plus};
 use crate::contents::ClassKey;
 use crate::contents::superclass::{GEOMETRY, SHAPE};
 use crate::storage::Damage;
@@ -30,17 +30,19 @@ const ROWS: &[(u32, [u32; 2], Read)] = &[
     (GEOMETRY, [0x6370_5FAC, 0x5C1F_553F], primitives::prism),
     (GEOMETRY, booleans::OLDER, booleans::read_older),
     (GEOMETRY, booleans::NEWER, booleans::read_newer),
+    (GEOMETRY, booleans::CONNECT, booleans::read_connect),
     (GEOMETRY, loft::ID, loft::read),
     (GEOMETRY, [0x28BF_6E8D, 0x2ECC_A840], primitives::bone),
     (GEOMETRY, [0x6C36_00A5, 0x1163_4EB8], text_plus::read),
-    (GEOMETRY, [0x5032_0C9A, 0], particles::read), // PF Source
-    (GEOMETRY, [0x74F9_3B02, 0x1EB3_4300], particles::read), // ParticleGroup
-    (GEOMETRY, [0x74F8_11E3, 0x21FB_7B57], particles::read), // Super Spray
-    (GEOMETRY, [0x5835_054D, 0x564B_40ED], particles::read), // Blizzard
-    (GEOMETRY, [0x0E3C_25B5, 0x109D_1659], particles::read), // PArray
-    (GEOMETRY, [0x1C0F_3D2F, 0x3031_0AF9], particles::read), // PCloud
-    (GEOMETRY, [0x9BD6_1AA0, 0], particles::read), // Spray
-    (GEOMETRY, [0x9BD6_1AA1, 0], particles::read), // Snow
+    (GEOMETRY, [0x5032_0C9A, 0], meshless::particles), // PF Source
+    (GEOMETRY, [0x74F9_3B02, 0x1EB3_4300], meshless::particles), // ParticleGroup
+    (GEOMETRY, [0x74F8_11E3, 0x21FB_7B57], meshless::particles), // Super Spray
+    (GEOMETRY, [0x5835_054D, 0x564B_40ED], meshless::particles), // Blizzard
+    (GEOMETRY, [0x0E3C_25B5, 0x109D_1659], meshless::particles), // PArray
+    (GEOMETRY, [0x1C0F_3D2F, 0x3031_0AF9], meshless::particles), // PCloud
+    (GEOMETRY, [0x9BD6_1AA0, 0], meshless::particles), // Spray
+    (GEOMETRY, [0x9BD6_1AA1, 0], meshless::particles), // Snow
+    (GEOMETRY, [0x6281_40F6, 0x3BDB_0E0C], meshless::endless_plane), // VRayPlane
 
     (SHAPE, [0x0000_000A, 0], shapes::editable_spline),
     (SHAPE, [0x0000_1040, 0], shapes::line),

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use maxkit_geometry::shapes::{Alignment, Interpolation};
-use maxkit_math::{Matrix3, Point3};
+use maxkit_math::{Box3, Matrix3, Point3};
 use maxkit_scene::{Extrude, Modifier, TextShape, XForm};
 
 use super::base::{Added, Base};
 use super::splines;
 use super::text::{self, Character};
-use crate::contents::{Parameter, ParameterId};
+use crate::contents::ParameterId;
 use crate::controllers::Settings;
 use crate::storage::{ChunkId, Cursor, Damage, utf16};
 
@@ -28,6 +28,8 @@ const STEPS: ParameterId = 0;
 const OPTIMIZE: ParameterId = 1;
 const ADAPTIVE: ParameterId = 2;
 const IN_REGION: ParameterId = 3;
+const REGION_LENGTH: ParameterId = 5;
+const REGION_WIDTH: ParameterId = 6;
 const ALIGNMENT: ParameterId = 7;
 const SIZE: ParameterId = 8;
 const TRACKING: ParameterId = 9;
@@ -47,6 +49,8 @@ const ADJUSTMENTS: [(ParameterId, f32); 8] = [
     (24, 1.0),
     (25, 1.0),
 ];
+/// Glyphs are drawn for a text of this size.
+const GLYPH_SIZE: f32 = 1000.0;
 /// A text of no depth still has a front and a back.
 const LEAST_DEPTH: f32 = 0.001;
 
@@ -70,12 +74,19 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
         .max(1)
         .unsigned_abs();
     let (has_faces, is_bevelled) = (is_on(&mut from, HAS_FACES)?, is_on(&mut from, IS_BEVELLED)?);
-    let is_plain = has_one_style
-        && text.lines.len() == 1
-        && text.alignment == Alignment::Center
-        && !is_on(&mut from, IN_REGION)?
-        && !is_adjusted(&mut from)?;
-    if !is_plain {
+    let is_plain = has_one_style && text.lines.len() == 1 && !is_adjusted(&mut from)?;
+    let shift = if !is_plain {
+        None
+    } else if is_on(&mut from, IN_REGION)? {
+        let region = [
+            from.required_float(REGION_WIDTH)?,
+            from.required_float(REGION_LENGTH)?,
+        ];
+        fit_in_region(&mut text, region)
+    } else {
+        (text.alignment == Alignment::Center).then_some(Point3::ZERO)
+    };
+    if shift.is_none() {
         base.warn("whose layout is not evaluated in full; its letters are set plainly and centred");
     }
     if has_faces && is_bevelled {
@@ -87,6 +98,7 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     let upright = base.object.chunk().child(UP);
     let up = upright.map(|up| up.cursor().floats()).transpose()?;
     let plane = plane_of(up.map_or(Point3::Y, Point3::from));
+    let plane = plane.pre_translate(shift.unwrap_or_default());
     let text = base.add(text);
     let scene = &mut *base.scene;
     let stack = scene.add_stack(text.handle).map_err(Damage::new)?;
@@ -103,6 +115,34 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<Added, Damage> {
     Ok(Added::new(stack.any(), generated_faces))
 }
 
+/// Keeps what fits into the top line of a region about the origin, and returns where the middle of
+/// its letters goes. It gives up if the rest could go on in a second line.
+fn fit_in_region(text: &mut TextShape, [width, length]: [f32; 2]) -> Option<Point3> {
+    let (scale, line) = (text.size / GLYPH_SIZE, text.lines.first_mut()?);
+    let (mut pen, mut bounds, mut count) = (0.0, Box3::EMPTY, 0);
+    for glyph in line.iter().map(|&index| &text.glyphs[index]) {
+        if count > 0 && pen + glyph.advance * scale > width {
+            let breaks_at_word = line.iter().any(|&it| text.glyphs[it].splines.is_empty());
+            (length < 2.0 * text.size && !breaks_at_word).then_some(())?;
+            break;
+        }
+        let knots = glyph.splines.iter().flat_map(|spline| &spline.knots);
+        let points = knots.flat_map(|knot| [knot.in_handle, knot.point, knot.out_handle]);
+        bounds.extend(points.map(|point| point * scale + Point3::X * pen));
+        (pen, count) = (pen + glyph.advance * scale, count + 1);
+    }
+    let start = match text.alignment {
+        Alignment::Left => -width / 2.0,
+        Alignment::Center => -pen / 2.0,
+        _ => return None,
+    };
+    let shift = Point3::new(start + bounds.center().x, length / 2.0 - text.size, 0.0);
+    (shift.is_finite() && text.size <= length).then(|| {
+        line.truncate(count);
+        shift
+    })
+}
+
 fn font_name(mut stored: Cursor<'_>) -> Result<String, Damage> {
     Ok(utf16(stored.array::<2>()?.as_flattened()))
 }
@@ -116,9 +156,10 @@ fn plane_of(up: Point3) -> Matrix3 {
 fn is_adjusted(from: &mut Settings<'_, '_>) -> Result<bool, Damage> {
     let mut is_adjusted = false;
     for (id, neutral) in ADJUSTMENTS {
-        from.parameters().for_each_element(id, |value| {
-            is_adjusted |= !matches!(value, Parameter::Float(value) if value == neutral);
-        })?;
+        is_adjusted |= from
+            .floats(id)?
+            .into_iter()
+            .any(|value| value != Some(neutral));
     }
     Ok(is_adjusted)
 }
