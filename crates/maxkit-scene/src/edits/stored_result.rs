@@ -2,13 +2,14 @@ use maxkit_mesh::Mesh;
 use maxkit_refgraph::{Class, ClassInfo};
 
 use crate::families;
+use crate::stored::{LaterSettings, later_settings};
 use crate::traits::{Evaluation, EvaluationError, Modifier};
 
 /// Stands for an imported modifier, such as Boolean, by the result that its file held. What is
 /// below it in the stack has no effect.
 #[derive(Clone, Debug, Default, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0503), name = "Stored Result", super_id = families::MODIFIER)]
-#[class(offers(dyn Modifier), class_info = Self::stands_for)]
+#[class(offers(dyn Modifier, dyn LaterSettings), class_info = Self::stands_for)]
 #[non_exhaustive]
 pub struct StoredResult {
     /// The result.
@@ -34,6 +35,11 @@ impl StoredResult {
         }
     }
 }
+
+later_settings!(StoredResult, "soft selections", |it| it
+    .mesh
+    .soft_selection()
+    .is_some());
 
 impl Modifier for StoredResult {
     fn modify(&self, mesh: &mut Mesh, _: &Evaluation<'_>) -> Result<(), EvaluationError> {

@@ -6,6 +6,7 @@ use maxkit_refgraph::{
 
 use super::mesh_chunks;
 use crate::families::GEOMETRY;
+use crate::stored::{LaterSettings, later_settings};
 use crate::traits::{Evaluation, EvaluationError, Object};
 
 /// An object that holds a mesh.
@@ -42,6 +43,11 @@ impl MeshObject {
     }
 }
 
+later_settings!(MeshObject, "soft selections", |it| it
+    .mesh
+    .soft_selection()
+    .is_some());
+
 impl Object for MeshObject {
     fn mesh(&self, _: &Evaluation<'_>) -> Result<Option<Mesh>, EvaluationError> {
         Ok(Some(self.mesh.clone()))
@@ -61,6 +67,7 @@ impl Class for MeshObject {
 
     fn interfaces(interfaces: &mut Interfaces<'_, Self>) {
         interfaces.offer::<dyn Object>(|this| this);
+        interfaces.offer::<dyn LaterSettings>(|this| this);
     }
 
     fn create_default() -> Option<Self> {

@@ -2,6 +2,8 @@
 //!
 //! A new built-in class needs no code here. A class that gains settings offers [`LaterSettings`].
 
+use std::collections::HashSet;
+
 use maxkit_refgraph::{AnyHandle, AnyObject, Handle, Link, LinkKind, Release, StandIn};
 
 use super::collapsing::Collapse;
@@ -20,7 +22,7 @@ use crate::traits::{Controller, FirstRelease};
 use crate::unit::WorldScale;
 
 /// Objects of one class that all lose the same thing, and share one warning.
-struct Casualty<'s> {
+struct SharedLoss<'s> {
     loss: Loss,
     class: &'s str,
     text: String,
@@ -49,10 +51,14 @@ impl<'s> Save<'s> {
         // An object's result is that of the stage above it.
         let index = index - usize::from(steps[index] == part);
         let modifier_at = |&step: &AnyHandle| Step::find(scene.graph(), step).ok()??.modifier;
-        let keeps_top = !self.is_still()
-            && !(steps[index..].iter().filter_map(modifier_at)).any(|it| scene.has_own_space(it))
-            && (steps[..index].iter().any(|it| modifier_at(it).is_some())
-                || self.result_of(node, steps[index])?.value.shape.is_some());
+        let (above, below) = steps.split_at(index);
+        let mut modifiers_below = below.iter().filter_map(modifier_at);
+        let keeps_top = !self.is_still() && !modifiers_below.any(|it| scene.has_own_space(it)) && {
+            let result = self.result_of(node, steps[index])?.value;
+            // The release's deformers would move a softly selected mesh in another way.
+            let is_soft = result.mesh.is_some_and(|it| it.soft_selection().is_some());
+            !is_soft && (result.shape.is_some() || above.iter().any(|it| modifier_at(it).is_some()))
+        };
         let partly = keeps_top.then(|| self.collapse_step(node, steps[index]));
         let done = match partly.transpose()?.flatten() {
             Some(done) => done,
@@ -76,7 +82,7 @@ impl<'s> Save<'s> {
         let Some(release) = self.older_release else {
             return Ok(());
         };
-        let mut casualties: Vec<Casualty<'s>> = Vec::new();
+        let mut shared: Vec<SharedLoss<'s>> = Vec::new();
         for object in self.scope.objects()? {
             if !self.scene.graph().contains(object) {
                 continue;
@@ -86,9 +92,9 @@ impl<'s> Save<'s> {
             losses.extend(ignored.map(|it| (Loss::Data, format!("has no {it}"))));
             for (loss, text) in losses {
                 let class = self.class_name(object);
-                match (casualties.iter_mut()).find(|it| it.class == class && it.text == text) {
+                match (shared.iter_mut()).find(|it| it.class == class && it.text == text) {
                     Some(earlier) => earlier.count += 1,
-                    None => casualties.push(Casualty {
+                    None => shared.push(SharedLoss {
                         loss,
                         class,
                         text,
@@ -98,13 +104,13 @@ impl<'s> Save<'s> {
                 }
             }
         }
-        for Casualty {
+        for SharedLoss {
             loss,
             class,
             text,
             first_node,
             count,
-        } in casualties
+        } in shared
         {
             let objects = if count == 1 { "object" } else { "objects" };
             let text = format!(
@@ -130,7 +136,11 @@ impl<'s> Save<'s> {
                 continue;
             };
             let class = self.class_name(part);
-            let driven = self.driven_now(part)?;
+            let driven = self
+                .is_still()
+                .then(|| self.driven_now(part))
+                .transpose()?
+                .flatten();
             let first = driven
                 .as_ref()
                 .and_then(AnyObject::interface::<dyn FirstRelease>);
@@ -204,10 +214,8 @@ impl<'s> Save<'s> {
                 "has no class for some objects, which are left out",
             )
         } else if self.is_still() {
-            if !data.is::<Node>()
-                && let Some(driven) = self.driven_now(object)?
-            {
-                self.replace(object, driven, self.links_of(object)?)?;
+            if !data.is::<Node>() {
+                self.replace_by_present_values(object)?;
             }
             if Drivers::of(graph, object)?.next().is_none() {
                 return Ok(None);
@@ -215,6 +223,11 @@ impl<'s> Save<'s> {
             (
                 Loss::Data,
                 "has no animation, so values are saved as they are at the current time",
+            )
+        } else if self.freeze_later_controllers(object, release)? {
+            (
+                Loss::Data,
+                "lacks a controller, so its value is saved as it is at the current time",
             )
         } else if let Some(scale) = WorldScale::of(graph, object) {
             if let Some(scaled) = self.scaled_constraint(object, scale)? {
@@ -229,6 +242,55 @@ impl<'s> Save<'s> {
             return Ok(None);
         };
         Ok(Some((loss, text.to_owned())))
+    }
+
+    /// Leaves out each of the object's controllers that needs a later class, and saves the object
+    /// with its present values. Returns whether there was one.
+    fn freeze_later_controllers(
+        &mut self,
+        object: AnyHandle,
+        release: Release,
+    ) -> Result<bool, SceneError> {
+        let graph = self.scene.graph();
+        // An inner controller's value may depend on the node that the outermost one places.
+        if graph.interface::<dyn Controller>(object)?.is_some() {
+            return Ok(false);
+        }
+        let mut is_frozen = false;
+        for driver in Drivers::of(graph, object)? {
+            if self.needs_later_controller(driver.controller, release)? {
+                self.replace_by(driver.controller, None)?;
+                is_frozen = true;
+            }
+        }
+        match self.scene.cast::<Node>(object) {
+            _ if !is_frozen => {}
+            Some(node) => self.frozen_nodes.extend([node]),
+            None => self.replace_by_present_values(object)?,
+        }
+        Ok(is_frozen)
+    }
+
+    fn needs_later_controller(&self, top: AnyHandle, release: Release) -> Result<bool, SceneError> {
+        let graph = self.scene.graph();
+        let (mut pending, mut seen) = (vec![top], HashSet::new());
+        while let Some(next) = pending.pop() {
+            if graph.interface::<dyn Controller>(next)?.is_some() && seen.insert(next) {
+                if self.is_later_class(next, release)? {
+                    return Ok(true);
+                }
+                pending.extend(graph.links(next)?.filter_map(|(_, link)| link.target));
+                pending.extend(Drivers::of(graph, next)?.map(|driver| driver.controller));
+            }
+        }
+        Ok(false)
+    }
+
+    fn replace_by_present_values(&mut self, object: AnyHandle) -> Result<(), SceneError> {
+        match self.driven_now(object)? {
+            Some(driven) => self.replace(object, driven, self.links_of(object)?),
+            None => Ok(()),
+        }
     }
 
     /// A built-in constraint with its change of unit in its own data, if that plays the same.
@@ -308,9 +370,6 @@ impl<'s> Save<'s> {
     }
 
     fn driven_now(&self, object: AnyHandle) -> Result<Option<AnyObject>, SceneError> {
-        if !self.is_still() {
-            return Ok(None);
-        }
         let query = self.scene.query();
         Ok(query.run(|caller| query.driven(object, caller))?.value)
     }

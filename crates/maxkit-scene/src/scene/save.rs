@@ -22,6 +22,8 @@ pub(super) struct Save<'s> {
     pub(super) stage_by_mesh: HashMap<AnyHandle, Handle<Stage>>,
     /// Each with the node that it concerns, which may turn out not to be saved.
     pub(super) warnings: Vec<(Option<Handle<Node>>, SaveWarning)>,
+    /// The nodes that lose a controller, and so must be saved in their present places.
+    pub(super) frozen_nodes: HashSet<Handle<Node>>,
     changed_slots: HashMap<(AnyHandle, Slot), Option<AnyHandle>>,
 }
 
@@ -35,6 +37,7 @@ impl<'s> Save<'s> {
                 .map(|it| it.max(Release(1))),
             stage_by_mesh: HashMap::new(),
             warnings: Vec::new(),
+            frozen_nodes: HashSet::new(),
             changed_slots: HashMap::new(),
         }
     }

@@ -49,7 +49,8 @@ pub struct SaveOptions {
     /// a placeholder.
     ///
     /// For release 2, a stack is collapsed only as far as it needs anything newer, so a skin above
-    /// that still works. Other objects that the release lacks, such as layers, are left out.
+    /// that still works. What a newer controller drives is saved as it is at the current time. Other
+    /// objects that the release lacks, such as layers, are left out.
     ///
     /// Classes of your own [see the release](maxkit_refgraph::ReferenceSaveManager::release).
     pub release: Option<Release>,
@@ -214,7 +215,8 @@ impl Scene {
         for &node in nodes {
             let lost_parent = self.parent(node)?.filter(|parent| !saved.contains(parent));
             let is_driven = self.graph.attachment::<Drivers>(node)?.is_some();
-            let (data, parent) = match lost_parent {
+            let is_frozen = save.is_still() && is_driven || save.frozen_nodes.contains(&node);
+            let (mut data, parent) = match lost_parent {
                 Some(_) if save.is_still() => {
                     let data = now.get(node)?.into_owned();
                     (data.with_transform(now.world_transform(node)?), None)
@@ -235,13 +237,18 @@ impl Scene {
                     }
                     None => (self.detached(node)?, None),
                 },
-                None if save.is_still() && is_driven => {
-                    let data = now.get(node)?.into_owned();
-                    let parent = self.parent(node)?.map(Handle::any);
-                    (data.with_transform(now.local_transform(node)?), parent)
-                }
+                None if is_frozen => (
+                    now.get(node)?.into_owned(),
+                    self.parent(node)?.map(Handle::any),
+                ),
                 None => continue,
             };
+            if is_frozen {
+                data.transform = match parent {
+                    Some(_) => now.local_transform(node)?,
+                    None => now.world_transform(node)?,
+                };
+            }
             let mut links = save.links_of(node.any())?;
             links[Node::PARENT.index()].target = parent;
             save.replace(node.any(), AnyObject::new(data), links)?;

@@ -1,11 +1,13 @@
 //! What collapsing and saving for an older release keep, and what they say of the rest.
 
 use maxkit_math::Point3;
-use maxkit_refgraph::{Class, Release};
-use maxkit_scene::modifiers::Skin;
+use maxkit_refgraph::{Class, ParameterValue, Release};
+use maxkit_scene::controllers::ListBlend;
+use maxkit_scene::modifiers::{Bend, Skin, SoftSelection};
+use maxkit_scene::objects::MeshObject;
 use maxkit_scene::organisation::Layer;
 use maxkit_scene::{
-    Evaluation, EvaluationError, Loss, Modifier, Node, SaveOptions, Scene, SceneError,
+    Controller, Evaluation, EvaluationError, Loss, Modifier, Node, SaveOptions, Scene, SceneError,
 };
 
 use crate::kit::{add_cube, bind_cube, named, reopen, rise, seconds, span_at, up};
@@ -132,5 +134,68 @@ fn a_skinned_mesh_on_a_flat_node_is_never_flattened() {
     assert!(
         error.contains("\"Body\"") && error.contains("scaled to nothing"),
         "{error}"
+    );
+}
+
+#[test]
+fn release_2_gets_no_deformer_above_a_soft_selection() {
+    let mut scene = Scene::new();
+    let [live, stored] = ["Live", "Stored"].map(|name| add_cube(&mut scene, name));
+    let mut mesh = scene.mesh(live).unwrap().unwrap().clone();
+    mesh.set_selection(maxkit_mesh::Selection::Vertices(vec![0]))
+        .unwrap();
+    let (selected, soft) = (
+        scene.add(MeshObject::new(mesh)),
+        scene.add(SoftSelection::new(2.0)),
+    );
+    let stack = scene.set_object(live, selected).unwrap();
+    scene.push_modifier(stack, soft).unwrap();
+    let softened = scene.add(MeshObject::new(scene.mesh(live).unwrap().unwrap().clone()));
+    let bend = scene.add(Bend::default());
+    for stack in [stack, scene.set_object(stored, softened).unwrap()] {
+        scene.push_modifier(stack, bend).unwrap();
+    }
+    let (opened, warnings) = save(&scene, false, Some(2)).unwrap();
+    assert_eq!(
+        (opened.graph().objects_of::<Bend>().count(), warnings.len()),
+        (0, 2)
+    );
+}
+
+/// Has an id such as a built-in controller of a later release would.
+#[derive(Clone, Default, Class)]
+#[class(id = (0x6d6b_6974, 0x7ffe), offers(dyn Controller))]
+struct LaterController;
+
+impl Controller for LaterController {
+    fn value(&self, evaluation: &Evaluation) -> Result<ParameterValue, EvaluationError> {
+        Ok((Point3::Z * evaluation.time().seconds() as f32).into())
+    }
+}
+
+#[test]
+fn what_a_later_controller_drives_keeps_its_present_place_in_release_2() {
+    let mut scene = Scene::new();
+    let [cart, load] = ["Cart", "Load"].map(|name| add_cube(&mut scene, name));
+    scene.set_parent(load, Some(cart)).unwrap();
+    scene.animate(cart, "position", rise(10.0)).unwrap();
+    let later = scene.add(LaterController).any();
+    let list = scene
+        .add_controller_list(ListBlend::Add, &[(later, 1.0)])
+        .unwrap();
+    scene
+        .set_controller(load, "position", None, Some(list.any()))
+        .unwrap();
+    scene.set_time(seconds(1.0));
+
+    let (mut opened, warnings) = save(&scene, false, Some(2)).unwrap();
+    let load = named(&opened, "Load");
+    assert_eq!(
+        [1.0, 2.0].map(|time| span_at(&mut opened, load, time)[0]),
+        [6.0, 11.0]
+    );
+    assert!(
+        warnings[0].starts_with("Data Node: node \"Load\""),
+        "{warnings:?}"
     );
 }
