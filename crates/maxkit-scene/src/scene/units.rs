@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 
 use maxkit_math::{Matrix3, Point3};
-use maxkit_refgraph::{AnyHandle, Handle, ParameterInfo, ParameterKind, ParameterValue, StandIn};
+use maxkit_refgraph::{
+    AnyHandle, Handle, ParameterInfo, ParameterKind, ParameterValue, Release, StandIn,
+};
 
 use super::document::Scene;
-use crate::classes::is_built_in;
+use crate::classes::{introduced_in, is_built_in};
 use crate::controllers::ListBlend;
 use crate::drivers::Drivers;
 use crate::error::SceneError;
@@ -127,12 +129,14 @@ impl Scene {
         let graph = &self.graph;
         let is_foreign = !is_built_in(graph, object);
         let controller = graph.interface::<dyn Controller>(object)?;
+        // Of the controllers of releases 1 and 2, only those in world space look at nodes.
+        let may_ask = is_foreign || introduced_in(graph.class_info(object)?.id) > Release(2);
         // An animated modifier may take a space of its own at another time.
         let is_driven_modifier = graph.interface::<dyn Modifier>(object)?.is_some()
             && graph.attachment::<Drivers>(object)?.is_some();
         let mut targets = graph.links(object)?.filter_map(|(_, link)| link.target);
         Ok(targets.any(|target| self.cast::<Node>(target).is_some())
-            || controller.is_some_and(|it| is_foreign || it.is_world_space())
+            || controller.is_some_and(|it| may_ask || it.is_world_space())
             || self.has_own_space(object)
             || is_foreign && is_driven_modifier
             || self.cast::<StandIn>(object).is_some())
