@@ -16,10 +16,14 @@ const USER_TEXT: ChunkId = 0x09BA;
 
 const IS_GROUP_HEAD: u32 = 0x40;
 const IS_OPEN_HEAD: u32 = 0x80;
+const IS_SEE_THROUGH: u32 = 0x8_0000;
 /// A layer's flags have these two bits too.
 pub(super) const IS_HIDDEN: u32 = 0x10_0000;
 pub(super) const IS_FROZEN: u32 = 0x20_0000;
-/// Of the render flags.
+
+// The render flags.
+const CASTS_SHADOWS: u32 = 0x200;
+const RECEIVES_SHADOWS: u32 = 0x400;
 pub(super) const IS_RENDERABLE: u32 = 0x8000;
 
 pub(super) fn read<'a>(node: Object<'a>, evaluator: &mut Evaluator<'a>) -> Node {
@@ -44,7 +48,12 @@ pub(super) fn read<'a>(node: Object<'a>, evaluator: &mut Evaluator<'a>) -> Node 
             Group::Closed
         });
     }
-    data.renderable = node.render_flags().is_none_or(|it| it & IS_RENDERABLE != 0);
+    data.see_through = flags & IS_SEE_THROUGH != 0;
+    if let Some(flags) = node.render_flags() {
+        data.renderable = flags & IS_RENDERABLE != 0;
+        data.casts_shadows = flags & CASTS_SHADOWS != 0;
+        data.receives_shadows = flags & RECEIVES_SHADOWS != 0;
+    }
     data.user_text = node
         .chunk()
         .child(USER_TEXT)

@@ -31,6 +31,7 @@ pub(super) fn read(
     if let (None, Some(mut view)) = (scene.view(), view::read(&config, node_at)) {
         let thumbnail = Thumbnail::read(&summary).ok().flatten();
         view.aspect_ratio = thumbnail.map(|it| it.width() as f32 / it.height() as f32);
+        view.time = timeline::slider_time(&config).unwrap_or(view.time);
         scene.set_view(Some(view.scaled(unit_scale(unit, scene))))?;
     }
     Ok(())

@@ -97,6 +97,8 @@ impl<'a> Skeletons<'a> {
         let own = &scene[handle];
         let mut child = Node::new(format!("{} mesh", own.name));
         (child.object_offset, child.renderable) = (own.object_offset, own.renderable);
+        (child.casts_shadows, child.receives_shadows) = (own.casts_shadows, own.receives_shadows);
+        child.see_through = own.see_through;
         child.hidden = own.hidden && !scene.is_hidden_by_layer(handle)?;
         child.frozen = own.frozen && !scene.is_frozen_by_layer(handle)?;
         let text = format!(

@@ -11,6 +11,7 @@ const TIME_SETTINGS: ChunkId = 0x20B0;
 const FRAME_RATE: ChunkId = 0x0010;
 const FIRST_TICK: ChunkId = 0x0050;
 const LAST_TICK: ChunkId = 0x0060;
+const SLIDER_TICK: ChunkId = 0x0070;
 
 /// The nodes do not depend on these settings, so damage to them is only a warning.
 pub(super) fn read(
@@ -34,6 +35,13 @@ pub(super) fn read(
         ))),
     }
     Ok(())
+}
+
+/// Where the time slider stood.
+pub(super) fn slider_time(stream: &[u8]) -> Option<Time> {
+    let stored = Chunks::new(stream).find(|chunk| chunk.id == TIME_SETTINGS)?;
+    let time = Time::from_ticks(stored.field(SLIDER_TICK).ok()?.i32().ok()?);
+    time.is_finite().then_some(time)
 }
 
 fn settings(stream: &[u8]) -> Result<Option<(FrameRate, Interval)>, Damage> {

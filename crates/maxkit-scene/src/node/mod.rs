@@ -28,6 +28,7 @@ const RENDERABLE: Tag = Tag(10);
 const USER_TEXT: Tag = Tag(11);
 const GROUP_IS_OPEN: Tag = Tag(12);
 const OWN_SWITCHES: Tag = Tag(13);
+const DISPLAY: Tag = Tag(14);
 
 pub(crate) const TRANSFORM: ParameterId = ParameterId(2);
 pub(crate) const OBJECT_OFFSET: ParameterId = ParameterId(3);
@@ -90,6 +91,18 @@ pub struct Node {
     /// Whether a renderer draws the node. One that is not renderable is still seen in an editor.
     #[param(id = 10)]
     pub renderable: bool,
+    /// Whether a renderer lets it cast shadows.
+    #[doc(alias = "CastShadows")]
+    #[param(id = 15)]
+    pub casts_shadows: bool,
+    /// Whether a renderer lets shadows fall on it.
+    #[doc(alias = "RcvShadows")]
+    #[param(id = 16)]
+    pub receives_shadows: bool,
+    /// Whether an editor draws it so that what is behind shows through. A renderer ignores this.
+    #[doc(alias = "GetXRayMtl")]
+    #[param(id = 17)]
+    pub see_through: bool,
     /// The user's own notes, whose lines are mostly `key = value`.
     #[doc(alias = "GetUserPropBuffer")]
     #[param(id = 11)]
@@ -162,7 +175,7 @@ later_settings!(
     |node| {
         let has_data =
             node.group.is_some() || !node.user_text.is_empty() || !node.attributes.is_empty();
-        has_data || node.frozen || !node.renderable
+        has_data || node.frozen || !node.renderable || !node.has_usual_display()
     }
 );
 
@@ -175,6 +188,9 @@ impl Default for Node {
             hidden: false,
             frozen: false,
             renderable: true,
+            casts_shadows: true,
+            receives_shadows: true,
+            see_through: false,
             user_text: String::new(),
             group: None,
             attributes: Vec::new(),
@@ -288,6 +304,10 @@ impl Node {
             .ok()
     }
 
+    fn has_usual_display(&self) -> bool {
+        self.casts_shadows && self.receives_shadows && !self.see_through
+    }
+
     fn drop_caches(&mut self, notice: &mut Notice<'_>) -> Flow {
         if !matches!(notice.slot(), Some(Self::STACK | Self::MATERIAL)) {
             self.world.clear();
@@ -319,6 +339,12 @@ impl Node {
         if !self.renderable {
             out.value(RENDERABLE, &self.renderable)?;
         }
+        if !self.has_usual_display() {
+            out.value(
+                DISPLAY,
+                &(self.casts_shadows, self.receives_shadows, self.see_through),
+            )?;
+        }
         if !self.user_text.is_empty() {
             out.value(USER_TEXT, &self.user_text)?;
         }
@@ -344,6 +370,9 @@ impl Node {
             .transpose()?;
         node.frozen = input.contains(FROZEN) && input.value(FROZEN)?;
         node.renderable = !input.contains(RENDERABLE) || input.value(RENDERABLE)?;
+        if input.contains(DISPLAY) {
+            (node.casts_shadows, node.receives_shadows, node.see_through) = input.value(DISPLAY)?;
+        }
         if input.contains(USER_TEXT) {
             node.user_text = input.value(USER_TEXT)?;
         }

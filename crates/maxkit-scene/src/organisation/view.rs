@@ -1,3 +1,4 @@
+use maxkit_anim::Time;
 use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use serde::{Deserialize, Serialize};
@@ -31,6 +32,8 @@ pub struct View {
     /// The node of the camera that the viewport looked through. Use that camera in place of the
     /// transform and the projection, which are what is left if the node is deleted.
     pub camera: Option<Handle<Node>>,
+    /// The time that it showed. [Go there](crate::Scene::set_time) to get the same picture.
+    pub time: Time,
 }
 
 /// How much a [`View`] sees from left to right.
@@ -50,13 +53,14 @@ pub enum ViewProjection {
 }
 
 impl View {
-    /// A view without a camera, of any shape.
+    /// A view at time 0 without a camera, of any shape.
     pub fn new(transform: Matrix3, projection: ViewProjection) -> Self {
         Self {
             transform,
             projection,
             aspect_ratio: None,
             camera: None,
+            time: Time::ZERO,
         }
     }
 

@@ -195,8 +195,11 @@ fn a_node_has_its_switches_its_group_its_text_and_the_size_of_its_helper() {
         .map(|(name, object)| file.node(node(name, object)));
     file.set(outer, leaf(0x0960, ints(&[ROOT, 0x40 | 0x80])));
     file.set(inner, leaf(0x0960, ints(&[outer, 0x40 | 0x100 | 0x200])));
-    file.set(member, leaf(0x0960, ints(&[inner, 0x100 | FROZEN])));
-    file.set(member, leaf(0x099C, ints(&[0x600])));
+    file.set(
+        member,
+        leaf(0x0960, ints(&[inner, 0x100 | 0x8_0000 | FROZEN])),
+    );
+    file.set(member, leaf(0x099C, ints(&[0x400])));
     file.set(member, leaf(0x09BA, text("mass = 4\r\n")));
 
     let (scene, warnings) = read(&file.bytes());
@@ -210,6 +213,8 @@ fn a_node_has_its_switches_its_group_its_text_and_the_size_of_its_helper() {
     };
     assert_eq!(state(outer), (Some(Group::Open), false, true));
     assert_eq!(state(member), (None, true, false));
+    let it = &scene[member];
+    assert!(!it.casts_shadows && it.receives_shadows && it.see_through);
     assert_eq!(scene.selection_root(member).unwrap(), inner);
     assert_eq!(scene[member].user_property("mass"), Some("4"));
     let bounds = |node| scene.helper_bounds(node).unwrap().unwrap();
@@ -242,10 +247,15 @@ fn with_viewport(kind: [i32; 2], angle_or_zoom: f32) -> Vec<u8> {
         0x8200,
         vec![leaf(0x8210, ints(&[1])), leaf(0x8220, []), tab],
     );
+    let times = [(0x10, 30), (0x50, 0), (0x60, 9600), (0x70, 4800)];
+    let times = container(
+        0x20B0,
+        times.map(|(id, number)| leaf(id, ints(&[number]))).into(),
+    );
     let mut streams = file.streams();
     streams.insert(
         "Config",
-        encode(&[container(0x2080, vec![tabs])], Headers::Short),
+        encode(&[container(0x2080, vec![tabs]), times], Headers::Short),
     );
     compound_file(&streams)
 }
@@ -259,6 +269,7 @@ fn the_active_viewport_becomes_the_view_in_the_scenes_unit() {
         (lens.projection, lens.camera),
         (ViewProjection::Perspective { field_of_view: 0.5 }, None)
     );
+    assert_eq!(lens.time.seconds(), 1.0);
     assert!(view([0, 8], 0.0).unwrap().camera.is_some());
     for unusable in [0.0, 4.0, f32::NAN] {
         assert_eq!(view([0, 7], unusable), None);

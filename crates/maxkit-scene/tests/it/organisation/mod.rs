@@ -92,7 +92,7 @@ fn attributes_of_every_kind_are_saved_with_nodes_and_materials() {
     let attributes = Vec::from(values.map(|it| Attribute::new("value", it).in_group("data")));
     let (mut node, mut material) = (Node::new("Node"), Material::new("Paint"));
     (node.attributes, material.attributes) = (attributes.clone(), attributes);
-    node.renderable = false;
+    (node.renderable, node.casts_shadows, node.see_through) = (false, false, true);
     let mut scene = Scene::new();
     scene.add_node(node.clone());
     scene.add(material.clone());
@@ -112,7 +112,7 @@ fn a_view_is_converted_with_its_scene_and_follows_its_camera() {
     let [other, camera] = ["Other", "Camera"].map(|name| scene.add_node(Node::new(name)));
     let turned = Matrix3::from_rotation_x(1.0).with_translation(Point3::Z);
     let mut view = View::new(turned, ViewProjection::Parallel { width: 3.0 });
-    view.camera = Some(camera);
+    (view.camera, view.time) = (Some(camera), seconds(2.0));
     scene.set_view(Some(view)).unwrap();
 
     let mut metric = Scene::new();
@@ -123,7 +123,7 @@ fn a_view_is_converted_with_its_scene_and_follows_its_camera() {
     let view = metric.view().unwrap();
     assert_eq!(view.transform, turned.with_translation(Point3::Z * 4.0));
     assert_eq!(view.projection, ViewProjection::Parallel { width: 12.0 });
-    assert_eq!(view.camera, Some(first[1]));
+    assert_eq!((view.camera, view.time), (Some(first[1]), seconds(2.0)));
 
     let mut options = SaveOptions::default();
     options.nodes = Some(vec![other]);
