@@ -72,7 +72,9 @@ impl<'a> Job<'a> {
             saved.map_err(|error| error.in_file(path))
         };
         let saved = if output.is_standard {
-            if matches!(output.format, Format::Glb | Format::Mkit) && io::stdout().is_terminal() {
+            if matches!(output.format, Format::Glb | Format::Fbx | Format::Mkit)
+                && io::stdout().is_terminal()
+            {
                 return Err(Failure::about(
                     path,
                     "a binary model is not written to a terminal",

@@ -24,10 +24,19 @@ pub enum Format {
     Max,
     /// maxkit's own archive, which keeps everything in a scene.
     Mkit,
+    /// FBX. Reading it needs the feature `fbx-read`.
+    Fbx,
 }
 
 impl Format {
-    const ALL: [Self; 5] = [Self::Obj, Self::Gltf, Self::Glb, Self::Max, Self::Mkit];
+    const ALL: [Self; 6] = [
+        Self::Obj,
+        Self::Gltf,
+        Self::Glb,
+        Self::Fbx,
+        Self::Max,
+        Self::Mkit,
+    ];
 
     /// The further extensions by which files of a format are known.
     const OTHER_EXTENSIONS: &[(&str, Self)] = &[("zip", Self::Max), ("mat", Self::Max)];
@@ -57,6 +66,7 @@ impl Format {
             Self::Obj => "obj",
             Self::Gltf => "gltf",
             Self::Glb => "glb",
+            Self::Fbx => "fbx",
             Self::Max => "max",
             Self::Mkit => "mkit",
         }

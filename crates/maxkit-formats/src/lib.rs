@@ -1,5 +1,5 @@
-//! Reads OBJ, glTF, `.max` and `.mkit` files into a [`Scene`](maxkit_scene::Scene), and writes all
-//! of them but `.max`.
+//! Reads OBJ, glTF, FBX, `.max` and `.mkit` files into a [`Scene`](maxkit_scene::Scene), and writes
+//! all of them but `.max`.
 //!
 //! A file's extension decides its [`Format`]. Whatever cannot be carried over comes back as a
 //! [`Warning`]. A failed [`import`] leaves the scene as it was, and a failed [`save`] leaves an
@@ -43,10 +43,11 @@
 //!
 //! Use this crate when a program takes whatever file it is given. [`Formats`] shows how to add a
 //! format of your own. Every built-in format is always here. If you want only one, use its crate:
-//! `maxkit-obj`, `maxkit-gltf` or `maxkit-max`, which is also the module [`max`].
+//! `maxkit-obj`, `maxkit-gltf`, `maxkit-fbx` or `maxkit-max`, which is also the module [`max`].
 //!
 //! | feature | what it adds |
 //! |---|---|
+//! | `fbx-read` | Reading FBX, which builds the C library ufbx. Writing FBX needs no feature. |
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. |
 //! | `rayon` | Reading and writing large OBJ files on all cores. |
@@ -68,6 +69,8 @@
 //! | keep a glTF whole | What the scene does not model stays in it as bytes, for the writer to put back. |
 //! | write OBJ | Each stack is evaluated, and each instance is written out in full. |
 //! | write glTF | Each stack is evaluated, and instances share one mesh in the file. |
+//! | read an FBX file | The whole file is held in memory, with all its arrays as 64-bit numbers beside the meshes. |
+//! | write FBX | As for glTF. The arrays of meshes go to the file without a copy. |
 //! | write `.mkit` | The stacks are stored as they are, and are evaluated only if they must be collapsed. |
 //! | replace a file | The new file is written beside the old one, so the disk briefly holds both. |
 //! | write to a stream with `OnWarning::Fail` | The output is held in memory until it is clear that no warning stops it. |

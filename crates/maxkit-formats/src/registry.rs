@@ -48,6 +48,7 @@ impl Formats {
         formats.register(Format::Obj, maxkit_obj::Obj);
         formats.register(Format::Gltf, maxkit_gltf::Gltf);
         formats.register(Format::Glb, maxkit_gltf::Glb);
+        formats.register(Format::Fbx, maxkit_fbx::Fbx);
         formats.register_reader(Format::Max, maxkit_max::Max);
         formats.register(Format::Mkit, Mkit);
         formats

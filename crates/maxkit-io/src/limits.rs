@@ -14,7 +14,8 @@ pub struct Limits {
     pub file_bytes: u64,
     /// The bytes that inflating and decoding may add to what a file holds: gzip streams in
     /// `.max`, glTF accessors that have no data or repeat it, and 1 KiB for each glTF JSON object
-    /// beyond one in 64 bytes of text. Default: 512 MiB.
+    /// beyond one in 64 bytes of text. An FBX file may take this beyond eight times its size.
+    /// Default: 512 MiB.
     pub expanded_bytes: u64,
     /// The faces that a file's primitives and modifier stacks may generate in all.
     /// Default: 4,000,000.
@@ -22,11 +23,12 @@ pub struct Limits {
     /// The faces of a scene with every instance counted, where each must be visited, as in
     /// writing OBJ. Default: 200,000,000.
     pub placed_faces: u64,
-    /// The objects, and the materials, of an OBJ. A `.mkit` archive may have four graph objects
+    /// The objects, and the materials, of an OBJ or an FBX file.
+    /// A `.mkit` archive may have four graph objects
     /// and sixteen slots for each, which is what a node with a mesh takes. Default: 500,000.
     pub objects: u64,
-    /// How deep the chunks of a `.max` file may nest. glTF nodes may nest 64 times as deep, as
-    /// chains of joints do. Default: 256.
+    /// How deep the chunks of a `.max` file may nest. glTF and FBX nodes may nest 64 times as
+    /// deep, as chains of joints do. Default: 256.
     pub nesting_depth: u32,
 }
 

@@ -31,6 +31,7 @@ pub mod architecture {}
 pub mod cli {}
 
 #[doc = "[archive-format]: crate::refgraph::guide::archive_format\n[max]: crate::formats::max"]
+#[doc = "[fbx]: crate::formats#when-to-use-it"]
 #[doc = "[obj]: crate::formats#when-to-use-it\n[gltf]: crate::formats#when-to-use-it\n"]
 #[doc = include_str!("../docs/formats.md")]
 pub mod formats {}

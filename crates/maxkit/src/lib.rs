@@ -10,7 +10,7 @@
 //! | `geometry` | primitives, splines, subdivision, deformers, polygon editing | `geometry` |
 //! | `scene` | nodes, modifier stacks, materials, animation | `scene` |
 //! | `bake` | a scene as plain data, for your own format or renderer | `formats` (default) |
-//! | `formats` | OBJ, glTF, `.max` and `.mkit` | `formats` (default) |
+//! | `formats` | OBJ, glTF, FBX, `.max` and `.mkit` | `formats` (default) |
 //!
 //! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. Search these
 //! docs for an SDK name, such as `CloneRef`, to find its counterpart.
@@ -27,6 +27,7 @@
 //! | `mesh`, `anim` | That module. |
 //! | `derive` | `#[derive(Class)]`, with points, rotations and matrices as parameters. |
 //! | `booleans` | Computing Boolean objects, with the crate `manifold-rust`. Without it they show their first operand, and warn. It turns on `geometry`. |
+//! | `fbx-read` | Reading FBX, which builds the C library ufbx. Writing FBX needs no feature. It turns on `formats`. |
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. It turns on `formats`. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. It turns on `formats`. |
 //! | `rayon` | Mapping and transforming points, and reading and writing large OBJ files, on all cores. |

@@ -77,7 +77,7 @@ struct LimitArgs {
     /// The objects of an OBJ, or a quarter of those of a .mkit archive
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().objects)]
     max_objects: u64,
-    /// How deep the chunks of a .max file may nest; glTF nodes, 64 times that
+    /// How deep the chunks of a .max file may nest; glTF and FBX nodes, 64 times that
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().nesting_depth)]
     max_nesting_depth: u32,
 }

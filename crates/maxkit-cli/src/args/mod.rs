@@ -17,8 +17,8 @@ pub(crate) use transfer::Transfer;
 
 /// Map, convert, inspect and preview 3D models the way 3ds Max would
 ///
-/// The format follows the extension. maxkit reads .obj, .gltf, .glb, .max and .mkit, and writes
-/// all but .max.
+/// The format follows the extension. maxkit reads .obj, .gltf, .glb, .fbx, .max and .mkit, and
+/// writes all but .max.
 #[derive(Parser)]
 #[command(name = "maxkit", bin_name = "maxkit", version)]
 pub(crate) struct Cli {

@@ -68,6 +68,7 @@ pub(super) fn format(must_write: bool) -> impl TypedValueParser<Value = Format> 
         Format::Obj,
         Format::Gltf,
         Format::Glb,
+        Format::Fbx,
         Format::Max,
         Format::Mkit,
     ];

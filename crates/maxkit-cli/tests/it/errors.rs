@@ -25,7 +25,7 @@ fn bad_input_names_its_cause_and_leaves_the_output_whole() {
         "map room.obj -o out.obj --type box --channel 2 --strict",
         "convert lost.obj -o out.obj --strict",
         "convert room.obj -o out.max",
-        "convert room.fbx -o out.obj",
+        "convert room.dae -o out.obj",
         "convert junk.max -o out.obj",
         "convert junk.glb -o out.obj",
         "convert junk.mkit -o out.obj",

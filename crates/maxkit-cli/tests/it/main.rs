@@ -3,6 +3,8 @@
 mod batch;
 mod convert;
 mod errors;
+#[cfg(feature = "fbx-read")]
+mod fbx;
 mod help;
 mod inspect;
 mod map;

@@ -89,18 +89,13 @@ pub(super) fn add_layers_and_sets(
         .map(|it| (scene[it].name.clone(), it))
         .collect();
     for stored in &file.display_layers {
-        let layer = match old.get(&*stored.element.name) {
-            Some(&layer) => layer,
-            None => {
-                let color = Some(point(stored.ui_color)).filter(|it| it.is_finite());
-                let layer =
-                    Layer::new(&*stored.element.name).with_color(color.unwrap_or(Point3::ONE));
-                let layer = scene.add_layer(layer);
-                scene.set_layer_hidden(layer, !stored.visible)?;
-                scene.set_layer_frozen(layer, stored.frozen)?;
-                layer
-            }
-        };
+        let (name, color) = (
+            &*stored.element.name,
+            Some(point(stored.ui_color)).filter(|it| it.is_finite()),
+        );
+        let layer = scene.add_layer(Layer::new(name).with_color(color.unwrap_or(Point3::ONE)));
+        scene.set_layer_hidden(layer, !stored.visible)?;
+        scene.set_layer_frozen(layer, stored.frozen)?;
         for member in &stored.nodes {
             let members = [Some(member), member.scale_helper.as_deref()]
                 .into_iter()
@@ -108,6 +103,9 @@ pub(super) fn add_layers_and_sets(
             for node in members.filter_map(handle_of) {
                 scene.set_layer(node, Some(layer))?;
             }
+        }
+        if let Some(&old) = old.get(name) {
+            scene.merge_layer(layer, old)?;
         }
     }
 

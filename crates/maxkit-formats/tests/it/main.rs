@@ -48,7 +48,7 @@ fn a_registered_reader_is_treated_as_ours_are() {
         refusal("a.pick"),
         "a.pick: .pick files can be read, but not written"
     );
-    assert!(refusal("a.fbx").ends_with(".mkit or .pick"));
+    assert!(refusal("a.dae").ends_with(".mkit or .pick"));
 }
 
 #[test]
