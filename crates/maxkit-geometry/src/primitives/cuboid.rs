@@ -126,9 +126,7 @@ impl Primitive for Cuboid {
         for (surface, (columns, size)) in WALLS.into_iter().zip(sides) {
             let uv = builder.uv_grid([columns, nz], builder.map_size(size, self.height.abs()));
             for (x, z) in (0..nz).flat_map(|z| (0..columns).map(move |x| (x, z))) {
-                let quad = quad_at(x, z).map(|(x, z)| {
-                    Corner::new(on_wall(start + x, z), uv(x, z))
-                });
+                let quad = quad_at(x, z).map(|(x, z)| Corner::new(on_wall(start + x, z), uv(x, z)));
                 add(&mut builder, surface, quad);
             }
             start += columns;

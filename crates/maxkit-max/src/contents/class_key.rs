@@ -57,6 +57,7 @@ impl ClassKey {
     pub(crate) const EDITABLE_MESH: Self = key(GEOMETRY, 0xE44F_10B3, 0);
     pub(crate) const EDITABLE_POLY: Self = key(GEOMETRY, 0x1BF8_338D, 0x192F_6098);
     pub(crate) const BONE: Self = key(GEOMETRY, 0x28BF_6E8D, 0x2ECC_A840);
+    pub(crate) const PRO_CUTTER: Self = key(GEOMETRY, 0x1D12_1A84, 0x6499_4009);
     pub(crate) const PRO_BOOLEAN: Self = key(GEOMETRY, 0x31CE_A620, 0x2257_F993);
 
     pub(crate) const STANDARD_MATERIAL: Self = key(MATERIAL, 0x2, 0);

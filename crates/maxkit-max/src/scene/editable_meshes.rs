@@ -18,6 +18,7 @@ pub(super) fn class_name(key: ClassKey) -> Option<&'static str> {
         ClassKey::EDITABLE_MESH => Some("Editable Mesh"),
         ClassKey::EDITABLE_POLY => Some("Editable Poly"),
         ClassKey::PRO_BOOLEAN => Some("ProBoolean"),
+        ClassKey::PRO_CUTTER => Some("ProCutter"),
         _ => None,
     }
 }
@@ -44,7 +45,7 @@ pub(super) fn read(
             SelectionLevel::of_polygons(level),
             &mut notes,
         ),
-        ClassKey::PRO_BOOLEAN => {
+        ClassKey::PRO_BOOLEAN | ClassKey::PRO_CUTTER => {
             mesh::read_triangles(stored(BOOLEAN_RESULT)?, SelectionLevel(None), &mut notes)
         }
         _ => mesh::read_triangles(

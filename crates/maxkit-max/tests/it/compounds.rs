@@ -5,7 +5,7 @@ use maxkit_io::ErrorKind;
 use super::builder::chunks::{container, floats, ints, leaf};
 use super::builder::classes::{self, Class, class};
 use super::builder::objects::Value::{Color, Float, Int, Map, Table};
-use super::builder::objects::{Block, NEWEST_BLOCK, node};
+use super::builder::objects::{Block, NEWEST_BLOCK, Node, node};
 use super::builder::{FileBuilder, Index, NULL};
 use super::primitives::values;
 use super::shapes::{NOT_RENDERED, shape};
@@ -230,5 +230,39 @@ fn connect_attaches_its_operands_and_warns_only_if_both_have_holes() {
         let loaded = shown(file, connect);
         loaded.assert_warnings(warnings);
         assert_eq!(loaded.node("N").mesh().vertex_count(), vertices);
+    }
+}
+
+#[test]
+fn path_deform_follows_its_node_and_warns_unless_it_was_moved_to_the_path() {
+    for (lift, warnings) in [(0.0, &[][..]), (5.0, &["is not at its path"])] {
+        let mut file = FileBuilder::default();
+        let (square, transform) = (
+            shape(&mut file, 0x1065, NOT_RENDERED, "20. 20. 0."),
+            file.at([0.0, 0.0, lift]),
+        );
+        let path = file.node(Node {
+            transform,
+            ..node("Path", square)
+        });
+        let (cube, block) = (
+            file.cube(),
+            file.block(Block::First, &values(".125 2. 0. 0. 2 0")),
+        );
+        let modifier = file.add(
+            class(0x820, 0x1_10B4, 0x7F9E, "PathDeform"),
+            &[block, path],
+            Vec::new(),
+        );
+        let stack = file.add_unlisted(
+            0x2033,
+            &[modifier, cube],
+            vec![container(0x2500, Vec::new())],
+        );
+        let loaded = shown(file, stack);
+        loaded.assert_warnings(warnings);
+        loaded
+            .node("N")
+            .assert_bounds([-4.0, 9.0, -1.0], [0.0, 11.0, 1.0]);
     }
 }

@@ -10,6 +10,7 @@ mod deformers;
 mod ffd;
 mod lattice;
 mod morpher;
+mod path_deform;
 mod patterns;
 mod placeholder;
 mod planes;
@@ -29,6 +30,7 @@ pub use deformers::{Bend, Skew, Spherify, Stretch, Taper, Twist};
 pub use ffd::Ffd;
 pub use lattice::Lattice;
 pub use morpher::{MorphChannel, Morpher};
+pub use path_deform::PathDeform;
 pub use patterns::{Noise, Wave};
 pub use placeholder::PlaceholderModifier;
 pub use planes::{Mirror, Slice, Symmetry};
@@ -52,6 +54,7 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<Morpher>()?
         .register::<Noise>()?
         .register::<NormalModifier>()?
+        .register::<PathDeform>()?
         .register::<PlaceholderModifier>()?
         .register::<Push>()?
         .register::<Relax>()?

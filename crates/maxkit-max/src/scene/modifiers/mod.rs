@@ -17,6 +17,7 @@ mod ffd;
 mod lattice;
 mod mirror_slice;
 mod parameters;
+mod path_deform;
 mod path_sweep;
 mod selections;
 mod shell_relax_push;

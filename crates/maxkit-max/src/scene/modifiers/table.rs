@@ -8,7 +8,7 @@ use super::{
     cached_meshes, edit_mesh, edit_poly, face_attributes, selections, unevaluated, uvw_map,
 };
 use super::{channels, deformers, ffd, mirror_slice, shell_relax_push, skin, subdivision, sweeps};
-use super::{cloth, lattice, path_sweep};
+use super::{cloth, lattice, path_deform, path_sweep};
 use crate::contents::{Object, superclass};
 
 #[derive(Clone, Copy)]
@@ -94,11 +94,20 @@ const ROWS: &[Row] = &[
     row(0xDE17_A34F, 0x8A41_E2B0, Quads, unevaluated::only_moving), // Flex
 ];
 
+#[rustfmt::skip]
+const WORLD_SPACE_ROWS: &[Row] = &[
+    row(0x0001_10B4, 0x0000_7F9E, Quads, path_deform::read),
+    row(0x2D11_A7AA, 0x0CB3_7418, Quads, unevaluated::only_remeshing), // Subdivide
+];
+
 pub(super) fn row_of(modifier: Object<'_>) -> Row {
     let key = modifier.key();
-    let known = ROWS
-        .iter()
-        .find(|row| key.superclass == superclass::MODIFIER && row.id == key.id);
+    let rows = match key.superclass {
+        superclass::MODIFIER => ROWS,
+        superclass::WORLD_SPACE_MODIFIER => WORLD_SPACE_ROWS,
+        _ => &[],
+    };
+    let known = rows.iter().find(|row| row.id == key.id);
     known
         .copied()
         .unwrap_or(row(0, 0, Quads, unevaluated::unknown))
