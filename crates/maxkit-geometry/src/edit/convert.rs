@@ -75,6 +75,7 @@ impl PolyMesh {
                 material: face.material_id(),
                 smoothing: face.smoothing_groups(),
                 diagonals: diagonals.unwrap_or_default().to_vec(),
+                is_new: false,
             };
         }
         poly.relink();
@@ -92,7 +93,8 @@ impl PolyMesh {
     }
 
     /// The living elements as a mesh of polygons. It remembers their numbers, so that
-    /// [`from_mesh`](Self::from_mesh) goes on where this one stands.
+    /// [`from_mesh`](Self::from_mesh) goes on where this one stands. The quads that operations
+    /// made fold along their shorter diagonals.
     ///
     /// # Errors
     /// If the operations have taken a number past what `f32` holds.
@@ -102,6 +104,7 @@ impl PolyMesh {
         let (mut degrees, mut corners, mut wedges) = (Vec::new(), Vec::new(), Vec::new());
         let (mut materials, mut smoothing, mut diagonals) = (Vec::new(), Vec::new(), Vec::new());
         for face in self.faces.iter().filter(|face| !face.corners.is_empty()) {
+            let chosen = self.shorter_diagonal(face);
             degrees.push(face.corners.len() as u32);
             materials.push(face.material);
             smoothing.push(face.smoothing);
@@ -110,7 +113,13 @@ impl PolyMesh {
                 wedges.push(corner.wedge);
             }
             for at in 3..face.corners.len() {
-                diagonals.push(face.diagonals.get(at - 3).copied().unwrap_or_default());
+                diagonals.push(
+                    face.diagonals
+                        .get(at - 3)
+                        .copied()
+                        .or(chosen)
+                        .unwrap_or_default(),
+                );
             }
         }
         let positions = Vec::from_iter(marked(&living).iter().map(|&vertex| self.at(vertex)));
@@ -119,7 +128,7 @@ impl PolyMesh {
         mesh.set_material_ids(materials)?;
         mesh.set_smoothing_groups(smoothing)?;
         self.layers.write(&wedges, &mut mesh)?;
-        if self.faces.iter().any(|face| !face.diagonals.is_empty()) {
+        if diagonals.iter().any(|&it| it != [0; 2]) {
             mesh.set_diagonals(diagonals)?;
         }
 
@@ -138,6 +147,17 @@ impl PolyMesh {
         numbering.face_gaps = gaps(Element::Face);
         mesh.set_numbering(numbering)?;
         Ok(mesh)
+    }
+
+    /// The second diagonal of a new quad, if that is the shorter and lies inside. Triangulation
+    /// takes the first by itself.
+    fn shorter_diagonal(&self, face: &Polygon) -> Option<[u32; 2]> {
+        let corners = <&[Corner; 4]>::try_from(&face.corners[..])
+            .ok()
+            .filter(|_| face.is_new)?;
+        let [a, b, c, d] = corners.map(|corner| self.at(corner.vertex));
+        let is_inside = (b - a).cross(d - a).dot((d - c).cross(b - c)) > 0.0;
+        (is_inside && b.distance(d) < 0.9999 * a.distance(c)).then_some([1, 3])
     }
 
     /// The selection that stands for these elements in the result of [`to_mesh`](Self::to_mesh).

@@ -9,6 +9,11 @@ use super::poly_mesh::{
 use crate::error::GeometryError;
 use crate::limit::check_face_count;
 
+pub(super) const NO_ROOM: GeometryError = GeometryError::InvalidSetting {
+    name: "a new face",
+    expected: "beside open edges only, all of which run the same way",
+};
+
 /// # Adding and detaching
 impl PolyMesh {
     /// Appends the vertices, edges and faces of another mesh, dead ones too.
@@ -49,7 +54,8 @@ impl PolyMesh {
     /// same way as that edge's face. Its corners take the map coordinates of their neighbours.
     ///
     /// # Errors
-    /// Unless there are three or more vertices, all alive and different.
+    /// Unless there are three or more vertices, all alive and different, and no edge between them
+    /// would get a third face.
     pub fn create_face(&mut self, vertices: &[u32]) -> Result<u32, GeometryError> {
         let chosen = self.marks(Element::Vertex, vertices)?;
         if vertices.len() < 3 || marked(&chosen).len() != vertices.len() {
@@ -64,13 +70,25 @@ impl PolyMesh {
         for (at, &from) in vertices.iter().enumerate() {
             following[from as usize] = Some(after(vertices, at));
         }
-        let blank = self.layers.blank();
-        let corners = vertices
+        let runs_along = |edge: &Edge| following[edge.ends[0] as usize] == Some(edge.ends[1]);
+        let runs_against = |edge: &Edge| following[edge.ends[1] as usize] == Some(edge.ends[0]);
+        let is_reversed = self
+            .edges
             .iter()
-            .map(|&it| Corner::new(it, wedges[it as usize].unwrap_or(blank)));
-        let mut corners = Vec::from_iter(corners);
-        let mut open = self.edges.iter().filter(|edge| edge.is_open());
-        if open.any(|edge| following[edge.ends[0] as usize] == Some(edge.ends[1])) {
+            .any(|edge| edge.is_open() && runs_along(edge));
+        let is_full =
+            |edge: &Edge| edge.sides[1].is_some() && (runs_along(edge) || runs_against(edge));
+        if self
+            .edges
+            .iter()
+            .any(|edge| is_full(edge) || is_reversed && edge.is_open() && runs_against(edge))
+        {
+            return Err(NO_ROOM);
+        }
+        let blank = self.layers.blank();
+        let corner = |&it: &u32| Corner::new(it, wedges[it as usize].unwrap_or(blank));
+        let mut corners = Vec::from_iter(vertices.iter().map(corner));
+        if is_reversed {
             corners.reverse();
         }
         self.faces.push(Polygon::default().with_corners(corners));

@@ -22,6 +22,12 @@ impl DisjointSets {
         keeper != other
     }
 
+    /// Makes a number the root of its set.
+    pub(super) fn make_root(&mut self, number: u32) {
+        let root = self.root(number);
+        (self.0[root as usize], self.0[number as usize]) = (number, number);
+    }
+
     /// Ascending numbers by their sets, in the order in which the sets first occur.
     pub(super) fn groups(&mut self, numbers: &[u32]) -> Vec<Vec<u32>> {
         let (mut groups, mut places) = (Vec::new(), vec![u32::MAX; self.0.len()]);

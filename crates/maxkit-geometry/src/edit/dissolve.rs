@@ -1,7 +1,7 @@
 //! Removing edges and vertices without making a hole.
 
 use super::disjoint_sets::DisjointSets;
-use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, after, marked};
+use super::poly_mesh::{Corner, Edge, Element, PolyMesh, Side, after, marked, unordered};
 use crate::error::GeometryError;
 
 /// A closed surface with fewer faces than a tetrahedron has no volume.
@@ -86,6 +86,7 @@ impl PolyMesh {
 
     /// Takes vertices out of their faces. Of the edges that led through them, the lowest takes over.
     fn drop_corners(&mut self, removed: &[bool]) {
+        let mut is_joined = vec![false; removed.len()];
         let is_removed = |corner: &Corner| removed[corner.vertex as usize];
         let faces = (0..).zip(&mut self.faces);
         for (number, face) in faces.filter(|(_, face)| face.corners.iter().any(is_removed)) {
@@ -97,6 +98,10 @@ impl PolyMesh {
                 let run = from..from + (to + degree - from) % degree;
                 let edges = run.map(|at| face.corners[at % degree].edge);
                 let edge = edges.min().unwrap_or(face.corners[from].edge);
+                if (from + 1) % degree != to {
+                    is_joined[face.corners[from].vertex as usize] = true;
+                    is_joined[face.corners[to].vertex as usize] = true;
+                }
                 let along = self.edges[edge as usize].sides[0];
                 if along.is_some_and(|side| side.face == number) {
                     self.edges[edge as usize].ends = [from, to].map(|at| face.corners[at].vertex);
@@ -106,10 +111,21 @@ impl PolyMesh {
                     ..face.corners[from]
                 });
             }
+
             face.set_corners(corners);
         }
         self.kill_vertices(removed);
         self.relink();
+        if is_joined.contains(&true) {
+            // An open edge may now lie on another, as when a face is left with two corners.
+            let kept = self.edges_among(&|vertex| is_joined[vertex as usize]);
+            for side in self.open_sides(&vec![true; self.edges.len()]) {
+                if let Some(&edge) = kept.get(&unordered(self.side_vertices(side))) {
+                    self.corner_mut(side).edge = edge;
+                }
+            }
+            self.relink();
+        }
     }
 
     /// Joins the faces at edges, while a closed surface has more than `fewest_faces`.

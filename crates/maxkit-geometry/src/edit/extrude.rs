@@ -10,7 +10,7 @@ use crate::faces::NONE;
 use crate::limit::check_face_count;
 
 /// Keeps the tip of a needle from flying off: one plus the cosine between its sides' normals.
-const SHARPEST_CORNER: f32 = 1e-3;
+pub(super) const SHARPEST_CORNER: f32 = 1e-3;
 
 /// How chosen faces that touch each other are extruded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

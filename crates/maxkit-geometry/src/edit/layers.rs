@@ -34,6 +34,13 @@ pub(super) struct Blend {
     pub(super) result: Wedge,
 }
 
+/// A wedge that was made near another.
+#[derive(Clone, Copy)]
+pub(super) struct Mix {
+    near: Wedge,
+    result: Wedge,
+}
+
 impl Layers {
     /// Wedge `n` has the values of the mesh's corner `n`.
     pub(super) fn of(mesh: &Mesh) -> Self {
@@ -84,6 +91,41 @@ impl Layers {
         }
         let result = self.next_wedge();
         Blend { between, result }
+    }
+
+    /// A wedge that leaves `near` towards two others, by these parts of the ways. It shares the
+    /// values of the `known` wedges at its vertex where no seam parts them, but if it `is_exact`
+    /// only those that are equal to its own.
+    pub(super) fn mix(
+        &mut self,
+        [near, one, other]: [Wedge; 3],
+        parts: [f32; 2],
+        known: &mut Vec<Mix>,
+        is_exact: bool,
+    ) -> Wedge {
+        // At the pole of a sphere, the last few are the neighbours.
+        let recent = &known[known.len().saturating_sub(8)..];
+        for layer in &mut self.layers {
+            let index_of = |wedge: Wedge| layer.indices[wedge.0 as usize];
+            let value_of = |wedge: Wedge| layer.values[index_of(wedge) as usize];
+            let from = value_of(near);
+            let value =
+                from + (value_of(one) - from) * parts[0] + (value_of(other) - from) * parts[1];
+            let fits = |it: &&Mix| {
+                let is_equal = value_of(it.result).distance(value) <= 1e-5 * (1.0 + value.length());
+                index_of(it.near) == index_of(near) && (is_equal || !is_exact)
+            };
+            let shared = recent.iter().find(fits).map(|it| index_of(it.result));
+            layer
+                .indices
+                .push(shared.unwrap_or(layer.values.len() as u32));
+            if shared.is_none() {
+                layer.values.push(value);
+            }
+        }
+        let result = self.next_wedge();
+        known.push(Mix { near, result });
+        result
     }
 
     /// A wedge that is zero in every channel.

@@ -1,4 +1,4 @@
-//! Editing polygons by number: extrude, bevel, connect, weld and the rest.
+//! Editing polygons by number: extrude, bevel, chamfer, bridge, cut, weld and the rest.
 //!
 //! # Example: a tower on a floor
 //!
@@ -24,9 +24,12 @@
 //! [replayed](PolyMesh::replay). A [`MeshDelta`] is what the older Edit Mesh modifier stores.
 
 mod attributes;
+mod bridge;
+mod chamfer;
 mod connect;
 mod convert;
 mod create;
+mod cut;
 mod delete;
 mod delta;
 mod disjoint_sets;
@@ -34,12 +37,16 @@ mod dissolve;
 mod extrude;
 mod layers;
 mod manifold;
+mod moves;
 mod operation;
 mod poly_mesh;
 mod properties;
 mod replay;
+mod ridges;
 mod seams;
+mod select;
 mod split;
+mod tessellate;
 mod topology;
 mod transfer;
 mod triangles;
@@ -48,7 +55,9 @@ mod weld;
 pub use attributes::{
     assign_material_id, assign_smoothing, auto_smooth, override_normals, select_in_triangles,
 };
+pub use chamfer::{Chamfer, ChamferKind};
 pub use connect::Connection;
+pub use cut::{Cut, CutStart};
 pub use delete::LooseVertices;
 pub use delta::{FaceChange, MapDelta, MeshDelta};
 pub use extrude::Extrusion;

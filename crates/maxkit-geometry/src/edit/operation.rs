@@ -1,9 +1,12 @@
 //! Edits as data, to be stored and replayed.
 
-use maxkit_math::Point3;
+use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{MaterialId, Mesh, SmoothingGroups};
 
+use super::chamfer::Chamfer;
 use super::connect::Connection;
+use super::create::NO_ROOM;
+use super::cut::Cut;
 use super::delete::LooseVertices;
 use super::extrude::Extrusion;
 use super::poly_mesh::{Element, PolyMesh};
@@ -71,6 +74,7 @@ pub enum Edit {
     /// [`PolyMesh::pull_out_edges`].
     PullOutEdges,
     /// [`PolyMesh::create_vertex`] for each position, then [`PolyMesh::create_face`] for each list.
+    /// A face for which an edge has no room is left out.
     Create(Vec<Point3>, Vec<Vec<u32>>),
     /// [`PolyMesh::cap`].
     Cap,
@@ -95,6 +99,65 @@ pub enum Edit {
     RemoveEdgesCleanly,
     /// [`PolyMesh::split_along`].
     SplitAlong,
+    /// [`PolyMesh::chamfer_edges`].
+    ChamferEdges(Chamfer),
+    /// [`PolyMesh::chamfer_vertices`].
+    ChamferVertices {
+        /// How far the new corners lie along the edges.
+        amount: f32,
+        /// Whether the new faces are left out.
+        is_open: bool,
+    },
+    /// [`PolyMesh::bridge_edges`] in so many segments.
+    BridgeEdges(u32),
+    /// [`PolyMesh::bridge_faces`] in so many segments.
+    BridgeFaces(u32),
+    /// [`PolyMesh::cut`] for each stroke in turn.
+    Cut(Vec<Cut>),
+    /// [`PolyMesh::create_edge`] for each pair of vertices in turn.
+    CreateEdges(Vec<[u32; 2]>),
+    /// [`PolyMesh::slice`].
+    Slice {
+        /// The plane is where its Z is 0.
+        frame: Matrix3,
+        /// Whether the surface is split along the new edges.
+        opens: bool,
+        /// Whether all faces are cut, whatever the operation's elements are.
+        cuts_all: bool,
+    },
+    /// [`PolyMesh::extrude_edges`].
+    ExtrudeEdges {
+        /// How far the edges move.
+        height: f32,
+        /// How far their bases reach.
+        width: f32,
+    },
+    /// [`PolyMesh::extrude_vertices`].
+    ExtrudeVertices {
+        /// How far the vertices move.
+        height: f32,
+        /// How far their bases reach.
+        width: f32,
+    },
+    /// [`PolyMesh::weld_edges`] within a threshold.
+    WeldEdges(f32),
+    /// [`PolyMesh::slide_vertices`], with an offset for each of the operation's elements.
+    Slide(Vec<Point3>),
+    /// [`PolyMesh::make_planar`] along a normal.
+    MakePlanar(Point3),
+    /// [`PolyMesh::relax`].
+    Relax {
+        /// The part of the way that vertices go each time.
+        amount: f32,
+        /// How many times.
+        iterations: u32,
+        /// Whether the vertices on open edges stay.
+        holds_borders: bool,
+    },
+    /// [`PolyMesh::tessellate`].
+    Tessellate,
+    /// [`PolyMesh::subdivide`].
+    Subdivide,
 }
 
 impl Edit {
@@ -108,6 +171,14 @@ impl Edit {
             | Self::Weld(_)
             | Self::TargetWeld(_)
             | Self::Create(..)
+            | Self::ChamferVertices { .. }
+            | Self::Cut(_)
+            | Self::CreateEdges(_)
+            | Self::ExtrudeVertices { .. }
+            | Self::Slide(_)
+            | Self::MakePlanar(_)
+            | Self::Relax { .. }
+            | Self::Subdivide
             | Self::RemoveVertices => Element::Vertex,
             Self::ConnectEdges(_)
             | Self::InsertVertices(_)
@@ -115,6 +186,10 @@ impl Edit {
             | Self::Cap
             | Self::RemoveEdgesCleanly
             | Self::SplitAlong
+            | Self::ChamferEdges(_)
+            | Self::BridgeEdges(_)
+            | Self::ExtrudeEdges { .. }
+            | Self::WeldEdges(_)
             | Self::RemoveEdges => Element::Edge,
             Self::Extrude(..)
             | Self::Bevel { .. }
@@ -126,6 +201,9 @@ impl Edit {
             | Self::Flip
             | Self::SetMaterialId(_)
             | Self::ChangeSmoothing { .. }
+            | Self::BridgeFaces(_)
+            | Self::Slice { .. }
+            | Self::Tessellate
             | Self::AutoSmooth(_) => Element::Face,
         }
     }
@@ -144,7 +222,11 @@ impl Operation {
 
     /// About how many faces the operation makes of so many, were they all quads.
     pub fn faces_made_of(&self, faces: u64) -> u64 {
-        faces.saturating_add(self.new_faces(&|_| 4))
+        let new = match self.edit {
+            Edit::Subdivide => faces.saturating_mul(3),
+            _ => self.new_faces(&|_| 4),
+        };
+        faces.saturating_add(new)
     }
 
     /// How many times the operation goes through the whole mesh, which is what its time follows.
@@ -153,18 +235,39 @@ impl Operation {
             Edit::Move(_) => 0,
             Edit::RemoveVertices => self.elements.len() as u64,
             Edit::InsertVertices(places) => places.len() as u64,
-            Edit::TargetWeld(pairs) => pairs.len() as u64,
+            Edit::TargetWeld(pairs) | Edit::CreateEdges(pairs) => pairs.len() as u64,
+            Edit::Cut(strokes) => strokes.len() as u64,
+            Edit::Relax { iterations, .. } => u64::from(*iterations),
+            // Each edge is compared with each other.
+            Edit::WeldEdges(_) => 1 + self.elements.len() as u64 / 8,
             Edit::Create(_, faces) => faces.len() as u64,
             _ => 1,
         }
     }
 
-    /// The most faces that it adds, given the degree of each face.
-    pub(super) fn new_faces(&self, degree: &dyn Fn(u32) -> u64) -> u64 {
-        let count = self.elements.len() as u64;
-        let corners = || self.elements.iter().map(|&face| degree(face)).sum();
+    /// About the most faces that it adds to this mesh.
+    pub(super) fn new_faces_in(&self, mesh: &PolyMesh) -> u64 {
         match &self.edit {
-            Edit::Extrude(..) | Edit::Bevel { .. } | Edit::Inset(..) => corners(),
+            Edit::ChamferEdges(how) => mesh.faces_of_chamfer(&self.elements, how),
+            Edit::Subdivide => 2 * mesh.edges.len() as u64,
+            Edit::Slice { .. } => mesh.faces.len() as u64,
+            _ => self.new_faces(&|face| mesh.corners_of(face).len() as u64),
+        }
+    }
+
+    /// The most faces that it adds, given the degree of each face.
+    fn new_faces(&self, degree: &dyn Fn(u32) -> u64) -> u64 {
+        let count = self.elements.len() as u64;
+        let corners = || -> u64 { self.elements.iter().map(|&face| degree(face)).sum() };
+        match &self.edit {
+            Edit::Extrude(..) | Edit::Bevel { .. } | Edit::Inset(..) | Edit::Tessellate => {
+                corners()
+            }
+            Edit::ChamferEdges(how) => count.saturating_mul(how.strips()),
+            Edit::BridgeEdges(segments) => count.saturating_mul((*segments).into()),
+            Edit::BridgeFaces(segments) => corners().saturating_mul((*segments).into()),
+            Edit::ExtrudeVertices { .. } | Edit::ExtrudeEdges { .. } => 4 * count,
+            Edit::ChamferVertices { .. } => count,
             Edit::Duplicate => corners() / 3,
             Edit::ConnectEdges(how) => count.saturating_mul(how.segments.into()),
             Edit::ConnectVertices | Edit::PullOutEdges | Edit::Cap => count,
@@ -180,9 +283,13 @@ impl Operation {
         let exists = |mesh: &PolyMesh, number: &u32| mesh.is_alive(element, *number);
         let chosen = &Vec::from_iter(self.elements.iter().copied().filter(|it| exists(mesh, it)));
         match &self.edit {
-            Edit::Move(offsets) => {
+            Edit::Move(offsets) | Edit::Slide(offsets) => {
                 let moves = self.elements.iter().copied().zip(offsets.iter().copied());
-                mesh.move_vertices(&Vec::from_iter(moves.filter(|(it, _)| exists(mesh, it))))?;
+                let moves = Vec::from_iter(moves.filter(|(it, _)| exists(mesh, it)));
+                match self.edit {
+                    Edit::Move(_) => mesh.move_vertices(&moves)?,
+                    _ => mesh.slide_vertices(&moves)?,
+                }
             }
             &Edit::Extrude(how, height) => mesh.extrude(chosen, how, height)?,
             &Edit::Bevel {
@@ -222,7 +329,10 @@ impl Operation {
                 }
                 for vertices in faces {
                     if vertices.iter().all(|vertex| exists(mesh, vertex)) {
-                        mesh.create_face(vertices)?;
+                        match mesh.create_face(vertices) {
+                            Err(cause) if cause != NO_ROOM => return Err(cause),
+                            _ => {}
+                        }
                     }
                 }
             }
@@ -235,6 +345,52 @@ impl Operation {
             &Edit::SetMaterialId(id) => mesh.set_material_id(chosen, id)?,
             &Edit::ChangeSmoothing { leave, join } => mesh.change_smoothing(chosen, leave, join)?,
             &Edit::AutoSmooth(angle) => mesh.auto_smooth(chosen, angle)?,
+            &Edit::ChamferEdges(how) => mesh.chamfer_edges(chosen, how)?,
+            &Edit::ChamferVertices { amount, is_open } => {
+                mesh.chamfer_vertices(chosen, amount, is_open)?
+            }
+            &Edit::BridgeEdges(segments) => mesh.bridge_edges(chosen, segments)?,
+            &Edit::BridgeFaces(segments) => mesh.bridge_faces(chosen, segments)?,
+            Edit::Cut(strokes) => {
+                for &stroke in strokes {
+                    let (element, number) = stroke.starts_at();
+                    if mesh.is_alive(element, number) {
+                        mesh.cut(stroke)?;
+                    }
+                }
+            }
+            Edit::CreateEdges(pairs) => {
+                for [from, to] in pairs {
+                    if exists(mesh, from) && exists(mesh, to) {
+                        mesh.create_edge(*from, *to)?;
+                    }
+                }
+            }
+            &Edit::Slice {
+                frame,
+                opens,
+                cuts_all,
+            } => {
+                let all = Vec::from_iter(0..mesh.faces.len() as u32);
+                mesh.slice(if cuts_all { &all } else { chosen }, frame, opens)?;
+            }
+            &Edit::ExtrudeEdges { height, width } => mesh.extrude_edges(chosen, height, width)?,
+            &Edit::ExtrudeVertices { height, width } => {
+                mesh.extrude_vertices(chosen, height, width)?
+            }
+            &Edit::WeldEdges(threshold) => mesh.weld_edges(chosen, threshold)?,
+            &Edit::MakePlanar(normal) => mesh.make_planar(chosen, normal)?,
+            &Edit::Relax {
+                amount,
+                iterations,
+                holds_borders,
+            } => {
+                for _ in 0..iterations {
+                    mesh.relax(chosen, amount, holds_borders)?;
+                }
+            }
+            Edit::Tessellate => mesh.tessellate(chosen)?,
+            Edit::Subdivide => mesh.subdivide()?,
         }
         Ok(())
     }

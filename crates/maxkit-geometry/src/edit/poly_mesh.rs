@@ -15,8 +15,7 @@ use crate::error::GeometryError;
 ///
 /// Operations keep a surface manifold. Where a weld, a collapse, a cut or a removal would put a
 /// third face on an edge, pinch a closed surface or flatten it, that part of the operation is left
-/// out. Open surfaces may touch at a vertex, and [`create_face`](Self::create_face) makes whatever
-/// face it is given.
+/// out. Open surfaces may touch at a vertex.
 #[doc(alias = "MNMesh")]
 #[derive(Clone, Debug, Default)]
 pub struct PolyMesh {
@@ -86,6 +85,8 @@ pub(super) struct Polygon {
     pub(super) smoothing: SmoothingGroups,
     /// Pairs of corners. None once the corners have changed.
     pub(super) diagonals: Vec<[u32; 2]>,
+    /// Whether an operation gave it its corners.
+    pub(super) is_new: bool,
 }
 
 impl Corner {
@@ -126,6 +127,7 @@ impl Polygon {
             material: self.material,
             smoothing: self.smoothing,
             diagonals: Vec::new(),
+            is_new: true,
         }
     }
 

@@ -65,6 +65,18 @@ impl PolyMesh {
     pub fn auto_smooth(&mut self, faces: &[u32], angle: f32) -> Result<(), GeometryError> {
         let chosen = self.marks(Element::Face, faces)?;
         check_finite("angle", &[angle])?;
+        self.smooth_marked(&chosen, angle);
+        Ok(())
+    }
+
+    /// Smooths the faces from number `first` on.
+    pub(super) fn smooth_new_faces(&mut self, first: usize, angle: f32) {
+        let mut chosen = self.living(Element::Face);
+        chosen[..first].fill(false);
+        self.smooth_marked(&chosen, angle);
+    }
+
+    fn smooth_marked(&mut self, chosen: &[bool], angle: f32) {
         let least_cosine = libm::cosf(angle.clamp(0.0, std::f32::consts::PI)) - 1e-6;
         let normals =
             Vec::from_iter((0..chosen.len() as u32).map(|face| unit(self.area_vector(face))));
@@ -79,12 +91,12 @@ impl PolyMesh {
             }
         }
         let mut groups_at = vec![0_u32; self.vertices.len()];
-        for (face, &is_chosen) in self.faces.iter().zip(&chosen) {
+        for (face, &is_chosen) in self.faces.iter().zip(chosen) {
             for corner in face.corners.iter().filter(|_| !is_chosen) {
                 groups_at[corner.vertex as usize] |= face.smoothing.bits();
             }
         }
-        for patch in patches.groups(&marked(&chosen)) {
+        for patch in patches.groups(&marked(chosen)) {
             let mut taken = 0;
             for &face in &patch {
                 for corner in self.corners_of(face) {
@@ -100,7 +112,6 @@ impl PolyMesh {
             }
         }
         self.layers.forget_normals();
-        Ok(())
     }
 
     /// Turns faces over; each keeps its first corner. Where one touches a face that is not turned,

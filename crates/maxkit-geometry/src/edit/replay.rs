@@ -57,7 +57,7 @@ impl PolyMesh {
                     found,
                 });
             }
-            let new_faces = operation.new_faces(&|face| self.corners_of(face).len() as u64);
+            let new_faces = operation.new_faces_in(self);
             let size = self.edges.len().max(self.vertices.len()) as u64 + operation.passes();
             visits = visits.saturating_add(operation.passes().saturating_mul(size));
             let outcome = within(
@@ -69,6 +69,7 @@ impl PolyMesh {
             .and_then(|()| operation.apply(self));
             outcome.map_err(|cause| ReplayError::Refused { index, cause })?;
         }
+
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! Giving each fan of faces round a vertex a vertex of its own.
 
 use super::disjoint_sets::DisjointSets;
-use super::poly_mesh::{Element, PolyMesh, Side, marked};
+use super::poly_mesh::{Element, PolyMesh, Side};
 use crate::error::GeometryError;
 
 use crate::sort::{pair_key, stable_by_key};
@@ -16,13 +16,7 @@ impl PolyMesh {
     #[doc(alias = "SplitFlaggedEdges")]
     pub fn split_along(&mut self, edges: &[u32]) -> Result<(), GeometryError> {
         let seams = self.marks(Element::Edge, edges)?;
-        let mut ends = vec![false; self.vertices.len()];
-        for edge in marked(&seams) {
-            for end in self.edges[edge as usize].ends {
-                ends[end as usize] = true;
-            }
-        }
-        self.split_fans(&seams, &ends);
+        self.split_fans(&seams, &self.ends_of(&seams));
         Ok(())
     }
 

@@ -38,7 +38,10 @@ impl PolyMesh {
         let chosen = self.marks(Element::Vertex, vertices)?;
         let mut joined = self.edges_among(&|vertex| chosen[vertex as usize]);
         for face in 0..self.faces.len() as u32 {
-            let stops = self.corners_where(face, &|vertex| chosen[vertex as usize]);
+            let mut stops = self.corners_where(face, &|vertex| chosen[vertex as usize]);
+            let apex =
+                (0..stops.len().min(8)).find(|&apex| !self.has_flat_triangle(face, &stops, apex));
+            stops.rotate_left(apex.unwrap_or(0));
             // Each stop is joined to the next, and then to the first.
             let mut cuts = Vec::new();
             for pair in stops.windows(2) {
@@ -48,6 +51,16 @@ impl PolyMesh {
         }
         self.relink();
         Ok(())
+    }
+
+    /// Whether the fan from one of a face's `stops` to the others has three of them in line.
+    fn has_flat_triangle(&self, face: u32, stops: &[usize], apex: usize) -> bool {
+        let at =
+            |stop: usize| self.at(self.corners_of(face)[stops[(apex + stop) % stops.len()]].vertex);
+        (2..stops.len()).any(|stop| {
+            let [one, other] = [stop - 1, stop].map(|stop| at(stop) - at(0));
+            one.cross(other).length() <= 1e-4 * one.length() * other.length()
+        })
     }
 
     /// The living edges whose ends both pass a test.
@@ -98,12 +111,16 @@ impl PolyMesh {
                     corners.push((side, corner));
                 }
             }
+            if let Some(side) = whole.sides[1] {
+                self.corner_mut(side).edge = piece;
+            }
             against.reverse();
             insertions.append(&mut against);
         }
         stable_by_key(&mut insertions, |(it, _)| pair_key([it.face, it.corner]));
         for mut pending in insertions.chunk_by(|(one, _), (other, _)| one.face == other.face) {
-            let face = &mut self.faces[pending[0].0.face as usize];
+            let number = pending[0].0.face;
+            let face = &mut self.faces[number as usize];
             let mut corners = Vec::new();
             for (at, &corner) in (0..).zip(&face.corners) {
                 corners.push(corner);
@@ -115,8 +132,8 @@ impl PolyMesh {
                 }
             }
             face.set_corners(corners);
+            self.link_face(number);
         }
-        self.relink();
     }
 
     /// Makes cuts from corner to corner, as the corners are numbered now. The corners from the one

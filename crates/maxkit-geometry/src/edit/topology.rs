@@ -147,6 +147,38 @@ impl PolyMesh {
         fan
     }
 
+    /// As [`fan_from`](Self::fan_from), from the border that lies clockwise of `side`, if any.
+    pub(super) fn whole_fan(&self, side: Side) -> Vec<Side> {
+        let mut first = side;
+        while let Some(twin) = self.twin(first) {
+            first = self.next_side(twin);
+            if first == side {
+                break;
+            }
+        }
+        self.fan_from(first)
+    }
+
+    /// As `relink` for one face, whose corners name the right edges.
+    pub(super) fn link_face(&mut self, face: u32) {
+        for side in self.sides_of(face) {
+            let corner = self.corner(side);
+            let edge = &mut self.edges[corner.edge as usize];
+            edge.sides[usize::from(edge.ends[0] != corner.vertex)] = Some(side);
+        }
+    }
+
+    /// For each vertex, whether one of the marked edges ends there.
+    pub(super) fn ends_of(&self, edges: &[bool]) -> Vec<bool> {
+        let mut ends = vec![false; self.vertices.len()];
+        for edge in marked(edges) {
+            for end in self.edges[edge as usize].ends {
+                ends[end as usize] = true;
+            }
+        }
+        ends
+    }
+
     /// The other side on the same edge.
     pub(super) fn twin(&self, side: Side) -> Option<Side> {
         let [along, against] = self.edges[self.corner(side).edge as usize].sides;

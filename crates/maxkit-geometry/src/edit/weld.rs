@@ -34,12 +34,18 @@ impl PolyMesh {
         }
         let mut sets = DisjointSets::new(chosen.len());
         self.join_near(&marked(&on_border), threshold, &mut sets);
+        let mut short_edges = Vec::new();
         for edge in self.edges.iter().filter(|edge| edge.is_alive) {
             let [start, end] = edge.ends;
             let is_short = self.at(start).distance(self.at(end)) <= threshold;
             if is_short && chosen[start as usize] && chosen[end as usize] {
-                sets.union(start, end);
+                short_edges.push([sets.root(start), end]);
             }
+        }
+        // Of a chain, the start of the last edge survives.
+        for [start, end] in short_edges {
+            sets.union(start, end);
+            sets.make_root(start);
         }
         if self.merge_sets(&mut sets, None, KeptEdge::AtSurvivor) {
             self.renumber_edges();
@@ -68,6 +74,42 @@ impl PolyMesh {
             let kept = between.map_or(KeptEdge::AtSurvivor, |_| KeptEdge::AtOther);
             self.merge_sets(&mut sets, Some(self.at(target)), kept);
         }
+        self.compact();
+        Ok(())
+    }
+
+    /// Welds each chosen open edge to the nearest other whose ends are within `threshold` of its
+    /// own, and that runs the other way. The vertices go to their means. Compacts.
+    ///
+    /// # Errors
+    /// If there is no such edge, or the threshold is not finite.
+    #[doc(alias = "WeldBorderEdges")]
+    pub fn weld_edges(&mut self, edges: &[u32], threshold: f32) -> Result<(), GeometryError> {
+        let chosen = self.marks(Element::Edge, edges)?;
+        check_finite("threshold", &[threshold])?;
+        let mut waiting = Vec::from_iter(
+            self.open_sides(&chosen)
+                .iter()
+                .map(|&it| self.side_vertices(it)),
+        );
+        let mut sets = DisjointSets::new(self.vertices.len());
+        while let Some([a, b]) = waiting.pop() {
+            let (mut nearest, mut least) = (None, threshold);
+            for (at, &[c, d]) in waiting.iter().enumerate() {
+                let gap = self
+                    .at(a)
+                    .distance(self.at(d))
+                    .max(self.at(b).distance(self.at(c)));
+                if gap <= least {
+                    (nearest, least) = (Some(at), gap);
+                }
+            }
+            if let Some([c, d]) = nearest.map(|at| waiting.swap_remove(at)) {
+                sets.union_lowest(a, d);
+                sets.union_lowest(b, c);
+            }
+        }
+        self.merge_sets(&mut sets, None, KeptEdge::AtSurvivor);
         self.compact();
         Ok(())
     }

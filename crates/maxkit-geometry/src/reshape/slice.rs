@@ -10,7 +10,7 @@ use crate::faces::{Corner, NONE, Rebuild};
 use crate::sort::{float_key, stable_by_key};
 
 /// A vertex within this distance of the plane is on it.
-const THICKNESS: f32 = 1e-4;
+pub(super) const THICKNESS: f32 = 1e-4;
 
 /// What [`slice`](fn@slice) does besides cutting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -132,6 +132,15 @@ impl Sweep for Bevel {
             Facing::Down
         };
         outlines.add_caps(&mut builder, facing, [&start, &end])?;
-        builder.finish()
+        let mut mesh = builder.finish()?;
+        // Whole quads fold where their two triangles would meet.
+        let mut diagonals = Vec::new();
+        for degree in mesh.degrees() {
+            diagonals.extend((3..degree).map(|_| if degree == 4 { [1, 3] } else { [0; 2] }));
+        }
+        if !diagonals.is_empty() {
+            mesh.set_diagonals(diagonals)?;
+        }
+        Ok(mesh)
     }
 }

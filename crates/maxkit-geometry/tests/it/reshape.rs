@@ -150,3 +150,14 @@ fn capping_closes_what_a_slice_opened() {
     assert_eq!(counts(&closed), (8, 6));
     assert_solid(&closed, 4.0, 1e-5);
 }
+
+#[test]
+fn symmetry_can_collapse_slivers_at_its_seam() {
+    let mut settings = Symmetry::default();
+    settings.frame = Matrix3::from_translation(Point3::X * 0.995);
+    assert_eq!(counts(&symmetry(&grid(2), &settings).unwrap()), (13, 8));
+    settings.cleanup_distance = 0.007;
+    let clean = symmetry(&grid(2), &settings).unwrap();
+    assert_eq!(counts(&clean), (9, 4));
+    assert_near(clean.positions()[0], [0.995, 0.0, 0.0]);
+}

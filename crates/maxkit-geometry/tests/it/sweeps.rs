@@ -93,3 +93,22 @@ fn an_open_spline_gives_a_wall_with_no_caps() {
     let empty = Shape::default();
     assert_eq!(Lathe::default().mesh(&empty).unwrap().face_count(), 0);
 }
+
+#[test]
+fn a_bevel_folds_its_quads_as_it_does_its_triangles() {
+    let bevel = Bevel::new(vec![BevelLevel {
+        height: 1.0,
+        outline: -0.2,
+    }]);
+    let plate = finely(vec![Spline::rectangle(4.0, 6.0, 0.0)]);
+    let [quads, triangles] = [bevel.mesh(&plate), bevel.mesh_with(&plate, TRIANGLES)].map(|mesh| {
+        let mesh = mesh.unwrap();
+        let sorted = |triangle: maxkit_mesh::Triangle| {
+            let mut vertices = triangle.corners.map(|it| mesh.corners()[it as usize]);
+            vertices.sort_unstable();
+            vertices
+        };
+        std::collections::BTreeSet::from_iter(mesh.triangulate().into_iter().map(sorted))
+    });
+    assert_eq!(quads, triangles);
+}

@@ -214,14 +214,19 @@ fn a_count_that_is_not_met_stops_the_replay_unless_it_is_the_first() {
 
 #[test]
 fn nothing_is_edited_by_number_above_what_is_not_evaluated() {
-    let chamfer = operation(34, vec![bits(0x0400, 7, 1)], &[], vec![]);
+    let hinge = operation(
+        45,
+        vec![bits(0x0400, 3, 2)],
+        &[(44, floats(&[1.0]))],
+        vec![],
+    );
     let scene = with(&[
-        stage(EDIT_POLY, [chamfer, extrude(3)].concat()),
+        stage(EDIT_POLY, [hinge, extrude(3)].concat()),
         stage(EDIT_POLY, lower(7)),
     ]);
     scene.node("N").assert_bounds([0.0; 3], [2.0, 1.0, 0.0]);
     scene.assert_warnings(&[
-        "\"N\" has an Edit Poly modifier whose operation 1 of 2 is a chamfer",
+        "\"N\" has an Edit Poly modifier whose operation 1 of 2 is a hinge",
         "operation 1 of 1 names elements whose numbers are in doubt",
     ]);
 }
@@ -552,4 +557,85 @@ fn vertex_paint_is_laid_over_white_if_it_fits() {
     let colors = painted.node("N").mesh().channel(ChannelId::COLOR).unwrap();
     assert_eq!(colors.get(7), Some(Point3::new(1.0, 0.25, 0.25)));
     paint(9).assert_warnings(&["whose colours do not fit"]);
+}
+
+/// Chamfers edge 1, which the two squares share, by a quarter.
+fn chamfer(kind: i32, segments: i32) -> Vec<Chunk> {
+    let parameters = [
+        (35, floats(&[0.25])),
+        (86, ints(&[segments])),
+        (108, ints(&[kind])),
+        (123, floats(&[0.5])),
+    ];
+    operation(34, vec![bits(0x0400, 7, 0b10)], &parameters, vec![])
+}
+
+/// Raises the vertices in a set of bits by 1.
+fn raise(vertex_count: usize, vertices: u32) -> Vec<Chunk> {
+    let offsets = (0..vertex_count).flat_map(|it| [0.0, 0.0, (vertices >> it & 1) as f32]);
+    let data = vec![
+        leaf(0x12C3, ints(&[vertex_count as i32])),
+        leaf(0x12C4, floats(&Vec::from_iter(offsets))),
+    ];
+    operation(53, vec![], &[], data)
+}
+
+#[test]
+fn a_quad_chamfer_compacts_and_then_counts_the_vertices_that_it_leaves_dead() {
+    let scene = with(&[stage(
+        EDIT_POLY,
+        [chamfer(1, 2), raise(16, 1 << 6)].concat(),
+    )]);
+    assert_eq!(scene.node("N").mesh().face_count(), 6);
+    assert_eq!(
+        scene.node("N").mesh().positions()[4],
+        Point3::new(1.0, 0.0, 1.0)
+    );
+    scene.assert_warnings(&[]);
+}
+
+#[test]
+fn the_vertices_of_a_standard_chamfer_are_trusted_only_while_they_move_together() {
+    let kinds = |vertices| {
+        said(&[stage(
+            EDIT_POLY,
+            [chamfer(0, 1), raise(9, vertices)].concat(),
+        )])
+    };
+    assert_eq!(kinds(1 << 2 | 1 << 7), (vec![], vec![]));
+    assert_eq!(kinds(1 << 7), (vec![WarningKind::Geometry], vec![]));
+    assert_eq!(
+        said(&[stage(EDIT_POLY, chamfer(0, 3))]).0,
+        [WarningKind::Note]
+    );
+}
+
+#[test]
+fn cuts_new_edges_and_flattening_are_replayed() {
+    let stroke = [
+        ints(&[1, 1, 1]),
+        floats(&[0.0, 0.0, 0.0, 2.0, 1.0, 0.0, 0.0, 0.0, 1.0]),
+    ];
+    let operations = [
+        operation(35, vec![], &[], vec![leaf(0x0840, stroke.concat())]),
+        operation(62, vec![], &[], vec![leaf(0x0640, ints(&[2, 3, 7]))]),
+        operation(76, vec![bits(0x0400, 8, 0b0100_1100)], &[], vec![]),
+    ];
+    let scene = with(&[stage(EDIT_POLY, operations.concat())]);
+    assert_eq!(scene.node("N").mesh().face_count(), 5);
+    scene
+        .node("N")
+        .assert_bounds([0.0; 3], [5.0 / 3.0, 1.0, 0.0]);
+    scene.assert_warnings(&[]);
+}
+
+#[test]
+fn the_chamfer_modifier_is_right_in_shape_only() {
+    let mut modifier = stage(class(0x810, 0x332C_9510, 0x38BB_548C, "Chamfer"), vec![]);
+    modifier.values = vec![Int(0); 27];
+    (modifier.values[0], modifier.values[1], modifier.values[26]) =
+        (Float(0.25), Int(2), Float(0.5));
+    let stages = [modifier];
+    assert_eq!(with(&stages).node("N").mesh().face_count(), 5);
+    assert_eq!(said(&stages), (vec![WarningKind::Note], vec![]));
 }

@@ -1,10 +1,16 @@
-use maxkit_geometry::edit::{Operation, PolyMesh};
+use maxkit_geometry::edit::{Edit, Operation, PolyMesh};
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::Class;
+use maxkit_refgraph::{ChunkReader, ChunkWriter, Class, PayloadError, Tag};
 
 use super::picked::Picked;
 use crate::families;
+use crate::stored::{LaterSettings, later_settings};
 use crate::traits::{Evaluation, EvaluationError, Modifier};
+
+const OPERATIONS: Tag = Tag(0);
+const SELECTION: Tag = Tag(1);
+/// The operations from the first on that release 2 cannot read.
+const LATER_OPERATIONS: Tag = Tag(2);
 
 /// The Edit Poly modifier: makes polygons of the mesh below, and replays operations on them.
 ///
@@ -26,7 +32,7 @@ use crate::traits::{Evaluation, EvaluationError, Modifier};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Class)]
 #[class(id = (0x6d6b_6974, 0x0500), name = "Edit Poly", super_id = families::MODIFIER)]
-#[class(offers(dyn Modifier))]
+#[class(offers(dyn Modifier, dyn LaterSettings), save = Self::write, load = Self::read)]
 #[non_exhaustive]
 pub struct EditPoly {
     /// The operations, in order.
@@ -46,6 +52,51 @@ impl EditPoly {
             selection,
         }
     }
+
+    fn write(&self, out: &mut ChunkWriter<'_>) -> Result<(), PayloadError> {
+        match self
+            .operations
+            .iter()
+            .position(|it| !is_in_release_2(&it.edit))
+        {
+            None => out.value(OPERATIONS, &self.operations)?,
+            Some(first) => {
+                // No mesh has this count, so release 2 warns that it leaves operations out.
+                let mut stop = Operation::new(Edit::Move(Vec::new()), []);
+                stop.count = Some(u32::MAX);
+                out.value(OPERATIONS, &[&self.operations[..first], &[stop]].concat())?;
+                out.value(LATER_OPERATIONS, &self.operations[first..])?;
+            }
+        }
+        out.value(SELECTION, &self.selection)
+    }
+
+    fn read(input: &mut ChunkReader<'_>) -> Result<Self, PayloadError> {
+        let mut edit = Self::new(input.value::<Vec<Operation>>(OPERATIONS)?);
+        if input.contains(LATER_OPERATIONS) {
+            edit.operations.pop();
+            edit.operations
+                .extend(input.value::<Vec<Operation>>(LATER_OPERATIONS)?);
+        }
+        edit.selection = input.value(SELECTION)?;
+        Ok(edit)
+    }
+}
+
+later_settings!(EditPoly, "operations such as chamfers and cuts", |it| !it
+    .operations
+    .iter()
+    .all(|it| is_in_release_2(&it.edit)));
+
+#[rustfmt::skip]
+fn is_in_release_2(edit: &Edit) -> bool {
+    use Edit::*;
+    matches!(edit,
+        Move(_) | Extrude(..) | Bevel { .. } | Inset(..) | Outline(_) | Delete(..)
+        | DeleteLooseVertices | ConnectEdges(_) | ConnectVertices | InsertVertices(_) | Attach(_)
+        | Weld(_) | TargetWeld(_) | Collapse(_) | Detach | Duplicate | PullOutEdges | Create(..)
+        | Cap | RemoveEdges | RemoveVertices | Flip | SetMaterialId(_) | ChangeSmoothing { .. }
+        | AutoSmooth(_) | RemoveEdgesCleanly | SplitAlong)
 }
 
 impl Modifier for EditPoly {

@@ -4,6 +4,7 @@
 //! user's edits are in [`edits`](crate::edits), and those that make a mesh of splines are in
 //! [`shapes`](crate::shapes).
 
+mod chamfer;
 mod channels;
 mod common;
 mod deformers;
@@ -25,6 +26,7 @@ mod xform;
 
 use maxkit_refgraph::{DuplicateClass, Registry};
 
+pub use chamfer::Chamfer;
 pub use channels::{UvwClear, UvwXform, VertexPaint};
 pub use deformers::{Bend, Skew, Spherify, Stretch, Taper, Twist};
 pub use ffd::Ffd;
@@ -47,6 +49,7 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
     registry
         .register::<Bend>()?
         .register::<CapHoles>()?
+        .register::<Chamfer>()?
         .register::<Ffd>()?
         .register::<Lattice>()?
         .register::<Mirror>()?

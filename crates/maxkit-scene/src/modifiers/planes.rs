@@ -7,11 +7,12 @@ use maxkit_refgraph::Class;
 
 use super::common::{from_context, replace, warn_of_selection};
 use crate::families::MODIFIER;
+use crate::stored::{LaterSettings, later_settings};
 use crate::traits::{Evaluation, EvaluationError, Modifier};
 
 /// Cuts one side of the mesh away, and welds the mirror image of the other side on.
 #[derive(Clone, Debug, PartialEq, Class)]
-#[class(id = (0x6d6b_6974, 0x030a), super_id = MODIFIER, offers(dyn Modifier))]
+#[class(id = (0x6d6b_6974, 0x030a), super_id = MODIFIER, offers(dyn Modifier, dyn LaterSettings))]
 #[non_exhaustive]
 pub struct Symmetry {
     /// Whether it mirrors across the gizmo's X. It starts as the only axis.
@@ -44,6 +45,9 @@ pub struct Symmetry {
     /// Where the mirror is, in the object's space or that of the modifier's context.
     #[param(id = 9)]
     pub gizmo: Matrix3,
+    /// Edges at the seam that are shorter than this are collapsed. It starts as 0.
+    #[param(id = 10, length, range = 0.0..)]
+    pub cleanup_distance: f32,
 }
 
 impl Default for Symmetry {
@@ -58,16 +62,20 @@ impl Default for Symmetry {
             slices: true,
             welds: true,
             weld_distance: 0.1,
+            cleanup_distance: 0.0,
             gizmo: Matrix3::IDENTITY,
         }
     }
 }
 
+later_settings!(Symmetry, "cleaned seams", |it| it.welds
+    && it.cleanup_distance > 0.0);
+
 impl Modifier for Symmetry {
     fn modify(&self, mesh: &mut Mesh, evaluation: &Evaluation<'_>) -> Result<(), EvaluationError> {
         let mut settings = reshape::Symmetry::default();
         settings.frame = self.gizmo * from_context(evaluation)?;
-        settings.slices = self.slices;
+        (settings.slices, settings.cleanup_distance) = (self.slices, self.cleanup_distance);
         settings.weld_distance = self.welds.then_some(self.weld_distance);
         let axes = [
             (self.x, Axis::X, self.flips_x),

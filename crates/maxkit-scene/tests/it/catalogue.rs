@@ -10,10 +10,14 @@ use maxkit_scene::*;
 
 use crate::kit::{archive, named, reopen, rise, seconds, up};
 
+/// The parameters that classes have gained since the stored files were written.
+const LATER_PARAMETERS: [&str; 1] = ["cleanup_distance"];
+
 /// Moves each number off its default, where the class allows that.
 fn varied(mut object: AnyObject) -> AnyObject {
     for info in object.parameters().collect::<Vec<_>>() {
         let value = match object.parameter(info.name()).unwrap() {
+            _ if LATER_PARAMETERS.contains(&info.name()) => continue,
             ParameterValue::Integer(number) => (number + 1).into(),
             ParameterValue::Number(number) => (number * 0.75 + 0.125).into(),
             ParameterValue::Point(point) => point.map(|number| number * 0.75 + 0.125).into(),

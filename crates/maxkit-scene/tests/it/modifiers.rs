@@ -211,3 +211,61 @@ fn a_modifier_that_cannot_keep_to_a_selection_says_so() {
         assert_eq!(scene.mesh_warnings(node).unwrap().len(), warnings);
     }
 }
+
+#[test]
+fn chamfers_and_cleaned_seams_survive_undo_cloning_and_every_kind_of_save() {
+    use maxkit_geometry::edit::{self, Edit, Extrusion, Operation};
+    use maxkit_refgraph::{Release, UndoLimit};
+    use maxkit_scene::{CloneKind, EditPoly, SaveOptions, Symmetry, modifiers::Chamfer};
+
+    let mut scene = Scene::new();
+    scene.graph_mut().set_undo_limit(UndoLimit::Unlimited);
+    let edits = EditPoly::new([
+        Operation::new(Edit::Extrude(Extrusion::Group, 1.0), [1]),
+        Operation::new(Edit::ChamferEdges(edit::Chamfer::new(0.1)), [0]),
+    ]);
+    let mut seam = Symmetry::default();
+    seam.cleanup_distance = 0.25;
+    let chamfer = scene.add(Chamfer::new(0.1));
+    let modifiers = [
+        scene.add(edits.clone()).any(),
+        chamfer.any(),
+        scene.add(seam.clone()).any(),
+    ];
+    for modifier in modifiers {
+        let node = crate::kit::add_cube(&mut scene, "Block");
+        let stack = scene.stack(node).unwrap().unwrap();
+        scene.push_modifier(stack, modifier).unwrap();
+    }
+    let counts = |scene: &Scene| {
+        let vertices = |node| scene.mesh(node).unwrap().unwrap().vertex_count();
+        Vec::from_iter(scene.nodes().map(vertices))
+    };
+    let die = scene.nodes().nth(1).unwrap();
+    scene.clone_nodes(&[die], CloneKind::Copy).unwrap();
+    let flat = counts(&scene);
+    assert_eq!([flat[0], flat[1], flat[3]], [14, 24, 24]);
+    scene
+        .graph_mut()
+        .set_parameter(chamfer, "segments", 2)
+        .unwrap();
+    assert_eq!([counts(&scene)[1], counts(&scene)[3]], [56, 24]);
+    scene.graph_mut().undo().unwrap();
+
+    for release in [None, Some(Scene::FIRST_RELEASE), Some(Release(2))] {
+        let mut options = SaveOptions::default();
+        options.release = release;
+        let opened = crate::kit::reopen(&crate::kit::archive(&scene, &options));
+        assert_eq!(counts(&opened), flat, "{release:?}");
+        let graph = opened.graph();
+        let is_kept = release.is_none();
+        assert_eq!(
+            graph.objects_of::<EditPoly>().any(|(_, it)| *it == edits),
+            is_kept
+        );
+        assert_eq!(
+            graph.objects_of::<Symmetry>().any(|(_, it)| *it == seam),
+            is_kept
+        );
+    }
+}

@@ -31,6 +31,11 @@ fn solid(which: usize) -> Mesh {
 
 /// Edits that leave a solid closed.
 fn closing_edits() -> Vec<Edit> {
+    let chamfer = |kind, segments| {
+        let mut how = Chamfer::new(0.05);
+        (how.kind, how.segments) = (kind, segments);
+        Edit::ChamferEdges(how)
+    };
     vec![
         Edit::Extrude(Extrusion::Group, 0.5),
         Edit::Extrude(Extrusion::LocalNormal, 0.5),
@@ -47,6 +52,32 @@ fn closing_edits() -> Vec<Edit> {
         Edit::RemoveEdges,
         Edit::RemoveEdgesCleanly,
         Edit::RemoveVertices,
+        chamfer(ChamferKind::Standard, 1),
+        chamfer(ChamferKind::Standard, 3),
+        chamfer(ChamferKind::Quad, 1),
+        chamfer(ChamferKind::QuadAlongEdges, 2),
+        Edit::ChamferVertices {
+            amount: 0.1,
+            is_open: false,
+        },
+        Edit::ExtrudeVertices {
+            height: 0.3,
+            width: 0.1,
+        },
+        Edit::ExtrudeEdges {
+            height: 0.3,
+            width: 0.05,
+        },
+        Edit::BridgeFaces(1),
+        Edit::BridgeFaces(2),
+        Edit::Cut(Vec::new()),
+        Edit::CreateEdges(Vec::new()),
+        Edit::Slice {
+            frame: Matrix3::from_yaw_pitch_roll(0.0, 1.0, 0.0),
+            opens: false,
+            cuts_all: false,
+        },
+        Edit::Tessellate,
     ]
 }
 
@@ -61,6 +92,11 @@ fn opening_edits() -> Vec<Edit> {
         Edit::Flip,
     ]);
     edits.extend([Edit::SplitAlong, Edit::PullOutEdges, Edit::Cap, Edit::Cap]);
+    edits.extend([
+        Edit::BridgeEdges(1),
+        Edit::BridgeEdges(2),
+        Edit::WeldEdges(1.0),
+    ]);
     edits
 }
 
@@ -81,9 +117,22 @@ fn apply(mesh: &mut PolyMesh, (edit, picks): &Step) -> Mesh {
             Edit::InsertVertices(chosen.iter().map(|&it| (it, 0.4)).collect())
         }
         Edit::TargetWeld(_) => Edit::TargetWeld(pairs),
+        Edit::CreateEdges(_) => Edit::CreateEdges(pairs),
+        Edit::Cut(_) => {
+            let at = |vertex| mesh.position(vertex).unwrap_or_default();
+            let stroke = |&[from, to]: &[u32; 2]| {
+                Cut::new(
+                    CutStart::Vertex(from),
+                    at(to).lerp(at(0), 0.25),
+                    at(from) + at(to),
+                )
+            };
+            Edit::Cut(pairs.iter().map(stroke).collect())
+        }
         other => other.clone(),
     };
-    mesh.replay(&[Operation::new(edit, chosen)]).unwrap();
+    let may_be_refused = matches!(edit, Edit::BridgeEdges(_) | Edit::BridgeFaces(_));
+    assert!(mesh.replay(&[Operation::new(edit, chosen)]).is_ok() || may_be_refused);
     mesh.to_mesh().unwrap()
 }
 

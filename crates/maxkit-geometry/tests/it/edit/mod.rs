@@ -1,5 +1,7 @@
 mod chains;
+mod chamfer;
 mod delta;
+mod joins_and_cuts;
 mod operations;
 mod properties;
 
@@ -66,4 +68,9 @@ fn volume(mesh: &PolyMesh) -> f32 {
     let at = |corner: u32| mesh.positions()[mesh.corners()[corner as usize] as usize];
     let cones = mesh.triangulate().into_iter().map(|it| it.corners.map(at));
     cones.map(|[a, b, c]| a.dot(b.cross(c)) / 6.0).sum()
+}
+
+#[track_caller]
+fn assert_near(found: f32, expected: f32) {
+    assert!((found - expected).abs() < 1e-4, "{found} is not {expected}");
 }

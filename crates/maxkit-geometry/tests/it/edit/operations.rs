@@ -4,12 +4,7 @@ use maxkit_geometry::edit::{
 use maxkit_math::Point3;
 use maxkit_mesh::{ChannelId, EdgeVisibility, Mesh, Numbering, Selection};
 
-use super::{counts, cube, edge_between, face, grid, open_edges, volume};
-
-#[track_caller]
-fn assert_near(found: f32, expected: f32) {
-    assert!((found - expected).abs() < 1e-4, "{found} is not {expected}");
-}
+use super::{assert_near, counts, cube, edge_between, face, grid, open_edges, volume};
 
 #[test]
 fn edges_are_numbered_as_faces_first_use_them() {
@@ -314,9 +309,30 @@ fn connecting_all_vertices_makes_triangles_but_no_second_edge() {
     let mut mesh = cube();
     mesh.insert_vertex(0, 0.5).unwrap();
     mesh.connect_vertices(&Vec::from_iter(0..9)).unwrap();
-    // Both faces at the new vertex would be cut from one of its neighbours to the other.
+    // Neither face at the new vertex may be cut from one of its neighbours to the other.
     let result = mesh.to_mesh().unwrap();
     assert!(crate::solid::is_watertight(&result));
-    assert_eq!(result.degrees().filter(|&degree| degree == 3).count(), 12);
-    assert_eq!(result.face_count(), 13);
+    assert!(result.degrees().eq([3; 14]));
+}
+
+#[test]
+fn a_new_quad_folds_along_its_shorter_diagonal() {
+    for (raised, expected) in [(4, [0, 5]), (5, [1, 4])] {
+        let mut mesh = PolyMesh::from_mesh(&grid(1, 1));
+        mesh.pull_out_edges(&[0]).unwrap();
+        let lifts = [(4, -Point3::Y), (5, -Point3::Y), (raised, Point3::Z)];
+        mesh.move_vertices(&lifts).unwrap();
+        let result = mesh.to_mesh().unwrap();
+        for triangle in &result.triangulate()[2..] {
+            let vertices = triangle.corners.map(|it| result.corners()[it as usize]);
+            assert!(expected.iter().all(|end| vertices.contains(end)));
+        }
+    }
+}
+
+#[test]
+fn a_face_is_refused_where_an_edge_has_two_already() {
+    let mut mesh = cube();
+    assert!(mesh.create_face(&[0, 1, 7]).is_err());
+    assert_eq!(counts(&mesh), [8, 12, 6]);
 }

@@ -1,7 +1,8 @@
 use maxkit_geometry::edit::{
-    Connection, Edit, Element, Extrusion, LooseVertices, Operation, PolyMesh,
+    Chamfer, ChamferKind, Connection, Cut, CutStart, Edit, Element, Extrusion, LooseVertices,
+    Operation, PolyMesh,
 };
-use maxkit_math::Point3;
+use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{EdgeVisibility, Mesh};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -29,7 +30,8 @@ fn closed_edits() -> Vec<Edit> {
 
 fn all_edits() -> Vec<Edit> {
     let kinds = [Element::Vertex, Element::Edge, Element::Face];
-    let mut edits = closed_edits();
+    let (mut edits, mut quad) = (closed_edits(), Chamfer::new(0.1));
+    quad.kind = ChamferKind::Quad;
     edits.extend(kinds.map(|element| Edit::Delete(element, LooseVertices::Delete)));
     edits.extend(kinds.map(Edit::Collapse));
     edits.extend([
@@ -48,6 +50,32 @@ fn all_edits() -> Vec<Edit> {
         Edit::AutoSmooth(0.5),
     ]);
     edits.extend([
+        Edit::ChamferEdges(Chamfer::new(0.1)),
+        Edit::ChamferEdges(quad),
+        Edit::ChamferVertices {
+            amount: 0.1,
+            is_open: true,
+        },
+        Edit::ExtrudeVertices {
+            height: 1.0,
+            width: 0.1,
+        },
+        Edit::Cut(vec![Cut::new(
+            CutStart::Edge(2, Point3::X),
+            Point3::ONE,
+            Point3::Z,
+        )]),
+        Edit::Slice {
+            frame: Matrix3::from_translation(Point3::Z / 2.0),
+            opens: true,
+            cuts_all: true,
+        },
+        Edit::WeldEdges(2.0),
+        Edit::ExtrudeEdges {
+            height: 0.3,
+            width: 0.05,
+        },
+        Edit::Tessellate,
         Edit::TargetWeld(vec![[0, 3], [1, 2]]),
         Edit::Create(vec![Point3::X], vec![vec![0, 2, 5]]),
     ]);

@@ -1,14 +1,16 @@
 //! Edit Poly, which stores operations to replay.
 
-use maxkit_geometry::edit::{Edit, Element, Extrusion, Operation, PolyMesh};
+use maxkit_geometry::edit::{Operation, PolyMesh};
 use maxkit_io::WarningKind;
 use maxkit_scene::EditPoly;
 
 use super::edit_poly_chunks::StoredOperation;
+use super::edit_poly_numbering::{check_chamfered_vertices, fidelity_of, follow};
 use super::selections::{level_code, picked};
 use super::translation::{Translated, Translation};
 use super::{edit_poly_checks, edit_poly_operations};
 use crate::contents::ParameterId;
+use crate::fidelity::Fidelity;
 use crate::mesh::SelectionLevel;
 use crate::scene::stack_state::Numbering;
 use crate::storage::{ChunkId, Damage};
@@ -91,38 +93,16 @@ pub(super) fn read(from: &mut Translation<'_, '_>) -> Result<Translated, Damage>
     charge(&edit, from)?;
     excuse_changed_base(&mut edit.operations, from);
     edit_poly_checks::refine(&mut edit.operations, &material_counts, from);
-    let mut translated = from.add(edit).numbered(numbering.max(Numbering::AsMax));
-    translated = translated.replaying();
-    Ok(translated)
-}
-
-/// Refuses an operation whose numbers are in doubt, and notes what it does to those that follow.
-fn follow(operation: &Operation, numbering: &mut Numbering) -> Result<(), Damage> {
-    let edit = &operation.edit;
-    let names_elements = !operation.elements.is_empty()
-        || matches!(
-            edit,
-            Edit::InsertVertices(_) | Edit::TargetWeld(_) | Edit::Create(..)
+    numbering = numbering.max(check_chamfered_vertices(&edit.operations, from));
+    let fidelity = fidelity_of(&edit.operations);
+    if fidelity != Fidelity::Exact {
+        from.warn(
+            WarningKind::Note,
+            "whose chamfers have the shape but not always the faces of 3ds Max",
         );
-    let doubt = if edit.element() == Element::Edge {
-        Numbering::EdgesUnknown
-    } else {
-        Numbering::Unknown
-    };
-    if names_elements && *numbering >= doubt {
-        return Err(Damage::new("names elements whose numbers are in doubt"));
     }
-    let follows_edges = match edit {
-        Edit::Extrude(how, _) | Edit::Bevel { how, .. } | Edit::Inset(how, _) => {
-            *how != Extrusion::ByPolygon
-        }
-        Edit::Weld(_) | Edit::TargetWeld(_) | Edit::Collapse(_) | Edit::RemoveVertices => true,
-        _ => false,
-    };
-    if names_elements && follows_edges && *numbering == Numbering::EdgesUnknown {
-        *numbering = Numbering::Unknown;
-    }
-    Ok(())
+    let translated = from.add(edit).numbered(numbering.max(Numbering::AsMax));
+    Ok(translated.approximate(fidelity).replaying())
 }
 
 fn charge(edit: &EditPoly, from: &Translation<'_, '_>) -> Result<(), Damage> {

@@ -1,10 +1,12 @@
 //! The chunks of one operation in an Edit Poly's list.
 
 use maxkit_geometry::edit::{Edit, Operation};
+use maxkit_math::Matrix3;
 
 use crate::contents::ParameterId;
+use crate::controllers;
 use crate::mesh::Bits;
-use crate::storage::{Chunk, ChunkId, Cursor};
+use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
 const ID: ChunkId = 0x0230;
 const SETTINGS: ChunkId = 0x0234;
@@ -12,6 +14,7 @@ const DATA: ChunkId = 0x0238;
 const COMMON: ChunkId = 0x0600;
 const ELEMENTS: ChunkId = 0x0400;
 const PARAMETER: ChunkId = 0x0410;
+const MATRIX_ROWS: ChunkId = 0x03E8;
 
 /// One operation as the file has it.
 #[derive(Clone, Copy)]
@@ -69,7 +72,7 @@ impl<'a> StoredOperation<'a> {
     pub(super) fn has_no_elements(&self) -> bool {
         let common = self.settings.and_then(|it| it.child(COMMON));
         let bits = common.map(|it| Bits::of(it, ELEMENTS));
-        bits.is_some_and(|it| it.count.is_some() && it.numbers().is_empty())
+        bits.is_some_and(|it| it.numbers().is_empty())
     }
 
     pub(super) fn parameter(&self, id: ParameterId) -> Option<Cursor<'a>> {
@@ -80,6 +83,13 @@ impl<'a> StoredOperation<'a> {
             .filter(|it| it.id == PARAMETER);
         let mut values = all.filter_map(|it| it.payload.strip_prefix(&u32::from(id).to_le_bytes()));
         values.next().map(Cursor::new)
+    }
+
+    pub(super) fn matrix(&self, id: ChunkId) -> Result<Option<Matrix3>, Damage> {
+        let stored = self.settings.and_then(|it| it.child(COMMON)?.child(id));
+        stored
+            .map(|it| controllers::matrix(&mut it.field(MATRIX_ROWS)?))
+            .transpose()
     }
 
     pub(super) fn is_set(&self, id: ChunkId) -> bool {

@@ -1,6 +1,7 @@
 //! Modifiers. Each class has a row in `table`, and a function that translates it.
 
 mod cached_meshes;
+mod chamfer;
 mod channels;
 mod cloth;
 mod context;
@@ -9,6 +10,7 @@ mod edit_mesh;
 mod edit_poly;
 mod edit_poly_checks;
 mod edit_poly_chunks;
+mod edit_poly_numbering;
 mod edit_poly_operations;
 mod editable_poly;
 mod face_attributes;

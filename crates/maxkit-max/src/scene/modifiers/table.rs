@@ -2,6 +2,7 @@
 
 use maxkit_geometry::FaceForm::{self, Polygons, Quads, Triangles};
 
+use super::chamfer;
 use super::context::ModifierUse;
 use super::translation::Read;
 use super::{
@@ -69,6 +70,7 @@ const ROWS: &[Row] = &[
     row(path_sweep::ID[0], path_sweep::ID[1], Quads, path_sweep::read),
 
     row(0x79AA_6E1D, 0x71A0_75B7, Polygons, edit_poly::read),
+    row(0x332C_9510, 0x38BB_548C, Polygons, chamfer::read),
     row(0x0000_0050, 0, Triangles, edit_mesh::read),
     row(0x02DF_2E3A, 0x72BA_4E1F, Triangles, cached_meshes::read_unwrap),
     row(0x7BC2_09AD, 0x01BB_AC5D, Quads, cached_meshes::read_boolean),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use maxkit_geometry::shapes::{Alignment, Glyph};
+use maxkit_geometry::shapes::{Alignment, Glyph, SegmentKind, Spline};
 use maxkit_scene::TextShape;
 
 use super::base::Base;
@@ -86,7 +86,11 @@ pub(super) fn set(
         if index == text.glyphs.len() {
             let shape = glyph.child(GLYPH_SHAPE).map(splines::read).transpose()?;
             text.glyphs.push(Glyph {
-                splines: shape.unwrap_or_default(),
+                splines: shape
+                    .unwrap_or_default()
+                    .into_iter()
+                    .map(with_lines)
+                    .collect(),
                 advance: glyph.field(GLYPH_ADVANCE)?.f32()?,
             });
         }
@@ -128,4 +132,22 @@ fn characters(text: Chunk<'_>) -> Result<Vec<Character>, Damage> {
     };
     let codes = codes.into_iter().take_while(|&code| code != 0);
     Ok(codes.filter_map(character).collect())
+}
+
+/// Marks the straight segments as lines, which no deformer bends. 3ds Max cuts text into straight
+/// pieces before it deforms it.
+fn with_lines(mut spline: Spline) -> Spline {
+    let count = spline.knots.len();
+    for at in 0..count {
+        let (from, to) = (spline.knots[at], spline.knots[(at + 1) % count]);
+        let step = (to.point - from.point) / 3.0;
+        let misses = [
+            from.out_handle.distance(from.point + step),
+            to.in_handle.distance(to.point - step),
+        ];
+        if misses.iter().all(|&miss| miss <= 1e-4 * step.length()) {
+            spline.knots[at].segment = SegmentKind::Line;
+        }
+    }
+    spline
 }
