@@ -41,7 +41,7 @@
 //! | to | start at |
 //! |---|---|
 //! | find a built-in class | [`primitives`], [`shapes`], [`modifiers`], [`materials`], [`controllers`] |
-//! | write a class of your own | [`Modifier`], [`Object`], [`Controller`], [`AsMaterial`](materials::AsMaterial) |
+//! | write a class of your own | [`Modifier`], [`Object`], [`Controller`], [`AsMaterial`] |
 //! | read the time or a linked node from it | [`Evaluation`] |
 //! | animate a parameter | [`Scene::animate`], [`Scene::set_time`], [`Moment`] |
 //! | reorder or switch off modifiers | [`Scene::move_modifier`], [`Scene::set_modifier_enabled`] |
