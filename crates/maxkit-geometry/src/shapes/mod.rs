@@ -15,6 +15,7 @@
 //! [`Extrude`], [`Lathe`] and [`Bevel`] look at the closed splines from +Z. One that lies inside
 //! an odd number of others is a hole, whichever way it runs.
 
+mod along;
 mod arcs;
 mod bevel;
 mod cap;
@@ -36,6 +37,7 @@ mod text;
 mod thickness;
 mod walls;
 
+pub use along::Pace;
 pub use arcs::Arc;
 pub use bevel::{Bevel, BevelLevel};
 pub use extrude::Extrude;

@@ -4,7 +4,9 @@
 //! [`Scene::set_controller`](crate::Scene::set_controller) gives it any other controller. A
 //! controller's own parameters can be driven in turn.
 
+mod constraints;
 mod euler;
+mod ik;
 mod keys;
 mod link_constraint;
 mod list;
@@ -15,7 +17,12 @@ mod xyz;
 use maxkit_math::{Point3, Quat};
 use maxkit_refgraph::{DuplicateClass, Registry};
 
+pub use constraints::{
+    Constraint, ConstraintTarget, FollowPath, LookAtConstraint, OrientationConstraint,
+    PathConstraint, PositionConstraint,
+};
 pub use euler::EulerController;
+pub use ik::{IkJoint, TwoBoneIk};
 pub use keys::{Animatable, KeyController};
 pub(crate) use link_constraint::LinkSpan;
 pub use link_constraint::{LinkConstraint, TimedLink};
@@ -34,6 +41,13 @@ pub(crate) fn register(registry: &mut Registry) -> Result<&mut Registry, Duplica
         .register::<EulerController>()?
         .register::<LookAt>()?
         .register::<LinkConstraint>()?
+        .register::<ConstraintTarget>()?
+        .register::<PositionConstraint>()?
+        .register::<OrientationConstraint>()?
+        .register::<LookAtConstraint>()?
+        .register::<PathConstraint>()?
+        .register::<FollowPath>()?
+        .register::<TwoBoneIk>()?
         .register::<ControllerList>()?
         .register::<ListEntry>()
 }

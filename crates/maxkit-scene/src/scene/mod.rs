@@ -24,6 +24,7 @@ mod saving;
 mod shared_modifiers;
 mod stack_entries;
 mod stacks;
+mod targets;
 mod time;
 mod units;
 

@@ -23,6 +23,7 @@ mod rigging;
 mod save_warnings;
 mod saving;
 mod stored_files;
+mod targets;
 mod time;
 mod transactions;
 mod units;

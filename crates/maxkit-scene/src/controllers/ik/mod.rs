@@ -1,0 +1,6 @@
+//! Inverse kinematics for a limb of two bones.
+
+mod controller;
+mod limb;
+
+pub use controller::{IkJoint, TwoBoneIk};
