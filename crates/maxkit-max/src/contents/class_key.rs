@@ -77,5 +77,6 @@ impl ClassKey {
     pub(crate) const POSITION_LIST: Self = key(POSITION, 0x4B4B_1002, 0);
     pub(crate) const ROTATION_LIST: Self = key(ROTATION, 0x4B4B_1003, 0);
     pub(crate) const SCALE_LIST: Self = key(SCALE, 0x4B4B_1004, 0);
+    pub(crate) const PHYSIQUE: Self = key(MODIFIER, 0x100, 0);
     pub(crate) const SKIN: Self = key(MODIFIER, 0x95_C723, 0x1_5666);
 }

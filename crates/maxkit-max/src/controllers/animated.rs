@@ -24,6 +24,12 @@ impl<T> Animated<T> {
         }
     }
 
+    /// A value that a controller gives, which is only known once the whole scene is there.
+    pub(super) fn of_factory(value: T, factory: ControllerFactory) -> Self {
+        let factory = Some(factory);
+        Self { value, factory }
+    }
+
     pub(super) fn is_animated(&self) -> bool {
         self.factory.is_some()
     }

@@ -5,6 +5,7 @@ use maxkit_refgraph::AnyHandle;
 use maxkit_scene::{PlaceholderModifier, PlaceholderObject, Scene};
 
 use super::animated::{Animated, Inputs};
+use super::targets::Constraints;
 use crate::contents::{Object, ObjectIndex};
 use crate::storage::{Budget, Damage};
 
@@ -20,6 +21,8 @@ pub(crate) struct Evaluator<'a> {
     /// Those that will drive a parameter.
     claimed: HashSet<ObjectIndex>,
     inputs: Inputs,
+    /// `None` where constraints cannot be evaluated, which is anywhere but in a node's own transform.
+    pub(super) constraints: Option<Constraints<'a>>,
     /// How deep in lists and wrappers the reading is, and how many entries these have had.
     pub(super) depth: usize,
     pub(super) entries: usize,
@@ -73,6 +76,7 @@ impl<'a> Evaluator<'a> {
             sampled: Vec::new(),
             claimed: HashSet::new(),
             inputs: Inputs::default(),
+            constraints: None,
             depth: 0,
             entries: 0,
         }

@@ -1,4 +1,4 @@
-//! Nodes whose controllers only 3ds Max can work out, such as those of Biped, CAT, IK and scripts.
+//! Nodes whose controllers only 3ds Max can work out, such as those of CAT, long IK chains and scripts.
 
 use maxkit_anim::Time;
 use maxkit_io::{Error, Warning, WarningKind};

@@ -6,7 +6,7 @@ use maxkit_scene::{Animatable, ListBlend, SceneError};
 use super::animated::{Animated, ControllerFactory, Inputs};
 use super::evaluator::{Evaluator, Fallback};
 use super::keys::Keyframes;
-use crate::contents::{ClassKey, Object, Parameter, Parameters, superclass};
+use crate::contents::{ClassKey, Object, Parameters, superclass};
 use crate::storage::{ChunkId, Damage};
 
 const LIST_LENGTH: ChunkId = 0x1010;
@@ -102,18 +102,28 @@ impl<'a> Evaluator<'a> {
             let Some(entry) = entry.filter(|_| self.entries <= MOST_ENTRIES) else {
                 continue;
             };
-            let weight = match weights.get(slot) {
-                Some(&Parameter::Float(weight)) => Some(Animated::fixed(weight)),
-                Some(&Parameter::Animated(Some(weight))) => self.number_value(weight, 1.0),
-                _ => None,
-            };
+            let weight = self.animated_number(weights.get(slot).copied());
             let weight = weight.unwrap_or(Animated::fixed(1.0));
             if weight.is_animated() || weight.value != 0.0 {
-                layers.extend(self.layered(entry, read_value).zip(Some(weight)));
+                let layer = self.layered(entry, read_value);
+                if layer.is_some() && self.is_constraint(entry) {
+                    if weight.is_animated() || weight.value != 1.0 {
+                        self.note_ignored(entry, "its weight in a list");
+                    }
+                    layers = Vec::from_iter(layer.zip(Some(Animated::fixed(1.0))));
+                    continue;
+                }
+                layers.extend(layer.zip(Some(weight)));
             }
         }
         Ok(layers)
     }
+}
+
+/// Whether this is a list that has any entry.
+pub(super) fn has_entries(controller: Object<'_>) -> bool {
+    let length = || controller.chunk().field(LIST_LENGTH)?.u32();
+    is_list(controller.key()) && length().is_ok_and(|length| length > 0)
 }
 
 fn is_list(key: ClassKey) -> bool {

@@ -6,6 +6,8 @@ use maxkit_scene::PrsController;
 use crate::contents::Object;
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
+/// The slot of a node that has its transform controller.
+pub(super) const CONTROLLER_SLOT: usize = 0;
 const OFFSET_POSITION: ChunkId = 0x096A;
 const OFFSET_ROTATION: ChunkId = 0x096B;
 const OFFSET_SCALE: ChunkId = 0x096C;
@@ -35,6 +37,13 @@ pub(crate) fn matrix(bytes: &mut Cursor<'_>) -> Result<Matrix3, Damage> {
         point(bytes)?,
         point(bytes)?,
     ]))
+}
+
+/// Four rows of four numbers, as Biped and Physique store a transform.
+pub(crate) fn padded_matrix(bytes: &mut Cursor<'_>) -> Result<Matrix3, Damage> {
+    let numbers: [f32; 16] = bytes.floats()?;
+    let row = |start: usize| Point3::new(numbers[start], numbers[start + 1], numbers[start + 2]);
+    Ok(Matrix3::from_rows([0, 4, 8, 12].map(row)))
 }
 
 pub(super) fn point(bytes: &mut Cursor<'_>) -> Result<Point3, Damage> {

@@ -1,15 +1,21 @@
 //! All of a file's nodes in the scene: their parents, controllers and constraints.
 
+use std::cell::RefCell;
+
 use maxkit_anim::Time;
 use maxkit_io::{Error, Warning};
 use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
+use super::biped::Bipeds;
 use super::constraints::{self, Constraint};
 use super::evaluator::{Evaluator, Fallback, Unevaluated};
-use super::node_transform::{self, CONTROLLER_SLOT};
+use super::ik::Chains;
+use super::matrices::CONTROLLER_SLOT;
+use super::node_transform::{self, Systems};
 use super::sort::sorted_by_rank;
+use super::targets::{Constraints, PendingLink};
 use crate::contents::Object;
 use crate::storage::{Budget, ChunkId};
 
@@ -33,9 +39,15 @@ pub(crate) struct RigNode<'a> {
     pub(crate) notes: Vec<Warning>,
     pub(super) parent: Option<usize>,
     pub(super) unevaluated: Vec<Unevaluated<'a>>,
-    /// What stands in for the worst unevaluated controller of the node or an ancestor.
+    /// What stands in for the worst unevaluated controller of the node, or of any that it depends on.
     pub(super) worst_fallback: Option<Fallback>,
     constraint: Option<Constraint<'a>>,
+    pub(super) pending_links: Vec<PendingLink<'a>>,
+    /// The nodes that its constraints follow.
+    pub(super) followed: Vec<usize>,
+    pub(super) is_constrained: bool,
+    /// Whether it, or a node that it depends on, has keys or a constraint.
+    pub(crate) may_move: bool,
 }
 
 impl RigNode<'_> {
@@ -49,21 +61,28 @@ impl RigNode<'_> {
 
 impl<'a> Rig<'a> {
     /// Adds `objects`, which are all the file's nodes in file order, without what they show.
-    /// `on_added` gets each node while nothing depends on it yet.
+    /// `on_added` gets each node while nothing depends on it yet. `slider` is the time at which the
+    /// file was saved.
     pub(crate) fn add(
         objects: &[Object<'a>],
         data_of: impl Fn(Object<'a>, &mut Evaluator<'a>) -> Node,
         on_added: impl Fn(Object<'a>, Handle<Node>, &mut Scene) -> Result<(), Error>,
+        slider: Option<Time>,
         budget: &'a Budget,
         scene: &mut Scene,
     ) -> Result<Self, Error> {
+        let mut systems = Systems {
+            bipeds: Bipeds::of(objects, scene.frame_rate(), slider, budget),
+            chains: Chains::of(objects, budget),
+        };
         let mut nodes = Vec::with_capacity(objects.len());
         for &object in objects {
             let mut evaluator = Evaluator::new(budget);
             let data = data_of(object, &mut evaluator);
-            let (handle, constraint) =
-                node_transform::add_node(object, data, &mut evaluator, scene)?;
-            on_added(object, handle, scene)?;
+            let added =
+                node_transform::add_node(object, data, &mut systems, &mut evaluator, scene)?;
+            on_added(object, added.handle, scene)?;
+            let constraints = evaluator.constraints.take();
             let position = |parent: Object<'_>| {
                 objects
                     .binary_search_by_key(&parent.index, |it| it.index)
@@ -71,12 +90,16 @@ impl<'a> Rig<'a> {
             };
             nodes.push(RigNode {
                 object,
-                handle,
+                handle: added.handle,
                 parent: object.parent_node().and_then(position),
                 unevaluated: std::mem::take(&mut evaluator.unevaluated),
                 notes: evaluator.into_notes(),
                 worst_fallback: None,
-                constraint,
+                constraint: added.constraint,
+                pending_links: constraints.map(Constraints::into_links).unwrap_or_default(),
+                followed: Vec::new(),
+                is_constrained: added.constraint.is_some(),
+                may_move: added.has_controller,
             });
             budget.spend(0, || placing(object))?;
         }
@@ -85,7 +108,10 @@ impl<'a> Rig<'a> {
             nodes,
         };
         rig.join_parents(scene)?;
+        rig.join_targets(budget, scene)?;
+        rig.join_limbs(&systems.chains.limbs, budget, scene)?;
         rig.join_constraints(budget, scene)?;
+        rig.spread_to_dependents();
         Ok(rig)
     }
 
@@ -104,16 +130,13 @@ impl<'a> Rig<'a> {
         budget.spend(self.nodes.len(), || placing(self.nodes[node].object))
     }
 
-    fn join_parents(&mut self, scene: &mut Scene) -> Result<(), SceneError> {
+    fn join_parents(&self, scene: &mut Scene) -> Result<(), SceneError> {
         for &position in &self.parents_first {
             let node = &self.nodes[position];
             let parent = node.parent.map(|parent| &self.nodes[parent]);
             if let Some(parent) = parent {
                 scene.set_parent(node.handle, Some(parent.handle))?;
             }
-            let own = node.unevaluated.iter().map(|it| it.fallback);
-            self.nodes[position].worst_fallback =
-                own.chain(parent.and_then(|it| it.worst_fallback)).min();
         }
         Ok(())
     }
@@ -121,7 +144,11 @@ impl<'a> Rig<'a> {
     fn join_constraints(&mut self, budget: &Budget, scene: &mut Scene) -> Result<(), Error> {
         let mut handovers = Vec::new();
         for position in 0..self.nodes.len() {
-            let find = |node: Object<'_>| Some(self.find(node)?.handle);
+            let followed = RefCell::new(Vec::new());
+            let find = |node: Object<'_>| {
+                followed.borrow_mut().extend(self.position(node));
+                Some(self.find(node)?.handle)
+            };
             let note = match self.nodes[position].constraint {
                 None => continue,
                 Some(Constraint::LookAt(look, handle)) => {
@@ -141,6 +168,7 @@ impl<'a> Rig<'a> {
                 }
             };
             self.nodes[position].notes.extend(note);
+            self.nodes[position].followed.extend(followed.into_inner());
         }
         // A handover depends on where the carriers are then, and so on all earlier handovers.
         let handovers = sorted_by_rank(&handovers, |&(is_later, link, ..)| {
@@ -165,25 +193,36 @@ impl<'a> Rig<'a> {
         Ok(())
     }
 
-    /// Stores in each constrained node where it is at frame 0, and notes inheritance that is not
-    /// followed. Both need all nodes to be in their places.
+    /// Stores in each constrained node where it is at frame 0. A path must have its shape by then.
     pub(crate) fn store_constrained_transforms(
-        &mut self,
+        &self,
         budget: &Budget,
         scene: &mut Scene,
     ) -> Result<(), Error> {
-        let (start, mut places) = (scene.at(Time::ZERO), Vec::new());
+        let start = scene.at(Time::ZERO);
+        let constrained = self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, node)| node.is_constrained);
+        let place = |(position, node): (usize, &RigNode<'_>)| {
+            Some((position, start.local_transform(node.handle).ok()?))
+        };
+        let places = Vec::from_iter(constrained.filter_map(place));
+        (places.into_iter())
+            .try_for_each(|(position, local)| self.store_transform(position, local, budget, scene))
+    }
+
+    /// Notes inheritance that is not followed. All nodes must be in their places.
+    pub(crate) fn check_inheritance(&mut self, budget: &Budget, scene: &Scene) {
+        let start = scene.at(Time::ZERO);
         for position in 0..self.nodes.len() {
             let node = &self.nodes[position];
-            if node.constraint.is_some() {
-                places.extend(
-                    start
-                        .local_transform(node.handle)
-                        .map(|local| (position, local)),
-                );
-            } else if let Some((controller, parent)) =
-                node.object.slot(CONTROLLER_SLOT).zip(node.parent)
-            {
+            let controller = node
+                .object
+                .slot(CONTROLLER_SLOT)
+                .filter(|_| node.constraint.is_none());
+            if let Some((controller, parent)) = controller.zip(node.parent) {
                 let parent = || {
                     start
                         .world_transform(self.nodes[parent].handle)
@@ -202,9 +241,6 @@ impl<'a> Rig<'a> {
                 }
             }
         }
-        places
-            .into_iter()
-            .try_for_each(|(position, local)| self.store_transform(position, local, budget, scene))
     }
 
     pub(super) fn store_transform(

@@ -2,10 +2,12 @@
 
 use maxkit_io::Warning;
 use maxkit_math::{EulerOrder, Matrix3, Point3, Quat};
+use maxkit_scene::controllers::LookAtConstraint;
 use maxkit_scene::{EulerController, PrsController, XyzController};
 
 use super::animated::{Animated, Inputs};
 use super::evaluator::{Evaluator, Fallback};
+use super::targets::Targeted;
 use crate::contents::{ClassKey, Object, superclass};
 use crate::storage::{ChunkId, Damage};
 
@@ -21,11 +23,19 @@ pub(super) struct Parts {
     pub(super) inputs: Inputs,
     /// Whether the scale's axes are ever tilted where that shows.
     pub(super) is_tilted: bool,
+    pub(super) look_at: Option<Targeted<LookAtConstraint>>,
 }
 
 impl Parts {
     pub(super) fn into_animated(self) -> Animated<Matrix3> {
-        Animated::assembled(self.at_zero.matrix(), self.at_zero, self.inputs)
+        let (at_zero, parts) = (self.at_zero.matrix(), self.at_zero);
+        let Some(mut look_at) = self.look_at else {
+            return Animated::assembled(at_zero, parts, self.inputs);
+        };
+        let own = &mut look_at.constraint;
+        (own.position, own.rotation) = (parts.position, parts.rotation);
+        (own.scale, own.scale_axes) = (parts.scale, parts.scale_axes);
+        Animated::of_factory(at_zero, look_at.into_factory(self.inputs))
     }
 }
 
@@ -87,11 +97,20 @@ impl<'a> Evaluator<'a> {
             at_zero,
             inputs,
             is_tilted,
+            look_at,
         } = &mut parts;
         if let Some(position) = position.and_then(|position| self.point(position)) {
             at_zero.position = inputs.take("position", position);
         }
-        if let Some(rotation) = rotation.and_then(|rotation| self.rotation(rotation)) {
+        let mut rotation = rotation.and_then(|rotation| self.rotation(rotation));
+        if let Some(constraints) = self
+            .constraints
+            .as_mut()
+            .filter(|_| owner.key() == ClassKey::PRS)
+        {
+            (rotation, *look_at) = (constraints.along_path(rotation), constraints.look_at.take());
+        }
+        if let Some(rotation) = rotation {
             at_zero.rotation = inputs.take("rotation", rotation);
         }
         if let Some((scale, axes)) = scale.and_then(|scale| self.scale(scale)) {
@@ -121,6 +140,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn point(&mut self, controller: Object<'a>) -> Option<Animated<Point3>> {
         self.layered(controller, &mut |this, layer| match layer.key() {
             ClassKey::POSITION_XYZ => Some(this.xyz(layer, 0.0)),
+            _ if this.is_constraint(layer) => this.position_constraint(layer),
             _ => this.point_value(layer),
         })
     }
@@ -130,6 +150,7 @@ impl<'a> Evaluator<'a> {
             ClassKey::EULER_XYZ => (this.euler(layer))
                 .map_err(|damage| this.note_damage(layer, &damage, Fallback::Nothing))
                 .ok(),
+            _ if this.is_constraint(layer) => this.rotation_constraint(layer),
             _ => this.rotation_value(layer),
         })
     }

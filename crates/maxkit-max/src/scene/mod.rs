@@ -55,9 +55,10 @@ pub(crate) fn read(
     let limits = context.limits();
     let mut container = Container::open(bytes)?;
     let document = Document::read(&mut container, limits, budget)?;
-    if role == FileRole::Main {
-        timeline::read(&mut container, budget, scene, context)?;
-    }
+    let slider = match role {
+        FileRole::Main => timeline::read(&mut container, budget, scene, context)?,
+        FileRole::Xref => None,
+    };
     if let Some(damage) = &document.assets.damage {
         context.warn(Warning::lost(format!(
             "the table of external files is damaged ({damage}); its later entries are lost"
@@ -70,7 +71,7 @@ pub(crate) fn read(
             xrefs: Vec::new(),
         });
     }
-    let added = nodes::add_all(&document, budget, scene, context)?;
+    let added = nodes::add_all(&document, slider, budget, scene, context)?;
     let handles = Vec::from_iter(added.iter().map(|&(node, _)| node));
     let in_english = document.translator();
     for warning in evaluation_warnings(scene, &handles) {

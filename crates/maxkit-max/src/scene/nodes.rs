@@ -1,3 +1,4 @@
+use maxkit_anim::Time;
 use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
@@ -20,6 +21,7 @@ const WARNING_BYTES: usize = 128;
 /// Returns the nodes that show the objects, each with how near its faces are to those of 3ds Max.
 pub(super) fn add_all<'a>(
     document: &'a Document,
+    slider: Option<Time>,
     budget: &'a Budget,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
@@ -40,7 +42,7 @@ pub(super) fn add_all<'a>(
     let enrol = |node, handle, scene: &mut Scene| organisation.enrol(node, handle, scene);
 
     // Skins and cameras need all nodes to be in their places, so the objects come afterwards.
-    let mut rig = Rig::add(&nodes, data_of, enrol, budget, scene)?;
+    let mut rig = Rig::add(&nodes, data_of, enrol, slider, budget, scene)?;
     let skeletons = Skeletons::of(document, budget);
     rig.apply_fallbacks(
         skeletons.all_bones(),
@@ -48,7 +50,7 @@ pub(super) fn add_all<'a>(
         budget,
         scene,
     )?;
-    rig.store_constrained_transforms(budget, scene)?;
+    rig.check_inheritance(budget, scene);
 
     let mut stacks = Stacks::new(document, &rig, budget, context.limits().generated_faces);
     let mut materials = Materials::new(document, budget, context.files());
@@ -89,5 +91,6 @@ pub(super) fn add_all<'a>(
         budget.spend(0, || subject)?;
     }
     organisation.finish(budget, scene)?;
+    rig.store_constrained_transforms(budget, scene)?;
     Ok(added)
 }

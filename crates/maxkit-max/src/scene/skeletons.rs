@@ -7,7 +7,7 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene, SceneError};
 
-use super::modifiers::skin_bones;
+use super::modifiers::bones_of;
 use super::node_data::{IS_RENDERABLE, OBJECT_SLOT};
 use super::non_geometry::is_marker;
 use super::stacks::input_of;
@@ -21,23 +21,14 @@ const DEPENDENT_BYTES: usize = 16;
 pub(super) struct Skeletons<'a> {
     document: &'a Document,
     budget: &'a Budget,
-    /// Each Skin in file order, and its bones with the inverse of their bound object transforms.
+    /// Each Skin and Physique in file order, and its bones with the inverse of their bound object transforms.
     bones: Vec<(ObjectIndex, Vec<(Object<'a>, Matrix3)>)>,
 }
 
 impl<'a> Skeletons<'a> {
-    /// A damaged Skin has no bones here. Its translation says what is wrong with it.
     pub(super) fn of(document: &'a Document, budget: &'a Budget) -> Self {
-        let living = |skin: Object<'a>| {
-            let bones = skin_bones(skin).unwrap_or_default().into_iter();
-            (
-                skin.index,
-                bones
-                    .filter_map(|(node, inverse)| Some((node?, inverse)))
-                    .collect(),
-            )
-        };
-        let bones = document.objects_of(ClassKey::SKIN).map(living).collect();
+        let with_bones = |object: Object<'a>| Some((object.index, bones_of(object)?));
+        let bones = document.objects().filter_map(with_bones).collect();
         Self {
             document,
             budget,

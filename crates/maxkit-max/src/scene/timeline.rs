@@ -13,16 +13,22 @@ const FIRST_TICK: ChunkId = 0x0050;
 const LAST_TICK: ChunkId = 0x0060;
 const SLIDER_TICK: ChunkId = 0x0070;
 
-/// The nodes do not depend on these settings, so damage to them is only a warning.
+/// Returns where the time slider stood. The nodes do not depend on these settings, so damage to
+/// them is only a warning.
 pub(super) fn read(
     container: &mut Container<'_>,
     budget: &Budget,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
-) -> Result<(), Error> {
+) -> Result<Option<Time>, Error> {
+    let mut slider = None;
     let found = match container.stream(STREAM, budget) {
         Err(error) if error.kind() == ErrorKind::Invalid => Err(Damage::new(error)),
-        stream => settings(&stream?.unwrap_or_default()),
+        stream => {
+            let stream = stream?.unwrap_or_default();
+            slider = slider_time(&stream);
+            settings(&stream)
+        }
     };
     match found {
         Ok(None) => {}
@@ -34,7 +40,7 @@ pub(super) fn read(
             "the time settings are damaged ({damage}); 30 frames a second are assumed"
         ))),
     }
-    Ok(())
+    Ok(slider)
 }
 
 /// Where the time slider stood.

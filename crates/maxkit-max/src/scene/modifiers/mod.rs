@@ -18,9 +18,11 @@ mod face_budget;
 mod ffd;
 mod lattice;
 mod mirror_slice;
+mod morpher;
 mod parameters;
 mod path_deform;
 mod path_sweep;
+mod physique;
 mod selections;
 mod shell_relax_push;
 mod skin;
@@ -35,6 +37,25 @@ mod uvw_map;
 
 pub(super) use context::ModifierUse;
 pub(super) use path_sweep::section_of;
-pub(super) use skin::bones as skin_bones;
 pub(super) use stages::Stages;
 pub(super) use table::form_below;
+
+use crate::contents::{ClassKey, Object};
+
+/// The bones of a Skin or a Physique, each with the inverse of its object transform when it was
+/// bound. A damaged modifier has none, and its translation says what is wrong with it.
+pub(super) fn bones_of(modifier: Object<'_>) -> Option<Vec<(Object<'_>, maxkit_math::Matrix3)>> {
+    let bones = match modifier.key() {
+        ClassKey::SKIN => skin::bones(modifier),
+        ClassKey::PHYSIQUE => physique::bones(modifier),
+        _ => return None,
+    };
+    let living = |(node, inverse): (Option<_>, _)| Some((node?, inverse));
+    Some(
+        bones
+            .unwrap_or_default()
+            .into_iter()
+            .filter_map(living)
+            .collect(),
+    )
+}

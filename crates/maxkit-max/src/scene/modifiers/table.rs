@@ -10,6 +10,7 @@ use super::{
 };
 use super::{channels, deformers, ffd, mirror_slice, shell_relax_push, skin, subdivision, sweeps};
 use super::{cloth, lattice, path_deform, path_sweep};
+use super::{morpher, physique};
 use crate::contents::{Object, superclass};
 
 #[derive(Clone, Copy)]
@@ -36,6 +37,8 @@ const ROWS: &[Row] = &[
     row(0x31F9_C666, 0x03B4_A555, Quads, channels::read_clear),
     row(0x7EBB_4645, 0x7BE2_044B, Quads, channels::read_paint),
     row(0x0095_C723, 0x0001_5666, Quads, skin::read),
+    row(0x0000_0100, 0, Quads, physique::read),
+    row(0x17BB_6854, 0xA5CB_A2A3, Quads, morpher::read),
     row(0x0D72_7B3E, 0x491D_29A7, Triangles, subdivision::read_turbo_smooth),
     row(0x0000_0032, 0x0000_7F9E, Polygons, subdivision::read_mesh_smooth),
     row(0x73CC_F34A, 0x9ABC_45FC, Polygons, subdivision::read_open_subdiv),

@@ -1,10 +1,10 @@
 use maxkit_anim::Time;
 
-use super::played::{Played, assert_near, play, travel};
-use crate::builder::chunks::{Chunk, container, floats, ints, leaf};
+use super::played::{Played, assert_near, play, ramp, travel};
+use crate::builder::chunks::{Chunk, container, floats, ints, leaf, text};
 use crate::builder::classes::{self, class};
 use crate::builder::meshes::{Face, Layout, MeshData};
-use crate::builder::objects::{Node, node};
+use crate::builder::objects::{Block, Node, Value, node};
 use crate::builder::{FileBuilder, Index, NULL};
 
 /// A vertex's flags, and its bones with their weights.
@@ -22,8 +22,8 @@ fn translation(id: u16, [x, y, z]: [f32; 3]) -> Chunk {
     container(id, vec![leaf(0x03E8, rows)])
 }
 
-/// A triangle that was bound 10 above the ground. Each bone is a node and its place then.
-fn skinned(file: &mut FileBuilder, bones: &[(Index, [f32; 3])], weights: &[Weights<'_>]) -> Index {
+/// A node "Body" whose triangle has this modifier, with these chunks of its own.
+fn body(file: &mut FileBuilder, modifier: Index, local: Vec<Chunk>) -> Index {
     let mesh = MeshData {
         vertices: BOUND.map(|[x, y, _]| Some([x, y, 0.0])).into(),
         faces: vec![Face {
@@ -35,6 +35,13 @@ fn skinned(file: &mut FileBuilder, bones: &[(Index, [f32; 3])], weights: &[Weigh
         further_chunks: Vec::new(),
     };
     let mesh = file.mesh(Layout::Triangles, &mesh);
+    let context = container(0x2500, vec![container(0x2512, local)]);
+    let stack = file.add_unlisted(0x2032, &[modifier, mesh], vec![context]);
+    file.node(node("Body", stack))
+}
+
+/// A triangle that was bound 10 above the ground. Each bone is a node and its place then.
+fn skinned(file: &mut FileBuilder, bones: &[(Index, [f32; 3])], weights: &[Weights<'_>]) -> Index {
     let inverses = bones
         .iter()
         .map(|(_, place)| translation(0x0025, place.map(|c| -c)));
@@ -57,9 +64,7 @@ fn skinned(file: &mut FileBuilder, bones: &[(Index, [f32; 3])], weights: &[Weigh
         leaf(0x0040, ints(&[weights.len() as i32])),
         leaf(0x0490, vertices.flatten().collect::<Vec<_>>()),
     ];
-    let context = container(0x2500, vec![container(0x2512, local)]);
-    let stack = file.add_unlisted(0x2032, &[skin, mesh], vec![context]);
-    file.node(node("Body", stack))
+    body(file, skin, local)
 }
 
 fn bone(file: &mut FileBuilder, name: &str, transform: Index) -> Index {
@@ -126,12 +131,12 @@ fn a_mesh_that_is_the_parent_of_its_bone_moves_to_a_child() {
 }
 
 #[test]
-fn a_biped_is_one_warning_and_stands_in_its_bind_pose() {
+fn an_unknown_rig_is_one_warning_and_stands_in_its_bind_pose() {
     let mut file = FileBuilder::default();
     let [root, pelvis, spine] = [
-        ("Root", 0x9156, "Body"),
-        ("Pelvis", 0x9154, "Limb"),
-        ("Spine", 0x9154, "Limb"),
+        ("Root", 0x7001, "Body"),
+        ("Pelvis", 0x7002, "Limb"),
+        ("Spine", 0x7002, "Limb"),
     ]
     .map(|(name, id, class_name)| {
         let transform = file.add(class(0x9008, id, 0, class_name), &[], Vec::new());
@@ -156,4 +161,126 @@ fn a_biped_is_one_warning_and_stands_in_its_bind_pose() {
          origin. 3 nodes are like this, with these controllers: Body, Limb. A mesh that is skinned \
          to such bones is in its bind pose, and so are they",
     ]);
+}
+
+#[test]
+fn a_mesh_keeps_its_bind_pose_at_all_times_if_any_bone_is_unknown() {
+    let mut file = FileBuilder::default();
+    let bones = moving_bones(&mut file);
+    let transform = file.add(class(0x9008, 0x7001, 0, "CAT"), &[], Vec::new());
+    let hub = bone(&mut file, "Hub", transform);
+    file.set(bones[0].0, leaf(0x0960, ints(&[hub, 0])));
+    skinned(&mut file, &bones, &MIXED);
+    let played = play(&file);
+    assert_posed(&played, "Body", 0, BOUND);
+    assert_posed(&played, "Body", 400, BOUND);
+    played.assert_warnings(&["has a CAT controller", "the mesh keeps its bind pose"]);
+}
+
+#[test]
+fn a_physique_link_moves_with_the_joint_before_its_end() {
+    let mut file = FileBuilder::default();
+    let [(root, _), _, (middle, _)] = moving_bones(&mut file);
+    let tip = bone(&mut file, "Tip", NULL);
+    file.set(middle, leaf(0x0960, ints(&[root, 0])));
+    file.set(tip, leaf(0x0960, ints(&[middle, 0])));
+    let joint = |x: f32| {
+        let rows = [
+            [1.0, 0.0, 0.0, 0.0],
+            [0.0, 1.0, 0.0, 0.0],
+            [0.0, 0.0, 1.0, 0.0],
+            [x, 0.0, 0.0, 1.0],
+        ];
+        let matrix = container(0x2513, vec![leaf(0x3000, floats(rows.as_flattened()))]);
+        container(0x3204, vec![container(0x3206, vec![matrix])])
+    };
+    let joints = container(
+        0x2703,
+        vec![container(0x2704, [0.0, 2.0, 2.0].map(joint).into())],
+    );
+    let physique = file.add(
+        class(0x810, 0x100, 0, "Physique"),
+        &[root, middle, tip],
+        vec![joints],
+    );
+    let vertex = |links: &[(i32, f32)]| {
+        let records = links
+            .iter()
+            .flat_map(|&(link, weight)| [ints(&[link]), floats(&[0.0, 0.0, 0.0, weight])]);
+        container(
+            0x2506,
+            vec![leaf(
+                0x0989,
+                [ints(&[links.len() as i32]), records.flatten().collect()].concat(),
+            )],
+        )
+    };
+    let vertices = [
+        &[(1, 0.0)][..],
+        &[(-2, 9.0)],
+        &[(1, 1.0), (2, 2.0), (-1, 1.0)],
+    ]
+    .map(vertex);
+    let stored = [translation(0x2502, [0.0, 0.0, 10.0])]
+        .into_iter()
+        .chain(vertices);
+    body(
+        &mut file,
+        physique,
+        vec![container(0x2504, stored.collect())],
+    );
+
+    // The root goes 8 along X. The middle joint also goes 8 along Y, and was bound 2 further along X.
+    let played = play(&file);
+    played.assert_warnings(&[]);
+    assert_posed(
+        &played,
+        "Body",
+        400,
+        [[8.0, 0.0, 10.0], [7.0, 8.0, 10.0], [7.0, 5.0, 10.0]],
+    );
+}
+
+#[test]
+fn a_morpher_has_named_channels_with_animated_weights() {
+    let mut file = FileBuilder::default();
+    let channel = |number: u16, name: &str, vertices: usize, is_on: i32| {
+        container(
+            0x0200 + number,
+            vec![
+                leaf(0x0101, ints(&[vertices as i32])),
+                leaf(0x0120, text(name)),
+                leaf(0x0130, ints(&[0, 0, 0, 0, 0, 0, is_on])),
+                leaf(0x0160, floats(&[0.0, 0.0, 0.2].repeat(vertices))),
+            ],
+        )
+    };
+    let channels = vec![
+        channel(0, "Off", 3, 0),
+        channel(1, "", 0, 1),
+        channel(2, "Rise", 3, 1),
+        channel(3, "Other", 4, 1),
+    ];
+    let weights = [
+        Value::Float(100.0),
+        Value::Animated(ramp(&mut file, 25.0, 50.0)),
+    ];
+    let [off, rise] = weights.map(|weight| file.block(Block::First, &[weight]));
+    let morpher = class(0x810, 0x17BB_6854, 0xA5CB_A2A3, "Morpher");
+    let morpher = file.add(morpher, &[NULL, off, NULL, rise, off], channels);
+    body(&mut file, morpher, Vec::new());
+
+    let played = play(&file);
+    played.assert_warnings(&["channel \"Other\" is for another mesh"]);
+    assert_posed(&played, "Body", 0, BOUND.map(|[x, y, _]| [x, y, 5.0]));
+    assert_posed(&played, "Body", 400, BOUND);
+    let channels = played
+        .scene
+        .graph()
+        .objects_of::<maxkit_scene::MorphChannel>();
+    assert!(
+        channels
+            .map(|(_, channel)| &channel.name)
+            .eq(["Off", "Rise"])
+    );
 }
