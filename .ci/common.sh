@@ -5,11 +5,12 @@ export INSTA_UPDATE=no
 
 step() { printf '\n== %s\n' "$*"; "$@"; }
 
-# need COMMAND PACKAGE...: installs the Debian packages unless the command is there.
-need() {
-  command -v "$1" >/dev/null && return
+install_packages() {
   local sudo=()
   ((EUID == 0)) || sudo=(sudo)
   "${sudo[@]}" apt-get update -qq
-  "${sudo[@]}" apt-get install -y -qq "${@:2}"
+  "${sudo[@]}" apt-get install -y -qq "$@"
 }
+
+# need COMMAND PACKAGE...: installs the Debian packages unless the command is there.
+need() { command -v "$1" >/dev/null || install_packages "${@:2}"; }
