@@ -19,7 +19,7 @@ use crate::surface::{Builder, MeshOptions};
 ///
 /// let moulding = PathSweep::new(Spline::rectangle(1.0, 2.0, 0.0).into());
 /// let frame = moulding.mesh(&Spline::rectangle(20.0, 30.0, 0.0).into())?;
-/// assert_eq!(frame.bounds().max.map(f32::round).to_array(), [16.0, 11.0, 1.0]);
+/// assert_eq!(frame.bounds().max.to_array().map(f32::round), [16.0, 11.0, 1.0]);
 /// # Ok::<(), maxkit_geometry::GeometryError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
