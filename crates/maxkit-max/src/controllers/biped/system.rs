@@ -116,11 +116,16 @@ impl Bipeds {
         )?;
 
         let (mut nodes, mut placed) = (Vec::new(), Vec::new());
+        // Grouping a Biped can give other bones the centre's parent too.
+        let centre = members.iter().find(|member| is_class(member.1, CENTRE));
+        let carrier = centre.and_then(|(node, _)| Some(node.parent_node()?.index));
         for (node, _) in members {
-            let parent = match (bones.get(&node.index), node.parent_node()) {
-                (Some(&Bone::CENTRE), Some(_)) => Some(Parent::Outside(system.link_matrix()?)),
-                (_, Some(parent)) => bones.get(&parent.index).copied().map(Parent::Bone),
-                (_, None) => Some(Parent::Outside(Matrix3::IDENTITY)),
+            let parent = match node.parent_node() {
+                Some(parent) if Some(parent.index) == carrier => {
+                    Some(Parent::Outside(system.link_matrix()?))
+                }
+                Some(parent) => bones.get(&parent.index).copied().map(Parent::Bone),
+                None => Some(Parent::Outside(Matrix3::IDENTITY)),
             };
             if let Some(bone) = bones.get(&node.index).copied().zip(parent) {
                 nodes.push(node.index);

@@ -10,7 +10,7 @@ use maxkit_math::Point3;
 
 use super::played::{Played, play_bytes};
 use crate::builder::chunks::{Chunk, Headers, container, encode, floats, ints, leaf};
-use crate::builder::classes::class;
+use crate::builder::classes::{self, class};
 use crate::builder::objects::{Node, node};
 use crate::builder::{FileBuilder, Index, ROOT};
 
@@ -153,7 +153,11 @@ impl Biped {
     }
 
     fn play(&self, slider: i32) -> Played {
-        let mut file = FileBuilder::default();
+        self.play_under(FileBuilder::default(), None, slider)
+    }
+
+    /// A group takes the centre and the neck as its children.
+    fn play_under(&self, mut file: FileBuilder, group: Option<Index>, slider: i32) -> Played {
         let system = file.add(class(0x60, 0x9155, 0, "Biped"), &[], self.chunks.clone());
         let mut add = |name, parent: Index, limb: Option<[i32; 2]>| {
             let id = if limb.is_some() { 0x9154 } else { 0x9156 };
@@ -171,12 +175,12 @@ impl Biped {
             32 | 33 => 29,
             _ => 27,
         };
-        let centre = add("Centre", ROOT, None);
+        let centre = add("Centre", group.unwrap_or(ROOT), None);
         let mut parent = add("Pelvis", centre, Some([11, 0]));
         let spine = add("Spine", parent, Some([8, 0]));
         for (start, bones) in [
             (
-                spine,
+                group.unwrap_or(spine),
                 [("Neck", [16, 0]), ("Head", [10, 0]), ("Nub", [head_nub, 0])],
             ),
             (
@@ -223,6 +227,29 @@ fn every_version_stands_in_its_saved_pose() {
             assert_at(&played, name, 0, place);
         }
     }
+}
+
+#[test]
+fn a_grouped_biped_moves_with_its_group() {
+    let mut biped = Biped::new(54);
+    // The group stood 2 above the ground when it was made, and has been moved by 7 along X.
+    biped.set(
+        0x0112,
+        words(12, &[(0, &[1.0]), (4, &[1.0]), (8, &[1.0]), (11, &[-2.0])]),
+    );
+    let mut file = FileBuilder::default();
+    let (transform, object) = (
+        file.at([7.0, 0.0, 2.0]),
+        file.add(classes::DUMMY, &[], Vec::new()),
+    );
+    let group = file.node(Node {
+        transform,
+        ..node("Group", object)
+    });
+    let played = biped.play_under(file, Some(group), 0);
+    played.assert_warnings(&[]);
+    assert_at(&played, "Centre", 0, [7.0, 0.0, 10.0]);
+    assert_at(&played, "Head", 0, [7.0, 0.0, 16.0]);
 }
 
 #[test]
