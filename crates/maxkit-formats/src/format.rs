@@ -18,7 +18,7 @@ pub enum Format {
     Obj,
     /// glTF 2.0 as JSON.
     Gltf,
-    /// glTF 2.0 in its binary container.
+    /// glTF 2.0 in its binary container, which a `.vrm` file is too.
     Glb,
     /// A 3ds Max scene, the `.zip` that archives one, or a `.mat` library. It can only be read.
     Max,
@@ -39,7 +39,8 @@ impl Format {
     ];
 
     /// The further extensions by which files of a format are known.
-    const OTHER_EXTENSIONS: &[(&str, Self)] = &[("zip", Self::Max), ("mat", Self::Max)];
+    const OTHER_EXTENSIONS: &[(&str, Self)] =
+        &[("vrm", Self::Glb), ("zip", Self::Max), ("mat", Self::Max)];
 
     /// The format that a path's extension names, in any letter case.
     ///

@@ -85,7 +85,7 @@ pub use maxkit_io::{
     ColorSpace, Destination, Error, ErrorKind, FileAccess, FileSearch, Folder, Imported, Input,
     Limits, MemoryFiles, OnWarning, ReadContext, ReadOptions, Reader, Saved, SideFiles, Source,
     UpAxis, Warning, WarningKind, WriteContext, WriteOptions, Writer, evaluation_warnings,
-    remove_hidden, shapes_to_lines, texture_bytes,
+    remove_hidden, remove_hidden_among, shapes_to_lines, texture_bytes,
 };
 #[doc(inline)]
 pub use maxkit_max as max;

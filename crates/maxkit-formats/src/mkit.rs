@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 
 use maxkit_io::{Error, ErrorKind, Input, ReadContext, Reader, Warning, WriteContext, Writer};
-use maxkit_refgraph::{GraphError, Handle, LoadError, SaveError};
+use maxkit_refgraph::{GraphError, Handle, LinkKind, LoadError, SaveError};
 use maxkit_scene::{
     Loss, Merged, PlaceholderModifier, PlaceholderObject, Scene, SceneError, Texture, Unit,
 };
@@ -67,8 +67,17 @@ fn read(input: Input<'_>, scene: &mut Scene, context: &mut ReadContext<'_>) -> R
 }
 
 fn write(scene: &Scene, out: &mut dyn Write, context: &mut WriteContext<'_>) -> Result<(), Error> {
+    let mut content = context.options().content.clone();
+    if context.options().copy_textures {
+        for texture in textures_in_use(scene, context)? {
+            let path = context.texture_path(&scene[texture]);
+            content
+                .texture_paths
+                .extend(path.map(|path| (texture, path)));
+        }
+    }
     let warnings = scene
-        .write_with_warnings(out, context.folder(), &context.options().content)
+        .write_with_warnings(out, context.folder(), &content)
         .map_err(|error| match error {
             SceneError::Save(SaveError::Io(error)) => Error::from(error),
             error => error.into(),
@@ -86,6 +95,33 @@ fn write(scene: &Scene, out: &mut dyn Write, context: &mut WriteContext<'_>) -> 
         });
     }
     Ok(())
+}
+
+/// The textures that the chosen nodes use, or all if none are chosen.
+fn textures_in_use(
+    scene: &Scene,
+    context: &WriteContext<'_>,
+) -> Result<Vec<Handle<Texture>>, Error> {
+    let (graph, is_whole) = (scene.graph(), context.options().content.nodes.is_none());
+    let nodes = if is_whole {
+        Vec::new()
+    } else {
+        context.nodes(scene)?
+    };
+    let (mut pending, mut used) = (
+        Vec::from_iter(nodes.into_iter().map(Handle::any)),
+        HashSet::new(),
+    );
+    while let Some(object) = pending.pop() {
+        let links = graph.links(object).map_err(SceneError::from)?;
+        let targets =
+            links.filter_map(|(_, link)| link.target.filter(|_| link.kind != LinkKind::Weak));
+        pending.extend(targets.filter(|&target| used.insert(target)));
+    }
+    let textures = graph.objects_of::<Texture>().map(|(handle, _)| handle);
+    Ok(textures
+        .filter(|texture| is_whole || used.contains(&texture.any()))
+        .collect())
 }
 
 /// An archive's textures may have moved, or be among side files that are not on disk.

@@ -15,7 +15,18 @@ use crate::error::{Error, ErrorKind};
 /// # Errors
 /// If the graph refuses the change. The scene is then as it was.
 pub fn remove_hidden(scene: &mut Scene) -> Result<usize, Error> {
-    let hidden: Vec<_> = scene.nodes().filter(|&node| scene[node].hidden).collect();
+    let nodes: Vec<_> = scene.nodes().collect();
+    remove_hidden_among(scene, &nodes)
+}
+
+/// As [`remove_hidden`], for those of these nodes that are hidden.
+///
+/// # Errors
+/// As for that function.
+pub fn remove_hidden_among(scene: &mut Scene, nodes: &[Handle<Node>]) -> Result<usize, Error> {
+    let is_hidden = |&node: &Handle<Node>| scene.graph().get(node).is_ok_and(|node| node.hidden);
+    let hidden: Vec<_> = nodes.iter().copied().filter(is_hidden).collect();
+    let is_chosen: HashSet<_> = hidden.iter().copied().collect();
     scene.transact("Delete hidden nodes", |scene| {
         for &node in &hidden {
             let graph = scene.graph_mut();
@@ -30,7 +41,11 @@ pub fn remove_hidden(scene: &mut Scene) -> Result<usize, Error> {
             if removed.contains(&node) || scene.graph().dependents(node).is_ok_and(is_needed) {
                 continue;
             }
-            pending.extend(scene.parent(node)?.filter(|&parent| scene[parent].hidden));
+            pending.extend(
+                scene
+                    .parent(node)?
+                    .filter(|parent| is_chosen.contains(parent)),
+            );
             scene.remove_node(node)?;
             removed.insert(node);
         }

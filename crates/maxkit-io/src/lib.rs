@@ -76,7 +76,7 @@ mod write_context;
 mod writer;
 
 pub use destination::Destination;
-pub use edits::{remove_hidden, shapes_to_lines};
+pub use edits::{remove_hidden, remove_hidden_among, shapes_to_lines};
 pub use error::{Error, ErrorKind};
 pub use evaluation::evaluation_warnings;
 pub use excluded::set_aside;

@@ -72,16 +72,18 @@ fn run(
     scene: &mut Scene,
     mut context: ReadContext<'_>,
 ) -> Result<Imported, Error> {
-    let (old_nodes, old_faces) = (scene.nodes().count(), scene.generated_faces()?);
     let options = context.options;
     scene.transact("Import", |scene| {
         let unit = reader.read(input, scene, &mut context)?;
-        let nodes: Vec<_> = scene.nodes().skip(old_nodes).collect();
+        let (graph, added) = (scene.graph(), scene.graph().added_in_transaction());
+        let is_node = |&object: &_| graph.get_any(object).is_ok_and(|data| data.is::<Node>());
+        let nodes = added.iter().copied().filter(is_node);
+        let nodes: Vec<_> = nodes.filter_map(|node| graph.downcast(node).ok()).collect();
         if let Some(unit) = unit {
             scene.convert_unit(&nodes, unit)?;
         }
         let (faces, limit) = (
-            scene.generated_faces()?.saturating_sub(old_faces),
+            scene.faces_generated_by(&added)?,
             options.limits.generated_faces,
         );
         if faces > limit {

@@ -1,7 +1,7 @@
 //! Running a writer, and storing what it wrote.
 
 use std::collections::HashSet;
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use maxkit_refgraph::PendingFile;
@@ -27,6 +27,8 @@ pub struct Saved {
     /// What could not be carried over.
     pub warnings: Vec<Warning>,
 }
+
+const MOST_ATTEMPTS: usize = 64;
 
 type NamedBytes = Vec<(String, Vec<u8>)>;
 
@@ -72,16 +74,33 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// Another job may take a side file's name while this one writes. It then chooses names anew.
     fn replace_files(&self, path: &Path) -> Result<Vec<Warning>, Error> {
+        for _ in 0..MOST_ATTEMPTS {
+            if let Some(warnings) = self.try_to_replace(path)? {
+                return Ok(warnings);
+            }
+        }
+        Err(io::Error::other("other programs keep taking the names of its side files").into())
+    }
+
+    /// `None` if a name was taken meanwhile. Nothing has changed then.
+    fn try_to_replace(&self, path: &Path) -> Result<Option<Vec<Warning>>, Error> {
         let mut main = PendingFile::create(path)?;
         let target = main.target().unwrap_or(path).to_owned();
-        let files = NewFiles::new(BaseFolder::beside(&target), self.replaceable(&target));
+        let (replaceable, can_retry) = (self.replaceable(&target), main.target().is_some());
+        let files = NewFiles::new(BaseFolder::beside(&target), replaceable.clone());
         let (warnings, side_files) = self.run(&mut main, Some(&target), files)?;
         let mut pending = Vec::with_capacity(side_files.len() + 1);
         for (name, bytes) in side_files {
             let path = folder_of(&target).join(name);
             let prepare = || {
-                let mut file = PendingFile::create(&path)?;
+                let is_own = dunce::canonicalize(&path).is_ok_and(|it| replaceable.contains(&it));
+                let mut file = if is_own {
+                    PendingFile::create(&path)?
+                } else {
+                    PendingFile::create_new(&path)?
+                };
                 file.write_all(&bytes)?;
                 file.close()
             };
@@ -89,8 +108,10 @@ impl Job<'_> {
         }
         // The main file is last, so that it never names one that is not there.
         pending.push(main.close()?);
-        maxkit_refgraph::ClosedFile::commit_all(pending)?;
-        Ok(warnings)
+        match maxkit_refgraph::ClosedFile::commit_all(pending) {
+            Err(cause) if can_retry && cause.kind() == io::ErrorKind::AlreadyExists => Ok(None),
+            committed => Ok(committed.map(|()| Some(warnings))?),
+        }
     }
 
     fn fill_stream(

@@ -121,7 +121,8 @@ impl Warning {
     }
 
     /// The class of the object, modifier, controller or material that it concerns, as the file
-    /// names it. For glTF it is the name of an extension.
+    /// names it. For `.max` it is the English name of a class that maxkit knows. For glTF it is the
+    /// name of an extension.
     pub fn class(&self) -> Option<&str> {
         self.class.as_deref()
     }

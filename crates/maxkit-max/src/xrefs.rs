@@ -67,22 +67,22 @@ pub(crate) fn read_scene(
                 loader.open.pop();
                 continue;
             }
-            Some(Err(damage)) => ("an XRef scene".to_owned(), damage.to_string()),
+            Some(Err(damage)) => (
+                "an XRef scene".to_owned(),
+                Error::new(ErrorKind::Invalid, damage.to_string()),
+            ),
             Some(Ok(xref)) => {
                 let load = |scene: &mut Scene| loader.load(&xref, unit, parent, scene, context);
                 match scene.transact("Load XRef scene", load) {
                     Ok(()) => continue,
                     Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
-                    Err(error) => (
-                        format!("the XRef scene \"{}\"", xref.path),
-                        error.to_string(),
-                    ),
+                    Err(error) => (format!("the XRef scene \"{}\"", xref.path), error),
                 }
             }
         };
         let text = format!("{subject} was not loaded ({cause}); its nodes are missing");
         budget.spend(WARNING_BYTES + text.len(), || subject)?;
-        context.warn(Warning::geometry(text));
+        context.warn(Warning::geometry(text).with_needs_access(cause.needs_access()));
     }
     Ok(None)
 }

@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use maxkit_io::{Error, Warning, WriteContext};
+use maxkit_io::image::decode;
+use maxkit_io::{Error, ErrorKind, Warning, WriteContext};
 use maxkit_mesh::ChannelId;
 use maxkit_refgraph::{AnyHandle, Handle};
-use maxkit_scene::{AlphaMode, PlainMaterial, Scene, Texture, Wrap};
+use maxkit_scene::{AlphaMode, Scene, Texture, TextureComponent, TextureRole, Wrap};
 
 use crate::app_data::definition_on;
 use crate::mtl::{Map, MapSettings, Surface, keyword_of};
@@ -40,9 +41,9 @@ impl<'s> Surfaces<'s> {
         if let Some(&place) = self.places.get(&handle) {
             return Ok(place);
         }
-        let PlainMaterial {
-            material, textures, ..
-        } = self.scene.plain_material(handle)?;
+        let plain = self.scene.plain_material(handle)?;
+        let (material, mut textures) = (plain.material.as_authored(), plain.textures);
+        let kept = definition_on(&material.app_data);
         let features = [
             (material.double_sided, "that it is double-sided"),
             (
@@ -53,6 +54,17 @@ impl<'s> Surfaces<'s> {
         ];
         let features = features.into_iter().filter(|feature| feature.0);
         let mut lost: Vec<_> = features.map(|feature| feature.1.to_owned()).collect();
+        // MTL takes nothing from the alpha of a colour texture, unless that is named again.
+        let with_role = |role| Some(textures.iter().find(|entry| entry.0 == role)?.1);
+        if kept.is_none()
+            && material.alpha_mode != AlphaMode::Opaque
+            && with_role(TextureRole::Opacity).is_none()
+            && let Some(mut used) = with_role(TextureRole::BaseColor)
+            && may_be_clear(&self.scene[used.texture], context)
+        {
+            used.component = Some(TextureComponent::Alpha);
+            textures.push((TextureRole::Opacity, used));
+        }
         let mut maps = BTreeMap::new();
         for (role, used) in textures {
             let Some(name) = keyword_of(role).and_then(|_| self.file_name(used.texture, context))
@@ -81,7 +93,6 @@ impl<'s> Surfaces<'s> {
             )));
         }
         self.places.insert(handle, self.list.len());
-        let kept = definition_on(&material.app_data);
         self.list.push(Surface {
             material,
             maps,
@@ -114,6 +125,24 @@ impl<'s> Surfaces<'s> {
                 None => context.texture_path(texture),
             });
         name.clone()
+    }
+}
+
+/// Whether some pixels are not opaque. Where they cannot be seen, the kind of file must tell.
+fn may_be_clear(texture: &Texture, context: &WriteContext<'_>) -> bool {
+    let file = match texture.bytes() {
+        Some(bytes) => Ok(bytes.to_vec()),
+        None => context.read_texture(texture),
+    };
+    match file {
+        Ok(file) if image_extension(&file) == Some("jpg") => false,
+        Ok(file) => decode(&file, context.limits()).map_or_else(
+            |cause| cause.kind() != ErrorKind::Invalid,
+            |image| image.rgba.iter().any(|pixel| pixel[3] < u8::MAX),
+        ),
+        Err(_) => texture
+            .path()
+            .is_some_and(|path| path.to_lowercase().ends_with(".png")),
     }
 }
 

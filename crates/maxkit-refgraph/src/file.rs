@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use crate::early_sync::EarlySync;
+use crate::temporaries::{self, Listed};
 
 const PREFIX: &str = ".maxkit-";
 
@@ -81,6 +82,10 @@ struct Swap {
     target: PathBuf,
     /// If not, renaming would change the file's owner.
     may_rename: bool,
+    /// If not, a file that has appeared at the target meanwhile is an error.
+    may_replace: bool,
+    /// A backup has none, since it lives only within a commit.
+    _listed: Option<Listed>,
 }
 
 impl PendingFile {
@@ -104,14 +109,47 @@ impl PendingFile {
             Err(error) => return Err(error),
         };
         let target = follow_links(path)?;
-        let (file, temporary) = temporary_in(folder_of(&target), existing.is_some())?.into_parts();
+        let folder = folder_of(&target);
+        let created = Listed::new(|| temporary_in(folder, existing.is_some()));
+        let (file, listed) = created.map_err(|error| match error.kind() {
+            ErrorKind::NotFound if !folder.exists() => {
+                let cause = format!("the folder {} does not exist", folder.display());
+                io::Error::new(ErrorKind::NotFound, cause)
+            }
+            _ => error,
+        })?;
+        let (file, temporary) = file.into_parts();
         let may_rename = existing.map_or(Ok(true), |old| imitate(&file, &old))?;
         let swap = Swap {
             temporary,
             target,
             may_rename,
+            may_replace: true,
+            _listed: Some(listed),
         };
         Ok(new(file, Some(swap)))
+    }
+
+    /// As [`create`](Self::create), for a file that must not replace another. If one has that name
+    /// by then, the commit fails with [`ErrorKind::AlreadyExists`].
+    ///
+    /// # Errors
+    /// As for that function.
+    pub fn create_new(path: impl AsRef<Path>) -> io::Result<Self> {
+        let mut file = Self::create(path)?;
+        if let Some(swap) = &mut file.swap {
+            swap.may_replace = false;
+        }
+        Ok(file)
+    }
+
+    /// Removes the temporary files of all threads, for a program that is told to end, as by Ctrl-C.
+    ///
+    /// It waits for the commits that have begun, removes the rest, and calls `exit`. Until that
+    /// returns, no pending file can be made or committed, so end the process there. Call it from an
+    /// ordinary thread, and not from a signal handler.
+    pub fn discard_all(exit: &mut dyn FnMut()) {
+        temporaries::discard_all(exit);
     }
 
     /// The file that will be replaced, at the end of any symbolic links. `None` for a device or a
@@ -154,13 +192,18 @@ impl ClosedFile {
     /// # Errors
     /// If one cannot take its place. The old files are then put back.
     pub fn commit_all(files: impl IntoIterator<Item = Self>) -> io::Result<()> {
-        let mut swaps = files.into_iter().filter_map(|file| file.0).peekable();
+        let swaps = Vec::from_iter(files.into_iter().filter_map(|file| file.0));
+        let (_commit, mut swaps) = (temporaries::begin_commit(), swaps.into_iter().peekable());
         let (mut undo, mut folders) = (Vec::new(), Vec::new());
         while let Some(swap) = swaps.next() {
             folders.push(folder_of(&swap.target).to_owned());
             // A renaming that fails has changed nothing, so the last needs no way back.
             let needs_backup = swaps.peek().is_some() || !swap.may_rename;
             let apply = || {
+                if !swap.may_replace {
+                    let target = swap.target.clone();
+                    return swap.apply_as_new().map(|()| undo.push((target, None)));
+                }
                 if needs_backup {
                     undo.push((swap.target.clone(), swap.backup()?));
                 }
@@ -194,6 +237,17 @@ impl Swap {
         target.sync_all()
     }
 
+    fn apply_as_new(self) -> io::Result<()> {
+        match self.temporary.persist_noclobber(&self.target) {
+            Ok(()) => Ok(()),
+            Err(_) if self.target.symlink_metadata().is_ok() => {
+                Err(ErrorKind::AlreadyExists.into())
+            }
+            // Not every file system can rename without replacing.
+            Err(refused) => Ok(refused.path.persist(&self.target)?),
+        }
+    }
+
     /// The swap that brings the present file back, if there is one.
     fn backup(&self) -> io::Result<Option<Self>> {
         if !self.target.exists() {
@@ -211,6 +265,8 @@ impl Swap {
             temporary: linked.into_temp_path(),
             target: self.target.clone(),
             may_rename: true,
+            may_replace: true,
+            _listed: None,
         }))
     }
 }

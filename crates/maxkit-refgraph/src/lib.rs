@@ -99,6 +99,7 @@ mod save;
 mod sharing;
 mod slot_info;
 mod spec;
+mod temporaries;
 mod topology;
 mod visit;
 mod wire;

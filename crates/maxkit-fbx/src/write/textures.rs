@@ -101,7 +101,7 @@ impl Textures {
             let grey = grey_image(image, export).inspect_err(|cause| {
                 export.warn(Warning::lost(format_args!(
                     "texture {name:?} is left out where only a part of it, or its inverse, is used: {cause}"
-                )));
+                )).with_needs_access(cause.needs_access()));
             });
             Some(Cow::Owned(grey.ok()?))
         } else {

@@ -3,6 +3,7 @@
 use maxkit_scene::TextureComponent;
 
 use super::decode::decode;
+use super::pixels::Pixels;
 use super::plane::Plane;
 use super::raster::{Channels, Depth, Raster, Size};
 use crate::error::Error;
@@ -11,6 +12,16 @@ use crate::limits::Limits;
 const ALPHA: usize = 3;
 /// How far white stands above black, in widths of the image.
 const BUMP_HEIGHT: f32 = 0.01;
+
+pub(super) fn to_pixels(bytes: &[u8], limits: &Limits) -> Result<Pixels, Error> {
+    let image = decode(bytes, limits)?;
+    let (Size { width, height }, rgba) = (image.size, image.to_rgba8());
+    Ok(Pixels {
+        width,
+        height,
+        rgba,
+    })
+}
 
 pub(super) fn to_png(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>, Error> {
     decode(bytes, limits)?.to_png()
@@ -50,10 +61,21 @@ pub(super) fn to_normal_map(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<
     if pixels.iter().filter(|pixel| is_normal(pixel)).count() * 2 > pixels.len() {
         return Ok(None);
     }
-    let heights = extract(&pixels, Plane::new(bytes, None), 0);
+    // Eight bits would turn smooth heights of sixteen into terraces.
+    let mean = |[red, green, blue, _]: [f32; 4]| (red + green + blue) / (3.0 * 257.0);
+    let heights: Vec<f32> = match image.depth {
+        Depth::Eight => extract(&pixels, Plane::new(bytes, None), 0)
+            .into_iter()
+            .map(f32::from)
+            .collect(),
+        Depth::Sixteen => image
+            .pixels()
+            .map(|pixel| mean(pixel.map(f32::from)))
+            .collect(),
+    };
     let (width, height) = (image.size.width as usize, image.size.height as usize);
     // Textures repeat, so an edge's neighbour is on the other side.
-    let at = |x: usize, y: usize| f32::from(heights[y % height * width + x % width]);
+    let at = |x: usize, y: usize| heights[y % height * width + x % width];
     let steepness = BUMP_HEIGHT * width as f32 / (2.0 * 255.0);
     let mut normals = Raster::new(image.size, Channels::Rgb, Depth::Eight, limits)?;
     for (index, normal) in normals.bytes.as_chunks_mut().0.iter_mut().enumerate() {

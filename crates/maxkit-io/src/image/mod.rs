@@ -1,4 +1,4 @@
-//! Turning a texture's image into a PNG, for formats that take few kinds of image.
+//! Reading a texture's image, and turning it into a PNG for formats that take few kinds of image.
 //!
 //! With the feature `images` it reads PNG, JPEG, TGA, BMP, TIFF and GIF. Without it every function
 //! here fails with [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported), so that a writer
@@ -8,14 +8,24 @@
 mod convert;
 #[cfg(feature = "images")]
 mod decode;
+mod pixels;
 mod plane;
 #[cfg(feature = "images")]
 mod raster;
 
+pub use pixels::Pixels;
 pub use plane::Plane;
 
 use crate::error::Error;
 use crate::limits::Limits;
+
+/// The pixels of an image file, with eight bits for each sample.
+///
+/// # Errors
+/// As for [`to_png`].
+pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Pixels, Error> {
+    convert::to_pixels(bytes, limits)
+}
 
 /// The same picture as a PNG file.
 ///
@@ -48,11 +58,15 @@ pub fn to_normal_map(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<u8>>, E
 
 #[cfg(not(feature = "images"))]
 mod convert {
-    use super::Plane;
+    use super::{Pixels, Plane};
     use crate::error::{Error, ErrorKind};
     use crate::limits::Limits;
 
-    pub(super) fn to_png(_: &[u8], _: &Limits) -> Result<Vec<u8>, Error> {
+    pub(super) fn to_png(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>, Error> {
+        to_pixels(bytes, limits).map(|_| Vec::new())
+    }
+
+    pub(super) fn to_pixels(_: &[u8], _: &Limits) -> Result<Pixels, Error> {
         let cause = "converting an image needs the feature `images`";
         Err(Error::new(ErrorKind::Unsupported, cause))
     }

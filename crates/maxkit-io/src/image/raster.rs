@@ -121,6 +121,18 @@ impl Raster {
         }
     }
 
+    /// The image with its rows as columns.
+    pub(super) fn transposed(&self, limits: &Limits) -> Result<Self, Error> {
+        let Size { width, height } = self.size;
+        let mut turned = Self::new(Size::new(height, width), self.channels, self.depth, limits)?;
+        let length = self.pixel_bytes();
+        for (index, pixel) in self.bytes.chunks_exact(length).enumerate() {
+            let place = index % width as usize * height as usize + index / width as usize;
+            turned.bytes[place * length..][..length].copy_from_slice(pixel);
+        }
+        Ok(turned)
+    }
+
     pub(super) fn to_png(&self) -> Result<Vec<u8>, Error> {
         let mut file = Vec::new();
         let mut encoder = png::Encoder::new(&mut file, self.size.width, self.size.height);

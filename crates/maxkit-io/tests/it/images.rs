@@ -231,3 +231,91 @@ fn a_cut_image_is_refused_and_a_changed_byte_causes_no_panic() {
         }
     }
 }
+
+/// Eight-bit samples in one strip, after which come `palette` and the tags.
+fn tiff([width, height]: [u32; 2], samples: &[u8], more: &[[u32; 3]], palette: &[u16]) -> Vec<u8> {
+    let length = samples.len() as u32;
+    let mut tags = vec![
+        [256, 1, width],
+        [257, 1, height],
+        [258, 1, 8],
+        [273, 1, 8],
+        [279, 1, length],
+    ];
+    tags.extend(more);
+    tags.sort();
+    let palette = Vec::from_iter(palette.iter().flat_map(|part| part.to_le_bytes()));
+    let start = 8 + length + palette.len() as u32;
+    let entries = tags
+        .iter()
+        .flat_map(|&[tag, count, value]| [tag | 3 << 16, count, value]);
+    let entries = Vec::from_iter(entries.flat_map(u32::to_le_bytes));
+    [
+        b"II*\0",
+        &start.to_le_bytes(),
+        samples,
+        &palette,
+        &[tags.len() as u8, 0],
+        &entries,
+        &[0; 4],
+    ]
+    .concat()
+}
+
+#[test]
+fn a_tiff_is_turned_as_its_orientation_says() {
+    // The rows are 1 2 3 and 4 5 6. Each result follows from where the specification puts row 0 and column 0.
+    let upright = [
+        [1, 2, 3, 4, 5, 6],
+        [3, 2, 1, 6, 5, 4],
+        [6, 5, 4, 3, 2, 1],
+        [4, 5, 6, 1, 2, 3],
+        [1, 4, 2, 5, 3, 6],
+        [4, 1, 5, 2, 6, 3],
+        [6, 3, 5, 2, 4, 1],
+        [3, 6, 2, 5, 1, 4],
+    ];
+    for (code, expected) in (1..).zip(upright) {
+        let file = tiff(
+            [3, 2],
+            &[1, 2, 3, 4, 5, 6],
+            &[[262, 1, 1], [274, 1, code]],
+            &[],
+        );
+        let image = maxkit_io::image::decode(&file, &Limits::default()).unwrap();
+        assert_eq!(image.width, if code < 5 { 3 } else { 2 });
+        assert_eq!(
+            image.rgba,
+            expected.map(|grey| [grey, grey, grey, 255]),
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn a_tiffs_palette_and_a_tgas_padding_are_understood() {
+    let mut palette = [0; 768];
+    (palette[0], palette[512 + 7]) = (u16::MAX, u16::MAX);
+    let file = tiff([2, 1], &[7, 0], &[[262, 1, 3], [320, 768, 10]], &palette);
+    assert_eq!(converted(&file), [BLUE, RED]);
+
+    let mut padded = tga(1, 1, &[[0, 0, 255, 0]]);
+    padded[17] = 0;
+    assert_eq!(converted(&padded), [RED]);
+}
+
+#[test]
+fn a_slope_of_sixteen_bits_has_no_terraces() {
+    let heights = Vec::from_iter((0..2000_u16).flat_map(|x| (x * 30).to_be_bytes()));
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 2000, 1);
+    encoder.set_depth(png::BitDepth::Sixteen);
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(&heights)
+        .unwrap();
+    let normals = pixels(&to_normal_map(&file, &Limits::default()).unwrap().unwrap());
+    // The slope is 30 / 65535 of 20 pixels, so red is 128 - 1.17.
+    assert!(normals[1..1999].iter().all(|normal| normal[0] == 126));
+}

@@ -54,6 +54,9 @@ pub struct SaveOptions {
     ///
     /// Classes of your own [see the release](maxkit_refgraph::ReferenceSaveManager::release).
     pub release: Option<Release>,
+    /// For these textures, the path that the file names in place of their own, as it is. It starts
+    /// in the file's folder.
+    pub texture_paths: HashMap<Handle<Texture>, String>,
 }
 
 /// # Saving
@@ -148,7 +151,7 @@ impl Scene {
                 save.scope = save.scope.only(roots.into_iter().chain(anchors));
             }
         }
-        self.update_data(&mut save, folder)?;
+        self.update_data(&mut save, folder, options)?;
         save.finish(out)
     }
 
@@ -164,7 +167,12 @@ impl Scene {
     }
 
     /// Saves texture paths as seen from the file, and the copy of a playing animation as stopped.
-    fn update_data(&self, save: &mut Save<'_>, folder: Option<&Path>) -> Result<(), SceneError> {
+    fn update_data(
+        &self,
+        save: &mut Save<'_>,
+        folder: Option<&Path>,
+        options: &SaveOptions,
+    ) -> Result<(), SceneError> {
         for object in self.graph.objects() {
             let data = self.graph.get_any(object)?;
             let updated = if let Some(animation) = data.downcast_ref::<Animation>() {
@@ -173,6 +181,12 @@ impl Scene {
                     let name = animation.name.clone();
                     AnyObject::new(Animation { name, is_playing })
                 })
+            } else if let Some(texture) = self.cast(object)
+                && let Some(path) = options.texture_paths.get(&texture)
+            {
+                let mut copy = Texture::from_path(path);
+                copy.name.clone_from(&self[texture].name);
+                Some(AnyObject::new(copy))
             } else {
                 let texture = data.downcast_ref::<Texture>().zip(folder);
                 texture

@@ -57,7 +57,8 @@ impl ImageType {
         ALL.into_iter().find(fits)
     }
 
-    /// `None` also for a PNG or a JPEG whose header is cut short or damaged.
+    /// `None` also for a PNG or a JPEG whose header is cut short or damaged, and for a JPEG
+    /// that viewers cannot show, such as one for printing.
     pub(crate) fn of_whole(file: &[u8]) -> Option<Self> {
         let kind = Self::of_start(file)?;
         let rest = &file[kind.signature.1.len()..];
@@ -98,7 +99,10 @@ fn check_jpeg(mut segments: &[u8]) -> Option<()> {
                 let rest = segments.get(2 + length..).filter(|_| length >= 2)?;
                 // A frame's header. The three markers left out are tables.
                 if matches!(marker, 0xc0..=0xcf) && !matches!(marker, 0xc4 | 0xc8 | 0xcc) {
-                    return (length >= SMALLEST_FRAME).then_some(());
+                    // Browsers and the validator take only Huffman codes, eight bits, and grey or colour.
+                    let is_usual =
+                        matches!(segments[4..], [8, _, _, _, _, 1 | 3, ..]) && marker <= 0xc2;
+                    return (is_usual && length >= SMALLEST_FRAME).then_some(());
                 }
                 rest
             }

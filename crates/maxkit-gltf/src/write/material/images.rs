@@ -1,7 +1,6 @@
 //! Whether an image is embedded, named, converted or left out.
 
 use std::borrow::Cow;
-use std::fmt::Display;
 use std::path::Path;
 
 use maxkit_io::{Error, ErrorKind, Warning};
@@ -109,11 +108,9 @@ pub(crate) fn add(
     texture: &Texture,
     output: &mut Output<'_, '_>,
 ) -> Result<Option<Written>, Error> {
-    let leave_out = |output: &mut Output<'_, '_>, cause: &dyn Display| {
-        let label = label(texture);
-        output.warn(Warning::lost(format_args!(
-            "texture {label:?} is left out: {cause}"
-        )));
+    let leave_out = |output: &mut Output<'_, '_>, preface: &str, cause: &Error| {
+        let message = format!("texture {:?} is left out: {preface}{cause}", label(texture));
+        output.warn(Warning::lost(message).with_needs_access(cause.needs_access()));
         Ok(None)
     };
     let mut image = Image {
@@ -133,23 +130,23 @@ pub(crate) fn add(
             }
             None => match maxkit_io::image::to_png(&bytes, output.context.limits()) {
                 Ok(png) => embed(&mut image, &png, PNG.media_type, output).map(|()| PNG)?,
-                Err(cause) => return leave_out(output, &cause),
+                Err(cause) => return leave_out(output, "", &cause),
             },
         },
         Err(cause) if cause.kind() == ErrorKind::Access => {
             // The file may not be opened, so its name must tell what it is.
             image.uri = link(texture, output);
             let Some(kind) = ImageType::of_name(label(texture)) else {
-                return leave_out(output, &format_args!("{OTHER_TYPE}, and {cause}"));
+                return leave_out(output, &format!("{OTHER_TYPE}, and "), &cause);
             };
             match (&image.uri, output.container) {
-                (None, _) => return leave_out(output, &cause),
+                (None, _) => return leave_out(output, "", &cause),
                 (_, Container::Glb) => warn_of_naming(texture, &cause, output),
                 (_, Container::Gltf) => {}
             }
             kind
         }
-        Err(cause) => return leave_out(output, &cause),
+        Err(cause) => return leave_out(output, "", &cause),
     };
     let index = Uint::push(&mut output.document.images, image);
     Ok(Some(Written {
@@ -176,14 +173,15 @@ pub(crate) fn add_png(
 
 fn warn_of_naming(texture: &Texture, cause: &Error, output: &mut Output<'_, '_>) {
     let label = label(texture);
-    output.warn(match output.container {
+    let warning = match output.container {
         Container::Glb => Warning::lost(format_args!(
             "texture {label:?} is named, not embedded: {cause}"
         )),
         Container::Gltf => Warning::note(format_args!(
             "texture {label:?} is named, but cannot be read: {cause}"
         )),
-    });
+    };
+    output.warn(warning.with_needs_access(cause.needs_access()));
 }
 
 fn embed(

@@ -148,7 +148,6 @@ pub(crate) fn normal_png(
 }
 
 fn leave_out(material: &str, role: TextureRole, cause: &Error, output: &mut Output<'_, '_>) {
-    output.warn(Warning::lost(format_args!(
-        "material {material:?}: its {role:?} texture is left out: {cause}"
-    )));
+    let message = format!("material {material:?}: its {role:?} texture is left out: {cause}");
+    output.warn(Warning::lost(message).with_needs_access(cause.needs_access()));
 }

@@ -44,6 +44,11 @@ pub(super) fn decode(bytes: &[u8], limits: &Limits) -> Result<Raster, Error> {
         RUNS_OF_8 | RUNS_OF_4 => read_runs(file, header.bits, &palette, &mut raster)?,
         _ => read_rows(file, &header, &palette, &mut raster)?,
     }
+    // Some programs name an alpha mask, and leave its bits empty.
+    let pixels = raster.bytes.as_chunks_mut::<4>().0;
+    if channels == Channels::Rgba && pixels.iter().all(|pixel| pixel[3] == 0) {
+        pixels.iter_mut().for_each(|pixel| pixel[3] = u8::MAX);
+    }
     if !header.is_top_down {
         raster.flip_rows();
     }

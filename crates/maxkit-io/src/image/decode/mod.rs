@@ -20,7 +20,9 @@ pub(super) fn decode(bytes: &[u8], limits: &Limits) -> Result<Raster, Error> {
         [0x89, b'P', b'N', b'G', b'\r', b'\n', 0x1a, b'\n', ..] => png::decode(bytes, limits),
         [0xff, 0xd8, 0xff, ..] => jpeg::decode(bytes, limits),
         [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => gif::decode(bytes, limits),
-        [b'I', b'I', b'*', 0, ..] | [b'M', b'M', 0, b'*', ..] => tiff::decode(bytes, limits),
+        [b'I', b'I', b'*' | b'+', 0, ..] | [b'M', b'M', 0, b'*' | b'+', ..] => {
+            tiff::decode(bytes, limits)
+        }
         [b'B', b'M', ..] => bmp::decode(bytes, limits),
         _ => {
             let cause = "it is not a PNG, JPEG, TGA, BMP, TIFF or GIF image";

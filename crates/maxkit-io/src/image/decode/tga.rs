@@ -14,6 +14,7 @@ const INDEXED: u32 = 1;
 const GREY: u32 = 3;
 const RUN_LENGTH: u32 = 8;
 // The bits of the image descriptor.
+const ALPHA_BITS: u32 = 0x0f;
 const RIGHT_TO_LEFT: u32 = 0x10;
 const TOP_DOWN: u32 = 0x20;
 
@@ -32,7 +33,8 @@ pub(super) fn decode(bytes: &[u8], limits: &Limits) -> Result<Raster, Error> {
         8 if is_grey => Some(Channels::Grey),
         16 if is_grey => Some(Channels::GreyAlpha),
         15 | 16 | 24 if !is_grey => Some(Channels::Rgb),
-        32 if !is_grey => Some(Channels::Rgba),
+        32 if !is_grey && has_alpha(bytes, descriptor) => Some(Channels::Rgba),
+        32 if !is_grey => Some(Channels::Rgb),
         _ => None,
     };
     let channels = channels.ok_or_else(|| {
@@ -65,7 +67,7 @@ pub(super) fn decode(bytes: &[u8], limits: &Limits) -> Result<Raster, Error> {
             color = entry(little_endian(color)).ok_or_else(no_entry)?;
         }
         if is_grey || color_bits > 16 {
-            pixel.copy_from_slice(color);
+            pixel.copy_from_slice(&color[..channels as usize]);
             pixel.swap(0, if is_grey { 0 } else { 2 });
         } else {
             let parts = usual_masks(16).map(|mask| masked(little_endian(color), mask));
@@ -79,6 +81,22 @@ pub(super) fn decode(bytes: &[u8], limits: &Limits) -> Result<Raster, Error> {
         raster.flip_columns();
     }
     Ok(raster)
+}
+
+/// Whether a pixel's fourth byte is alpha, and not padding. Version 2 can say so in its extension.
+fn has_alpha(file: &[u8], descriptor: u32) -> bool {
+    const KIND_OF_ALPHA: usize = 494;
+    let footer = file
+        .strip_suffix(b"TRUEVISION-XFILE.\0")
+        .and_then(<[u8]>::last_chunk::<8>);
+    let extension = footer
+        .map(|footer| little_endian(&footer[..4]) as usize)
+        .filter(|&start| start > 0);
+    match extension.and_then(|start| file.get(start..)?.get(KIND_OF_ALPHA)) {
+        Some(1 | 2) => false,
+        Some(3 | 4) => true,
+        _ => descriptor & ALPHA_BITS != 0,
+    }
 }
 
 /// A packet's high bit says whether one pixel is repeated, and the rest is its length less one.
