@@ -4,6 +4,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use maxkit::formats::Format;
+use maxkit::preview::Picture;
+use maxkit::refgraph::replace_file;
 
 use crate::failure::Failure;
 
@@ -19,7 +21,7 @@ pub(crate) struct Endpoint {
 impl Endpoint {
     pub(crate) fn input(path: &Path, format: Option<Format>) -> Result<Self, Failure> {
         if path.is_dir() && format.is_none() && Format::from_path(path).is_err() {
-            let hint = "`convert` and `map` take folders with --output-dir";
+            let hint = "`convert`, `map` and `preview` take folders with --output-dir";
             return Err(Failure::about(
                 path,
                 format_args!("this is a folder, not a file; {hint}"),
@@ -42,6 +44,10 @@ impl Endpoint {
             return Err(Failure::about(&output.name, cause));
         }
         Ok(output)
+    }
+
+    pub(crate) fn is_standard_output(path: &Path) -> bool {
+        path == Path::new("-") || path == Path::new("/dev/stdout")
     }
 
     fn new(
@@ -90,4 +96,9 @@ pub(crate) fn check_picture_output(path: &Path) -> Result<(), Failure> {
         return Err(Failure::about(path, "a picture's name must end in .png"));
     }
     Ok(())
+}
+
+pub(crate) fn write_picture(path: &Path, picture: &Picture) -> Result<(), Failure> {
+    let png = picture.to_png()?;
+    replace_file(path, |out| out.write_all(&png)).map_err(|cause| Failure::about(path, cause))
 }

@@ -6,7 +6,7 @@ use maxkit::formats;
 use maxkit::refgraph::GraphError;
 use maxkit::scene::SceneError;
 
-/// Why a command ends with exit code 1. Bad flags never get this far.
+/// Why a command ends without success.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
     #[error(transparent)]
@@ -22,6 +22,9 @@ pub(crate) enum Failure {
     ClosedPipe,
     #[error("{0}")]
     Input(String),
+    /// Flags that cannot go together, where the parser cannot tell.
+    #[error("{0}")]
+    Usage(&'static str),
     /// Each file of a batch that failed has said why.
     #[error("some files failed")]
     Reported,

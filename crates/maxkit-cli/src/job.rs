@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashSet};
+use std::fmt::Display;
 use std::fs::OpenOptions;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -37,8 +38,12 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Adds a model to the scene, and shows its warnings.
-    pub(crate) fn import(&self, scene: &mut Scene, input: &Endpoint) -> Result<(), Failure> {
+    /// Adds a model to the scene, shows its warnings, and returns its nodes.
+    pub(crate) fn import(
+        &self,
+        scene: &mut Scene,
+        input: &Endpoint,
+    ) -> Result<Vec<Handle<Node>>, Failure> {
         let source = match input.is_standard {
             true => Source::stream(io::stdin().lock()),
             false => Source::path(&input.name),
@@ -51,12 +56,12 @@ impl<'a> Job<'a> {
         scene: &mut Scene,
         source: Source<'_>,
         input: &Endpoint,
-    ) -> Result<(), Failure> {
+    ) -> Result<Vec<Handle<Node>>, Failure> {
         self.terminal.working_on(format_args!("Reading {input}"));
         let imported = Formats::new().read(scene, source, input.format, &self.options);
         let imported = imported.map_err(|error| error.in_file(&input.name))?;
         self.show(&input.name, imported.warnings);
-        Ok(())
+        Ok(imported.nodes)
     }
 
     pub(crate) fn save(
@@ -117,17 +122,34 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
+    /// A flag that changes nothing spoils no result, so this passes even under `--strict`.
+    pub(crate) fn note_idle_flag(&self, path: &Path, message: impl Display) {
+        self.show(path, vec![Warning::note(message)]);
+    }
+
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         self.warnings.borrow().clone()
     }
 
-    /// Goes to the chosen time. Keys may raise a segment count past what the reader allowed.
-    pub(crate) fn pose(&self, scene: &mut Scene) -> Result<(), Failure> {
+    /// Goes to the chosen time.
+    pub(crate) fn pose(&self, scene: &mut Scene, input: &Path) -> Result<(), Failure> {
         if !self.common.time.is_given() {
             return Ok(());
         }
+        if let Some(message) = self.common.time.idle_flag(scene) {
+            self.note_idle_flag(input, message);
+        }
+        self.within_face_limit(scene, &|scene| self.common.time.pose(scene))
+    }
+
+    /// At another time, keys may raise a segment count past what the reader allowed.
+    pub(crate) fn within_face_limit(
+        &self,
+        scene: &mut Scene,
+        pose: &dyn Fn(&mut Scene) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         let before = scene.generated_faces()?;
-        self.common.time.pose(scene)?;
+        pose(scene)?;
         let (faces, limit) = (
             scene.generated_faces()?,
             self.options.limits.generated_faces,
@@ -179,7 +201,7 @@ impl<'a> Job<'a> {
         let hint = match error.kind() {
             ErrorKind::Limit => "`maxkit --help` lists the flags that raise the limits".to_owned(),
             ErrorKind::Access => OUTSIDE_HINT.to_owned(),
-            ErrorKind::Warnings if error.warnings().iter().any(is_about_access) => {
+            ErrorKind::Warnings if error.warnings().iter().any(Warning::needs_access) => {
                 OUTSIDE_HINT.to_owned()
             }
             ErrorKind::Warnings => {
@@ -208,15 +230,9 @@ impl<'a> Job<'a> {
         for line in grouped(&warnings) {
             self.terminal.inform("warning", about(path, line));
         }
-        if warnings.iter().any(is_about_access) {
+        if warnings.iter().any(Warning::needs_access) {
             self.terminal.inform("hint", OUTSIDE_HINT);
         }
         self.warnings.borrow_mut().extend(warnings);
     }
-}
-
-/// The libraries know no flags, so their text for a file out of reach names none.
-fn is_about_access(warning: &Warning) -> bool {
-    let causes = ["are read only on request", "has no folder to look in"];
-    causes.iter().any(|cause| warning.message().contains(cause))
 }

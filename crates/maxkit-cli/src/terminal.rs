@@ -1,10 +1,11 @@
 //! All that is shown to the user.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use maxkit::report::Escaped;
 
 use crate::failure::Failure;
 
@@ -117,24 +118,4 @@ impl Write for StandardOutput {
         let result = self.out.flush();
         self.watch(result)
     }
-}
-
-/// Shows text with escapes for the characters that a terminal would obey.
-pub(crate) struct Escaped<T>(pub(crate) T);
-
-impl<T: Display> Display for Escaped<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0
-            .to_string()
-            .chars()
-            .try_for_each(|character| match needs_escape(character) {
-                true => character.escape_default().fmt(f),
-                false => character.fmt(f),
-            })
-    }
-}
-
-/// Control characters, line separators, and the marks that reorder text.
-pub(crate) fn needs_escape(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

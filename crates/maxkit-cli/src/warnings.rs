@@ -1,31 +1,10 @@
-//! Warnings as lines for people and as records for programs.
+//! Warnings as lines for people.
 
 use std::collections::HashMap;
 
 use maxkit::formats::Warning;
-use serde::Serialize;
 
 const NAMES_IN_A_GROUP: usize = 5;
-
-/// Its fields are keys of JSON, so they are never renamed or removed.
-#[derive(Serialize)]
-pub(crate) struct Problem {
-    kind: &'static str,
-    node: Option<String>,
-    class: Option<String>,
-    message: String,
-}
-
-impl From<&Warning> for Problem {
-    fn from(warning: &Warning) -> Self {
-        Self {
-            kind: warning.kind().name(),
-            node: warning.node().map(str::to_owned),
-            class: warning.class().map(str::to_owned),
-            message: warning.to_string(),
-        }
-    }
-}
 
 /// A line for each warning, but only one for those that differ in nothing but their node.
 pub(crate) fn grouped(warnings: &[Warning]) -> Vec<String> {

@@ -9,6 +9,9 @@ pub mod tutorial {}
 #[doc = include_str!("../docs/animation.md")]
 pub mod animation {}
 
+#[doc = include_str!("../docs/organising.md")]
+pub mod organising {}
+
 #[doc = include_str!("../docs/comparison.md")]
 pub mod comparison {}
 

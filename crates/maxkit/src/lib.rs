@@ -11,6 +11,8 @@
 //! | `scene` | nodes, modifier stacks, materials, animation | `scene` |
 //! | `bake` | a scene as plain data, for your own format or renderer | `formats` (default) |
 //! | `formats` | OBJ, glTF, FBX, `.max` and `.mkit` | `formats` (default) |
+//! | `preview` | a picture of a scene, drawn on the processor | `preview` |
+//! | `report` | what a scene holds, as text or JSON | `report` |
 //!
 //! Each module is also a crate, such as `maxkit-math`, that you can depend on alone. Search these
 //! docs for an SDK name, such as `CloneRef`, to find its counterpart.
@@ -30,6 +32,7 @@
 //! | `fbx-read` | Reading FBX, which builds the C library ufbx. Writing FBX needs no feature. It turns on `formats`. |
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. It turns on `formats`. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. It turns on `formats`. |
+//! | `preview`, `report` | That module. It turns on `formats`. The preview needs `images` to draw textures. |
 //! | `rayon` | Mapping and transforming points, and reading and writing large OBJ files, on all cores. |
 //! | `serde` | `Serialize` and `Deserialize` for arrays, math types, tracks, meshes and geometry settings. |
 //! | `glam`, `mint` | Conversions between the math types and those of that crate. |
@@ -61,8 +64,14 @@ pub use maxkit_math as math;
 #[cfg(feature = "mesh")]
 #[doc(inline)]
 pub use maxkit_mesh as mesh;
+#[cfg(feature = "preview")]
+#[doc(inline)]
+pub use maxkit_preview as preview;
 #[doc(inline)]
 pub use maxkit_refgraph as refgraph;
+#[cfg(feature = "report")]
+#[doc(inline)]
+pub use maxkit_report as report;
 #[cfg(feature = "scene")]
 #[doc(inline)]
 pub use maxkit_scene as scene;

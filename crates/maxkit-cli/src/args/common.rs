@@ -103,6 +103,10 @@ enum Kind {
 }
 
 impl Common {
+    pub(crate) fn allows_in_vain(&self) -> bool {
+        !self.strict && !self.allow.is_empty()
+    }
+
     pub(crate) fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.obj_up = match self.obj_up {

@@ -1,7 +1,9 @@
 //! The command line.
 
+mod batch;
 mod common;
 mod map;
+mod preview;
 mod time;
 mod transfer;
 mod values;
@@ -9,10 +11,11 @@ mod values;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use maxkit::mesh::ChannelId;
 
+pub(crate) use batch::BatchArgs;
 pub(crate) use common::Common;
 pub(crate) use map::MapArgs;
+pub(crate) use preview::PreviewArgs;
 pub(crate) use transfer::Transfer;
 
 /// Map, convert, inspect and preview 3D models the way 3ds Max would
@@ -36,7 +39,7 @@ pub(crate) enum Command {
     Convert(Box<ConvertArgs>),
     /// Show what a file holds
     Inspect(InspectArgs),
-    /// Draw a model with a checker texture, beside its UV layout
+    /// Draw a model with a checker or its own textures, beside its UV layout
     Preview(PreviewArgs),
     /// Print the completion script for a shell
     Completions {
@@ -52,6 +55,12 @@ pub(crate) struct ConvertArgs {
     /// Keep only the nodes of this name, their descendants and what they use; may be repeated
     #[arg(long = "node", value_name = "NAME")]
     pub(crate) nodes: Vec<String>,
+    /// Keep only the nodes on this layer and the layers inside it, as --node does; may be repeated
+    #[arg(long = "layer", value_name = "NAME")]
+    pub(crate) layers: Vec<String>,
+    /// Keep only the nodes of this selection set, as --node does; may be repeated
+    #[arg(long = "selection-set", value_name = "NAME")]
+    pub(crate) selection_sets: Vec<String>,
     /// Save each modifier stack as its result, as formats other than .mkit always do
     #[arg(long)]
     pub(crate) collapse: bool,
@@ -70,19 +79,4 @@ pub(crate) struct InspectArgs {
     /// Also write the thumbnail of a .max file
     #[arg(long, value_name = "FILE.png")]
     pub(crate) thumbnail: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub(crate) struct PreviewArgs {
-    /// The model to draw, or - for standard input
-    pub(crate) input: PathBuf,
-    /// The picture to write
-    #[arg(short, long, value_name = "FILE.png")]
-    pub(crate) output: PathBuf,
-    /// The map channel to show
-    #[arg(long, value_name = "N", default_value = "1", value_parser = values::channel, allow_negative_numbers = true)]
-    pub(crate) channel: ChannelId,
-    /// Draw every face in its material's colour, in place of the checker
-    #[arg(long)]
-    pub(crate) materials: bool,
 }

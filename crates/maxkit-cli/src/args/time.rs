@@ -1,6 +1,7 @@
 use clap::Args;
 use maxkit::anim::Time;
-use maxkit::scene::Scene;
+use maxkit::refgraph::Handle;
+use maxkit::scene::{Animation, Scene};
 
 use super::values;
 use crate::failure::Failure;
@@ -22,6 +23,27 @@ pub(crate) struct TimeArgs {
 impl TimeArgs {
     pub(crate) fn is_given(&self) -> bool {
         self.time.is_some() || self.frame.is_some() || self.animation.is_some()
+    }
+
+    /// What to say if the scene is the same at all times.
+    pub(crate) fn idle_flag(&self, scene: &Scene) -> Option<String> {
+        let flag = self.time.map(|_| "time").or(self.frame.map(|_| "frame"))?;
+        let is_still = scene.animations().next().is_none() && scene.all_bindings().is_empty();
+        is_still.then(|| format!("--{flag} has no effect, since nothing is animated"))
+    }
+
+    /// Of the animations of one among several inputs, the one that poses that input.
+    pub(crate) fn choose(
+        &self,
+        scene: &Scene,
+        own: &[Handle<Animation>],
+    ) -> Option<Handle<Animation>> {
+        let named = |&it: &Handle<Animation>| {
+            self.animation
+                .as_ref()
+                .is_none_or(|name| scene[it].name == *name)
+        };
+        own.iter().copied().find(named).filter(|_| self.is_given())
     }
 
     /// Without any of the flags the scene stays as it was read.

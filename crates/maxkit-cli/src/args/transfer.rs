@@ -1,10 +1,10 @@
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
 use maxkit::formats::{Format, ReadOptions, WriteOptions};
 use maxkit::refgraph::Release;
 
+use super::batch::BatchArgs;
 use super::values;
 
 /// What `map` and `convert` read and write.
@@ -16,26 +16,8 @@ pub(crate) struct Transfer {
     /// The file to write, or - for standard output; several inputs are merged into it
     #[arg(short, long, required_unless_present = "output_dir")]
     pub(crate) output: Option<PathBuf>,
-    /// Write each input to a file of its own in this folder, on all cores
-    #[arg(
-        long,
-        value_name = "FOLDER",
-        conflicts_with = "output",
-        help_heading = "Batches"
-    )]
-    pub(crate) output_dir: Option<PathBuf>,
-    /// How many files to work on at once [default: one for each core]
-    #[arg(
-        short,
-        long,
-        value_name = "N",
-        conflicts_with = "output",
-        help_heading = "Batches"
-    )]
-    pub(crate) jobs: Option<NonZeroUsize>,
-    /// Print what became of each file as JSON
-    #[arg(long, conflicts_with = "output", help_heading = "Batches")]
-    pub(crate) json: bool,
+    #[command(flatten)]
+    pub(crate) batch: BatchArgs,
     /// The format to write [default: by the output's extension; in a batch, each input's own]
     #[arg(long, value_name = "FORMAT", value_parser = values::format(true), ignore_case = true, help_heading = "Output")]
     pub(crate) to: Option<Format>,
@@ -57,6 +39,21 @@ pub(crate) struct Transfer {
 }
 
 impl Transfer {
+    /// What to say of each flag that means nothing to the format that is written.
+    pub(crate) fn idle_flags(&self, output: Format) -> Vec<String> {
+        let flags = [
+            ("separate-bin", self.separate_bin, Format::Gltf),
+            ("for-release", self.for_release.is_some(), Format::Mkit),
+        ];
+        let idle = flags
+            .into_iter()
+            .filter(|&(_, is_given, format)| is_given && format != output);
+        idle.map(|(flag, _, format)| {
+            format!("--{flag} has no effect on .{output}, only on .{format}")
+        })
+        .collect()
+    }
+
     pub(crate) fn write_options(&self, read: &ReadOptions) -> WriteOptions {
         let mut options = WriteOptions::default();
         options.obj_up = read.obj_up;

@@ -91,6 +91,20 @@ pub(super) fn release(text: &str) -> Result<Release, &'static str> {
         .ok_or("a release is a number from 1, or its version, such as 0.1.2")
 }
 
+/// `WIDTHxHEIGHT`, or one number for a square.
+pub(super) fn picture_size(text: &str) -> Result<[u32; 2], &'static str> {
+    let (width, height) = text.split_once(['x', 'X', ',']).unwrap_or((text, text));
+    let side = |word: &str| {
+        word.trim()
+            .parse()
+            .ok()
+            .filter(|side| (2..=8192).contains(side))
+    };
+    let size = side(width).zip(side(height));
+    size.map(Into::into)
+        .ok_or("a size is written as 640x480, with sides from 2 to 8192")
+}
+
 pub(super) fn folder(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
     path.is_dir()

@@ -1,15 +1,24 @@
 //! Which files a batch reads, and where each one goes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use maxkit::formats::Format;
 
+/// What a batch makes of each input.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Product {
+    /// A model in this format, or else in the input's own.
+    Model(Option<Format>),
+    Picture,
+}
+
 pub(super) struct Task {
     pub(super) input: PathBuf,
-    /// The error is that of a folder which could not be listed.
+    /// The error is that of a folder which could not be listed, or of an output that is in the way.
     pub(super) output: io::Result<PathBuf>,
 }
 
@@ -21,7 +30,7 @@ pub(super) fn plan(
     inputs: &[PathBuf],
     output_dir: &Path,
     from: Option<Format>,
-    to: Option<Format>,
+    product: Product,
 ) -> Vec<Task> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     for input in inputs {
@@ -34,10 +43,13 @@ pub(super) fn plan(
         }
     }
     found.retain(|(input, _)| seen.insert(real(input)));
+    let root = real(output_dir);
+    if let Product::Model(Some(format)) = product {
+        drop_earlier_outputs(&mut found, inputs, &root, format);
+    }
 
     // No output may replace another input, nor an output that came before.
-    let mut taken: HashSet<_> = seen.iter().map(|path| key(path)).collect();
-    let root = real(output_dir);
+    let mut taken: HashSet<_> = found.iter().map(|(input, _)| key(&real(input))).collect();
     let task = |(input, below): Found| {
         let own = key(&real(&input));
         let is_free = |name: &PathBuf| {
@@ -45,12 +57,53 @@ pub(super) fn plan(
             key == own || taken.insert(key)
         };
         let output = below.map(|below| {
-            let name = names(&below, to).find(is_free);
+            let name = names(&below, product).find(is_free);
             output_dir.join(name.unwrap_or(below))
         });
         Task { input, output }
     };
     found.into_iter().map(task).collect()
+}
+
+/// Where a folder is converted into itself, what the last run wrote is no input, and is replaced.
+/// A file that was named as an input stays one. An archive may hold later work, so its source fails.
+fn drop_earlier_outputs(found: &mut Vec<Found>, named: &[PathBuf], root: &Path, format: Format) {
+    let has_format = |path: &Path| Format::from_path(path).is_ok_and(|it| it == format);
+    let mut candidates = HashMap::new();
+    for (input, _) in found.iter().filter(|(input, _)| has_format(input)) {
+        candidates.insert(real(input), input.clone());
+    }
+    for input in named {
+        candidates.remove(&real(input));
+    }
+    let mut outputs = HashSet::new();
+    for (_, output) in found.iter_mut().filter(|(input, _)| !has_format(input)) {
+        let Ok(below) = output else { continue };
+        // The longer name comes first, since it shows that the plain one was taken by an input.
+        let names = Vec::from_iter(names(below, Product::Model(Some(format))).take(2));
+        let mut paths = names.iter().rev().map(|name| real(&root.join(name)));
+        let earlier =
+            paths.find(|path| candidates.contains_key(path) && is_from_maxkit(path, format));
+        let Some(earlier) = earlier.and_then(|path| candidates.remove(&path)) else {
+            continue;
+        };
+        if format == Format::Mkit {
+            let cause = format!(
+                "{} is there already, and may hold later work",
+                earlier.display()
+            );
+            *output = Err(io::Error::other(cause));
+        }
+        outputs.insert(earlier);
+    }
+    found.retain(|(input, _)| !outputs.contains(input));
+}
+
+/// Each writer names itself near the start of its file.
+fn is_from_maxkit(path: &Path, format: Format) -> bool {
+    let mut start = Vec::new();
+    let read = fs::File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
+    format == Format::Mkit || read.is_ok() && String::from_utf8_lossy(&start).contains("maxkit")
 }
 
 /// Links to folders are not followed, so the walk ends.
@@ -93,9 +146,13 @@ fn walk(root: &Path, output_dir: &Path, from: Option<Format>, found: &mut Vec<Fo
 }
 
 /// For `ship.max`: `ship.glb`, `ship_max.glb`, `ship_max_2.glb` and so on.
-fn names(input: &Path, to: Option<Format>) -> impl Iterator<Item = PathBuf> {
+fn names(input: &Path, product: Product) -> impl Iterator<Item = PathBuf> {
     let old = input.extension().unwrap_or_default().to_string_lossy();
-    let new = to.map_or(old.to_string(), |format| format.to_string());
+    let new = match product {
+        Product::Model(Some(format)) => format.to_string(),
+        Product::Model(None) => old.to_string(),
+        Product::Picture => "png".to_owned(),
+    };
     (0_u64..).map(move |number| {
         let mut name = input.file_stem().unwrap_or_default().to_owned();
         name.push(match number {

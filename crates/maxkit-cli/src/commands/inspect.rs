@@ -4,14 +4,13 @@ use std::path::Path;
 use maxkit::formats::max::MaxFile;
 use maxkit::formats::{Error, Input, Source};
 use maxkit::prelude::*;
+use maxkit::preview::Picture;
+use maxkit::report::{Report, to_json};
 
 use crate::args::InspectArgs;
-use crate::endpoint::{Endpoint, check_picture_output};
+use crate::endpoint::{Endpoint, check_picture_output, write_picture};
 use crate::failure::Failure;
-use crate::image::write_png;
-use crate::inspect::{Report, write_text};
 use crate::job::Job;
-use crate::json::write_json;
 
 pub(crate) fn inspect(args: &InspectArgs, job: &Job<'_>) -> Result<(), Failure> {
     let input = Endpoint::input(&args.input, job.common.from)?;
@@ -34,8 +33,8 @@ pub(crate) fn inspect(args: &InspectArgs, job: &Job<'_>) -> Result<(), Failure> 
     match &piped {
         Some(bytes) => job.import_from(&mut scene, Source::bytes(bytes), &input)?,
         None => job.import(&mut scene, &input)?,
-    }
-    job.pose(&mut scene)?;
+    };
+    job.pose(&mut scene, &input.name)?;
     if args.dot {
         write_thumbnail()?;
         return job
@@ -50,9 +49,9 @@ pub(crate) fn inspect(args: &InspectArgs, job: &Job<'_>) -> Result<(), Failure> 
     write_thumbnail()?;
     job.terminal.print(|out| {
         if args.json {
-            write_json(&report, out)
+            out.write_all(to_json(&report)?.as_bytes())
         } else {
-            write_text(&report, out)
+            write!(out, "{report}")
         }
     })
 }
@@ -80,10 +79,9 @@ fn write_thumbnail(file: Option<&MaxFile>, input: &Path, output: &Path) -> Resul
     let thumbnail = file.map(MaxFile::thumbnail).transpose()?.flatten();
     let missing = || Failure::Input(format!("{}: the file has no thumbnail", input.display()));
     let thumbnail = thumbnail.ok_or_else(missing)?;
-    write_png(
+    let rgb = thumbnail.rgb().to_vec();
+    write_picture(
         output,
-        thumbnail.width(),
-        thumbnail.height(),
-        thumbnail.rgb(),
+        &Picture::from_rgb(thumbnail.width(), thumbnail.height(), rgb)?,
     )
 }

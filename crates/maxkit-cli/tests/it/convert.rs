@@ -106,3 +106,55 @@ fn a_release_is_named_by_its_number_or_its_version() {
         assert_eq!(run.status.code(), Some(2), "{bad}");
     }
 }
+
+#[test]
+fn the_alpha_of_a_colour_texture_becomes_an_opacity_map() {
+    use maxkit::prelude::*;
+    use maxkit::scene::{AlphaMode, Texture, TextureRole, TextureUse};
+
+    let sandbox = Sandbox::new();
+    for (alpha, mode, is_mapped) in [
+        (0, AlphaMode::Blend, true),
+        (255, AlphaMode::Blend, false),
+        (0, AlphaMode::Opaque, false),
+    ] {
+        let mut scene = Scene::new();
+        let (node, sheet) = (
+            scene.add_node(Node::new("Sheet")),
+            scene.add(BoxObject::new(1.0, 1.0, 1.0)),
+        );
+        scene.set_object(node, sheet).unwrap();
+        let mut material = Material::new("sheet");
+        material.alpha_mode = mode;
+        let tga = vec![
+            0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 32, 8, 9, 9, 9, alpha,
+        ];
+        let (material, texture) = (scene.add(material), scene.add(Texture::from_bytes(tga)));
+        scene
+            .set_texture(
+                material,
+                TextureRole::BaseColor,
+                Some(TextureUse::new(texture)),
+            )
+            .unwrap();
+        scene.set_material(node, Some(material.any())).unwrap();
+        sandbox.save("sheet.obj", &scene);
+        assert_eq!(
+            sandbox.read("sheet.mtl").contains("map_d -imfchan m "),
+            is_mapped
+        );
+    }
+}
+
+#[test]
+fn a_jpeg_for_printing_becomes_a_png() {
+    let sandbox = Sandbox::new();
+    sandbox.write("print.jpg", include_bytes!("../files/print.jpg"));
+    sandbox.write("a.mtl", "newmtl ink\nmap_Kd print.jpg\n");
+    sandbox.write(
+        "a.obj",
+        "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl ink\nf 1/1 2/1 3/1\n",
+    );
+    sandbox.ok("convert a.obj -o a.gltf --strict");
+    assert!(sandbox.read("a.gltf").contains("image/png"));
+}

@@ -8,6 +8,8 @@ mod fbx;
 mod help;
 mod inspect;
 mod map;
+mod organisation;
+mod outputs;
 mod pipelines;
 mod posing;
 mod preview;

@@ -1,13 +1,19 @@
-use std::io::{self, Write};
+use std::fmt::{self, Write};
 
-use super::nodes::NodeReport;
-use super::report::Report;
-use crate::terminal::Escaped;
+use crate::escape::Escaped;
+use crate::nodes::NodeReport;
+use crate::report::Report;
 
 /// Deeper nodes show their depth as a number, so that the text grows no faster than the scene.
 const DEEPEST_INDENT: usize = 40;
 
-pub(crate) fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_text(self, f)
+    }
+}
+
+fn write_text(report: &Report, out: &mut dyn Write) -> fmt::Result {
     writeln!(out, "Format: {}", report.format)?;
     if let Some(release) = &report.release {
         writeln!(out, "Release: {release}")?;
@@ -32,6 +38,20 @@ pub(crate) fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()>
         )?;
     }
     section(out, "Nodes", tree(&report.nodes))?;
+    let layers = report.layers.iter().map(|layer| {
+        let parent = layer.parent.as_ref().map(|name| format!(", in {name}"));
+        let hidden = if layer.hidden { " (hidden)" } else { "" };
+        let frozen = if layer.frozen { " (frozen)" } else { "" };
+        format!(
+            "{}{hidden}{frozen}{}",
+            layer.name,
+            parent.unwrap_or_default()
+        )
+    });
+    section(out, "Layers", layers.collect())?;
+    let sets = report.selection_sets.iter();
+    let sets = sets.map(|set| format!("{}: nodes {}", set.name, set.nodes.len()));
+    section(out, "Selection sets", sets.collect())?;
     let animations = report.animations.iter().map(|animation| {
         let name = animation.name.as_deref().unwrap_or("The scene's own keys");
         let rate = report.frame_rate;
@@ -61,7 +81,7 @@ pub(crate) fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()>
     section(out, "External files", report.assets.clone())
 }
 
-fn section(out: &mut dyn Write, title: &str, lines: Vec<String>) -> io::Result<()> {
+fn section(out: &mut dyn Write, title: &str, lines: Vec<String>) -> fmt::Result {
     if !lines.is_empty() {
         writeln!(out, "\n{title} ({}):", lines.len())?;
     }
@@ -96,12 +116,12 @@ fn describe(node: &NodeReport) -> String {
     if node.hidden {
         line += " (hidden)";
     }
-    let stack: Vec<_> = node
-        .class
-        .iter()
-        .chain(&node.modifiers)
-        .map(String::as_str)
-        .collect();
+    if node.group_head {
+        line += " (group)";
+    }
+    let switches = node.modifiers.iter().zip(&node.modifiers_enabled);
+    let modifiers = switches.map(|(name, &is_on)| name.clone() + if is_on { "" } else { " (off)" });
+    let stack = Vec::from_iter(node.class.iter().cloned().chain(modifiers));
     if !stack.is_empty() {
         line += &format!(": {}", stack.join(" > "));
     }

@@ -1,13 +1,12 @@
-use maxkit::prelude::*;
-use maxkit::refgraph::ParameterValue;
-use maxkit::scene::SceneError;
+use maxkit_refgraph::{AnyHandle, ParameterValue};
+use maxkit_scene::{Scene, SceneError};
 use serde::{Serialize, Serializer};
 
 /// An object's parameters by name, in its class's order and as they are at the scene's time.
-#[derive(Default)]
-pub(super) struct Parameters(Vec<(&'static str, Value)>);
+#[derive(Debug, Default)]
+pub(crate) struct Parameters(Vec<(&'static str, Value)>);
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 #[serde(untagged)]
 enum Value {
     Flag(bool),
@@ -18,11 +17,13 @@ enum Value {
     Text(String),
     Numbers(Vec<f32>),
     Matrix([[f32; 3]; 4]),
+    List(Vec<Self>),
+    /// It is null, as is a value that is left out.
     Unknown,
 }
 
 impl Parameters {
-    pub(super) fn of(scene: &Scene, object: AnyHandle) -> Result<Self, SceneError> {
+    pub(crate) fn of(scene: &Scene, object: AnyHandle) -> Result<Self, SceneError> {
         let now = scene.now();
         let entry = |name| {
             (
@@ -54,6 +55,8 @@ impl From<ParameterValue> for Value {
             ParameterValue::Point(point) => Self::Numbers(point.into()),
             ParameterValue::Rotation(quaternion) => Self::Numbers(quaternion.into()),
             ParameterValue::Matrix(rows) => Self::Matrix(rows),
+            ParameterValue::Point2(point) => Self::Numbers(point.into()),
+            ParameterValue::List(items) => Self::List(items.into_iter().map(Self::from).collect()),
             _ => Self::Unknown,
         }
     }

@@ -1,60 +1,69 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use maxkit::formats::max::{MaxFile, count_vertices};
-use maxkit::formats::{Warning, evaluation_warnings};
-use maxkit::prelude::*;
-use maxkit::scene::{SceneError, Texture, Unit};
+use maxkit_formats::max::{MaxFile, count_vertices};
+use maxkit_formats::{Format, Warning, evaluation_warnings};
+use maxkit_scene::{Scene, SceneError, Texture, Unit};
 use serde::Serialize;
 
-use super::animations::AnimationReport;
-use super::nodes::NodeReport;
-use crate::warnings::Problem;
+use crate::animations::AnimationReport;
+use crate::nodes::NodeReport;
+use crate::organisation::{LayerReport, SetReport};
+use crate::problem::Problem;
 
-/// Its fields are the keys of the JSON, so they are never renamed or removed.
-#[derive(Serialize)]
-pub(crate) struct Report {
-    pub(super) format: &'static str,
-    pub(super) release: Option<String>,
-    pub(super) metres_per_unit: Option<f64>,
-    pub(super) objects: usize,
-    pub(super) references: usize,
-    pub(super) nodes: Vec<NodeReport>,
-    pub(super) classes: Vec<ClassReport>,
-    pub(super) plugins: Vec<PluginReport>,
-    pub(super) assets: Vec<String>,
-    pub(super) thumbnail: Option<[u32; 2]>,
+/// What a scene holds. `Display` gives it as text, and [`to_json`](crate::to_json) as JSON.
+// The fields are the keys of the JSON, so they are never renamed or removed.
+#[derive(Debug, Serialize)]
+pub struct Report {
+    pub(crate) format: &'static str,
+    pub(crate) release: Option<String>,
+    pub(crate) metres_per_unit: Option<f64>,
+    pub(crate) objects: usize,
+    pub(crate) references: usize,
+    pub(crate) nodes: Vec<NodeReport>,
+    pub(crate) layers: Vec<LayerReport>,
+    pub(crate) selection_sets: Vec<SetReport>,
+    pub(crate) classes: Vec<ClassReport>,
+    pub(crate) plugins: Vec<PluginReport>,
+    pub(crate) assets: Vec<String>,
+    pub(crate) thumbnail: Option<[u32; 2]>,
     /// Only for a `.max` file.
-    pub(super) vertex_totals: Option<VertexTotals>,
+    pub(crate) vertex_totals: Option<VertexTotals>,
     /// In seconds.
     time: f64,
-    pub(super) frame_rate: f64,
-    pub(super) animations: Vec<AnimationReport>,
+    pub(crate) frame_rate: f64,
+    pub(crate) animations: Vec<AnimationReport>,
     warnings: Vec<String>,
     problems: Vec<Problem>,
 }
 
 /// The vertices of the scene as 3ds Max counted them, and as they are here.
-#[derive(Serialize)]
-pub(super) struct VertexTotals {
-    pub(super) stated: Option<u64>,
-    pub(super) evaluated: Option<u64>,
+#[derive(Debug, Serialize)]
+pub(crate) struct VertexTotals {
+    pub(crate) stated: Option<u64>,
+    pub(crate) evaluated: Option<u64>,
 }
 
-#[derive(Serialize)]
-pub(super) struct ClassReport {
-    pub(super) name: String,
-    pub(super) objects: usize,
-    pub(super) plugin: Option<String>,
+#[derive(Debug, Serialize)]
+pub(crate) struct ClassReport {
+    pub(crate) name: String,
+    pub(crate) objects: usize,
+    pub(crate) plugin: Option<String>,
 }
 
-#[derive(Serialize)]
-pub(super) struct PluginReport {
-    pub(super) file: String,
-    pub(super) description: String,
+#[derive(Debug, Serialize)]
+pub(crate) struct PluginReport {
+    pub(crate) file: String,
+    pub(crate) description: String,
 }
 
 impl Report {
-    pub(crate) fn new(
+    /// Describes a scene at its time. `max_file` is the `.max` file that it was read from, whose own
+    /// tables then give the classes, plug-ins and assets. What cannot be evaluated or read is added
+    /// to `warnings`.
+    ///
+    /// # Errors
+    /// If the scene's graph is not that of a sound scene.
+    pub fn new(
         format: Format,
         scene: &Scene,
         max_file: Option<&MaxFile>,
@@ -82,6 +91,8 @@ impl Report {
             objects: graph.len(),
             references: graph.link_count(),
             nodes: NodeReport::list(scene, warnings)?,
+            layers: LayerReport::list(scene)?,
+            selection_sets: SetReport::list(scene)?,
             classes: counts.into_iter().map(class).collect(),
             plugins: Vec::new(),
             assets: paths.into_iter().map(str::to_owned).collect(),
@@ -102,7 +113,8 @@ impl Report {
         Ok(report)
     }
 
-    pub(crate) fn set_warnings(&mut self, warnings: &[Warning]) {
+    /// Sets the warnings that the JSON lists, such as those of the import and of [`new`](Self::new).
+    pub fn set_warnings(&mut self, warnings: &[Warning]) {
         self.warnings = warnings.iter().map(Warning::to_string).collect();
         self.problems = warnings.iter().map(Problem::from).collect();
     }

@@ -1,18 +1,18 @@
-use maxkit::anim::{Interval, Time};
-use maxkit::scene::Scene;
+use maxkit_anim::{Interval, Time};
+use maxkit_scene::Scene;
 use serde::Serialize;
 
-#[derive(Serialize)]
-pub(super) struct AnimationReport {
+#[derive(Debug, Serialize)]
+pub(crate) struct AnimationReport {
     /// `None` for the keys that belong to no named animation, as those of a `.max` file.
-    pub(super) name: Option<String>,
+    pub(crate) name: Option<String>,
     /// The first key and the last, in seconds.
-    pub(super) range: Option<[f64; 2]>,
+    pub(crate) range: Option<[f64; 2]>,
     playing: bool,
 }
 
 impl AnimationReport {
-    pub(super) fn list(scene: &Scene) -> Vec<Self> {
+    pub(crate) fn list(scene: &Scene) -> Vec<Self> {
         let seconds = |range: Interval| {
             (!range.is_empty()).then(|| [range.start(), range.end()].map(Time::seconds))
         };

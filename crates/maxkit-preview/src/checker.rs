@@ -1,4 +1,4 @@
-use maxkit::math::{Point2, Point3};
+use maxkit_math::{Point2, Point3};
 
 const CELLS: f32 = 8.0;
 
@@ -10,7 +10,7 @@ const LETTER: [[f32; 4]; 3] = [
 ];
 
 /// The texture: red grows with U and green with V.
-pub(super) fn color(uv: Point2) -> Point3 {
+pub(crate) fn color(uv: Point2) -> Point3 {
     let [u, v] = uv.to_array().map(|t| (t - t.floor()) * CELLS);
     let (column, row) = (u.floor(), v.floor());
     let tint = Point3::new(

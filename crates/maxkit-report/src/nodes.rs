@@ -1,36 +1,43 @@
-use maxkit::formats::Warning;
-use maxkit::prelude::*;
-use maxkit::scene::{MultiMaterial, SceneError};
+use maxkit_formats::Warning;
+use maxkit_math::Point3;
+use maxkit_mesh::Mesh;
+use maxkit_refgraph::{AnyHandle, Handle};
+use maxkit_scene::{Material, MultiMaterial, Scene, SceneError, Stack};
 use serde::Serialize;
 
-use super::parameters::Parameters;
+use crate::parameters::Parameters;
 
-#[derive(Serialize)]
-pub(super) struct NodeReport {
-    pub(super) name: String,
+#[derive(Debug, Serialize)]
+pub(crate) struct NodeReport {
+    pub(crate) name: String,
     parent: Option<String>,
     /// Names may repeat; this is the parent's place in the list.
-    pub(super) parent_index: Option<usize>,
-    pub(super) class: Option<String>,
+    pub(crate) parent_index: Option<usize>,
+    pub(crate) class: Option<String>,
     /// In the order they apply.
-    pub(super) modifiers: Vec<String>,
-    pub(super) material: Option<String>,
-    pub(super) vertices: usize,
-    pub(super) faces: usize,
-    pub(super) channels: Vec<i32>,
+    pub(crate) modifiers: Vec<String>,
+    pub(crate) material: Option<String>,
+    pub(crate) vertices: usize,
+    pub(crate) faces: usize,
+    pub(crate) channels: Vec<i32>,
     world_bounds: Option<[[f32; 3]; 2]>,
     /// Without the object offset.
     world_transform: Option<[[f32; 3]; 4]>,
-    pub(super) hidden: bool,
-    pub(super) groups: Vec<String>,
+    pub(crate) hidden: bool,
+    pub(crate) groups: Vec<String>,
     /// Those of the object, and of each modifier.
     parameters: Parameters,
     modifier_parameters: Vec<Parameters>,
+    pub(crate) modifiers_enabled: Vec<bool>,
+    layer: Option<String>,
+    /// Whether the node is the head of a group, whose members are its descendants.
+    pub(crate) group_head: bool,
+    user_text: String,
 }
 
 impl NodeReport {
     /// A node whose stack fails is listed without geometry, and warned of.
-    pub(super) fn list(
+    pub(crate) fn list(
         scene: &Scene,
         warnings: &mut Vec<Warning>,
     ) -> Result<Vec<Self>, SceneError> {
@@ -84,6 +91,12 @@ impl NodeReport {
                 world_bounds: bounds.map(|bounds| [bounds.min, bounds.max].map(plain)),
                 world_transform: world.map(|world| world.rows().map(plain)),
                 hidden: scene[node].hidden,
+                modifiers_enabled: scene
+                    .stack(node)?
+                    .map_or(Ok(Vec::new()), |stack| switches(scene, stack))?,
+                layer: scene.layer(node)?.map(|layer| scene[layer].name.clone()),
+                group_head: scene[node].group.is_some(),
+                user_text: scene[node].user_text.clone(),
                 groups: (mesh.and_then(Mesh::face_groups))
                     .map_or(Vec::new(), |groups| groups.names().to_vec()),
                 parameters: object.map(parameters).transpose()?.unwrap_or_default(),
@@ -95,6 +108,30 @@ impl NodeReport {
         }
         Ok(reports)
     }
+}
+
+/// Whether each modifier is on, in the order of [`Scene::modifiers`]. A reference lists only its own
+/// entries, so this goes down through the stacks that it refers to.
+fn switches(scene: &Scene, stack: Handle<Stack>) -> Result<Vec<bool>, SceneError> {
+    let (graph, base) = (scene.graph(), scene.base_object(stack)?);
+    let (mut switches, mut next) = (Vec::new(), Some(stack.any()));
+    while let Some(step) = next.filter(|_| next != base) {
+        if let Ok(stack) = graph.downcast(step) {
+            switches.extend(
+                scene
+                    .stack_entries(stack)?
+                    .iter()
+                    .rev()
+                    .map(|entry| entry.enabled),
+            );
+        }
+        next = graph
+            .links(step)?
+            .next()
+            .and_then(|(_, input)| input.target);
+    }
+    switches.reverse();
+    Ok(switches)
 }
 
 /// Adding zero turns -0 into 0.
