@@ -9,6 +9,7 @@ use egui_file_dialog::FileDialog;
 use maxkit::prelude::*;
 
 use crate::document::{Document, is_archive};
+use crate::fonts::Fonts;
 use crate::panels;
 use crate::viewport::Viewport;
 
@@ -16,6 +17,7 @@ use crate::viewport::Viewport;
 pub struct Editor {
     pub document: Document,
     viewport: Viewport,
+    fonts: Fonts,
     dialog: FileDialog,
     purpose: Purpose,
     /// What waits for the user to agree to losing changes.
@@ -41,6 +43,7 @@ impl Editor {
         Self {
             viewport: Viewport::new(&mut document),
             document,
+            fonts: Fonts::default(),
             dialog: FileDialog::new().default_file_name("scene.mkit"),
             purpose: Purpose::Open,
             leaving: None,
@@ -70,6 +73,7 @@ impl Editor {
         if self.document.poll_saving() {
             ui.ctx().request_repaint();
         }
+        self.fonts.cover(ui.ctx(), &self.document);
         Panel::top("toolbar").show(ui, |ui| ui.horizontal(|ui| self.toolbar(ui, is_typing)));
         let document = &mut self.document;
         Panel::bottom("status").show(ui, |ui| {
@@ -85,9 +89,10 @@ impl Editor {
                         .for_each(|message| _ = ui.weak(message));
                 });
         });
-        Panel::left("nodes")
-            .default_size(170.0)
-            .show(ui, |ui| panels::nodes(ui, document));
+        Panel::left("nodes").default_size(170.0).show(ui, |ui| {
+            panels::layers(ui, document);
+            panels::nodes(ui, document);
+        });
         Panel::right("object").default_size(330.0).show(ui, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 document.attempt(|document| panels::selection(ui, document))
@@ -167,7 +172,7 @@ impl Editor {
             node_buttons(ui, document)
         });
         ui.separator();
-        self.viewport.options(ui);
+        self.viewport.options(ui, &document.scene);
         ui.separator();
         let name = document.path.as_deref().and_then(Path::file_name);
         ui.label(name.map_or("Untitled".into(), |name| name.to_string_lossy()));

@@ -2,6 +2,7 @@
 
 mod document;
 mod editor;
+mod fonts;
 mod panels;
 mod sample;
 mod viewport;

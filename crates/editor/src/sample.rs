@@ -1,6 +1,7 @@
 //! The scene that the editor starts with.
 
 use maxkit::prelude::*;
+use maxkit::scene::organisation::Layer;
 use maxkit::scene::{Bend, ChamferBoxObject, TeapotObject, TorusObject, Twist};
 
 /// A few primitives on a floor, of which one bends and one rises in two seconds.
@@ -14,6 +15,9 @@ pub fn sample_scene() -> maxkit::Result<Scene> {
         [0.0, 0.0, -4.0],
         [0.3, 0.32, 0.36],
     )?;
+
+    let ground = scene.add_layer(Layer::new("Ground"));
+    scene.set_layer(floor, Some(ground))?;
 
     let mut column = BoxObject::new(12.0, 12.0, 60.0);
     column.height_segments = 40;

@@ -210,3 +210,18 @@ fn opening_another_file_asks_before_it_discards_changes() {
     assert!(window.query_by_label("Discard changes").is_none());
     assert!(window.state().document.is_modified());
 }
+
+#[test]
+fn a_hidden_or_frozen_layer_is_not_picked() {
+    for switch in ["Ground", "❄"] {
+        let mut window = window();
+        let picks_floor = |window: &mut Window| {
+            drag(window, pos2(438.0, 663.0), Vec2::ZERO);
+            window.state().document.selected().is_some()
+        };
+        click(&mut window, switch);
+        assert!(!picks_floor(&mut window), "{switch}");
+        click(&mut window, "Undo");
+        assert!(picks_floor(&mut window), "{switch}");
+    }
+}

@@ -2,10 +2,8 @@
 
 use eframe::egui::{RichText, ScrollArea, Ui};
 
+use super::{DEEPEST_INDENT, INDENT};
 use crate::document::Document;
-
-const INDENT: f32 = 12.0;
-const DEEPEST_INDENT: u16 = 12;
 
 pub(crate) fn nodes(ui: &mut Ui, document: &mut Document) {
     let scene = &document.scene;

@@ -68,12 +68,13 @@ fn field(ui: &mut Ui, info: &ParameterInfo, value: &mut ParameterValue) -> bool 
         (ParameterKind::Color, ParameterValue::Point(rgb)) => {
             ui.color_edit_button_rgb(rgb).changed()
         }
-        (_, ParameterValue::Point(point)) => triple(ui, point),
+        (_, ParameterValue::Point(point)) => coordinates(ui, point),
+        (_, ParameterValue::Point2(point)) => coordinates(ui, point),
         (_, ParameterValue::Rotation(rotation)) => euler(ui, rotation),
         (_, ParameterValue::Matrix(rows)) => {
             let menu = ui.collapsing(format!("rows of {}", info.name().replace('_', " ")), |ui| {
                 rows.iter_mut()
-                    .fold(false, |changed, row| triple(ui, row) | changed)
+                    .fold(false, |changed, row| coordinates(ui, row) | changed)
             });
             menu.body_returned == Some(true)
         }
@@ -92,14 +93,14 @@ fn degrees(radians: &mut f64) -> DragValue<'_> {
         .suffix("°")
 }
 
-fn triple(ui: &mut Ui, numbers: &mut [f32; 3]) -> bool {
+fn coordinates(ui: &mut Ui, numbers: &mut [f32]) -> bool {
     let row = ui.horizontal(|ui| {
-        numbers.each_mut().map(|number| {
-            ui.add(DragValue::new(number).speed(0.1).max_decimals(3))
-                .changed()
+        let drag = |number| DragValue::new(number).speed(0.1).max_decimals(3);
+        (numbers.iter_mut()).fold(false, |changed, number| {
+            ui.add(drag(number)).changed() | changed
         })
     });
-    row.inner.contains(&true)
+    row.inner
 }
 
 fn euler(ui: &mut Ui, rotation: &mut [f32; 4]) -> bool {

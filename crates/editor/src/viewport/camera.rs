@@ -3,7 +3,9 @@
 use std::f32::consts::PI;
 
 use eframe::egui::Vec2;
+use maxkit::bake::PosedMesh;
 use maxkit::prelude::*;
+use maxkit::scene::organisation::{View, ViewProjection};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Camera {
@@ -16,9 +18,14 @@ pub(super) struct Camera {
 
 impl Camera {
     /// The distance to the screen, in halves of its shorter side.
-    pub(super) const FOCAL_LENGTH: f32 = 2.8;
+    const FOCAL_LENGTH: f32 = 2.8;
 
-    pub(super) fn facing(bounds: Box3) -> Self {
+    pub(super) fn facing(scene: &Scene) -> Self {
+        let mut bounds = Box3::EMPTY;
+        let shown = scene.nodes().filter(|&node| !scene[node].hidden);
+        for posed in shown.filter_map(|node| PosedMesh::of(scene, node).ok()?) {
+            bounds.add_box(posed.mesh.transformed_bounds(posed.transform));
+        }
         let radius = bounds.size().length() / 2.0;
         let is_usable = !bounds.is_empty() && radius.is_normal();
         Self {
@@ -42,12 +49,13 @@ impl Camera {
         self.distance *= (-scroll * 0.003).exp();
     }
 
-    /// From the world into the view, which looks down -Z and has the target one unit away.
-    pub(super) fn view(self) -> Matrix3 {
-        Matrix3::from_translation(-self.target)
-            .rotate_z(-self.turn)
-            .rotate_x(-self.tilt)
-            * Matrix3::from_scale(Point3::splat(self.distance.recip()))
-            * Matrix3::from_translation(-Point3::Z)
+    /// The view in a picture of this width over height.
+    pub(super) fn view(self, aspect_ratio: f32) -> View {
+        let place = Matrix3::from_translation(Point3::Z * self.distance)
+            .rotate_x(self.tilt)
+            .rotate_z(self.turn)
+            .translate(self.target);
+        let field_of_view = 2.0 * (aspect_ratio.max(1.0) / Self::FOCAL_LENGTH).atan();
+        View::new(place, ViewProjection::Perspective { field_of_view })
     }
 }
