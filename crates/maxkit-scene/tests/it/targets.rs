@@ -1,7 +1,7 @@
 //! Weighted constraints and IK, under parents that are turned and scaled.
 
 use maxkit_math::{MainAxis, Matrix3, Point3};
-use maxkit_refgraph::{Handle, UndoLimit};
+use maxkit_refgraph::{Handle, Release, UndoLimit};
 use maxkit_scene::controllers::*;
 use maxkit_scene::shapes::CircleShape;
 use maxkit_scene::{CloneKind, Node, SaveOptions, Scene, Unit};
@@ -147,6 +147,24 @@ fn a_rig_plays_the_same_when_saved_merged_pasted_cloned_or_undone() {
     assert_plays(&scene, 1.0);
     while scene.graph_mut().undo().unwrap().is_some() {}
     assert_plays(&scene, 1.0);
+}
+
+#[test]
+fn release_2_gets_the_pose_of_a_rig_and_a_warning_that_its_nodes_stop() {
+    let (mut scene, mut file, mut options) = (rig(None), Vec::new(), SaveOptions::default());
+    scene.set_time(seconds(1.0));
+    options.release = Some(Release(2));
+    let warnings = scene
+        .write_with_warnings(&mut file, None, &options)
+        .unwrap();
+    let stopped = warnings
+        .iter()
+        .find(|it| it.node.as_deref() == Some("Twin"));
+    assert!(
+        stopped.unwrap().message.contains("(5 objects"),
+        "{warnings:?}"
+    );
+    assert_plays(&reopen(&file), 1.0);
 }
 
 #[test]
