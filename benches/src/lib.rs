@@ -49,6 +49,8 @@ mod harness;
 pub mod animation;
 #[cfg(feature = "containers")]
 pub mod containers;
+#[cfg(feature = "fbx")]
+pub mod fbx;
 #[cfg(feature = "formats")]
 pub mod formats;
 #[cfg(feature = "math")]
@@ -83,6 +85,8 @@ pub fn all_rows(suite: &mut Suite) {
         ("saving", saving::rows),
         #[cfg(feature = "formats")]
         ("formats", formats::rows),
+        #[cfg(feature = "fbx")]
+        ("fbx", fbx::rows),
         #[cfg(feature = "max")]
         ("max", max::rows),
         #[cfg(feature = "animation")]

@@ -59,7 +59,7 @@ pub fn exercise(bytes: &[u8], format: Format) {
             options.content.nodes = imported.nodes.last().map(|&node| vec![node]);
             write_and_read(&scene, Format::Mkit, &options);
         }
-        _ => {}
+        _ => write_and_read(&scene, Format::Fbx, &options),
     }
 }
 

@@ -1,0 +1,5 @@
+//! FBX under criterion.
+
+fn main() -> std::process::ExitCode {
+    maxkit_benches::run_criterion("fbx", maxkit_benches::fbx::rows)
+}
