@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 
 use maxkit_geometry::shapes::{Alignment, Glyph, SegmentKind, Spline};
+use maxkit_math::Point3;
 use maxkit_scene::TextShape;
 
 use super::base::Base;
 use super::splines;
+use crate::contents::ParameterId;
 use crate::storage::{Chunk, ChunkId, Cursor, Damage};
 
 const NARROW_STRING: ChunkId = 0x1010;
@@ -17,6 +19,9 @@ const ITALIC: ChunkId = 0x1050;
 const UNDERLINED: ChunkId = 0x1060;
 const ALIGNMENT: ChunkId = 0x1080;
 const ON_BASELINE: ChunkId = 0x2020;
+
+const INTERPOLATION_SLOT: usize = 2;
+const OPTIMIZES: ParameterId = 1;
 
 const GLYPH_KEY: ChunkId = 0x1000;
 const GLYPH_ADVANCE: ChunkId = 0x1010;
@@ -43,6 +48,15 @@ pub(super) fn read(base: &mut Base<'_, '_>) -> Result<TextShape, Damage> {
         glyphs.insert(glyph.field(GLYPH_KEY)?.u32()?, glyph);
     }
     let mut text = set(base, &characters(stored)?, &glyphs)?;
+    let optimizes = base
+        .settings(INTERPOLATION_SLOT)
+        .and_then(|mut it| it.switch(OPTIMIZES));
+    if !matches!(optimizes, Ok(Some(false))) {
+        text.glyphs
+            .iter_mut()
+            .flat_map(|glyph| &mut glyph.splines)
+            .for_each(mark_lines);
+    }
     text.italic = stored.child(ITALIC).is_some();
     text.on_baseline = stored.child(ON_BASELINE).is_some();
     let alignment = stored.child(ALIGNMENT).map(|chunk| chunk.cursor().i32());
@@ -86,11 +100,7 @@ pub(super) fn set(
         if index == text.glyphs.len() {
             let shape = glyph.child(GLYPH_SHAPE).map(splines::read).transpose()?;
             text.glyphs.push(Glyph {
-                splines: shape
-                    .unwrap_or_default()
-                    .into_iter()
-                    .map(with_lines)
-                    .collect(),
+                splines: shape.unwrap_or_default(),
                 advance: glyph.field(GLYPH_ADVANCE)?.f32()?,
             });
         }
@@ -136,18 +146,18 @@ fn characters(text: Chunk<'_>) -> Result<Vec<Character>, Damage> {
 
 /// Marks the straight segments as lines, which no deformer bends. 3ds Max cuts text into straight
 /// pieces before it deforms it.
-fn with_lines(mut spline: Spline) -> Spline {
+fn mark_lines(spline: &mut Spline) {
     let count = spline.knots.len();
     for at in 0..count {
         let (from, to) = (spline.knots[at], spline.knots[(at + 1) % count]);
-        let step = (to.point - from.point) / 3.0;
-        let misses = [
-            from.out_handle.distance(from.point + step),
-            to.in_handle.distance(to.point - step),
-        ];
-        if misses.iter().all(|&miss| miss <= 1e-4 * step.length()) {
+        let chord = to.point - from.point;
+        let is_on_chord = |handle: Point3| {
+            let (offset, square) = (handle - from.point, chord.dot(chord));
+            offset.cross(chord).length() <= 1e-4 * square
+                && (0.0..=square).contains(&offset.dot(chord))
+        };
+        if chord != Point3::ZERO && is_on_chord(from.out_handle) && is_on_chord(to.in_handle) {
             spline.knots[at].segment = SegmentKind::Line;
         }
     }
-    spline
 }
