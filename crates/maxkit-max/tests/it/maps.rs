@@ -2,7 +2,6 @@
 
 use std::io::Cursor;
 
-use maxkit_math::Point3;
 use maxkit_mesh::MaterialId;
 use maxkit_scene::{Texture, TextureComponent, TextureUse};
 
@@ -226,7 +225,7 @@ fn a_map_that_holds_itself_ends() {
             &[(0, RED), (1, RED), (2, itself.clone()), (3, itself)],
         )
     });
-    assert_eq!(Point3::from(it.color), Point3::X);
+    assert_eq!(it.color, TEAL);
     assert!(it.warnings.contains("is not evaluated"));
 }
 

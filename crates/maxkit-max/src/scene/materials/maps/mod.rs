@@ -158,7 +158,7 @@ impl<'a> Reader<'a, '_> {
             return self.bitmap(map);
         }
         let own_notes = self.notes.len();
-        // The blocks of the oldest releases are numbered otherwise, which is no damage.
+        // A failure need not be damage: the blocks of the oldest releases are numbered otherwise.
         if let Ok(Some(shade)) = self.procedural(map) {
             return Ok(Some(shade));
         }
@@ -233,12 +233,12 @@ impl<'a> Reader<'a, '_> {
         let Some(map) = map.filter(|_| is_on.flatten() != Some(false)) else {
             return Ok(Shade::flat(color));
         };
-        let shade = self.shade(map)?;
-        if shade.is_none() && !bitmaps::is_bitmap(map) {
-            let rest = ", which is not evaluated; the colour that it replaces is used";
-            self.warn(map, rest);
+        match self.shade(map)? {
+            Some(shade) => Ok(shade),
+            None if bitmaps::is_bitmap(map) => Ok(Shade::flat(color)),
+            // The colour that it replaces says nothing of its look.
+            None => Err(Damage::new("a map in it is not evaluated")),
         }
-        Ok(shade.unwrap_or(Shade::flat(color)))
     }
 
     fn warn(&mut self, map: Object<'_>, rest: &str) {
