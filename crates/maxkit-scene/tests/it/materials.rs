@@ -131,3 +131,20 @@ fn optics_texture_transforms_and_remainders_are_saved() {
     );
     assert_eq!(graph.objects_of::<Remainder>().next().unwrap().1, &kept);
 }
+
+#[test]
+fn what_a_materials_colours_mean_is_saved() {
+    let mut material = Material::new("Moss");
+    material.color = Point3::new(0.0, 0.214_041_14, 1.0);
+    (material.uses_vertex_colors, material.authored_in_srgb) = (false, true);
+    let mut scene = Scene::new();
+    let (node, moss) = (add_cube(&mut scene, "Stone"), scene.add(material.clone()));
+    scene.set_material(node, Some(moss.any())).unwrap();
+
+    let scene = crate::kit::reopen(&crate::kit::archive(&scene, &SaveOptions::default()));
+    let (_, loaded) = scene.graph().objects_of::<Material>().next().unwrap();
+    assert_eq!(loaded, &material);
+    let authored = loaded.as_authored();
+    assert!(authored.color.abs_diff_eq(Point3::new(0.0, 0.5, 1.0), 1e-6));
+    assert_eq!(authored.as_authored(), authored);
+}
