@@ -1,6 +1,8 @@
 //! Files that 3ds Max wrote, from the folder that `MAXKIT_TEST_DATA` names.
 
+mod corpus;
 mod exports;
+mod look;
 mod organisation;
 mod scenes;
 

@@ -1,53 +1,11 @@
 //! Layers, groups, sets, attributes and views in the public scenes of `corpus/`.
 
-use std::path::Path;
-use std::process::Command;
-use std::sync::LazyLock;
-
-use maxkit_io::{ReadOptions, Source};
 use maxkit_math::Point3;
-use maxkit_max::Max;
 use maxkit_scene::Scene;
 use maxkit_scene::organisation::{AttributeValue, Group, PointHelper, ViewProjection};
 
+use super::corpus::open;
 use crate::organisation::named;
-
-const SCENES: [&str; 11] = [
-    "1b09c28a327c.max",
-    "0b079480e7ec.max",
-    "0e3c2eecd4ef.max",
-    "6a990137009f.max",
-    "550156f2d672.max",
-    "0b79a52edf0b.max",
-    "9a113b0ccaf0.max",
-    "6080e182edfa.max",
-    "042ed80d6b59.max",
-    "56d3a8303a1b.max",
-    "3dae4a8ebb39.max",
-];
-
-/// Each scene is in one of two archives, so `tar` fails on both, for the scenes of the other.
-static FILES: LazyLock<[Vec<u8>; SCENES.len()]> = LazyLock::new(|| {
-    let data = std::env::var_os("MAXKIT_TEST_DATA").expect("MAXKIT_TEST_DATA names the data");
-    let folder = tempfile::tempdir().unwrap();
-    for archive in ["corpus/scenes.tar.xz", "corpus/more-scenes.tar.xz"] {
-        let mut tar = Command::new("tar");
-        tar.arg("-xf").arg(Path::new(&data).join(archive));
-        tar.arg("-C")
-            .arg(folder.path())
-            .args(SCENES)
-            .output()
-            .unwrap();
-    }
-    SCENES.map(|name| std::fs::read(folder.path().join(name)).expect(name))
-});
-
-fn open(name: &str) -> Scene {
-    let (at, mut scene) = (SCENES.iter().position(|&it| it == name), Scene::new());
-    let source = Source::bytes(&FILES[at.unwrap()]);
-    maxkit_io::read(&Max, &mut scene, source, &ReadOptions::default()).unwrap();
-    scene
-}
 
 fn metres(scene: &Scene) -> f64 {
     scene.unit().unwrap().metres()
