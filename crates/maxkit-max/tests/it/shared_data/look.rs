@@ -62,3 +62,13 @@ fn only_the_mesh_smooths_that_have_edits_give_a_warning() {
         ["Box002", "Box003", "Box006"]
     );
 }
+
+#[test]
+#[ignore = "needs MAXKIT_TEST_DATA"]
+fn a_chained_weld_gives_the_mesh_that_is_stored_above_it() {
+    let (scene, warnings) = read("1e14313cf238.max");
+    let mesh = scene.mesh(named(&scene, "Box009")).unwrap().unwrap();
+    assert_eq!(mesh.vertex_count(), 133);
+    let mut own = warnings.iter().filter(|it| it.node() == Some("Box009"));
+    assert!(!own.any(|it| it.message().contains("stored mesh is used")));
+}
