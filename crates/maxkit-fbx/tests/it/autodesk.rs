@@ -87,13 +87,11 @@ impl Faces {
                 let corners = Vec::from_iter(
                     face.vertices()
                         .iter()
-                        .map(|&at| mesh.positions()[at as usize]),
+                        .map(|&at| mesh.positions()[at as usize] * *placement),
                 );
                 if counts(&corners) {
                     faces.triangles += corners.len() - 2;
-                    faces
-                        .corners
-                        .extend(corners.iter().map(|&it| it * *placement));
+                    faces.corners.extend(corners);
                 }
             }
         }
@@ -101,13 +99,17 @@ impl Faces {
     }
 }
 
-/// Whether no three corners in a row are on a line. It drops triangles without area.
+/// Whether a face is sure to arrive whole. FBX2glTF drops triangles that are flat or only millimetres
+/// in size, and a polygon of more than four corners may be cut into such.
 fn has_sound_corners(corners: &[Point3]) -> bool {
-    (0..corners.len()).all(|at| {
-        let [back, onward] =
-            [corners.len() - 1, 1].map(|step| corners[(at + step) % corners.len()] - corners[at]);
-        back.cross(onward).length() > 1e-3 * back.length().max(onward.length()).powi(2)
-    })
+    const SHORTEST_EDGE_IN_METRES: f32 = 0.01;
+    corners.len() <= 4
+        && (0..corners.len()).all(|at| {
+            let [back, onward] = [corners.len() - 1, 1]
+                .map(|step| corners[(at + step) % corners.len()] - corners[at]);
+            onward.length() > SHORTEST_EDGE_IN_METRES
+                && back.cross(onward).length() > 1e-2 * back.length().max(onward.length()).powi(2)
+        })
 }
 
 fn compare_pose(ours: &[Shape], theirs: &[Shape]) -> Result<(), String> {
