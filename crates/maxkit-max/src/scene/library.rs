@@ -1,11 +1,13 @@
 //! Material libraries, which have no nodes.
 
+use std::collections::HashSet;
+
 use maxkit_io::{Error, ReadContext, Warning};
 use maxkit_math::{Matrix3, Point3};
 use maxkit_scene::{Node, Scene, SphereObject};
 
 use super::materials::{Materials, VertexColors, material_name};
-use crate::contents::{ClassKey, Document, superclass};
+use crate::contents::{ClassKey, Document, Object, superclass};
 use crate::storage::Budget;
 
 const SAMPLE_RADIUS: f32 = 10.0;
@@ -23,8 +25,12 @@ pub(super) fn add_samples(
     let list = document.objects_of(ClassKey::MATERIAL_LIBRARY).last();
     let entries = list.into_iter().flat_map(|list| list.slots().flatten());
     let mut materials = Materials::new(document, budget, context.files());
-    let mut count = 0;
-    for entry in entries {
+    let (mut count, mut seen) = (0, HashSet::new());
+    for entry in entries.flat_map(with_parts) {
+        budget.spend(1, || "the library".into())?;
+        if !seen.insert(entry.index) {
+            continue;
+        }
         let name = material_name(entry);
         let subject = format!("material \"{name}\"");
         budget.spend(SAMPLE_BYTES + name.len() + entry.chunk_count(), || {
@@ -57,4 +63,11 @@ pub(super) fn add_samples(
         _ => "this is a material library, so each material is put on a sphere of its name",
     }));
     Ok(())
+}
+
+/// A sphere shows only one part of a Multi/Sub-Object, so each part gets its own as well.
+fn with_parts(entry: Object<'_>) -> impl Iterator<Item = Object<'_>> {
+    let slots = (entry.key() == ClassKey::MULTI_MATERIAL).then(|| entry.slots().flatten());
+    let parts = slots.into_iter().flatten();
+    std::iter::once(entry).chain(parts.filter(|it| it.key().superclass == superclass::MATERIAL))
 }

@@ -266,22 +266,28 @@ fn a_library_puts_each_material_on_a_sphere() {
         file.set(material, name(it));
         material
     });
+    let both = file.add(classes::MULTI, &[oak, ash], vec![name("Both")]);
     let map = file.add(classes::BITMAP, &[], vec![name("Grain")]);
     file.add(
         class(0x100, 0x3333, 0, "MtlBaseLib"),
-        &[oak, map, NULL, ash],
+        &[oak, map, NULL, both],
         Vec::new(),
     );
     let mut streams = file.streams();
     let objects = streams.remove("Scene").unwrap();
     streams.insert("MatLib", objects);
     let (scene, warnings) = read_scene(&compound_file(&streams));
-    assert!(scene.nodes().map(|it| &scene[it].name).eq(["Oak", "Ash"]));
+    assert!(
+        scene
+            .nodes()
+            .map(|it| &scene[it].name)
+            .eq(["Oak", "Both", "Ash"])
+    );
     assert!(
         materials(&scene)
             .iter()
             .map(|it| &it.name)
-            .eq(["Oak", "Ash"])
+            .eq(["Oak", "Oak", "Ash"])
     );
     assert!(
         warnings
