@@ -103,7 +103,14 @@ impl Faces {
 /// in size, and a polygon of more than four corners may be cut into such.
 fn has_sound_corners(corners: &[Point3]) -> bool {
     const SHORTEST_EDGE_IN_METRES: f32 = 0.01;
+    // The SDK also loses half of a quad that is sharply folded.
+    let normal = |at: usize| {
+        let side = |step: usize| corners[(at + step) % corners.len()] - corners[at];
+        let normal = side(1).cross(side(corners.len() - 1));
+        normal / normal.length()
+    };
     corners.len() <= 4
+        && (1..corners.len()).all(|at| normal(at).dot(normal(0)) > 0.7)
         && (0..corners.len()).all(|at| {
             let [back, onward] = [corners.len() - 1, 1]
                 .map(|step| corners[(at + step) % corners.len()] - corners[at]);
