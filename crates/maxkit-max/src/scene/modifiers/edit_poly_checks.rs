@@ -22,7 +22,7 @@ pub(super) fn material_counts<'a>(stored: &StoredOperation<'a>) -> impl Iterator
 }
 
 /// Replays the operations as far as needed to wrap material ids before each attachment, and to warn
-/// of a weld whose result is in doubt. `material_counts` has a number for each operation.
+/// of a weld or a bridge whose result is in doubt. `material_counts` has a number for each operation.
 pub(super) fn refine(
     operations: &mut Vec<Operation>,
     material_counts: &[u32],
@@ -32,6 +32,7 @@ pub(super) fn refine(
     let is_wanted = |place: usize| match operations[place].edit {
         Edit::Attach(_) => material_counts[place] > 0,
         Edit::Weld(_) => Some(place) < last_by_number,
+        Edit::BridgeEdges(_) => operations[place].elements.len() > 1,
         _ => false,
     };
     let places = Vec::from_iter((0..operations.len()).filter(|&place| is_wanted(place)));
@@ -39,7 +40,7 @@ pub(super) fn refine(
         return;
     };
     let (mut mesh, mut done) = (PolyMesh::from_mesh(&input), 0);
-    let (mut wraps, mut has_chain) = (Vec::new(), false);
+    let (mut wraps, mut has_chain, mut lacks_bridge) = (Vec::new(), false, false);
     for place in places {
         // The modifier itself says why a replay ends early.
         let too_large = mesh.count(Element::Face) as u64 > from.face_allowance;
@@ -50,6 +51,14 @@ pub(super) fn refine(
         match operations[place].edit {
             Edit::Weld(threshold) => {
                 has_chain = has_chain || is_chain(&mesh, &operations[place].elements, threshold);
+            }
+            Edit::BridgeEdges(_) => {
+                let faces = mesh.count(Element::Face);
+                if mesh.replay(&operations[place..=place]).is_err() {
+                    break;
+                }
+                done += 1;
+                lacks_bridge |= mesh.count(Element::Face) == faces;
             }
             _ => {
                 let wrap = wrap_ids(&mesh, material_counts[place]);
@@ -65,6 +74,10 @@ pub(super) fn refine(
     }
     for (place, wrap) in wraps.into_iter().rev() {
         operations.splice(place..place, wrap);
+    }
+    if lacks_bridge {
+        let rest = "with a bridge that adds no face here, so one may be missing";
+        from.warn(WarningKind::Geometry, rest);
     }
     if has_chain {
         let rest = "that welds a chain of vertices, of which 3ds Max may keep others; \

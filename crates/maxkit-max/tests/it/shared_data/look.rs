@@ -72,3 +72,14 @@ fn a_chained_weld_gives_the_mesh_that_is_stored_above_it() {
     let mut own = warnings.iter().filter(|it| it.node() == Some("Box009"));
     assert!(!own.any(|it| it.message().contains("stored mesh is used")));
 }
+
+#[test]
+#[ignore = "needs MAXKIT_TEST_DATA"]
+fn a_bridge_that_is_not_made_gives_a_warning() {
+    // The export has 48 quads.
+    let (scene, warnings) = read("2cd86b94cb72.max");
+    let mesh = scene.mesh(named(&scene, "Layout")).unwrap().unwrap();
+    let mut own = warnings.iter().filter(|it| it.node() == Some("Layout"));
+    let warns = own.any(|it| it.message().contains("a bridge that adds no face"));
+    assert_eq!(warns, mesh.face_count() != 48);
+}
