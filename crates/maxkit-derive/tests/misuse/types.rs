@@ -11,7 +11,7 @@ struct Wrong {
     #[param(id = 1, angle)]
     turns: u32,
     #[param(id = 2)]
-    list: Vec<f32>,
+    pair: (f32, bool),
 }
 
 fn main() {}
