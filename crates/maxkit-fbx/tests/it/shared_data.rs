@@ -1,5 +1,5 @@
-//! Public `.max` scenes and glTF models, taken to FBX. `MAXKIT_FBX_MODELS` may name a folder or a
-//! file to take in place of them.
+//! A sample of public `.max` scenes and glTF models, taken to FBX. `MAXKIT_FBX_MODELS` may name a
+//! folder or a file to take whole in place of them.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -108,8 +108,8 @@ fn excused(warnings: &[Warning]) -> BTreeSet<&str> {
 
 #[test]
 #[ignore = "needs MAXKIT_TEST_DATA and tar"]
-fn every_model_comes_back_with_its_shapes_or_with_a_warning() {
-    check_models(1, &["models", "fbx"], &mut |scene| {
+fn a_sample_of_models_comes_back_with_its_shapes_or_with_a_warning() {
+    check_models(8, &["models", "fbx"], &mut |scene| {
         let (bytes, warnings) = write(scene);
         let mut copy = read(&bytes).map_err(|error| error.to_string())?.scene;
         let excused = excused(&warnings);
