@@ -9,7 +9,7 @@ use maxkit_scene::Scene;
 
 use crate::support::read_scene;
 
-const SCENES: [&str; 17] = [
+const SCENES: [&str; 18] = [
     "1b09c28a327c.max",
     "0b079480e7ec.max",
     "0e3c2eecd4ef.max",
@@ -27,6 +27,7 @@ const SCENES: [&str; 17] = [
     "0c4b9a07c58a.max",
     "f37925d1a02b.max",
     "1e14313cf238.max",
+    "2cd86b94cb72.max",
 ];
 
 /// Each scene is in one of two archives, so `tar` fails on both, for the scenes of the other.
