@@ -29,8 +29,7 @@ pub(super) fn read(
         scene.set_properties(file_properties(&summary).unwrap_or_default())?;
     }
     if let (None, Some(mut view)) = (scene.view(), view::read(&config, node_at)) {
-        let thumbnail = Thumbnail::read(&summary).ok().flatten();
-        view.aspect_ratio = thumbnail.map(|it| it.width() as f32 / it.height() as f32);
+        view.aspect_ratio = Thumbnail::aspect_ratio(&summary);
         view.time = timeline::slider_time(&config).unwrap_or(view.time);
         scene.set_view(Some(view.scaled(unit_scale(unit, scene))))?;
     }

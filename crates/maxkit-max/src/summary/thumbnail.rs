@@ -35,6 +35,26 @@ impl Thumbnail {
     }
 
     pub(crate) fn read(stream: &[u8]) -> Result<Option<Self>, Damage> {
+        Ok(Bitmap::find(stream)?.map(Bitmap::decode))
+    }
+
+    /// Width over height, without decoding the picture.
+    pub(crate) fn aspect_ratio(stream: &[u8]) -> Option<f32> {
+        let bitmap = Bitmap::find(stream).ok()??;
+        Some(bitmap.width as f32 / bitmap.rows.len() as f32)
+    }
+}
+
+/// A thumbnail as it is stored.
+struct Bitmap<'a> {
+    width: u32,
+    pixel_bytes: usize,
+    /// From the top, with their padding.
+    rows: Vec<&'a [u8]>,
+}
+
+impl<'a> Bitmap<'a> {
+    fn find(stream: &'a [u8]) -> Result<Option<Self>, Damage> {
         let Some(mut metafile) = PropertySet::new(stream)?.value(THUMBNAIL)? else {
             return Ok(None);
         };
@@ -43,13 +63,13 @@ impl Thumbnail {
             let record_bytes = (metafile.u32()? as usize).saturating_mul(2);
             if metafile.u16()? == STRETCH_BITMAP_RECORD {
                 metafile.take(BYTES_BEFORE_BITMAP)?;
-                return Self::from_bitmap(metafile).map(Some);
+                return Self::read(metafile).map(Some);
             }
             metafile.take(record_bytes.saturating_sub(RECORD_HEADER_BYTES))?;
         }
     }
 
-    fn from_bitmap(mut bitmap: Cursor<'_>) -> Result<Self, Damage> {
+    fn read(mut bitmap: Cursor<'a>) -> Result<Self, Damage> {
         let header_bytes = bitmap.u32()? as usize;
         let mut header = Cursor::new(bitmap.take(header_bytes.saturating_sub(4))?);
         let (width, signed_height) = (header.u32()?, header.i32()?);
@@ -68,11 +88,21 @@ impl Thumbnail {
         if signed_height > 0 {
             rows.reverse();
         }
-        let pixels = rows
-            .iter()
-            .flat_map(|row| row.chunks_exact(pixel_bytes).take(width as usize));
-        let rgb = pixels.flat_map(|bgr| [bgr[2], bgr[1], bgr[0]]).collect();
-        Ok(Self { width, height, rgb })
+        Ok(Self {
+            width,
+            pixel_bytes,
+            rows,
+        })
+    }
+
+    fn decode(self) -> Thumbnail {
+        let (width, height, mut rgb) = (self.width, self.rows.len() as u32, Vec::new());
+        for row in self.rows {
+            for bgr in row.chunks_exact(self.pixel_bytes).take(width as usize) {
+                rgb.extend_from_slice(&[bgr[2], bgr[1], bgr[0]]);
+            }
+        }
+        Thumbnail { width, height, rgb }
     }
 }
 
