@@ -41,11 +41,3 @@ impl Budget {
         Error::new(ErrorKind::Limit, cause)
     }
 }
-
-/// Collects a large array, and fails if memory runs out.
-pub(super) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
-    let mut all = Vec::new();
-    all.try_reserve_exact(items.len())?;
-    all.extend(items);
-    Ok(all)
-}

@@ -4,10 +4,10 @@ use maxkit_geometry::morphing::MorphTarget;
 use maxkit_geometry::skinning::{Influence, SkinWeights};
 use maxkit_io::{Error, ErrorKind, WarningKind};
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::collect;
 use maxkit_refgraph::Handle;
 use maxkit_scene::{MorphChannel, Morpher, Skin};
 
-use super::budget::collect;
 use super::import::{Import, invalid};
 use super::nodes::{NODE_BYTES, Nodes};
 use super::placement::world_turn;

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use maxkit_io::{Error, WarningKind};
 use maxkit_math::Point3;
+use maxkit_mesh::buffer::collect;
 use maxkit_mesh::{ChannelId, CornerValues, MaterialId, Mesh, SmoothingGroups, Strand, StrandKind};
 
-use super::budget::collect;
 use super::import::{Import, invalid};
 use super::values::{color, point};
 use crate::conventions::{ILLUMINATION_SET, UV_SET_PREFIX};
