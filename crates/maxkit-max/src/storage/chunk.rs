@@ -24,10 +24,17 @@ impl<'a> Chunk<'a> {
         self.children().find(|child| child.id == id)
     }
 
+    /// The chunk that these ids lead to, which must be there.
+    pub(crate) fn descendant(self, path: &[ChunkId]) -> Result<Self, Damage> {
+        path.iter().try_fold(self, |chunk, &id| {
+            let missing = || Damage::new(format!("chunk {id:#06X} is missing"));
+            chunk.child(id).ok_or_else(missing)
+        })
+    }
+
     /// The bytes of a child that must be there.
     pub(crate) fn field(self, id: ChunkId) -> Result<Cursor<'a>, Damage> {
-        let missing = || Damage::new(format!("chunk {id:#06X} is missing"));
-        self.child(id).map(Self::cursor).ok_or_else(missing)
+        self.descendant(&[id]).map(Self::cursor)
     }
 
     pub(crate) fn cursor(self) -> Cursor<'a> {

@@ -21,20 +21,14 @@ const VERTEX: ChunkId = 0x2506;
 const LINKS: ChunkId = 0x0989;
 const LINK_BYTES: usize = 20;
 
-fn inside<'a>(chunk: Chunk<'a>, path: &[ChunkId]) -> Result<Chunk<'a>, Damage> {
-    path.iter().try_fold(chunk, |chunk, &id| {
-        (chunk.child(id)).ok_or_else(|| Damage::new(format!("chunk {id:#06X} is missing")))
-    })
-}
-
 /// The joints, in the order of the modifier's slots.
 pub(super) fn bones(modifier: Object<'_>) -> Result<Vec<Bone<'_>>, Damage> {
-    let joints = inside(modifier.chunk(), &JOINT_LIST)?.children();
-    let bone = |(slot, joint)| {
+    let joints = modifier.chunk().descendant(&JOINT_LIST)?.children();
+    let bone = |(slot, joint): (usize, Chunk<'_>)| {
         let Some(node) = modifier.slot(slot) else {
             return Ok((None, Matrix3::IDENTITY));
         };
-        let world = controllers::padded_matrix(&mut inside(joint, &BOUND_MATRIX)?.cursor())?;
+        let world = controllers::padded_matrix(&mut joint.descendant(&BOUND_MATRIX)?.cursor())?;
         let inverse = (controllers::object_offset(node)? * world).inverse();
         Ok((
             Some(node),
@@ -62,7 +56,7 @@ fn translate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
         .local
         .ok_or_else(|| Damage::new("it has no weights"))?;
     from.evaluator.budget.owe(local.payload.len());
-    let stored = inside(local, &[VERTICES])?;
+    let stored = local.descendant(&[VERTICES])?;
 
     // A link is named by the joint at which it ends, and moves with the joint before that.
     let nodes = || bones.iter().map(|&(node, _)| node).enumerate();
@@ -83,7 +77,7 @@ fn translate(from: &mut Translation<'_, '_>) -> Result<Translated, Damage> {
             .ok_or_else(|| Damage::new("a vertex is missing"))?;
         influences(vertex, &|link| *numbers.get((*movers.get(link)?)?)?)
     };
-    let bind_transform = skin::matrix(inside(stored, &[BIND_TRANSFORM])?)?;
+    let bind_transform = skin::matrix(stored.descendant(&[BIND_TRANSFORM])?)?;
     skin::add(
         from,
         Binding {
