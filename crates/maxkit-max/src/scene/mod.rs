@@ -55,10 +55,11 @@ pub(crate) fn read(
     let limits = context.limits();
     let mut container = Container::open(bytes)?;
     let document = Document::read(&mut container, limits, budget)?;
-    let slider = match role {
+    let config = match role {
         FileRole::Main => timeline::read(&mut container, budget, scene, context)?,
-        FileRole::Xref => None,
+        FileRole::Xref => Vec::new(),
     };
+    let slider = timeline::slider_time(&config);
     if let Some(damage) = &document.assets.damage {
         context.warn(Warning::lost(format!(
             "the table of external files is damaged ({damage}); its later entries are lost"
@@ -99,7 +100,7 @@ pub(crate) fn read(
             let mut nodes = document.objects_of(ClassKey::NODE);
             Some(handles[nodes.position(|it| it.index == node.index)?])
         };
-        presentation::read(&mut container, unit, &node_at, budget, scene)?;
+        presentation::read(&mut container, &config, unit, &node_at, budget, scene)?;
     }
     let xrefs = XrefScene::all_in(&document, budget);
     budget.spend(0, || "the list of XRef scenes".into())?;

@@ -13,24 +13,20 @@ use crate::summary::{SUMMARY_STREAM, Thumbnail, file_properties};
 /// damaged counts as absent. `node_at` gives the node for a stored object index.
 pub(super) fn read(
     container: &mut Container<'_>,
+    config: &[u8],
     unit: Unit,
     node_at: &dyn Fn(i32) -> Option<Handle<Node>>,
     budget: &Budget,
     scene: &mut Scene,
 ) -> Result<(), SceneError> {
-    let [summary, config] = [SUMMARY_STREAM, timeline::STREAM].map(|name| {
-        container
-            .stream(name, budget)
-            .ok()
-            .flatten()
-            .unwrap_or_default()
-    });
+    let summary = container.stream(SUMMARY_STREAM, budget);
+    let summary = summary.ok().flatten().unwrap_or_default();
     if *scene.properties() == FileProperties::default() {
         scene.set_properties(file_properties(&summary).unwrap_or_default())?;
     }
-    if let (None, Some(mut view)) = (scene.view(), view::read(&config, node_at)) {
+    if let (None, Some(mut view)) = (scene.view(), view::read(config, node_at)) {
         view.aspect_ratio = Thumbnail::aspect_ratio(&summary);
-        view.time = timeline::slider_time(&config).unwrap_or(view.time);
+        view.time = timeline::slider_time(config).unwrap_or(view.time);
         scene.set_view(Some(view.scaled(unit_scale(unit, scene))))?;
     }
     Ok(())

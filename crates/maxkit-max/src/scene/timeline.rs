@@ -6,28 +6,26 @@ use maxkit_scene::Scene;
 
 use crate::storage::{Budget, ChunkId, Chunks, Container, Damage};
 
-pub(super) const STREAM: &str = "Config";
+const STREAM: &str = "Config";
 const TIME_SETTINGS: ChunkId = 0x20B0;
 const FRAME_RATE: ChunkId = 0x0010;
 const FIRST_TICK: ChunkId = 0x0050;
 const LAST_TICK: ChunkId = 0x0060;
 const SLIDER_TICK: ChunkId = 0x0070;
 
-/// Returns where the time slider stood. The nodes do not depend on these settings, so damage to
-/// them is only a warning.
+/// Returns the stream, which also has the slider's time and the view. The nodes do not depend on
+/// these settings, so damage to them is only a warning.
 pub(super) fn read(
     container: &mut Container<'_>,
     budget: &Budget,
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
-) -> Result<Option<Time>, Error> {
-    let mut slider = None;
-    let found = match container.stream(STREAM, budget) {
-        Err(error) if error.kind() == ErrorKind::Invalid => Err(Damage::new(error)),
+) -> Result<Vec<u8>, Error> {
+    let (found, stream) = match container.stream(STREAM, budget) {
+        Err(error) if error.kind() == ErrorKind::Invalid => (Err(Damage::new(error)), Vec::new()),
         stream => {
             let stream = stream?.unwrap_or_default();
-            slider = slider_time(&stream);
-            settings(&stream)
+            (settings(&stream), stream)
         }
     };
     match found {
@@ -40,7 +38,7 @@ pub(super) fn read(
             "the time settings are damaged ({damage}); 30 frames a second are assumed"
         ))),
     }
-    Ok(slider)
+    Ok(stream)
 }
 
 /// Where the time slider stood.
