@@ -1,18 +1,21 @@
 //! Switches, selections and the modifiers that store edits.
 
+mod channels;
+mod polygons;
+
 use maxkit_io::{ReadOptions, Source, WarningKind};
 use maxkit_math::Point3;
 use maxkit_max::Max;
 use maxkit_mesh::{ChannelId, Selection};
 use maxkit_scene::Scene;
 
-use super::builder::chunks::{Chunk, array, container, floats, ints, leaf};
-use super::builder::classes::{Class, class};
-use super::builder::meshes::{Face, Layout, MeshData, indices, polygons};
-use super::builder::objects::Value::{Float, Int};
-use super::builder::objects::{Block, Value, node};
-use super::builder::{FileBuilder, Index};
-use super::support::{Loaded, load, read_scene};
+use crate::builder::chunks::{Chunk, array, container, floats, ints, leaf};
+use crate::builder::classes::{Class, class};
+use crate::builder::meshes::{Face, Layout, MeshData, indices, polygons};
+use crate::builder::objects::Value::{Float, Int};
+use crate::builder::objects::{Block, Value, node};
+use crate::builder::{FileBuilder, Index};
+use crate::support::{Loaded, load, read_scene};
 
 const EDIT_POLY: Class = class(0x810, 0x79AA_6E1D, 0x71A0_75B7, "Edit Poly");
 const EDIT_MESH: Class = class(0x810, 0x50, 0, "Edit Mesh");
@@ -177,42 +180,6 @@ fn us(scene: &Loaded) -> Vec<f32> {
 }
 
 #[test]
-fn edit_poly_replays_by_numbers_that_count_dead_elements() {
-    let mut edit = stage(
-        EDIT_POLY,
-        [extrude(3), lower(11), vec![bits(0x0220, 7, 0b100)]].concat(),
-    );
-    edit.own = vec![leaf(0x0100, ints(&[4]))];
-    let scene = with(&[edit]);
-    scene
-        .node("N")
-        .assert_bounds([0.0, 0.0, -2.0], [2.0, 1.0, 3.0]);
-    assert_eq!(scene.node("N").mesh().face_count(), 6);
-    assert_eq!(
-        scene.node("N").mesh().selection(),
-        &Selection::Faces(vec![1])
-    );
-    scene.assert_warnings(&[]);
-}
-
-#[test]
-fn a_count_that_is_not_met_stops_the_replay_unless_it_is_the_first() {
-    let astray = [stage(EDIT_POLY, [extrude(3), lower(12)].concat())];
-    with(&astray)
-        .node("N")
-        .assert_bounds([0.0; 3], [2.0, 1.0, 3.0]);
-    assert!(
-        said(&astray).1[0].starts_with("operation 2 expects a vertex count of 12 and finds 11")
-    );
-
-    let rebased = [stage(EDIT_POLY, [extrude(9), lower(20)].concat())];
-    with(&rebased)
-        .node("N")
-        .assert_bounds([0.0, 0.0, -2.0], [2.0, 1.0, 3.0]);
-    assert_eq!(said(&rebased), (vec![WarningKind::Note], vec![]));
-}
-
-#[test]
 fn nothing_is_edited_by_number_above_what_is_not_evaluated() {
     let hinge = operation(
         45,
@@ -229,18 +196,6 @@ fn nothing_is_edited_by_number_above_what_is_not_evaluated() {
         "\"N\" has an Edit Poly modifier whose operation 1 of 2 is a hinge",
         "operation 1 of 1 names elements whose numbers are in doubt",
     ]);
-}
-
-#[test]
-fn a_replay_that_asks_for_billions_of_faces_is_stopped() {
-    let connect = operation(
-        43,
-        vec![bits(0x0400, 7, 0b1010)],
-        &[(31, ints(&[900_000]))],
-        vec![],
-    );
-    let (_, own) = said(&[stage(EDIT_POLY, connect)]);
-    assert!(own[0].contains("past the limit"), "{own:?}");
 }
 
 #[test]
@@ -439,61 +394,6 @@ fn a_modifier_that_is_off_arrives_switched_off() {
 }
 
 #[test]
-fn attaching_wraps_the_material_ids_that_were_there() {
-    let ids = |count| {
-        let set = operation(
-            70,
-            vec![bits(0x0400, 3, 0b100)],
-            &[(58, ints(&[5]))],
-            vec![],
-        );
-        let corners = [[0.0, 0.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0]];
-        let triangle = MeshData {
-            vertices: corners.map(Some).to_vec(),
-            faces: vec![Face {
-                vertices: vec![0, 1, 2],
-                material: 3,
-                ..Face::default()
-            }],
-            ..MeshData::default()
-        };
-        let data = vec![
-            container(0x0E00, polygons(&triangle)),
-            leaf(0x0E0C, ints(&[count])),
-        ];
-        let scene = with(&[stage(
-            EDIT_POLY,
-            [set, operation(58, vec![], &[], data)].concat(),
-        )]);
-        scene.assert_warnings(&[]);
-        Vec::from_iter(scene.node("N").mesh().faces().map(|it| it.material_id().0))
-    };
-    assert_eq!((ids(0), ids(3)), (vec![0, 5, 3], vec![0, 2, 3]));
-}
-
-#[test]
-fn edits_after_a_chained_weld_are_in_doubt() {
-    // The three lower vertices are 1 apart.
-    let weld = |threshold| {
-        operation(
-            22,
-            vec![bits(0x0400, 7, 0b1110)],
-            &[(27, floats(&[threshold]))],
-            vec![],
-        )
-    };
-    let chain = |stages: &[Stage]| {
-        with(stages)
-            .warnings
-            .iter()
-            .any(|it| it.contains("welds a chain"))
-    };
-    assert!(chain(&[stage(EDIT_POLY, [weld(1.5), lower(4)].concat())]));
-    assert!(!chain(&[stage(EDIT_POLY, [weld(2.5), lower(4)].concat())]));
-    assert!(!chain(&[stage(EDIT_POLY, weld(1.5))]));
-}
-
-#[test]
 fn the_edits_of_a_mesh_smooth_give_a_warning() {
     let smooth = |table: &[i32]| {
         let mut it = stage(
@@ -506,136 +406,4 @@ fn the_edits_of_a_mesh_smooth_give_a_warning() {
     smooth(&[2, 0, 0]).assert_warnings(&[]);
     smooth(&[2, 1, 4, 0, 0, 1 << 30, 0])
         .assert_warnings(&["MeshSmooth modifier with edits of its own"]);
-}
-
-#[test]
-fn a_uvw_xform_turns_flips_tiles_and_shifts_the_selected_faces() {
-    let mut xform = stage(class(0x810, 0x5F32_DE13, 0, "UVW Xform"), vec![]);
-    let numbers = [2.0, 0.0, 1.0, 0.25, 0.0, 0.0].map(Float).into_iter();
-    let rest = [Float(std::f32::consts::PI), Int(1), Int(0)];
-    xform.values = numbers
-        .chain([1, 0, 0, 0, 1].map(Int))
-        .chain(rest)
-        .collect();
-    let mapped = unwrap(&[(&[1, 2, 5, 4], 0), (&[2, 3, 6, 5], 0)]);
-    let mut select = stage(POLY_SELECT, vec![bits(0x0210, 3, 0b100)]);
-    select.own = vec![leaf(0x0100, ints(&[4]))];
-    let rounded = |stages: &[Stage]| {
-        Vec::from_iter(us(&with(stages)).iter().map(|u| (u * 1e3).round() / 1e3))
-    };
-    // The half turn and the flip undo each other.
-    assert_eq!(
-        rounded(&[mapped.clone(), xform.clone()]),
-        [2.25, 4.25, 10.25, 8.25, 4.25, 6.25, 12.25, 10.25]
-    );
-    assert_eq!(
-        rounded(&[mapped.clone(), select, xform]),
-        [1.0, 2.0, 5.0, 4.0, 4.25, 6.25, 12.25, 10.25]
-    );
-
-    let mut clear = stage(
-        class(0x810, 0x31F9_C666, 0x03B4_A555, "UVW Mapping Clear"),
-        vec![],
-    );
-    clear.values = vec![Int(1)];
-    assert_eq!(with(&[mapped, clear]).node("N").mesh().channels().len(), 0);
-}
-
-#[test]
-fn vertex_paint_is_laid_over_white_if_it_fits() {
-    let paint = |corners| {
-        let local = vec![
-            leaf(0x0110, floats(&[1.0, 0.0, 0.0].repeat(corners))),
-            leaf(0x0120, floats(&vec![0.75; corners])),
-        ];
-        with(&[stage(
-            class(0x810, 0x7EBB_4645, 0x7BE2_044B, "VertexPaint"),
-            local,
-        )])
-    };
-    let painted = paint(8);
-    let colors = painted.node("N").mesh().channel(ChannelId::COLOR).unwrap();
-    assert_eq!(colors.get(7), Some(Point3::new(1.0, 0.25, 0.25)));
-    paint(9).assert_warnings(&["whose colours do not fit"]);
-}
-
-/// Chamfers edge 1, which the two squares share, by a quarter.
-fn chamfer(kind: i32, segments: i32) -> Vec<Chunk> {
-    let parameters = [
-        (35, floats(&[0.25])),
-        (86, ints(&[segments])),
-        (108, ints(&[kind])),
-        (123, floats(&[0.5])),
-    ];
-    operation(34, vec![bits(0x0400, 7, 0b10)], &parameters, vec![])
-}
-
-/// Raises the vertices in a set of bits by 1.
-fn raise(vertex_count: usize, vertices: u32) -> Vec<Chunk> {
-    let offsets = (0..vertex_count).flat_map(|it| [0.0, 0.0, (vertices >> it & 1) as f32]);
-    let data = vec![
-        leaf(0x12C3, ints(&[vertex_count as i32])),
-        leaf(0x12C4, floats(&Vec::from_iter(offsets))),
-    ];
-    operation(53, vec![], &[], data)
-}
-
-#[test]
-fn a_quad_chamfer_compacts_and_then_counts_the_vertices_that_it_leaves_dead() {
-    let scene = with(&[stage(
-        EDIT_POLY,
-        [chamfer(1, 2), raise(16, 1 << 6)].concat(),
-    )]);
-    assert_eq!(scene.node("N").mesh().face_count(), 6);
-    assert_eq!(
-        scene.node("N").mesh().positions()[4],
-        Point3::new(1.0, 0.0, 1.0)
-    );
-    scene.assert_warnings(&[]);
-}
-
-#[test]
-fn the_vertices_of_a_standard_chamfer_are_trusted_only_while_they_move_together() {
-    let kinds = |vertices| {
-        said(&[stage(
-            EDIT_POLY,
-            [chamfer(0, 1), raise(9, vertices)].concat(),
-        )])
-    };
-    assert_eq!(kinds(1 << 2 | 1 << 7), (vec![], vec![]));
-    assert_eq!(kinds(1 << 7), (vec![WarningKind::Geometry], vec![]));
-    assert_eq!(
-        said(&[stage(EDIT_POLY, chamfer(0, 3))]).0,
-        [WarningKind::Note]
-    );
-}
-
-#[test]
-fn cuts_new_edges_and_flattening_are_replayed() {
-    let stroke = [
-        ints(&[1, 1, 1]),
-        floats(&[0.0, 0.0, 0.0, 2.0, 1.0, 0.0, 0.0, 0.0, 1.0]),
-    ];
-    let operations = [
-        operation(35, vec![], &[], vec![leaf(0x0840, stroke.concat())]),
-        operation(62, vec![], &[], vec![leaf(0x0640, ints(&[2, 3, 7]))]),
-        operation(76, vec![bits(0x0400, 8, 0b0100_1100)], &[], vec![]),
-    ];
-    let scene = with(&[stage(EDIT_POLY, operations.concat())]);
-    assert_eq!(scene.node("N").mesh().face_count(), 5);
-    scene
-        .node("N")
-        .assert_bounds([0.0; 3], [5.0 / 3.0, 1.0, 0.0]);
-    scene.assert_warnings(&[]);
-}
-
-#[test]
-fn the_chamfer_modifier_is_right_in_shape_only() {
-    let mut modifier = stage(class(0x810, 0x332C_9510, 0x38BB_548C, "Chamfer"), vec![]);
-    modifier.values = vec![Int(0); 27];
-    (modifier.values[0], modifier.values[1], modifier.values[26]) =
-        (Float(0.25), Int(2), Float(0.5));
-    let stages = [modifier];
-    assert_eq!(with(&stages).node("N").mesh().face_count(), 5);
-    assert_eq!(said(&stages), (vec![WarningKind::Note], vec![]));
 }
