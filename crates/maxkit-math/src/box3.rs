@@ -34,6 +34,28 @@ impl Box3 {
         Self { min, max }
     }
 
+    /// The box around these points, several times as fast as collecting them. NaN coordinates are
+    /// ignored.
+    pub fn around(points: &[Point3]) -> Self {
+        // Eight boxes side by side, whose coordinates line up with SIMD lanes.
+        let (blocks, rest) = points.as_chunks::<8>();
+        let mut bounds: Self = rest.iter().collect();
+        let blocks: &[[f32; 24]] = bytemuck::cast_slice(blocks);
+        if !blocks.is_empty() {
+            let (mut min, mut max) = ([f32::MAX; 24], [f32::MIN; 24]);
+            for block in blocks {
+                for ((&value, min), max) in block.iter().zip(&mut min).zip(&mut max) {
+                    *min = if value < *min { value } else { *min };
+                    *max = if value > *max { value } else { *max };
+                }
+            }
+            let [min, max] = [min, max].map(bytemuck::cast::<_, [Point3; 8]>);
+            let least = min.iter().collect::<Self>().min;
+            bounds.add_box(Self::new(least, max.iter().collect::<Self>().max));
+        }
+        bounds
+    }
+
     /// Whether the box holds no point. A box around a single point is not empty.
     #[doc(alias = "IsEmpty")]
     #[inline]

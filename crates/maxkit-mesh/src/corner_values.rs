@@ -6,6 +6,7 @@ use maxkit_math::Point3;
 use crate::array::{Shared, check_finite, checked_count, share};
 use crate::buffer::first_out_of_range;
 use crate::error::MeshError;
+use crate::point_buffer::PointBuffer;
 
 /// A value for each corner of a mesh: a map channel, or normals.
 ///
@@ -24,7 +25,7 @@ use crate::error::MeshError;
 #[doc(alias("MeshMap", "MeshNormalSpec"))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct CornerValues {
-    pub(crate) values: Shared<Point3>,
+    pub(crate) values: Arc<PointBuffer>,
     pub(crate) indices: Shared<u32>,
     filler_count: u32,
 }
@@ -39,7 +40,7 @@ impl CornerValues {
         values: impl Into<Array<Point3>>,
         indices: impl Into<Array<u32>>,
     ) -> Result<Self, MeshError> {
-        let (values, indices) = (share(values), share(indices));
+        let (values, indices) = (PointBuffer::new(values), share(indices));
         check_finite("value", &values)?;
         match first_out_of_range(&indices, checked_count("values", values.len())?) {
             Some(corner) => Err(MeshError::ValueOutOfRange {
@@ -51,27 +52,22 @@ impl CornerValues {
         }
     }
 
-    pub(crate) fn from_valid(values: Shared<Point3>, indices: Shared<u32>) -> Self {
+    pub(crate) fn from_valid(values: PointBuffer, indices: Shared<u32>) -> Self {
         Self {
-            values,
+            values: Arc::new(values),
             indices,
             filler_count: 0,
         }
     }
 
     /// Takes both arrays for reuse, if they have these lengths and no clone shares them.
-    pub(crate) fn take_arrays(&mut self, lengths: [usize; 2]) -> Option<(Vec<Point3>, Vec<u32>)> {
+    pub(crate) fn take_arrays(&mut self, lengths: [usize; 2]) -> Option<(PointBuffer, Vec<u32>)> {
         let (values, indices) = (
             Arc::get_mut(&mut self.values)?,
             Arc::get_mut(&mut self.indices)?,
         );
         let fits = [values.len(), indices.len()] == lengths;
-        fits.then(|| {
-            (
-                std::mem::take(values).into(),
-                std::mem::take(indices).into(),
-            )
-        })
+        fits.then(|| (std::mem::take(values), std::mem::take(indices).into()))
     }
 
     /// The values: map vertices or normals. Some may be unused.

@@ -59,11 +59,14 @@ mod error;
 mod face;
 mod face_data;
 mod face_groups;
+#[doc(hidden)]
+pub mod huge_pages;
 mod kind;
 mod mapping;
 mod mesh;
 mod normals;
 mod numbering;
+mod point_buffer;
 mod selection;
 #[cfg(feature = "serde")]
 mod serialization;

@@ -12,6 +12,7 @@ use crate::face_data::{EdgeVisibility, MaterialId, SmoothingGroups};
 use crate::face_groups::FaceGroups;
 use crate::kind::MeshKind;
 use crate::numbering::Numbering;
+use crate::point_buffer::PointBuffer;
 use crate::selection::Selection;
 use crate::sorted_map::SortedMap;
 use crate::strand::Strand;
@@ -292,7 +293,7 @@ impl Mesh {
     ///
     /// Unless there is one finite value for each vertex.
     pub fn per_vertex(&self, values: impl Into<Array<Point3>>) -> Result<CornerValues, MeshError> {
-        let values = share(values);
+        let values = PointBuffer::new(values);
         check_len("values", self.vertex_count(), values.len())?;
         check_finite("value", &values)?;
         Ok(CornerValues::from_valid(

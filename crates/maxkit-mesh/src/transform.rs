@@ -7,27 +7,14 @@ use maxkit_math::{Box3, Matrix3, Point3};
 use crate::array::share;
 use crate::error::MeshError;
 use crate::mesh::Mesh;
+use crate::point_buffer::PointBuffer;
 
 /// # Bounds and transforms
 impl Mesh {
     /// The box around every vertex, used by a face or not. It is empty if there are none.
     #[doc(alias = "getBoundingBox")]
     pub fn bounds(&self) -> Box3 {
-        // Eight boxes side by side, whose coordinates line up with SIMD lanes.
-        let (blocks, rest) = self.positions().as_chunks::<8>();
-        let mut bounds: Box3 = rest.iter().collect();
-        let blocks: &[[f32; 24]] = bytemuck::cast_slice(blocks);
-        if let Some(&first) = blocks.first() {
-            let (mut min, mut max) = (first, first);
-            for block in blocks {
-                for ((&value, min), max) in block.iter().zip(&mut min).zip(&mut max) {
-                    *min = if value < *min { value } else { *min };
-                    *max = if value > *max { value } else { *max };
-                }
-            }
-            bounds.extend(bytemuck::cast::<_, [Point3; 16]>([min, max]));
-        }
-        bounds
+        Box3::around(self.positions())
     }
 
     /// The box around every vertex after `matrix`, which is tighter than transforming
@@ -65,7 +52,8 @@ impl Mesh {
                     normal
                 }
             };
-            normals.values = share(normals.values.iter().map(turn).collect::<Vec<_>>());
+            let turned = Vec::from_iter(normals.values.iter().map(turn));
+            normals.values = Arc::new(PointBuffer::new(turned));
         }
         if matrix.parity() {
             self.reverse_faces();

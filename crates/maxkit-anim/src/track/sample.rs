@@ -32,6 +32,14 @@ impl<T: KeyValue> Track<T> {
         }
     }
 
+    /// Hints that the track is about to be sampled at this time. A loop over thousands of tracks
+    /// gives it a few tracks ahead, so that it need not wait for their keys.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn prefetch(&self, time: Time) {
+        with_keys!(&self.keys, |keys| self.span.prefetch(keys, time));
+    }
+
     /// The value at a time, which is first brought into the range of the keys.
     pub(super) fn within(&self, time: Time) -> T {
         let time = time.max(self.span.first);

@@ -1,8 +1,12 @@
+use std::cell::LazyCell;
+
 use maxkit_math::{Box3, Matrix3, Point3};
-use maxkit_mesh::Mesh;
+use maxkit_mesh::{Mesh, buffer};
 
 use crate::error::GeometryError;
 use crate::explicit_normals;
+
+const BLOCK: usize = 256;
 
 /// A rule that moves points. A closure from a point to a point is one.
 pub trait Deformer {
@@ -51,13 +55,19 @@ pub fn deform(
     deformer: &(impl Deformer + ?Sized),
     space: &Space,
 ) -> Result<(), GeometryError> {
-    move_points(mesh, &|point| deformer.map(point, space.bounds), space)
+    let map = |points: &mut [Point3]| {
+        for point in points {
+            *point = deformer.map(*point, space.bounds);
+        }
+    };
+    move_points(mesh, &map, space)
 }
 
-/// Not generic, so that it is compiled once for all deformers.
+/// Not generic, so that it is compiled once for all deformers. `map` takes a block of points, so that
+/// the processor can work on the next while one waits for its sine.
 fn move_points(
     mesh: &mut Mesh,
-    map: &dyn Fn(Point3) -> Point3,
+    map: &dyn Fn(&mut [Point3]),
     space: &Space,
 ) -> Result<(), GeometryError> {
     let back = space
@@ -68,22 +78,32 @@ fn move_points(
             expected: "finite and not singular",
         })?;
     // Only the movement goes back, so that a point that stays keeps its bits.
-    let moved = |position: Point3, weight: f32| {
-        let point = position * space.transform;
-        position + back.transform_vector(map(point) - point) * weight
+    let moved = |position: Point3, mapped: Point3, weight: f32| {
+        position + back.transform_vector(mapped - position * space.transform) * weight
     };
     let weights = mesh.selection_weights();
-    let step = mesh.bounds().size().length() / 1024.0;
+    let step = LazyCell::new(|| mesh.bounds().size().length() / 1024.0);
     let normals = explicit_normals::changed(mesh, |vertex, normal| match weights[vertex] {
         0.0 => normal,
-        weight => turned(normal, mesh.positions()[vertex], step, |at| {
-            moved(at, weight)
+        weight => turned(normal, mesh.positions()[vertex], *step, |at| {
+            let mut mapped = [at * space.transform];
+            map(&mut mapped);
+            moved(at, mapped[0], weight)
         }),
     })?;
-    let positions = mesh.positions().iter().zip(weights);
-    let positions =
-        positions.map(|(&at, weight)| if weight == 0.0 { at } else { moved(at, weight) });
-    mesh.set_positions(positions.collect::<Vec<_>>())?;
+    let mut positions = buffer::collect(mesh.positions().iter().copied())?;
+    let mut block = Vec::with_capacity(BLOCK);
+    for (positions, weights) in positions.chunks_mut(BLOCK).zip(weights.chunks(BLOCK)) {
+        let selected = positions.iter().zip(weights).filter(|it| *it.1 != 0.0);
+        block.clear();
+        block.extend(selected.map(|(&position, _)| position * space.transform));
+        map(&mut block);
+        let selected = positions.iter_mut().zip(weights).filter(|it| *it.1 != 0.0);
+        for ((position, &weight), &mapped) in selected.zip(&block) {
+            *position = moved(*position, mapped, weight);
+        }
+    }
+    mesh.set_positions(positions)?;
     if let Some(normals) = normals {
         mesh.set_explicit_normals(normals)?;
     }

@@ -44,8 +44,14 @@ impl AxisPoint {
     }
 
     /// Turned anticlockwise about Z.
+    #[inline]
     pub(super) fn turned(self, angle: f64) -> Self {
-        let (sin, cos) = libm::sincos(angle);
+        // Most deformers have no direction, and would pay for two calls at each point.
+        let (sin, cos) = if angle == 0.0 {
+            (angle, 1.0)
+        } else {
+            libm::sincos(angle)
+        };
         Self {
             x: self.x * cos - self.y * sin,
             y: self.x * sin + self.y * cos,

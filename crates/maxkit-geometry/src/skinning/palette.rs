@@ -24,11 +24,10 @@ impl Palette {
             let rows = matrix.rows().map(|row| [row.x, row.y, row.z, 0.0]);
             PaddedMatrix(bytemuck::cast(rows))
         };
-        let mut matrices: Vec<_> = pose.iter().map(pad).collect();
-        matrices.resize(
-            pose.len().next_power_of_two().max(LEAST_LEN),
-            PaddedMatrix::zeroed(),
-        );
+        let len = pose.len().next_power_of_two().max(LEAST_LEN);
+        let mut matrices = Vec::with_capacity(len);
+        matrices.extend(pose.iter().map(pad));
+        matrices.resize(len, PaddedMatrix::zeroed());
         Self(matrices)
     }
 

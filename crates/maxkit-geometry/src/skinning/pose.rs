@@ -1,3 +1,5 @@
+use std::cell::LazyCell;
+
 use maxkit_math::{Matrix3, Point3};
 use maxkit_mesh::{Mesh, MeshError};
 
@@ -25,7 +27,7 @@ pub fn skin(
 ) -> Result<(), GeometryError> {
     let mut positions = vec![Point3::ZERO; mesh.vertex_count()];
     skin_points(mesh.positions(), weights, pose, unweighted, &mut positions)?;
-    let (table, palette) = (&*weights.0, Palette::new(pose));
+    let (table, palette) = (&*weights.0, LazyCell::new(|| Palette::new(pose)));
     let normals = explicit_normals::changed(mesh, |vertex, normal| {
         let matrix = match table.unweighted.binary_search(&vertex) {
             Ok(_) => unweighted,

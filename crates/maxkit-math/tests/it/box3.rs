@@ -62,3 +62,18 @@ fn a_transformed_box_holds_the_transformed_points() {
         },
     );
 }
+
+#[test]
+fn the_box_around_a_slice_is_the_collected_one() {
+    let mut points = Vec::from_iter(
+        (0..27_u8)
+            .map(f32::from)
+            .map(|at| p(at, -at * at, 5.0 - at)),
+    );
+    points[0].x = f32::NAN;
+    for count in 1..=points.len() {
+        let some = &points[points.len() - count..];
+        assert_eq!(Box3::around(some), some.iter().collect());
+    }
+    assert!(Box3::around(&[]).is_empty());
+}

@@ -3,12 +3,13 @@
 
 use maxkit_math::{MainAxis, Point3, UvwMapper};
 
-use super::projection::{Projection, facing};
-use crate::array::share;
+use super::projection::facing;
+use crate::array::{Shared, share};
 use crate::buffer::{filled, zeroed};
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
 use crate::mesh::Mesh;
+use crate::point_buffer::PointBuffer;
 use crate::vector::area_vector;
 
 /// The corners that are gathered for one batch call, so that they stay in the first-level cache.
@@ -22,7 +23,7 @@ pub(super) fn project(
     mesh: &Mesh,
     mapper: &UvwMapper,
     spare: Option<&mut CornerValues>,
-) -> Result<Projection, MeshError> {
+) -> Result<(PointBuffer, Shared<u32>), MeshError> {
     let positions = mesh.positions();
     let mut channel = Channel::new(mesh, mapper, spare)?;
     let (mut points, mut normals) = ([Point3::ZERO; BATCH], [Point3::ZERO; BATCH]);
@@ -66,7 +67,7 @@ struct Channel<'a> {
     mapper: &'a UvwMapper,
     /// The last corner at each vertex.
     last_corners: Vec<u32>,
-    values: Vec<Point3>,
+    values: PointBuffer,
     indices: Vec<u32>,
     corners_done: usize,
     /// The next map vertex to add.
@@ -88,7 +89,7 @@ impl<'a> Channel<'a> {
         let lengths = [corners.len() + unused().count(), corners.len()];
         let (mut values, indices) = match spare.and_then(|spare| spare.take_arrays(lengths)) {
             Some(arrays) => arrays,
-            None => (zeroed(lengths[0])?, zeroed(lengths[1])?),
+            None => (PointBuffer::zeroed(lengths[0])?, zeroed(lengths[1])?),
         };
         for vertex in unused() {
             values[vertex] = mapper.map_point_on_side(mesh.positions()[vertex], MainAxis::PosZ);

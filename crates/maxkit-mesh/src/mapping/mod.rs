@@ -13,11 +13,12 @@ mod unit_square;
 
 use maxkit_math::{Flip, MapType, Point3, UvwMapper};
 
-use crate::array::{check_finite, checked_count, share};
+use crate::array::{check_finite, checked_count};
 use crate::channel_id::ChannelId;
 use crate::corner_values::CornerValues;
 use crate::error::MeshError;
 use crate::mesh::Mesh;
+use crate::point_buffer::PointBuffer;
 pub use options::{MapOptions, MappingRules};
 
 /// # Mapping
@@ -129,15 +130,21 @@ fn project(
     // Seams are found before tiling, where half a turn is exactly 0.5.
     let untiled = mapper.with_tile(Point3::ONE).with_flip(Flip::NONE);
     let u_runs_backwards = mapper.flip().u != (mapper.tile().x < 0.0);
+    let on_heap = |(values, indices): projection::Projection| (PointBuffer::new(values), indices);
     let (mut values, indices) = match mapper.map_type().projection() {
         MapType::Cylindrical | MapType::Spherical | MapType::Ball => {
             let direction = if u_runs_backwards { -1.0 } else { 1.0 };
-            round_maps::project(mesh, &untiled, direction, options.rules)?
+            on_heap(round_maps::project(
+                mesh,
+                &untiled,
+                direction,
+                options.rules,
+            )?)
         }
         MapType::Box => box_map::project(mesh, &untiled, spare)?,
-        MapType::Face => face_map::project(mesh, options.rules)?,
+        MapType::Face => on_heap(face_map::project(mesh, options.rules)?),
         _ => (
-            projection::map_vertices(mesh.positions(), &untiled)?,
+            PointBuffer::new(projection::map_vertices(mesh.positions(), &untiled)?),
             mesh.topology.corners.clone(),
         ),
     };
@@ -145,7 +152,7 @@ fn project(
     // A finite matrix gives finite values, so only tiling and the offset can spoil them.
     let is_offset = options.offset != Point3::ZERO;
     if untiled != *mapper || is_offset || !mapper.matrix().is_finite() {
-        for value in &mut values {
+        for value in values.iter_mut() {
             *value = mapper.tile_flip(*value);
             if is_offset {
                 *value += options.offset;
@@ -153,5 +160,5 @@ fn project(
         }
         check_finite("map vertex", &values)?;
     }
-    Ok(CornerValues::from_valid(share(values), indices))
+    Ok(CornerValues::from_valid(values, indices))
 }

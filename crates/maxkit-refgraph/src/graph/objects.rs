@@ -177,6 +177,14 @@ impl Graph {
         self.topology.resolve(object.into()).is_ok()
     }
 
+    /// A small number for the object, by which a table beside the graph can find it without
+    /// hashing. No two objects have the same one at a time, but a removed object's is used again.
+    /// The handle is not checked: one of another graph gives any number below 2³⁰.
+    #[inline]
+    pub fn index_of(&self, object: impl Into<AnyHandle>) -> usize {
+        self.topology.node(object.into()).index()
+    }
+
     /// The number of objects.
     pub fn len(&self) -> usize {
         self.topology.live_count()

@@ -9,6 +9,7 @@ use crate::revision::Revision;
 /// # Knowing what changed
 impl Graph {
     /// The name of the document's present state.
+    #[inline]
     pub fn revision(&self) -> Revision {
         self.journal.revision
     }
