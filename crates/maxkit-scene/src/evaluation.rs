@@ -95,6 +95,13 @@ pub(crate) trait Host: Sync {
     fn graph(&self) -> &Graph;
     fn time(&self) -> Time;
     fn world_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3>;
+    /// The world transforms of the nodes in an object's first slots.
+    fn bone_transforms(
+        &self,
+        skin: AnyHandle,
+        count: usize,
+        caller: Caller,
+    ) -> Outcome<Vec<Option<Matrix3>>>;
     fn object_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3>;
     fn mesh(&self, node: Handle<Node>, caller: Caller) -> Outcome<Option<Mesh>>;
     fn stack(&self, stack: AnyHandle, caller: Caller) -> Outcome<Evaluated>;
@@ -192,6 +199,17 @@ impl<'a> Evaluation<'a> {
             Some(parent) => self.world_answer(self.host.world_transform(parent, self.caller)),
             None => Ok(Matrix3::IDENTITY),
         }
+    }
+
+    /// The [world transforms](LinkedNode::world_transform) of the nodes in the class's first slots.
+    pub(crate) fn bone_transforms(&self, count: usize) -> Result<Vec<Option<Matrix3>>, SceneError> {
+        let mut worlds = self.answer(self.host.bone_transforms(self.handle, count, self.caller))?;
+        if WorldScale::of(self.graph(), self.handle).is_some() {
+            for world in worlds.iter_mut().flatten() {
+                *world = WorldScale::for_object(self.graph(), self.handle, *world);
+            }
+        }
+        Ok(worlds)
     }
 
     /// The result of the stack in a slot of the class, or of one of its parts. A null slot gives

@@ -48,6 +48,7 @@
 //! | reorder nodes | [`Scene::reparent`], [`Scene::move_among_siblings`] |
 //! | use layers, groups and selection sets | [`organisation`] |
 //! | find the node under the pointer | [`picking`] |
+//! | evaluate on all cores, with the feature `rayon` | [`Scene::evaluate_meshes`] |
 //! | keep a viewport up to date | [`Graph::observe`](maxkit_refgraph::Graph::observe), [`Scene::mesh_revision`] |
 //! | open, save, or save for an older release | [`Scene::open`], [`Scene::write`], [`SaveOptions`] |
 //! | save on another thread, or paste from another scene | [`Scene::snapshot`], [`Scene::copy_nodes_from`] |

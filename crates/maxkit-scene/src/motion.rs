@@ -61,7 +61,7 @@ impl Pose {
 }
 
 impl KeyedMotion {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn at(&self, time: Time, rest: &Matrix3) -> Timed<Matrix3> {
         let mut validity = Validity::ALWAYS;
         validity.follows_animation = self.follows_animation;
@@ -71,6 +71,25 @@ impl KeyedMotion {
             scale: sample(&self.scale, time, &mut validity),
         };
         validity.of(pose.applied(rest, || self.rest))
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, time: Time) {
+        for track in [&self.position, &self.scale].into_iter().flatten() {
+            track.prefetch(time);
+        }
+        if let Some(track) = &self.rotation {
+            track.prefetch(time);
+        }
+    }
+}
+
+impl Timed<Matrix3> {
+    /// This local transform in the world.
+    #[inline]
+    pub(crate) fn under(mut self, parent: &Self) -> Self {
+        self.validity &= parent.validity;
+        self.validity.of(self.value * parent.value)
     }
 }
 

@@ -3,18 +3,20 @@
 mod controllers;
 mod expiry;
 mod meshes;
+mod playback;
 mod query;
 mod renewal;
 mod transforms;
 
 pub(crate) use expiry::Expiry;
+pub(crate) use playback::Playback;
 pub(crate) use query::{Playing, Query};
-pub(crate) use renewal::renew;
+pub(crate) use renewal::{forget_world, renew};
 
 use maxkit_anim::Time;
 use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::{AnyHandle, AnyObject, Graph, Handle, ParameterValue};
+use maxkit_refgraph::{AnyHandle, AnyObject, Graph, Handle, ParameterValue, Slot};
 
 use crate::cache::Validity;
 use crate::error::SceneError;
@@ -34,6 +36,25 @@ impl Host for Query<'_> {
 
     fn world_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
         self.world(node, caller)
+    }
+
+    fn bone_transforms(
+        &self,
+        skin: AnyHandle,
+        count: usize,
+        caller: Caller,
+    ) -> Outcome<Vec<Option<Matrix3>>> {
+        let (mut worlds, mut validity) = (Vec::with_capacity(count), Validity::ALWAYS);
+        for slot in (0..count).map(Slot::Direct) {
+            // The playback knows its members to be nodes, which spares a visit to each.
+            let world = |bone| match self.played(bone) {
+                Some(world) => Ok(world),
+                None => self.world(self.graph.downcast(bone)?, caller),
+            };
+            let world = self.graph.reference(skin, slot)?.map(world).transpose()?;
+            worlds.push(world.map(|world| validity.using(world)));
+        }
+        Ok(validity.of(worlds))
     }
 
     fn object_transform(&self, node: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {

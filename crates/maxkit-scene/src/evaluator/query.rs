@@ -9,6 +9,7 @@ use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Graph, Handle, ParameterValue};
 
 use super::expiry::Expiry;
+use super::playback::Playback;
 use crate::animation::Animation;
 use crate::cache::{Cache, Timed, Validity};
 use crate::error::{EvaluationError, SceneError};
@@ -28,6 +29,7 @@ pub(crate) struct Query<'s> {
     /// The time that the objects' caches are for.
     scene_time: Time,
     expiry: &'s Expiry,
+    playback: Option<&'s Playback>,
     scratch: OnceLock<Box<Mutex<Scratch>>>,
     has_deferred: AtomicBool,
 }
@@ -62,6 +64,7 @@ impl<'s> Query<'s> {
         settings: Handle<Settings>,
         scene_time: Time,
         expiry: &'s Expiry,
+        playback: Option<&'s Playback>,
     ) -> Self {
         Self {
             graph,
@@ -70,6 +73,7 @@ impl<'s> Query<'s> {
             settings,
             scene_time,
             expiry,
+            playback,
             scratch: OnceLock::new(),
             has_deferred: AtomicBool::new(false),
         }
@@ -80,7 +84,13 @@ impl<'s> Query<'s> {
         Self {
             time,
             playing,
-            ..Self::new(self.graph, self.settings, self.scene_time, self.expiry)
+            ..Self::new(
+                self.graph,
+                self.settings,
+                self.scene_time,
+                self.expiry,
+                self.playback,
+            )
         }
     }
 
@@ -100,6 +110,13 @@ impl<'s> Query<'s> {
         cache
             .get()
             .filter(|kept| self.holds(kept.validity, self.time))
+    }
+
+    /// The node's world transform, if the playback has it and it is true for this query.
+    #[inline]
+    pub(super) fn played(&self, node: AnyHandle) -> Option<Timed<Matrix3>> {
+        let world = self.playback?.world(self.graph, node)?;
+        self.holds(world.validity, self.time).then_some(*world)
     }
 
     /// Puts a result into its object's cache if it is true for the scene, or else gives it back. It

@@ -2,7 +2,7 @@
 
 use maxkit_anim::{Interval, Time};
 use maxkit_math::Matrix3;
-use maxkit_refgraph::{AnyHandle, Class, Graph};
+use maxkit_refgraph::{AnyHandle, Class, Graph, Handle};
 
 use crate::cache::Timed;
 use crate::node::Node;
@@ -53,12 +53,14 @@ fn keyed_world(
         .world
         .get()
         .filter(|kept| kept.validity.interval.contains(time))?;
-    let Timed {
-        value,
-        mut validity,
-    } = motion.at(time, &node.transform);
-    let world = value * validity.using(*above);
-    Some(validity.of(world))
+    Some(motion.at(time, &node.transform).under(above))
+}
+
+/// Drops a node's own copy of its world transform.
+pub(crate) fn forget_world(graph: &mut Graph, node: Handle<Node>) {
+    if let Ok(node) = graph.caches_mut(node) {
+        node.world.clear();
+    }
 }
 
 #[inline]

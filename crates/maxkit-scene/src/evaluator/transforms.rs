@@ -22,9 +22,16 @@ enum Placement {
 }
 
 impl Query<'_> {
-    /// Goes up to the first ancestor whose transform is known, then back down.
     #[inline]
     pub(crate) fn world(&self, handle: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
+        match self.played(handle.any()) {
+            Some(world) => Ok(world),
+            None => self.find_world(handle, caller),
+        }
+    }
+
+    /// Goes up to the first ancestor whose transform is known, then back down.
+    fn find_world(&self, handle: Handle<Node>, caller: Caller) -> Outcome<Matrix3> {
         let node = self.graph.get(handle)?;
         if let Some(known) = self.known_world(handle, node) {
             return Ok(known);
@@ -35,7 +42,7 @@ impl Query<'_> {
         let mut next = Node::parent_in(self.graph, handle);
         while let Some(handle) = next {
             let node = self.graph.get(handle)?;
-            above = self.known_world(handle, node);
+            above = (self.played(handle.any())).or_else(|| self.known_world(handle, node));
             if above.is_some() {
                 break;
             }
@@ -210,6 +217,12 @@ impl Query<'_> {
         value
             .map(Some)
             .map_err(|expected| self.failure(controller, caller, wrong_kind(expected)))
+    }
+
+    /// The node's keys, found without its caches. `None` if it takes more than keys to place it.
+    pub(crate) fn motion_of(&self, node: Handle<Node>) -> Option<KeyedMotion> {
+        let drivers = self.active_drivers(node.any()).ok()?;
+        self.keyed_motion(self.graph.get(node).ok()?, &drivers)
     }
 
     fn keyed_motion(&self, node: &Node, drivers: &Timed<Vec<Driver>>) -> Option<KeyedMotion> {

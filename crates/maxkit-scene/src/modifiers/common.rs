@@ -24,6 +24,10 @@ pub(super) fn deform_in(
     let context = evaluation.context();
     let into_gizmo = gizmo.inverse().ok_or("its gizmo is singular")?;
     let bounds = context.bounds.unwrap_or_else(|| {
+        let is_whole = *mesh.selection() == Selection::Object && mesh.soft_selection().is_none();
+        if is_whole && context.transform == Matrix3::IDENTITY {
+            return mesh.bounds();
+        }
         let vertices = mesh.positions().iter().zip(mesh.selection_weights());
         let selected = vertices.filter(|&(_, weight)| weight != 0.0);
         selected

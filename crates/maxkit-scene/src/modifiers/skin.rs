@@ -1,7 +1,7 @@
 use maxkit_geometry::skinning::{SkinWeights, skin};
 use maxkit_math::Matrix3;
 use maxkit_mesh::Mesh;
-use maxkit_refgraph::{Class, Slot};
+use maxkit_refgraph::Class;
 
 use crate::error::EvaluationError;
 use crate::evaluation::Evaluation;
@@ -70,13 +70,10 @@ impl Modifier for Skin {
             ));
             return Ok(mesh.transform(at_rest)?);
         }
-        let mut pose = Vec::with_capacity(self.inverse_binds.len());
-        for (bone, &inverse_bind) in self.inverse_binds.iter().enumerate() {
-            pose.push(match evaluation.node(Slot::Direct(bone))? {
-                Some(bone) => inverse_bind * bone.world_transform()? * from_world,
-                None => at_rest,
-            });
-        }
+        let bones = evaluation.bone_transforms(self.inverse_binds.len())?;
+        let pose = Vec::from_iter((bones.into_iter().zip(&self.inverse_binds)).map(
+            |(bone, &inverse_bind)| bone.map_or(at_rest, |world| inverse_bind * world * from_world),
+        ));
         Ok(skin(mesh, &self.weights, &pose, at_rest)?)
     }
 

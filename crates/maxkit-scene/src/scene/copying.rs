@@ -6,7 +6,7 @@ use super::document::Scene;
 use super::loading::Merged;
 use crate::animation::Animation;
 use crate::error::SceneError;
-use crate::evaluator::Expiry;
+use crate::evaluator::{Expiry, Playback};
 use crate::node::{FIRST_MERGED_RANK, Node};
 
 /// # Other documents
@@ -36,6 +36,7 @@ impl Scene {
             registry,
             time,
             expiry: Expiry::default(),
+            playback: Playback::default(),
             // Only edits need these two.
             named: Vec::new(),
             next_merged_rank: FIRST_MERGED_RANK,

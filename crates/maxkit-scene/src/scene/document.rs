@@ -6,7 +6,7 @@ use maxkit_refgraph::{AnyHandle, Class, Graph, GraphError, Handle, Registry, Slo
 
 use crate::classes::built_in_classes;
 use crate::error::SceneError;
-use crate::evaluator::{Expiry, Query};
+use crate::evaluator::{Expiry, Playback, Query};
 use crate::node::FIRST_MERGED_RANK;
 use crate::settings::Settings;
 use crate::unit::Unit;
@@ -24,6 +24,7 @@ pub struct Scene {
     pub(super) registry: Registry,
     pub(super) time: Time,
     pub(super) expiry: Expiry,
+    pub(super) playback: Playback,
     /// Every animation, layer and set that was added or merged, so that a paste finds those of its
     /// names without a look at every object. Undo may bring a deleted one back, so none is taken out.
     pub(super) named: Vec<AnyHandle>,
@@ -42,6 +43,7 @@ impl Scene {
             registry: built_in_classes(),
             time: Time::ZERO,
             expiry: Expiry::default(),
+            playback: Playback::default(),
             named: Vec::new(),
             next_merged_rank: FIRST_MERGED_RANK,
         }
@@ -116,7 +118,13 @@ impl Scene {
 
     #[inline]
     pub(super) fn query(&self) -> Query<'_> {
-        Query::new(&self.graph, self.settings, self.time, &self.expiry)
+        Query::new(
+            &self.graph,
+            self.settings,
+            self.time,
+            &self.expiry,
+            Some(&self.playback),
+        )
     }
 
     pub(super) fn set_slot(

@@ -17,6 +17,7 @@ mod mesh_revision;
 mod moment;
 mod older_releases;
 mod organising;
+mod parallel;
 mod rigging;
 mod save;
 mod save_warning;

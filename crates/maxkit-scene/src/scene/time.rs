@@ -6,7 +6,8 @@ use super::moment::usable;
 use crate::animation::Animation;
 use crate::drivers::Drivers;
 use crate::error::SceneError;
-use crate::evaluator::renew;
+use crate::evaluator::{Expiry, Query, forget_world, renew};
+use crate::node::Node;
 
 /// # Time
 impl Scene {
@@ -22,11 +23,24 @@ impl Scene {
     /// objects as affected, so an observer hears of everything that it has read from this scene.
     #[doc(alias = "SetTime")]
     pub fn set_time(&mut self, time: Time) {
-        self.time = usable(time);
-        let (graph, time) = (&mut self.graph, self.time);
-        let outdated = self
-            .expiry
-            .renew_outdated(time, |object| renew(graph, object, time));
+        let (time, earlier) = (usable(time), self.time);
+        self.time = time;
+        let (graph, playback) = (&mut self.graph, &mut self.playback);
+        let is_playing = playback.begin_step(graph.revision(), &self.expiry);
+        // Finding a node's keys notes nothing.
+        let (settings, unused) = (self.settings, Expiry::default());
+        let mut outdated = self.expiry.renew_outdated(time, |object| {
+            if is_playing && graph.get_any(object).ok()?.is::<Node>() {
+                let node = graph.downcast(object).ok()?;
+                let query = Query::new(graph, settings, earlier, &unused, None);
+                if playback.admit(graph, node, earlier, &|node| query.motion_of(node)) {
+                    forget_world(graph, node);
+                    return None;
+                }
+            }
+            renew(graph, object, time)
+        });
+        playback.play(time, &mut outdated);
         self.graph.report_affected(outdated);
     }
 

@@ -249,3 +249,11 @@ fn the_file_of_release_2_opens_whole() {
     assert_eq!(opened.nodes().count(), 103);
     assert_whole(opened, &catalogue());
 }
+
+/// Never write this file anew either.
+#[test]
+fn the_file_of_release_3_opens_whole() {
+    let opened = reopen(include_bytes!("../fixtures/every-class-release-3.mkit"));
+    assert_eq!(opened.nodes().count(), 136);
+    assert_whole(opened, &catalogue());
+}

@@ -16,6 +16,7 @@ mod ownership;
 mod parametric;
 mod pasting;
 mod picking;
+mod playback;
 mod primitives;
 mod rearranging;
 mod released_paths;

@@ -252,6 +252,8 @@ enum Action {
     Undo,
     Redo,
     Time(u8),
+    /// Goes there by way of enough frames to fill the playback's table.
+    Play(u8),
     Export {
         node: usize,
         collapse: bool,
@@ -547,6 +549,7 @@ fn run(actions: &[Action]) {
                 let outcome = scene.transact("Edits", |scene| {
                     for (choice, edit) in edits {
                         apply(scene, &mut draft, *choice, edit).unwrap();
+                        scene.evaluate_meshes(&Vec::from_iter(scene.nodes()));
                         sorted_floors(scene);
                     }
                     if fails { Err(()) } else { Ok(()) }
@@ -565,6 +568,13 @@ fn run(actions: &[Action]) {
                 model = by_revision[&graph.revision()].clone();
             }
             Action::Time(time) => scene.set_time(seconds(time.into())),
+            Action::Play(time) => {
+                for frame in [0.25, 0.5, 0.75, 1.25] {
+                    scene.set_time(seconds(frame));
+                    refresh(&mut picture, &scene, &observer);
+                }
+                scene.set_time(seconds(time.into()));
+            }
             Action::Export {
                 node,
                 collapse,
@@ -619,6 +629,7 @@ fn action() -> impl Strategy<Value = Action> {
         2 => Just(Action::Undo),
         1 => Just(Action::Redo),
         2 => (0..4_u8).prop_map(Action::Time),
+        3 => (0..4_u8).prop_map(Action::Play),
         3 => (any::<(usize, bool)>(), prop::option::of(1..=2_u32))
             .prop_map(|((node, collapse), release)| Action::Export { node, collapse, release }),
     ]
