@@ -70,7 +70,8 @@ impl BakedScene {
     /// ancestors that they need for their movement come along, without their objects.
     ///
     /// # Errors
-    /// If a handle is stale, the scene cannot be evaluated, or a number is not finite.
+    /// If a handle is stale, the scene cannot be evaluated, a number is not finite, or the work
+    /// is cancelled.
     pub fn new(
         scene: &Scene,
         chosen: Option<&[Handle<Node>]>,

@@ -1,6 +1,6 @@
 //! What a writer says that its target can hold.
 
-use maxkit_io::{Limits, UpAxis};
+use maxkit_io::{Limits, Monitor, UpAxis};
 use maxkit_scene::Unit;
 
 /// What the format or program that gets a baked scene can hold.
@@ -20,6 +20,8 @@ pub struct Target {
     pub starts_at_zero: bool,
     /// Sampling takes no more memory than [`Limits::expanded_bytes`].
     pub limits: Limits,
+    /// Follows the baking, and can cancel it.
+    pub monitor: Monitor,
 }
 
 /// The keys that a [`Target`] can play.
@@ -47,6 +49,7 @@ impl Target {
             keys: Keys::default(),
             starts_at_zero: false,
             limits: Limits::default(),
+            monitor: Monitor::default(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! What the reader and the writer must agree on, where FBX itself leaves a choice.
 
+use maxkit_mesh::ChannelId;
+
 /// The `Creator` of our files. Their Phong materials hold metalness and roughness as Blender's do.
 pub(crate) const CREATOR: &str = "maxkit";
 
@@ -8,6 +10,10 @@ pub(crate) const JOINT_KEY: &str = "maxkit.fbx.joint";
 
 /// 3ds Max names a UV set by this and the number of its map channel.
 pub(crate) const UV_SET_PREFIX: &str = "UVChannel_";
+
+pub(crate) fn uv_set_name(channel: ChannelId) -> String {
+    format!("{UV_SET_PREFIX}{channel}")
+}
 
 /// The name of the colour set that holds map channel -1.
 pub(crate) const ILLUMINATION_SET: &str = "Illumination";

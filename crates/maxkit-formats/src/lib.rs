@@ -50,7 +50,7 @@
 //! | `fbx-read` | Reading FBX, which builds the C library ufbx. Writing FBX needs no feature. |
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. |
-//! | `rayon` | Reading and writing large OBJ files on all cores. |
+//! | `rayon` | Evaluating stacks, and reading and writing large OBJ files, on all cores. |
 //! | `obj`, `gltf`, `max` | Nothing. They stay so that a manifest that names them keeps working. |
 //!
 //! # Why not `tobj`, `gltf` or assimp?
@@ -83,9 +83,9 @@ mod shortcuts;
 pub use format::Format;
 pub use maxkit_io::{
     ColorSpace, Destination, Error, ErrorKind, FileAccess, FileSearch, Folder, Imported, Input,
-    Limits, MemoryFiles, OnWarning, ReadContext, ReadOptions, Reader, Saved, SideFiles, Source,
-    UpAxis, Warning, WarningKind, WriteContext, WriteOptions, Writer, evaluation_warnings,
-    remove_hidden, remove_hidden_among, shapes_to_lines, texture_bytes,
+    Limits, MemoryFiles, Monitor, OnWarning, Phase, Progress, ReadContext, ReadOptions, Reader,
+    Saved, SideFiles, Source, UpAxis, Warning, WarningKind, WriteContext, WriteOptions, Writer,
+    evaluation_warnings, remove_hidden, remove_hidden_among, shapes_to_lines, texture_bytes,
 };
 #[doc(inline)]
 pub use maxkit_max as max;

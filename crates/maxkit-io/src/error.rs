@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Scene,
     /// There were warnings, under [`OnWarning::Fail`](crate::OnWarning::Fail).
     Warnings,
+    /// The work was cancelled through its [`Monitor`](crate::Monitor).
+    Cancelled,
 }
 
 /// Why a local file that a model names may not be read.
@@ -140,5 +142,21 @@ impl From<TryReserveError> for Error {
 impl From<SceneError> for Error {
     fn from(cause: SceneError) -> Self {
         Self::new(ErrorKind::Scene, cause)
+    }
+}
+
+impl ErrorKind {
+    /// The name in lower case, such as `invalid` or `limit`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Io => "io",
+            Self::Invalid => "invalid",
+            Self::Unsupported => "unsupported",
+            Self::Limit => "limit",
+            Self::Access => "access",
+            Self::Scene => "scene",
+            Self::Warnings => "warnings",
+            Self::Cancelled => "cancelled",
+        }
     }
 }

@@ -1,7 +1,30 @@
+use std::sync::LazyLock;
+use std::thread;
+
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 
+use crate::error::Error;
+use crate::monitor::{Monitor, Phase};
 use crate::warning::Warning;
+
+/// As [`Scene::evaluate_meshes`], in batches between which the monitor hears of it.
+///
+/// # Errors
+/// If the work was cancelled.
+pub fn evaluate(scene: &Scene, nodes: &[Handle<Node>], monitor: &Monitor) -> Result<(), Error> {
+    const NODES_PER_THREAD: usize = 4;
+    const MOST_BATCHES: usize = 200;
+    // Asking the system reads several files.
+    static THREADS: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    let batch_size = (nodes.len() / MOST_BATCHES).max(NODES_PER_THREAD * *THREADS);
+    for (number, batch) in nodes.chunks(batch_size).enumerate() {
+        monitor.report_item(Phase::Evaluating, number * batch_size, nodes.len())?;
+        scene.evaluate_meshes(batch);
+    }
+    Ok(())
+}
 
 /// Evaluates these nodes, and returns what their objects and modifiers had to say. Writing a format
 /// that holds only finished meshes reports these too. A stack that fails says nothing here.

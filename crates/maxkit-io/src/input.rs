@@ -7,10 +7,11 @@ use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use maxkit_mesh::buffer;
+use maxkit_mesh::huge_pages::HugePages;
 
 use crate::error::{Error, ErrorKind};
-use crate::huge_pages;
 use crate::limits::Limits;
+use crate::monitor::{BYTES_BETWEEN_REPORTS, Monitor, Phase};
 
 /// The bytes of one file. Read them as a stream, or take them all with
 /// [`into_bytes`](Self::into_bytes).
@@ -20,6 +21,8 @@ pub struct Input<'a> {
     size: u64,
     /// What may yet be read.
     allowance: u64,
+    consumed: u64,
+    monitor: Option<Monitor>,
 }
 
 enum Data<'a> {
@@ -35,6 +38,8 @@ impl<'a> Input<'a> {
             size: bytes.len() as u64,
             data: Data::Bytes(Cursor::new(bytes)),
             allowance: u64::MAX,
+            consumed: 0,
+            monitor: None,
         }
     }
 
@@ -44,6 +49,8 @@ impl<'a> Input<'a> {
             data: Data::Stream(Box::new(stream)),
             size: 0,
             allowance: u64::MAX,
+            consumed: 0,
+            monitor: None,
         }
     }
 
@@ -85,13 +92,18 @@ impl<'a> Input<'a> {
     pub fn into_bytes(mut self) -> Result<Cow<'a, [u8]>, Error> {
         match self.data {
             Data::Bytes(bytes) if bytes.position() == 0 => Ok(bytes.into_inner()),
-            ref mut data => {
+            _ => {
                 let mut bytes =
                     buffer::with_capacity(usize::try_from(self.size).unwrap_or(usize::MAX))?;
-                // Going through our own `read` would have the memory zeroed first.
-                let mut source = data.as_reader().take(self.allowance.saturating_add(1));
-                let count = source.read_to_end(&mut bytes)?;
-                self.spend(count)?;
+                loop {
+                    let most = (self.allowance.saturating_add(1)).min(BYTES_BETWEEN_REPORTS as u64);
+                    // Going through our own `read` would have the memory zeroed first.
+                    let count = self.data.as_reader().take(most).read_to_end(&mut bytes)?;
+                    self.spend(count)?;
+                    if (count as u64) < most {
+                        break;
+                    }
+                }
                 Ok(bytes.into())
             }
         }
@@ -108,7 +120,7 @@ impl<'a> Input<'a> {
     ) -> Result<T, Error> {
         let is_file = matches!(self.data, Data::Stream(_));
         // One byte more shows whether the file has grown.
-        let memory = is_file.then(|| huge_pages::allocate(self.size.saturating_add(1)));
+        let memory = is_file.then(|| HugePages::zeroed(self.size.saturating_add(1)));
         let Some(mut memory) = memory.flatten() else {
             return read(&self.into_bytes()?);
         };
@@ -130,7 +142,23 @@ impl<'a> Input<'a> {
             io::Error::other(Error::new(ErrorKind::Limit, cause))
         };
         self.allowance = (self.allowance.checked_sub(bytes as u64)).ok_or_else(past_limit)?;
-        Ok(())
+        self.consumed += bytes as u64;
+        self.report().map_err(io::Error::other)
+    }
+
+    /// Zero if it is not known.
+    pub(crate) fn size(&self) -> u64 {
+        self.size
+    }
+
+    pub(crate) fn monitored(mut self, monitor: &Monitor) -> Result<Self, Error> {
+        self.monitor = Some(monitor.clone());
+        self.report().map(|()| self)
+    }
+
+    fn report(&self) -> Result<(), Error> {
+        let total = (self.size > 0).then_some(self.size);
+        (self.monitor.as_ref()).map_or(Ok(()), |it| it.report(Phase::Reading, self.consumed, total))
     }
 }
 
@@ -145,7 +173,8 @@ impl Data<'_> {
 
 impl Read for Input<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.data.as_reader().read(buffer)?;
+        let most = buffer.len().min(BYTES_BETWEEN_REPORTS);
+        let count = self.data.as_reader().read(&mut buffer[..most])?;
         self.spend(count)?;
         Ok(count)
     }

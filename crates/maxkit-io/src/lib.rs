@@ -45,23 +45,24 @@
 //! # When to use it
 //!
 //! Depend on this crate to implement a format of your own. You also need it if you use one of
-//! `maxkit-obj`, `maxkit-gltf` and `maxkit-max` alone. Otherwise use `maxkit-formats`, which has
-//! all three, chooses by the extension, and re-exports the types and traits of this crate.
+//! `maxkit-obj`, `maxkit-gltf`, `maxkit-fbx` and `maxkit-max` alone. Otherwise use `maxkit-formats`,
+//! which has all four, chooses by the extension, and re-exports the types and traits of this crate.
 //!
 //! [`read`] and [`write()`] give every format the same guarantees, so yours needs no code for them.
 //! An import is one undo step, is scaled into the scene's unit, and leaves no trace if it fails. A
 //! model and its side files, such as material libraries and textures, are replaced together or not
-//! at all. A model reaches only the files that [`FileAccess`] allows, and never the network.
+//! at all. A model reaches only the files that [`FileAccess`] allows, and never the network. A
+//! [`Monitor`] follows the work, and can cancel it.
 
 mod destination;
 mod edits;
 mod error;
 mod evaluation;
 mod excluded;
-mod huge_pages;
 pub mod image;
 mod input;
 mod limits;
+mod monitor;
 mod new_files;
 mod options;
 mod read_context;
@@ -78,10 +79,11 @@ mod writer;
 pub use destination::Destination;
 pub use edits::{remove_hidden, remove_hidden_among, shapes_to_lines};
 pub use error::{Error, ErrorKind};
-pub use evaluation::evaluation_warnings;
+pub use evaluation::{evaluate, evaluation_warnings};
 pub use excluded::set_aside;
 pub use input::Input;
 pub use limits::Limits;
+pub use monitor::{Monitor, Phase, Progress};
 pub use options::{ColorSpace, FileAccess, OnWarning, ReadOptions, UpAxis, WriteOptions};
 pub use read_context::ReadContext;
 pub use reader::{Imported, Reader, read};

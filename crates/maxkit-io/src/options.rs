@@ -4,6 +4,7 @@ use maxkit_scene::SaveOptions;
 
 use crate::error::Error;
 use crate::limits::Limits;
+use crate::monitor::Monitor;
 use crate::warning::{Warning, WarningKind};
 
 /// How files are read.
@@ -25,6 +26,8 @@ pub struct ReadOptions {
     pub texture_folders: Vec<PathBuf>,
     /// How much a file may ask for.
     pub limits: Limits,
+    /// Follows the work, and can cancel it.
+    pub monitor: Monitor,
 }
 
 /// How files are written.
@@ -49,6 +52,8 @@ pub struct WriteOptions {
     pub separate_buffer: bool,
     /// How much a scene may ask for.
     pub limits: Limits,
+    /// Follows the work, and can cancel it.
+    pub monitor: Monitor,
 }
 
 /// The axis that points up in a file. Scenes are always Z-up.

@@ -42,8 +42,8 @@ pub struct Imported {
 /// A scene without a unit takes the model's; otherwise the new nodes are scaled into the scene's.
 ///
 /// # Errors
-/// If the model cannot be read, is damaged or unsupported, or goes past the limits. The scene is
-/// then as it was.
+/// If the model cannot be read, is damaged or unsupported, or goes past the limits, or if the work is
+/// cancelled. The scene is then as it was.
 pub fn read(
     reader: &dyn Reader,
     scene: &mut Scene,
@@ -52,18 +52,21 @@ pub fn read(
 ) -> Result<Imported, Error> {
     let name = source.name().map(ToOwned::to_owned);
     let files = FileSearch::new(source.bases(), options);
-    let context = ReadContext {
-        options,
-        name: name.as_deref(),
-        files: &files,
-        warnings: Vec::new(),
+    let open_and_run = || {
+        let input = source.open()?.within(&options.limits)?;
+        let options = &ReadOptions {
+            limits: options.limits.for_file(input.size()),
+            ..options.clone()
+        };
+        let context = ReadContext {
+            options,
+            name: name.as_deref(),
+            files: &files,
+            warnings: Vec::new(),
+        };
+        run(reader, input.monitored(&options.monitor)?, scene, context)
     };
-    let input = source
-        .open()
-        .and_then(|input| input.within(&options.limits));
-    input
-        .and_then(|input| run(reader, input, scene, context))
-        .map_err(|error| error.in_optional_file(name.as_deref()))
+    open_and_run().map_err(|error| error.in_optional_file(name.as_deref()))
 }
 
 fn run(
@@ -74,7 +77,7 @@ fn run(
 ) -> Result<Imported, Error> {
     let options = context.options;
     scene.transact("Import", |scene| {
-        let unit = reader.read(input, scene, &mut context)?;
+        let unit = (options.monitor).outcome(reader.read(input, scene, &mut context))?;
         let (graph, added) = (scene.graph(), scene.graph().added_in_transaction());
         let is_node = |&object: &_| graph.get_any(object).is_ok_and(|data| data.is::<Node>());
         let nodes = added.iter().copied().filter(is_node);

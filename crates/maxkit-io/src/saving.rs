@@ -9,8 +9,9 @@ use maxkit_scene::{Scene, Texture};
 
 use crate::destination::{Destination, Sink};
 use crate::error::Error;
-use crate::evaluation::{evaluation_warnings, unwritten_shapes};
+use crate::evaluation::{evaluate, evaluation_warnings, unwritten_shapes};
 use crate::input::Input;
+use crate::monitor::MonitoredOutput;
 use crate::new_files::NewFiles;
 use crate::options::{OnWarning, ReadOptions, WriteOptions};
 use crate::selection;
@@ -35,9 +36,9 @@ type NamedBytes = Vec<(String, Vec<u8>)>;
 /// Writes a scene, or the part of it that the options choose.
 ///
 /// # Errors
-/// If the scene cannot be evaluated or goes past the limits, or writing fails. Files on disk are
-/// then as they were. A stream may have been given a part of the model, unless the cause is a
-/// warning.
+/// If the scene cannot be evaluated or goes past the limits, or writing fails or is cancelled. Files
+/// on disk are then as they were. A stream may have been given a part of the model, unless the cause
+/// is a warning.
 pub fn write(
     writer: &dyn Writer,
     scene: &Scene,
@@ -159,6 +160,7 @@ impl Job<'_> {
         };
         if !self.writer.keeps_stacks() || options.content.collapse {
             let nodes = context.nodes(self.scene)?;
+            evaluate(self.scene, &nodes, &options.monitor)?;
             context.warnings = evaluation_warnings(self.scene, &nodes);
             context
                 .warnings
@@ -171,7 +173,9 @@ impl Job<'_> {
                 part = Some(selection::extract(self.scene, &nodes)?);
             }
         }
-        (self.writer).write(part.as_ref().unwrap_or(self.scene), out, &mut context)?;
+        let (scene, monitor) = (part.as_ref().unwrap_or(self.scene), &options.monitor);
+        let out = &mut MonitoredOutput::new(out, monitor);
+        monitor.outcome(self.writer.write(scene, out, &mut context))?;
         (options.on_warning).check(&context.warnings, &options.allowed_warnings)?;
         Ok((context.warnings, context.files.list))
     }

@@ -69,7 +69,8 @@ impl MaxFile {
     }
 
     fn read(bytes: &[u8], name: Option<&Path>, limits: &Limits) -> Result<Self, Error> {
-        let Some(archive) = Archive::open(bytes, name, limits)? else {
+        let for_archive = limits.for_file(bytes.len() as u64);
+        let Some(archive) = Archive::open(bytes, name, &for_archive)? else {
             return Self::read_scene(bytes, limits);
         };
         let (bytes, limits) = archive.scene()?;
@@ -77,6 +78,7 @@ impl MaxFile {
     }
 
     fn read_scene(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
+        let limits = &limits.for_file(bytes.len() as u64);
         let budget = Budget::new(limits);
         let mut container = Container::open(bytes)?;
         let document = Document::read(&mut container, limits, &budget)?;

@@ -128,6 +128,9 @@ struct Paints<'s> {
 /// The meshes that have faces and are not hidden, and a warning for each node that fails.
 pub(crate) fn visible_meshes(scene: &Scene) -> (Vec<PosedMesh<'_>>, Vec<Warning>) {
     let (mut meshes, mut warnings, now) = (Vec::new(), Vec::new(), scene.now());
+    scene.evaluate_meshes(&Vec::from_iter(
+        scene.nodes().filter(|&node| !scene[node].hidden),
+    ));
     for node in scene.nodes() {
         let posed = now.get(node).and_then(|data| match data.hidden {
             true => Ok(None),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use maxkit_anim::{Interval, Time};
-use maxkit_io::{Error, Warning};
+use maxkit_io::{Error, Phase, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Animation, Moment, Node};
 
@@ -99,7 +99,8 @@ impl Timeline {
         let room = (context.target.limits.expanded_bytes / each as u64).max(1);
         let (frames, step) = frames(range, room.min(MOST_FRAMES), context);
         let mut all: Vec<Samples<S>> = vec![Vec::new(); signals.len()];
-        for &time in &frames {
+        for (frame, &time) in frames.iter().enumerate() {
+            (context.target.monitor).report_item(Phase::Sampling, frame, frames.len())?;
             let moment = self.moment(time, context);
             for (signal, samples) in signals.iter().zip(&mut all) {
                 let (value, validity) = match samples.last().filter(|it| it.validity.contains(time))

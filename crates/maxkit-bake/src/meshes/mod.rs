@@ -62,13 +62,20 @@ pub(crate) struct Meshes {
 impl Meshes {
     pub(crate) fn new(context: &Context<'_>) -> Result<Self, Error> {
         let scene = context.scene;
-        let (mut offsets, mut keys) = (HashMap::new(), Vec::new());
+        let mut rigid = Vec::new();
         for &node in context.plan.nodes.iter().flat_map(|it| &it.objects) {
             // A deformed mesh is never evaluated as posed, and takes no offset.
             if let Some(stack) = scene.stack(node)?
                 && !deformers::are_among(scene, &scene.modifiers(stack)?)
-                && let Some(key) = scene.mesh_key(node)?
             {
+                rigid.push((node, stack));
+            }
+        }
+        let nodes = Vec::from_iter(rigid.iter().map(|&(node, _)| node));
+        maxkit_io::evaluate(scene, &nodes, &context.target.monitor)?;
+        let (mut offsets, mut keys) = (HashMap::new(), Vec::new());
+        for (node, stack) in rigid {
+            if let Some(key) = scene.mesh_key(node)? {
                 let offset = offset_of(node, stack, context)?;
                 let common = offsets.entry(key).or_insert(Some(offset));
                 common.take_if(|common| *common != offset);

@@ -27,5 +27,5 @@ mod overlay;
 mod vertices;
 
 pub use faces::Triangles;
-pub use indexed::IndexedMesh;
+pub use indexed::{Changed, IndexedMesh};
 pub use vertices::SplitVertices;

@@ -120,3 +120,58 @@ fn an_indexed_mesh_has_each_corners_values_by_material() {
         );
     }
 }
+
+#[test]
+fn buffers_follow_a_deformer_and_are_made_anew_for_other_changes() {
+    use maxkit_bake::triangles::Changed;
+
+    let mut scene = Scene::new();
+    let mut column = BoxObject::new(1.0, 1.0, 8.0);
+    column.height_segments = 4;
+    let (node, column) = (scene.add_node(Node::new("Column")), scene.add(column));
+    let (stack, bend) = (
+        scene.set_object(node, column).unwrap(),
+        scene.add(maxkit_scene::Bend::default()),
+    );
+    scene.push_modifier(stack, bend).unwrap();
+    let mut buffers = IndexedMesh::new(scene.mesh(node).unwrap().unwrap()).unwrap();
+    let drawn = |it: &IndexedMesh| {
+        let corner = |&at: &u32| {
+            [
+                &it.positions,
+                &it.normals,
+                &it.channels[&ChannelId::TEXTURE],
+            ]
+            .map(|all| all[at as usize])
+        };
+        Vec::from_iter(it.indices.iter().map(corner))
+    };
+    for (object, name, value, expected) in [
+        (bend.any(), "angle", 1.0.into(), Changed::Vertices),
+        (column.any(), "width", 2.0.into(), Changed::Vertices),
+        (
+            column.any(),
+            "height_segments",
+            maxkit_refgraph::ParameterValue::Integer(5),
+            Changed::Everything,
+        ),
+    ] {
+        scene
+            .graph_mut()
+            .set_parameter(object, name, value)
+            .unwrap();
+        let mesh = scene.mesh(node).unwrap().unwrap();
+        assert_eq!(buffers.update(mesh).unwrap(), expected, "{name}");
+        assert_eq!(drawn(&buffers), drawn(&IndexedMesh::new(mesh).unwrap()));
+    }
+
+    // Two flat triangles share vertices only while they lie in one plane.
+    let mut points = [Point3::ZERO, Point3::X, Point3::Y, Point3::X + Point3::Y];
+    let mut hinge = Mesh::from_triangles(points, [[0, 1, 2], [2, 1, 3]]).unwrap();
+    let mut buffers = IndexedMesh::new(&hinge).unwrap();
+    assert_eq!(buffers.positions.len(), 4);
+    points[3].z = 1.0;
+    hinge.set_positions(points).unwrap();
+    assert_eq!(buffers.update(&hinge).unwrap(), Changed::Everything);
+    assert_eq!(buffers.positions.len(), 6);
+}

@@ -1,6 +1,6 @@
 //! Having ufbx parse a file, within the limits.
 
-use maxkit_io::{Error, ErrorKind, Limits};
+use maxkit_io::{Error, ErrorKind, Phase, ReadOptions};
 use ufbx::{ErrorType, IndexErrorHandling};
 
 use super::budget::Budget;
@@ -9,12 +9,22 @@ use super::records;
 
 /// Chains of joints run far deeper than a file's records do.
 const LEVELS_PER_NESTING: u32 = 64;
+const BYTES_BETWEEN_REPORTS: u64 = 1 << 20;
 
 pub(super) fn load(
     bytes: &[u8],
-    limits: &Limits,
+    options: &ReadOptions,
     budget: &mut Budget,
 ) -> Result<ufbx::SceneRoot, Error> {
+    let (limits, monitor) = (&options.limits, &options.monitor);
+    let report = |progress: &ufbx::Progress| match monitor.report(
+        Phase::Reading,
+        progress.bytes_read,
+        Some(progress.bytes_total),
+    ) {
+        Ok(()) => ufbx::ProgressResult::Continue,
+        Err(_) => ufbx::ProgressResult::Cancel,
+    };
     records::check_whole(bytes)?;
     let most_levels = (limits.nesting_depth.saturating_mul(LEVELS_PER_NESTING)).max(1);
     // ufbx opens no other file, since `load_external_files` stays off.
@@ -34,6 +44,8 @@ pub(super) fn load(
         use_blender_pbr_material: true,
         generate_missing_normals: true,
         skip_mesh_parts: true,
+        progress_cb: ufbx::ProgressCb::Ref(&report),
+        progress_interval_hint: BYTES_BETWEEN_REPORTS,
         ..Default::default()
     };
     let file = ufbx::load_memory(bytes, options(false));

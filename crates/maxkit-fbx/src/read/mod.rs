@@ -36,7 +36,7 @@ pub(crate) fn read(
     context: &mut ReadContext<'_>,
 ) -> Result<Option<Unit>, Error> {
     let mut budget = Budget::new(context.limits(), bytes.len());
-    let file = load::load(bytes, context.limits(), &mut budget)?;
+    let file = load::load(bytes, context.options(), &mut budget)?;
     if scene.nodes().next().is_none() {
         adopt_timeline(&file, scene)?;
     }

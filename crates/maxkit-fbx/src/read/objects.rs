@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use maxkit_io::{Error, WarningKind};
+use maxkit_io::{Error, Phase, WarningKind};
 use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{MeshObject, Morpher, Node, SceneError, Stack};
@@ -54,7 +54,9 @@ pub(super) fn add_all<'a>(
         holds_bone: bones_and_ancestors(file),
         may_move: keyed_and_descendants(file),
     };
-    for (stored, node) in nodes.iter(file) {
+    let monitor = &import.context.options().monitor;
+    for (index, (stored, node)) in nodes.iter(file).enumerate() {
+        monitor.report_item(Phase::Building, index, file.nodes.len())?;
         for attribute in &stored.all_attribs {
             (builder.show(attribute, stored, node, import)).map_err(in_node(stored))?;
         }

@@ -9,15 +9,11 @@ use maxkit_mesh::{ChannelId, CornerValues, Mesh, StrandKind};
 use super::export::{int, text};
 use super::materials::Slots;
 use crate::binary::Record;
-use crate::conventions::{ILLUMINATION_SET, UV_SET_PREFIX};
+use crate::conventions::{ILLUMINATION_SET, uv_set_name};
 
 const BY_CORNER: &str = "ByPolygonVertex";
 const BY_FACE: &str = "ByPolygon";
 const INDEXED: &str = "IndexToDirect";
-
-pub(super) fn uv_set_name(channel: ChannelId) -> String {
-    format!("{UV_SET_PREFIX}{channel}")
-}
 
 pub(super) fn polygons(mesh: &Mesh, slots: &Slots) -> Result<Vec<Record>, Error> {
     let mut elements = Elements::default();

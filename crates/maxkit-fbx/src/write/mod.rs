@@ -34,6 +34,7 @@ pub(crate) fn write(
     let chosen = Some(nodes.as_slice()).filter(|nodes| nodes.len() < scene.nodes().count());
     let mut target = Target::new("FBX");
     target.limits = context.limits().clone();
+    target.monitor = context.options().monitor.clone();
     let baked = BakedScene::new(scene, chosen, &target)?;
 
     let mut export = Export::new(scene, &baked, context);

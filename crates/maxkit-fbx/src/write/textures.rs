@@ -10,10 +10,9 @@ use maxkit_refgraph::Handle;
 use maxkit_scene::{Texture, TextureComponent, TextureRole, TextureUse, Wrap};
 
 use super::export::{Class, Export, Id, UniqueNames, int, text};
-use super::mesh::uv_set_name;
 use super::properties::Properties;
 use crate::binary::Record;
-use crate::conventions::GLOSSINESS_PROPERTY;
+use crate::conventions::{GLOSSINESS_PROPERTY, uv_set_name};
 
 const TEXTURE: Class = Class("Texture", "Texture", "");
 const VIDEO: Class = Class("Video", "Video", "Clip");

@@ -1,6 +1,7 @@
 //! Choosing a format, and what passes between formats.
 
 mod histories;
+mod monitoring;
 
 use maxkit_formats::*;
 use maxkit_scene::{Node, Scene, Texture, Unit};

@@ -64,7 +64,8 @@ pub(crate) fn read(
     let materials = Materials::add_all(&source, context.files(), scene)?;
     let animations = Animations::parse(&source)?;
     let nodes = Nodes::add_all(&source, hierarchy, &mut kept, scene)?;
-    let meshes = objects::Meshes::build(&source, &unpackings, &mut kept)?;
+    let meshes =
+        objects::Meshes::build(&source, &unpackings, &mut kept, &context.options().monitor)?;
     let morphs = objects::add_all(
         &source,
         meshes,

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use maxkit_bake::Camera;
 use maxkit_geometry::morphing::MorphTarget;
 use maxkit_geometry::skinning::SkinWeights;
-use maxkit_io::{Error, Warning};
+use maxkit_io::{Error, Monitor, Phase, Warning};
 use maxkit_math::Matrix3;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::{MeshObject, Morpher, Node, Scene, SceneError, Stack};
@@ -47,6 +47,7 @@ impl Meshes {
         source: &Source<'a>,
         unpackings: &'a Unpackings,
         kept: &mut SourceData,
+        monitor: &Monitor,
     ) -> Result<Self, Error> {
         let document = source.document;
         let mut planner = Planner::new(source, unpackings);
@@ -59,7 +60,10 @@ impl Meshes {
             geometries: Vec::new(),
             geometry_of: HashMap::new(),
         };
-        for plan in planner.finish()? {
+        let plans = planner.finish()?;
+        let count = plans.len();
+        for (number, plan) in plans.into_iter().enumerate() {
+            monitor.report_item(Phase::Building, number, count)?;
             let built = mesh::build(&plan, source).map_err(within("mesh", plan.meshes[0]))?;
             let Built {
                 mesh,

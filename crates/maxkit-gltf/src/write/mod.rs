@@ -47,6 +47,7 @@ pub(crate) fn write(
     let mut target = Target::new("glTF");
     (target.up, target.unit) = (UpAxis::Y, Some(Unit::METRE));
     (target.starts_at_zero, target.limits) = (true, context.limits().clone());
+    target.monitor = context.options().monitor.clone();
     let baked = BakedScene::with_plan(scene, &plan, &target)?;
     drop(plan);
     let mut export = Export::new(scene, &files, &node_table, &baked, chosen.is_none());

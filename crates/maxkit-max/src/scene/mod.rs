@@ -75,6 +75,7 @@ pub(crate) fn read(
     let added = nodes::add_all(&document, slider, budget, scene, context)?;
     let handles = Vec::from_iter(added.iter().map(|&(node, _)| node));
     let in_english = document.translator();
+    maxkit_io::evaluate(scene, &handles, &context.options().monitor)?;
     for warning in evaluation_warnings(scene, &handles) {
         context.warn(in_english(warning));
     }

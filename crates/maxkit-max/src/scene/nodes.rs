@@ -1,5 +1,5 @@
 use maxkit_anim::Time;
-use maxkit_io::{Error, ReadContext, Warning};
+use maxkit_io::{Error, Phase, ReadContext, Warning};
 use maxkit_refgraph::Handle;
 use maxkit_scene::{Node, Scene};
 
@@ -56,7 +56,8 @@ pub(super) fn add_all<'a>(
     let mut materials = Materials::new(document, budget, context.files());
     let in_english = document.translator();
     let mut added = Vec::with_capacity(nodes.len());
-    for placed in &rig.nodes {
+    for (index, placed) in rig.nodes.iter().enumerate() {
+        (context.options().monitor).report_item(Phase::Building, index, rig.nodes.len())?;
         let (node, mut notes) = (placed.object, placed.notes.clone());
         let subject = format!("node \"{}\"", scene[placed.handle].name);
         let handle = skeletons.carrier_of(node, placed.handle, &rig, &mut notes, scene)?;

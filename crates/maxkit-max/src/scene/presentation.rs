@@ -9,6 +9,8 @@ use super::{timeline, view};
 use crate::storage::{Budget, Container};
 use crate::summary::{SUMMARY_STREAM, Thumbnail, file_properties};
 
+const USUAL_SUMMARY_BYTES: u64 = 4 << 10;
+
 /// Gives the scene the file's, where it has none of its own. No node depends on them, so what is
 /// damaged counts as absent. `node_at` gives the node for a stored object index.
 pub(super) fn read(
@@ -19,8 +21,12 @@ pub(super) fn read(
     budget: &Budget,
     scene: &mut Scene,
 ) -> Result<(), SceneError> {
-    let summary = container.stream(SUMMARY_STREAM, budget);
-    let summary = summary.ok().flatten().unwrap_or_default();
+    // The thumbnail's pixels are often half of the file, and come last.
+    let mut summary = container.start_of_stream(SUMMARY_STREAM, USUAL_SUMMARY_BYTES);
+    if file_properties(&summary).is_err() || Thumbnail::aspect_ratio(&summary).is_none() {
+        let whole = container.stream(SUMMARY_STREAM, budget);
+        summary = whole.ok().flatten().unwrap_or_default();
+    }
     if *scene.properties() == FileProperties::default() {
         scene.set_properties(file_properties(&summary).unwrap_or_default())?;
     }

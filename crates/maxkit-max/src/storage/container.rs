@@ -1,4 +1,4 @@
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 
 use cfb::CompoundFile;
 use maxkit_io::{Error, ErrorKind};
@@ -11,6 +11,8 @@ use super::damage::Damage;
 const COMPOUND_FILE_MARK: [u8; 8] = [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
 /// Ends the name of a stream that is compressed with Zstandard.
 const COMPRESSED: &str = "_Compressed";
+/// Every byte passes through cfb's buffer, which at this size stays in the processor's cache.
+const BUFFER_BYTES: usize = 16 << 10;
 
 /// The compound file that holds a scene's streams.
 pub(crate) struct Container<'a> {
@@ -24,7 +26,8 @@ impl<'a> Container<'a> {
             let cause = "this is not a 3ds Max scene: it does not begin as a compound file does";
             return Err(Error::new(ErrorKind::Invalid, cause));
         }
-        let file = CompoundFile::open(io::Cursor::new(bytes)).map_err(|cause| {
+        let options = cfb::OpenOptions::new().max_buffer_size(BUFFER_BYTES);
+        let file = options.open_with(io::Cursor::new(bytes)).map_err(|cause| {
             let cause = format!("the compound file is damaged or cut short: {cause}");
             Error::new(ErrorKind::Invalid, cause)
         })?;
@@ -58,9 +61,25 @@ impl<'a> Container<'a> {
         }
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(length as usize)?;
-        bytes.resize(length as usize, 0);
-        stream.read_exact(&mut bytes).map_err(damaged)?;
+        while bytes.len() < length as usize {
+            let block = stream.fill_buf().map_err(damaged)?;
+            if block.is_empty() {
+                return Err(damaged(io::ErrorKind::UnexpectedEof.into()));
+            }
+            bytes.extend_from_slice(block);
+            let count = block.len();
+            stream.consume(count);
+        }
         compression::expand(bytes, label, budget).map(Some)
+    }
+
+    /// The first bytes of a stream as it is stored, or as many as can be read.
+    pub(crate) fn start_of_stream(&mut self, name: &str, most: u64) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        if let Ok(stream) = self.file.open_stream(name) {
+            let _ = stream.take(most).read_to_end(&mut bytes);
+        }
+        bytes
     }
 
     /// A stream that every scene has, and that a run of chunks fills exactly.

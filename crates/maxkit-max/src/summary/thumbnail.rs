@@ -35,22 +35,23 @@ impl Thumbnail {
     }
 
     pub(crate) fn read(stream: &[u8]) -> Result<Option<Self>, Damage> {
-        Ok(Bitmap::find(stream)?.map(Bitmap::decode))
+        Bitmap::find(stream)?.map(Bitmap::decode).transpose()
     }
 
-    /// Width over height, without decoding the picture.
+    /// Width over height, for which the stream need not go on to the pixels.
     pub(crate) fn aspect_ratio(stream: &[u8]) -> Option<f32> {
         let bitmap = Bitmap::find(stream).ok()??;
-        Some(bitmap.width as f32 / bitmap.rows.len() as f32)
+        Some(bitmap.width as f32 / bitmap.signed_height.unsigned_abs() as f32)
     }
 }
 
 /// A thumbnail as it is stored.
 struct Bitmap<'a> {
     width: u32,
+    /// Positive if the rows run from the bottom up.
+    signed_height: i32,
     pixel_bytes: usize,
-    /// From the top, with their padding.
-    rows: Vec<&'a [u8]>,
+    pixels: Cursor<'a>,
 }
 
 impl<'a> Bitmap<'a> {
@@ -80,29 +81,29 @@ impl<'a> Bitmap<'a> {
                 "it is a bitmap of {width} by {height} pixels, {bits} bits and compression {compression}"
             )));
         }
-        let pixel_bytes = usize::from(bits / 8);
-        let stride = (u64::from(width) * pixel_bytes as u64).next_multiple_of(4);
-        let stride = usize::try_from(stride).unwrap_or(usize::MAX);
-        let pixels = bitmap.take(stride.saturating_mul(height as usize))?;
-        let mut rows: Vec<_> = pixels.chunks_exact(stride).collect();
-        if signed_height > 0 {
-            rows.reverse();
-        }
         Ok(Self {
             width,
-            pixel_bytes,
-            rows,
+            signed_height,
+            pixel_bytes: usize::from(bits / 8),
+            pixels: bitmap,
         })
     }
 
-    fn decode(self) -> Thumbnail {
-        let (width, height, mut rgb) = (self.width, self.rows.len() as u32, Vec::new());
-        for row in self.rows {
+    fn decode(mut self) -> Result<Thumbnail, Damage> {
+        let (width, height, mut rgb) = (self.width, self.signed_height.unsigned_abs(), Vec::new());
+        let stride = (u64::from(width) * self.pixel_bytes as u64).next_multiple_of(4);
+        let stride = usize::try_from(stride).unwrap_or(usize::MAX);
+        let pixels = self.pixels.take(stride.saturating_mul(height as usize))?;
+        let mut rows: Vec<_> = pixels.chunks_exact(stride).collect();
+        if self.signed_height > 0 {
+            rows.reverse();
+        }
+        for row in rows {
             for bgr in row.chunks_exact(self.pixel_bytes).take(width as usize) {
                 rgb.extend_from_slice(&[bgr[2], bgr[1], bgr[0]]);
             }
         }
-        Thumbnail { width, height, rgb }
+        Ok(Thumbnail { width, height, rgb })
     }
 }
 

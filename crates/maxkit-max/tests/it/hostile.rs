@@ -266,3 +266,37 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_large_file_may_generate_more_faces_than_a_small_one() {
+    let mut file = FileBuilder::default();
+    let sizes = [1.0; 3].map(super::builder::objects::Value::Float);
+    let segments = [1_000, 1_100, 1, 0].map(super::builder::objects::Value::Int);
+    for _ in 0..2 {
+        let values = [&sizes[..], &segments].concat();
+        let slab = file.primitive(classes::BOX, super::builder::objects::Block::First, &values);
+        file.node(node("Slab", slab));
+    }
+    assert_refused(&file.bytes(), ErrorKind::Limit, "4000000 generated faces");
+
+    let mut streams = file.streams();
+    streams.insert("Padding", vec![0; 7 << 20]);
+    let (bytes, mut options) = (
+        super::builder::compound_file(&streams),
+        maxkit_io::ReadOptions::default(),
+    );
+    // The faces have been allowed once evaluating begins, and making them would take long.
+    options.monitor = maxkit_io::Monitor::new(|progress| match progress.phase {
+        maxkit_io::Phase::Evaluating => std::ops::ControlFlow::Break(()),
+        _ => std::ops::ControlFlow::Continue(()),
+    });
+    let kind = |options: &_| {
+        super::support::load_with(&bytes, options)
+            .err()
+            .map(|it| it.kind())
+    };
+    assert_eq!(kind(&options), Some(ErrorKind::Cancelled));
+    options.monitor = maxkit_io::Monitor::default();
+    options.limits.generated_faces = 4_000_001;
+    assert_eq!(kind(&options), Some(ErrorKind::Limit));
+}

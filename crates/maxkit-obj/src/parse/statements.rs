@@ -10,13 +10,11 @@ use super::file::{Run, Section, State};
 use super::geometry::Geometry;
 use super::notices::Notice;
 use crate::pool::{PerPool, Pool};
-use crate::text::{self, CodePage, Words, parse_float, quoted};
+use crate::text::{self, CodePage, LONGEST_NAME, Words, parse_float, quoted};
 
 /// What Blender writes for faces without a material.
 pub(crate) const NO_MATERIAL: &str = "(null)";
 
-/// A name is repeated for each run of faces that has it, so its length multiplies the work.
-const LONGEST_NAME: usize = 4096;
 const MOST_COMMENTS: usize = 200;
 
 pub(super) struct Parser {

@@ -4,6 +4,9 @@ use std::collections::HashMap;
 
 use maxkit_io::{Warning, WriteContext};
 
+/// In bytes. A name is repeated for each run of faces that has it, so its length multiplies the work.
+pub(crate) const LONGEST_NAME: usize = 4096;
+
 /// The name that the rest of a line gives. Only a `#` that stands alone starts a comment, so
 /// `Material #25` and `Paint #A` are names.
 pub(crate) fn name(rest: &[u8]) -> &[u8] {
@@ -76,7 +79,12 @@ fn stands_alone(text: &[u8], at: usize) -> bool {
 }
 
 /// A name made safe, with a warning if that changed it.
-pub(crate) fn checked_name(name: &str, context: &mut WriteContext<'_>) -> String {
+pub(crate) fn checked_name(whole: &str, context: &mut WriteContext<'_>) -> String {
+    // Half leaves room for the number that tells it from another name.
+    let mut ends = (0..LONGEST_NAME / 2)
+        .rev()
+        .filter(|_| whole.len() > LONGEST_NAME);
+    let name = ends.find_map(|end| whole.get(..end)).unwrap_or(whole);
     let last = name.len().saturating_sub(1);
     let is_unsafe = |at: usize, character: char| match character {
         '#' => stands_alone(name.as_bytes(), at),
@@ -92,9 +100,9 @@ pub(crate) fn checked_name(name: &str, context: &mut WriteContext<'_>) -> String
         }
     };
     let safe: String = name.char_indices().map(replace).collect();
-    if safe != name {
+    if safe != whole {
         context.warn(Warning::lost(format_args!(
-            "OBJ cannot hold the name {name:?}, which is written as {safe:?}"
+            "OBJ cannot hold the name {whole:?}, which is written as {safe:?}"
         )));
     }
     safe

@@ -145,3 +145,20 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_name_that_grows_too_long_in_utf_8_is_cut_with_a_warning() {
+    let text = [
+        b"o ",
+        &[0xFC; 3000][..],
+        b"\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n",
+    ]
+    .concat();
+    let (written, warnings) = super::support::convert(text);
+    assert!(
+        warnings
+            .iter()
+            .any(|it| it.contains("cannot hold the name"))
+    );
+    assert_eq!(super::support::meshes(written)[0].0.len(), 2046);
+}
