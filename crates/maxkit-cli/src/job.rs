@@ -9,12 +9,12 @@ use std::path::Path;
 
 use maxkit::formats::{Destination, Error, ErrorKind, Formats, OnWarning, Source, Warning};
 use maxkit::prelude::*;
+use maxkit::report::{check_placed_faces, summarize};
 
 use crate::args::Common;
 use crate::endpoint::Endpoint;
 use crate::failure::{Failure, about};
 use crate::terminal::{StandardOutput, Terminal};
-use crate::warnings::grouped;
 
 const OUTSIDE_HINT: &str = "--allow-outside-files reads any local file, and --texture-folder those of one \
                             folder; --copy-textures keeps an output's textures beside it";
@@ -165,22 +165,9 @@ impl<'a> Job<'a> {
 
     /// Refuses a scene whose instances are too many to visit one by one.
     pub(crate) fn check_placed_faces(&self, scene: &Scene, path: &Path) -> Result<(), Failure> {
-        let size = |mesh: &Mesh| mesh.vertex_count().max(mesh.corners().len() / 3) as u64;
-        // A stack that fails is reported by whoever needs its mesh.
-        let faces: u64 = scene
-            .nodes()
-            .filter_map(|node| scene.mesh(node).ok()?)
-            .map(size)
-            .sum();
-        let limit = self.options.limits.placed_faces;
-        if faces > limit {
-            let path = path.display();
-            let cause = format!("its instances add up to {faces} faces, past the limit of {limit}");
-            return Err(Failure::Input(format!(
-                "{path}: {cause} (see --max-placed-faces)"
-            )));
-        }
-        Ok(())
+        let outcome = check_placed_faces(scene, &self.options.limits);
+        outcome
+            .map_err(|cause| Failure::about(path, format_args!("{cause} (see --max-placed-faces)")))
     }
 
     pub(crate) fn report(&self, failure: &Failure) {
@@ -191,7 +178,7 @@ impl<'a> Job<'a> {
         };
         // These are the cause of the failure, so they are shown even with --quiet.
         let path = error.path().unwrap_or(Path::new(""));
-        for line in grouped(error.warnings()) {
+        for line in summarize(error.warnings()) {
             self.terminal.tell("warning", about(path, line));
         }
         self.warnings
@@ -227,7 +214,7 @@ impl<'a> Job<'a> {
     }
 
     fn show(&self, path: &Path, warnings: Vec<Warning>) {
-        for line in grouped(&warnings) {
+        for line in summarize(&warnings) {
             self.terminal.inform("warning", about(path, line));
         }
         if warnings.iter().any(Warning::needs_access) {

@@ -25,8 +25,11 @@ mod organisation;
 mod parameters;
 mod problem;
 mod report;
+mod summary;
 mod text;
 
 pub use escape::{Escaped, to_json};
+pub use nodes::check_placed_faces;
 pub use problem::Problem;
 pub use report::Report;
+pub use summary::summarize;

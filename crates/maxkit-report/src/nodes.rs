@@ -1,4 +1,4 @@
-use maxkit_formats::Warning;
+use maxkit_formats::{Error, ErrorKind, Limits, Warning};
 use maxkit_math::Point3;
 use maxkit_mesh::Mesh;
 use maxkit_refgraph::{AnyHandle, Handle};
@@ -108,6 +108,22 @@ impl NodeReport {
         }
         Ok(reports)
     }
+}
+
+/// Refuses a scene whose instances are too many to visit one by one, as a report or a picture does.
+///
+/// # Errors
+/// If they go past [`Limits::placed_faces`].
+pub fn check_placed_faces(scene: &Scene, limits: &Limits) -> Result<(), Error> {
+    let size = |mesh: &Mesh| mesh.vertex_count().max(mesh.corners().len() / 3) as u64;
+    // A stack that fails is reported by whoever needs its mesh.
+    let meshes = scene.nodes().filter_map(|node| scene.mesh(node).ok()?);
+    let (faces, limit) = (meshes.map(size).sum::<u64>(), limits.placed_faces);
+    if faces > limit {
+        let cause = format!("its instances add up to {faces} faces, past the limit of {limit}");
+        return Err(Error::new(ErrorKind::Limit, cause));
+    }
+    Ok(())
 }
 
 /// Whether each modifier is on, in the order of [`Scene::modifiers`]. A reference lists only its own

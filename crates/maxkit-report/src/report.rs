@@ -1,12 +1,12 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use maxkit_formats::max::{MaxFile, count_vertices};
-use maxkit_formats::{Format, Warning, evaluation_warnings};
+use maxkit_formats::{Error, Format, Limits, Warning, evaluation_warnings};
 use maxkit_scene::{Scene, SceneError, Texture, Unit};
 use serde::Serialize;
 
 use crate::animations::AnimationReport;
-use crate::nodes::NodeReport;
+use crate::nodes::{NodeReport, check_placed_faces};
 use crate::organisation::{LayerReport, SetReport};
 use crate::problem::Problem;
 
@@ -110,6 +110,27 @@ impl Report {
         if let Some(file) = max_file {
             report.describe(file, warnings);
         }
+        Ok(report)
+    }
+
+    /// As [`new`](Self::new), for a scene that was just read. It lists the warnings of the import,
+    /// and then its own.
+    ///
+    /// # Errors
+    /// As for `new`, and as for [`check_placed_faces`](crate::check_placed_faces).
+    pub fn of_import(
+        format: Format,
+        scene: &Scene,
+        max_file: Option<&MaxFile>,
+        warnings: &[Warning],
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        check_placed_faces(scene, limits)?;
+        let mut own = Vec::new();
+        let mut report = Self::new(format, scene, max_file, &mut own)?;
+        let known: HashSet<_> = warnings.iter().collect();
+        own.retain(|warning| !known.contains(warning));
+        report.set_warnings(&[warnings, &own].concat());
         Ok(report)
     }
 

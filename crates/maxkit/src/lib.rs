@@ -33,7 +33,7 @@
 //! | `gltf-compression` | Reading glTF files that use Draco or meshopt. It turns on `formats`. |
 //! | `images` | Converting and packing the textures that glTF cannot take as they are. It turns on `formats`. |
 //! | `preview`, `report` | That module. It turns on `formats`. The preview needs `images` to draw textures. |
-//! | `rayon` | Mapping and transforming points, and reading and writing large OBJ files, on all cores. |
+//! | `rayon` | Mapping and transforming points, evaluating a scene's stacks, and reading and writing large OBJ files, on all cores. |
 //! | `serde` | `Serialize` and `Deserialize` for arrays, math types, tracks, meshes and geometry settings. |
 //! | `glam`, `mint` | Conversions between the math types and those of that crate. |
 //! | `approx` | That crate's approximate comparisons for the math types. |

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use maxkit::formats::Warning;
+use maxkit_formats::Warning;
 
 const NAMES_IN_A_GROUP: usize = 5;
 
-/// A line for each warning, but only one for those that differ in nothing but their node.
-pub(crate) fn grouped(warnings: &[Warning]) -> Vec<String> {
+/// A line for each warning, but only one for those that differ in nothing but their node. The
+/// lines quote names as they are, so show them through [`Escaped`](crate::Escaped) on a terminal.
+pub fn summarize(warnings: &[Warning]) -> Vec<String> {
     let mut groups: Vec<(&Warning, Vec<&str>)> = Vec::new();
     let mut places = HashMap::new();
     for warning in warnings {
