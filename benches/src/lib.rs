@@ -49,6 +49,8 @@ mod harness;
 pub mod animation;
 #[cfg(feature = "containers")]
 pub mod containers;
+#[cfg(feature = "evaluation")]
+pub mod evaluation;
 #[cfg(feature = "fbx")]
 pub mod fbx;
 #[cfg(feature = "formats")]
@@ -59,6 +61,8 @@ pub mod math;
 pub mod max;
 #[cfg(feature = "mesh")]
 pub mod mesh;
+#[cfg(feature = "picking")]
+pub mod picking;
 #[cfg(feature = "refgraph")]
 pub mod refgraph;
 #[cfg(feature = "saving")]
@@ -91,6 +95,10 @@ pub fn all_rows(suite: &mut Suite) {
         ("max", max::rows),
         #[cfg(feature = "animation")]
         ("animation", animation::rows),
+        #[cfg(feature = "evaluation")]
+        ("evaluation", evaluation::rows),
+        #[cfg(feature = "picking")]
+        ("picking", picking::rows),
     ];
     for &(area, rows) in areas {
         suite.area(area, rows);

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 
 use builder::chunks::leaf;
 use builder::meshes::{Channel, Face, Layout, MeshData};
-use builder::objects::{Node, node};
+use builder::objects::{Block, Node, Value, node};
 use builder::{FileBuilder, classes, compound_file, summary};
 use maxkit_formats::{Format, ReadOptions, import_bytes};
 use maxkit_scene::Scene;
@@ -39,21 +39,35 @@ pub fn rows(suite: &mut Suite) {
         let file = typical_file(nodes);
         gauge.run(job(|| evaluated_faces(&file)))
     });
+    suite.scale(
+        "nodes of a studio's .max file to a scene",
+        2_000,
+        |nodes, gauge| {
+            let file = studio_file(nodes);
+            gauge.run(job(|| evaluated_faces(&file)))
+        },
+    );
 }
 
 fn beside_streams(suite: &mut Suite, work: String, files: impl FnOnce() -> Vec<Vec<u8>>) {
     suite.compare(
-        Row::new(work, "reading the streams with cfb").target(Target::AtMost(3.0)),
+        Row::new(work, "reading the streams with cfb").target(Target::AtMost(2.3)),
         |race| {
             let files = files();
+            let one_thread = rayon::ThreadPoolBuilder::new()
+                .num_threads(1)
+                .build()
+                .expect("a thread starts");
+            let faces = || {
+                files
+                    .iter()
+                    .map(|file| evaluated_faces(file))
+                    .sum::<usize>()
+            };
+            let bytes = || files.iter().map(|file| stream_bytes(file)).sum::<usize>();
             race.run(
-                job(|| {
-                    files
-                        .iter()
-                        .map(|file| evaluated_faces(file))
-                        .sum::<usize>()
-                }),
-                job(|| files.iter().map(|file| stream_bytes(file)).sum::<usize>()),
+                job(|| one_thread.install(faces)),
+                job(|| one_thread.install(bytes)),
                 |&faces, &bytes| faces > 0 && bytes > files.len() * ABOUT_A_MEGABYTE.start / 2,
             )
         },
@@ -120,6 +134,42 @@ fn typical_file(box_count: usize) -> Vec<u8> {
     streams.insert(
         summary::THUMBNAIL_STREAM,
         summary::thumbnail(512, 271, &vec![0; 512 * 271 * 3]),
+    );
+    compound_file(&streams)
+}
+
+/// A scene whose nodes have 500 faces on average. One in ten has a stored mesh of 576 quads. The
+/// others have a box of their own under TurboSmooth, which makes 496 triangles, and a Bend.
+pub fn studio_file(node_count: usize) -> Vec<u8> {
+    const TURBO_SMOOTH: classes::Class =
+        classes::class(0x810, 0x0D72_7B3E, 0x491D_29A7, "TurboSmooth");
+    let (mut file, ground) = (FileBuilder::default(), grid(24));
+    for number in 0..node_count {
+        let object = if number % 10 == 0 {
+            file.mesh(Layout::Polygons, &ground)
+        } else {
+            let sizes = [1.0, 2.0, 3.0].map(Value::Float);
+            let segments_and_mapping = [2, 3, 5, 1].map(Value::Int);
+            let values = [&sizes[..], &segments_and_mapping].concat();
+            let cage = file.primitive(classes::BOX, Block::First, &values);
+            let steps = file.block(Block::First, &[Value::Int(1)]);
+            let smooth = file.add(TURBO_SMOOTH, &[steps], Vec::new());
+            let angle = file.block(Block::First, &[Value::Float(45.0)]);
+            let (gizmo, center) = (file.at([0.0; 3]), file.xyz(classes::POSITION_XYZ, [0.0; 3]));
+            let bend = file.add(classes::BEND, &[gizmo, center, angle], Vec::new());
+            file.stack(&[(bend, [0.0; 3]), (smooth, [0.0; 3])], cage)
+        };
+        let place = [number % 150, number / 150, 0].map(|step| 30.0 * step as f32);
+        let (name, transform) = (format!("Part{number:03}"), file.at(place));
+        file.node(Node {
+            transform,
+            ..node(&name, object)
+        });
+    }
+    let mut streams = file.streams();
+    streams.insert(
+        summary::THUMBNAIL_STREAM,
+        summary::thumbnail(16, 12, &[128; 16 * 12 * 3]),
     );
     compound_file(&streams)
 }

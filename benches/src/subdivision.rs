@@ -48,6 +48,22 @@ pub fn subdivided(cage: &Mesh) -> Mesh {
     catmull_clark(cage, &Subdivision::new(2)).unwrap()
 }
 
+/// A cage of quads and a time, for a script that does the same work in Blender.
+///
+/// # Panics
+///
+/// If the cage has no texture coordinates.
+pub fn timed_cage_as_json(cage: &Mesh, seconds: f64) -> String {
+    let points = Vec::from_iter(cage.positions().iter().map(|point| point.to_array()));
+    let channel = cage
+        .channel(ChannelId::TEXTURE)
+        .expect("the ring is mapped");
+    let uvs = (0..).map_while(|corner| channel.get(corner));
+    let uvs = Vec::from_iter(uvs.flat_map(|uvw| [uvw.x, uvw.y]));
+    let quads = cage.corners().as_chunks::<4>().0;
+    format!(r#"{{"seconds": {seconds}, "points": {points:?}, "quads": {quads:?}, "uvs": {uvs:?}}}"#)
+}
+
 /// A torus of about this many quads, whose texture coordinates have two seams.
 ///
 /// # Panics

@@ -1,5 +1,7 @@
 //! Playing keys in a scene, skinning, and small edits of a large scene.
 
+mod crowd;
+mod joints;
 mod playing;
 mod skinning;
 mod small_jobs;
@@ -9,6 +11,7 @@ use crate::Suite;
 /// Offers the rows of this area.
 pub fn rows(suite: &mut Suite) {
     playing::rows(suite);
+    crowd::rows(suite);
     skinning::rows(suite);
     small_jobs::rows(suite);
 }
