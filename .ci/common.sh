@@ -3,7 +3,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export INSTA_UPDATE=no
 
-step() { printf '\n== %s\n' "$*"; "$@"; }
+step() { printf '\n== %(%T)T %s\n' -1 "$*"; "$@"; }
 
 install_packages() {
   local sudo=()
@@ -14,3 +14,5 @@ install_packages() {
 
 # need COMMAND PACKAGE...: installs the Debian packages unless the command is there.
 need() { command -v "$1" >/dev/null || install_packages "${@:2}"; }
+
+need_packages() { dpkg --status "$@" >/dev/null 2>&1 || install_packages "$@"; }

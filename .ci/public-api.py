@@ -71,7 +71,9 @@ def public_items(package):
 def libraries():
     command = ["cargo", "metadata", "--no-deps", "--format-version", "1"]
     packages = json.loads(subprocess.check_output(command, cwd=HERE))["packages"]
-    is_library = lambda package: any(target["kind"][0] in ("lib", "proc-macro") for target in package["targets"])
+    # The command's library has no docs, since it is only there for the Python package.
+    is_public = lambda target: target["kind"][0] in ("lib", "proc-macro") and target["doc"]
+    is_library = lambda package: any(map(is_public, package["targets"]))
     return [package for package in packages if package["publish"] != [] and is_library(package)]
 
 
