@@ -11,7 +11,7 @@ use crate::warning::Warning;
 /// As [`Scene::evaluate_meshes`], in batches between which the monitor hears of it.
 ///
 /// # Errors
-/// If the work was cancelled.
+/// If the work was cancelled, or memory is about to run out.
 pub fn evaluate(scene: &Scene, nodes: &[Handle<Node>], monitor: &Monitor) -> Result<(), Error> {
     const NODES_PER_THREAD: usize = 4;
     const MOST_BATCHES: usize = 200;

@@ -62,6 +62,7 @@ mod excluded;
 pub mod image;
 mod input;
 mod limits;
+mod memory;
 mod monitor;
 mod new_files;
 mod options;

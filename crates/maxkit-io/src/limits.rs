@@ -1,3 +1,5 @@
+use crate::memory::has_room;
+
 /// How much a file may ask for before it is refused.
 ///
 /// What a file really holds is bounded by its size. These limits bound what a small file can
@@ -32,22 +34,51 @@ pub struct Limits {
     pub nesting_depth: u32,
 }
 
+/// How a limit grows with a file.
+#[derive(Clone, Copy)]
+struct Growth {
+    per_byte: u64,
+    most: u64,
+    /// About how much memory each of what it counts takes, up to the written file.
+    bytes_each: u64,
+}
+
+const EXPANDED_BYTES: Growth = Growth {
+    per_byte: 8,
+    most: 16 << 30,
+    bytes_each: 2,
+};
+const GENERATED_FACES: Growth = Growth {
+    per_byte: 4,
+    most: 64_000_000,
+    bytes_each: 250,
+};
+
 impl Limits {
     /// The limits that reading holds a file of this size to.
     ///
     /// A studio's scene needs more than a small file should be able to ask for. So each byte past
     /// 4 MiB adds 8 expanded bytes, up to 16 GiB in all, and 4 generated faces, up to 64,000,000.
-    /// A limit that is not at its default stays as it is.
+    /// A limit grows no further than the system has memory for, and not at all unless it is at
+    /// its default.
     #[must_use]
     pub fn for_file(&self, bytes: u64) -> Self {
         let (usual, excess) = (Self::default(), bytes.saturating_sub(4 << 20));
-        let grown = |limit: u64, default: u64, per_byte: u64, most: u64| match limit == default {
-            true => (limit.saturating_add(excess.saturating_mul(per_byte))).min(most),
-            false => limit,
+        let grown = |limit: u64, default: u64, growth: Growth| {
+            if limit != default {
+                return limit;
+            }
+            let mut more = excess
+                .saturating_mul(growth.per_byte)
+                .min(growth.most - limit);
+            while more > 0 && !has_room((limit + more) * growth.bytes_each) {
+                more /= 2;
+            }
+            limit + more
         };
         Self {
-            expanded_bytes: grown(self.expanded_bytes, usual.expanded_bytes, 8, 16 << 30),
-            generated_faces: grown(self.generated_faces, usual.generated_faces, 4, 64_000_000),
+            expanded_bytes: grown(self.expanded_bytes, usual.expanded_bytes, EXPANDED_BYTES),
+            generated_faces: grown(self.generated_faces, usual.generated_faces, GENERATED_FACES),
             ..self.clone()
         }
     }

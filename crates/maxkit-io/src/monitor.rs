@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Error, ErrorKind};
+use crate::memory::check_headroom;
 
 /// So many bytes are read or written between two reports, at most.
 pub(crate) const BYTES_BETWEEN_REPORTS: usize = 4 << 20;
@@ -68,7 +69,7 @@ pub struct Progress {
 pub enum Phase {
     /// Reading or parsing the file, in bytes.
     Reading,
-    /// Adding the file's nodes or meshes to the scene, one by one.
+    /// Making the scene's nodes or meshes from the file's, or the other way round, one by one.
     Building,
     /// Evaluating the nodes' stacks, node by node.
     Evaluating,
@@ -117,8 +118,11 @@ impl Monitor {
     /// As [`report`](Self::report), before the item at this index of a list.
     ///
     /// # Errors
-    /// If the work was cancelled.
+    /// If the work was cancelled, or if the items so far have left the system almost no memory.
     pub fn report_item(&self, phase: Phase, index: usize, count: usize) -> Result<(), Error> {
+        if index > 0 && (phase == Phase::Evaluating || index.is_multiple_of(16)) {
+            check_headroom()?;
+        }
         self.report(phase, index as u64, Some(count as u64))
     }
 

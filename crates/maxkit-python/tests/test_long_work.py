@@ -2,6 +2,8 @@ import multiprocessing
 import os
 import re
 import signal
+import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -68,3 +70,19 @@ def test_the_manuals_recipe_converts_a_library_on_dask(parts, tmp_path):
     assert (type(bad), bad.path.name, bad.kind) == (maxkit.FormatError, "bad.max", "invalid")
     assert (good.destination, good.problems) == (tmp_path / "out" / "props" / "Good.glb", ())
     assert len(maxkit.load(good.destination).nodes) == 3
+
+
+def test_many_objects_that_use_the_memory_up_raise_an_error(scene, tmp_path):
+    for _ in range(390):
+        scene.add("Plane", length_segments=100, width_segments=100)
+    scene.save(tmp_path / "planes.mkit")
+    program = """
+import maxkit, resource
+size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (size + (150 << 20),) * 2)
+maxkit.convert("planes.mkit", "planes.glb")
+"""
+    one_thread = os.environ | {"RAYON_NUM_THREADS": "1"}
+    command = [sys.executable, "-c", program]
+    ended = subprocess.run(command, cwd=tmp_path, env=one_thread, capture_output=True, check=False)
+    assert ended.returncode == 1 and b"LimitError" in ended.stderr and b"memory" in ended.stderr

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use maxkit_bake::{BakedMesh, BakedObject, Content, MeshId, NodeId};
-use maxkit_io::{Error, WarningKind};
+use maxkit_io::{Error, Phase, WarningKind};
 
 use super::deformers::{Skins, add_morphs};
 use super::export::{Class, Export, Id};
@@ -32,7 +32,9 @@ pub(super) fn add_all(
     export: &mut Export<'_, '_>,
 ) -> Result<BlendChannels, Error> {
     let mut builder = Builder::default();
-    for object in &export.baked.objects {
+    let objects = &export.baked.objects;
+    for (number, object) in objects.iter().enumerate() {
+        (export.context.options().monitor).report_item(Phase::Building, number, objects.len())?;
         let model = models[object.node].holder;
         match &object.content {
             Content::Mesh(mesh) => builder.show_mesh(*mesh, object, models, export)?,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use maxkit_bake::{BakedMesh, BakedMorph};
-use maxkit_io::{Error, ErrorKind, Warning};
+use maxkit_io::{Error, ErrorKind, Phase, Warning};
 use maxkit_mesh::MaterialId;
 use maxkit_refgraph::{AnyHandle, Handle};
 use maxkit_scene::Node;
@@ -69,7 +69,9 @@ pub(crate) fn add_all<'a>(
         }
     }
     let mut repeated_bytes = 0;
-    for (SharedMesh { baked, mesh, place }, users) in shared.iter().zip(users) {
+    for (number, users) in users.into_iter().enumerate() {
+        (output.context.options().monitor).report_item(Phase::Building, number, shared.len())?;
+        let SharedMesh { baked, mesh, place } = &shared[number];
         let targets = &baked.morphs;
         let (name, metres_per_unit) = (&export.scene[baked.source].name, export.metres_per_unit);
         let geometry = Geometry::new(
