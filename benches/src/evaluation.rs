@@ -15,6 +15,9 @@ pub const CAGE_QUADS: usize = if cfg!(debug_assertions) { 100 } else { 62_500 };
 const NODES: usize = if cfg!(debug_assertions) { 10 } else { 1_000 };
 
 /// Offers the rows of this area.
+///
+/// # Panics
+/// If the system gives no threads, or the two sides differ.
 pub fn rows(suite: &mut Suite) {
     let row = Row::new(
         "evaluate 1,000 subdivided stacks on two threads",

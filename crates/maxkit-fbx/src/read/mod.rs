@@ -4,6 +4,7 @@ mod animations;
 mod budget;
 mod cameras;
 mod deformers;
+mod encoding;
 mod import;
 mod lights;
 mod load;
@@ -35,6 +36,7 @@ pub(crate) fn read(
     scene: &mut Scene,
     context: &mut ReadContext<'_>,
 ) -> Result<Option<Unit>, Error> {
+    let bytes = &*encoding::plain(bytes)?;
     let mut budget = Budget::new(context.limits(), bytes.len());
     let file = load::load(bytes, context.options(), &mut budget)?;
     if scene.nodes().next().is_none() {

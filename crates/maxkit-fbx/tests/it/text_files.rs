@@ -199,3 +199,21 @@ fn a_node_does_not_get_the_keys_of_the_next() {
         &[[0.0, 0.0, 300.0]],
     );
 }
+
+#[test]
+fn text_is_read_as_editors_save_it() {
+    let text = file("", TRIANGLE, "", "").replace(SAIL, "Voile légère");
+    let marked = format!("\u{feff}{text}");
+    let utf16 = |order: fn(u16) -> [u8; 2]| Vec::from_iter(marked.encode_utf16().flat_map(order));
+    for bytes in [
+        marked.clone().into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ] {
+        let scene = read(&bytes).unwrap().scene;
+        assert_eq!(mesh(&scene, "Voile légère").face_count(), 1);
+    }
+    let cut = read(&utf16(u16::to_le_bytes)[..99]).err().unwrap();
+    assert!(cut.to_string().contains("marked as UTF-16"));
+}
