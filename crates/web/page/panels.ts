@@ -14,7 +14,8 @@ const HEADINGS: [ProblemKind, string][] = [
 export function showModel({ name, models, report, thumbnail }: Opened): void {
   byId("name", HTMLElement).textContent = name.replace(/^.*\//, "");
   const faces = report.nodes.reduce((sum, node) => sum + node.faces, 0);
-  const facts = [report.release, count(report.nodes.length, "node"), count(faces, "face")];
+  const release = report.release && `3ds Max ${report.release}`;
+  const facts = [release, count(report.nodes.length, "node"), count(faces, "face")];
   byId("facts", HTMLElement).textContent = facts.filter(Boolean).join(" · ");
   byId("models", HTMLSelectElement).replaceChildren(
     ...models.map((model) => new Option(model, model, false, model === name)),

@@ -7,7 +7,7 @@ import type { Work } from "./session.js";
 
 const PHASES: Record<Progress["phase"], string> = {
   reading: "Reading the file",
-  building: "Building the scene",
+  building: "Building the meshes",
   evaluating: "Evaluating modifiers",
   sampling: "Sampling the animation",
   writing: "Writing",

@@ -2,7 +2,8 @@
 
 use std::io;
 
-use maxkit::formats::{Input, MemoryFiles, SideFiles};
+use maxkit::formats::{Input, MemoryFiles, SideFiles, Warning};
+use maxkit::scene::{Scene, Texture};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -45,4 +46,18 @@ impl SideFiles for Files {
     fn list(&self, folder: &str) -> Vec<String> {
         self.0.list(folder)
     }
+}
+
+/// A warning of a texture that is out of reach speaks of folders, which mean nothing here.
+pub(crate) fn in_plain_words(warning: &Warning, scene: &Scene) -> Warning {
+    let textures = scene.graph().objects_of::<Texture>();
+    let paths = textures.filter_map(|(_, texture)| texture.path());
+    let is_meant = |path: &&str| warning.message().contains(&format!(": {path}: "));
+    let Some(path) = paths.filter(|_| warning.needs_access()).find(is_meant) else {
+        return warning.clone();
+    };
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    (warning.clone()).with_message(format_args!(
+        "texture {name:?} is missing; open it together with the model"
+    ))
 }

@@ -1,9 +1,6 @@
 //! The WebAssembly half of the JavaScript module. `module/maxkit.ts` is the API that users see.
 
-#![cfg_attr(
-    not(target_family = "wasm"),
-    expect(dead_code, reason = "only WebAssembly exports it")
-)]
+#![expect(unreachable_pub, reason = "wasm-bindgen exports only public methods")]
 
 mod failure;
 mod files;

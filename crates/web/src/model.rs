@@ -11,7 +11,7 @@ use maxkit::scene::GizmoSpace;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::failure::Failure;
-use crate::files::Files;
+use crate::files::{Files, in_plain_words};
 use crate::progress::{Observer, monitor};
 
 #[wasm_bindgen]
@@ -121,7 +121,8 @@ impl Model {
         let (warnings, known) = (saved?.warnings, HashSet::<_>::from_iter(&self.warnings));
         files.0.insert(name, bytes);
         let new = warnings.iter().filter(|warning| !known.contains(warning));
-        Ok(to_json(&Vec::from_iter(new.map(Problem::from)))?)
+        let new = Vec::from_iter(new.map(|warning| in_plain_words(warning, &self.scene)));
+        Ok(to_json(&Vec::from_iter(new.iter().map(Problem::from)))?)
     }
 }
 

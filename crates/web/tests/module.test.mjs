@@ -52,6 +52,11 @@ test("a texture is found in any folder, and comes out beside an OBJ", () => {
   assert.ok(Object.values(written.files).some((bytes) => TEXTURE.equals(bytes)));
 });
 
+test("a missing texture is named in plain words", () => {
+  const { problems } = Model.open("sail.obj", { "sail.obj": sail(), "sail.mtl": LIBRARY }).write("out.glb");
+  assert.match(problems[0].message, /^texture "Cloth.png" is missing/);
+});
+
 test("the thumbnail has the file's pixels", () => {
   const { width, height, rgba } = openParts().thumbnail();
   assert.deepEqual([width, height, ...rgba.slice(-4)], [16, 12, 128, 128, 128, 255]);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -97,10 +98,10 @@ pageTest("a bad or oversized file names its cause, and the next one works", asyn
   assert.match(await text("#error"), /broken\.max: the compound file is damaged or cut short/);
   await choose(page, { "notes.txt": "hello" });
   assert.match(await text("#error"), /notes\.txt is no model/);
-  const bomb = Buffer.from(zipSync({ "big.obj": sail() }));
-  bomb.writeUInt32LE(3_000_000_000, bomb.lastIndexOf("PK\x01\x02") + 24);
+  const bomb = Buffer.from(zipSync({ "big.obj": randomBytes(2_000_000) }));
+  bomb.writeUInt32LE(1_600_000_000, bomb.lastIndexOf("PK\x01\x02") + 24);
   await choose(page, { "bomb.zip": bomb });
-  assert.match(await text("#error"), /2\.8 GiB, past the size limit/);
+  assert.match(await text("#error"), /1\.5 GiB, past the size limit/);
   await choose(page, { "parts.max": PARTS });
   assert.deepEqual([await page.isVisible("#error"), await text("#name")], [false, "parts.max"]);
 });

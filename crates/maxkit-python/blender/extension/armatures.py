@@ -20,8 +20,8 @@ Pose = tuple[Doubles, Doubles, Doubles]
 class Armature:
     """It stands at the origin, and its rest pose is the one that the skins were bound in.
 
-    Bones take the place of the joints, and get their keys. But a pose cannot hold shear, so if one
-    needs it, the joints stay as empties, and the bones follow them by constraints.
+    Bones take the place of the joints, and get their keys. But a pose cannot hold shear or be
+    flat, so if one is, the joints stay as empties, and the bones follow them by constraints.
     """
 
     def __init__(

@@ -95,10 +95,13 @@ def test_instances_share_a_mesh_and_keep_their_pivots_and_materials(bring):
     assert [it.material.name for it in objects["Second"].material_slots] == ["Blue"]
 
 
-def test_layers_groups_switches_and_properties_arrive():
+def test_layers_groups_switches_and_properties_arrive(capfd):
     bpy.ops.import_scene.maxkit(filepath=str(ORGANISED))
     objects, collections = bpy.data.objects, bpy.data.collections
-    assert_agrees(maxkit.load(ORGANISED), frames=(0, 20, 45))
+    assert_agrees(scene := maxkit.load(ORGANISED))
+    assert 'node "Post" changes its shape with time' in capfd.readouterr().out
+    scene.node("Post").delete()
+    assert_agrees(scene, frames=(20, 45))
     assert collections["House"].children[:] == [collections["Attic"]]
     assert objects["Trunk"].users_collection == (collections["Attic"],)
     assert not objects["Trunk"].visible_get() and not objects["Trunk"].hide_get()
@@ -165,7 +168,7 @@ def test_a_subdivision_on_top_can_stay_live(bring, is_live):
     assert len(objects["Below"].modifiers) == 0
 
 
-@pytest.mark.parametrize(("stretch", "is_keyed"), [([2, 2, 2], True), ([1, 3, 1], False)])
+@pytest.mark.parametrize(("stretch", "is_keyed"), [([1, 3, 1], True), ([1, 0, 1], False)])
 def test_a_character_gets_an_armature_and_shape_keys(bring, stretch, is_keyed):
     scene = maxkit.load(arm(stretch))
     objects = bring(scene)
