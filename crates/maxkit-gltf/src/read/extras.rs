@@ -62,9 +62,21 @@ impl OwnExtras {
                 .map_err(SceneError::from)?;
             for json in objects(own, missing::KEY) {
                 let decoded = missing::decode(json, |path| scene.add(files.texture(path)));
-                if let Some((role, used)) =
-                    source.tolerate("the name of a missing texture", decoded)?
-                {
+                let decoded = source.tolerate("the name of a missing texture", decoded)?;
+                let Some((role, used)) = decoded else {
+                    continue;
+                };
+                // The image in its place holds what was packed with it, such as the opacity.
+                if scene.textures(material)?.iter().any(|it| it.0 == role) {
+                    let path = text(json, "path");
+                    source.warn(Warning::note(format_args!(
+                        "the name of the missing texture {path:?} is not kept"
+                    )));
+                    scene
+                        .graph_mut()
+                        .remove(used.texture)
+                        .map_err(SceneError::from)?;
+                } else {
                     scene.set_texture(material, role, Some(used))?;
                 }
             }

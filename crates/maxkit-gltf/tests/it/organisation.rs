@@ -140,3 +140,23 @@ fn a_missing_texture_is_found_once_its_file_is_there() {
         (Some(PNG), &attributes(1.0))
     );
 }
+
+#[test]
+fn a_missing_texture_does_not_replace_the_image_that_it_was_to_be_packed_into() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("leaf.glb");
+    let mut json = Written::to(&textured(Texture::from_path("leaf.png")), &path)
+        .unwrap()
+        .json;
+    let mut file = Gltf::triangle();
+    file.json["materials"] = json["materials"].take();
+    file.json["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"] = json!({"index": 0});
+    file.json["textures"] = json!([{"source": 0}]);
+    file.json["images"] = json!([{"uri": "data:image/png;base64,AQID"}]);
+    let Read {
+        scene, warnings, ..
+    } = file.read().unwrap();
+    let kept = Vec::from_iter(scene.graph().objects_of::<Texture>().map(|it| it.1.bytes()));
+    assert_eq!(kept, [Some(&[1, 2, 3][..])]);
+    assert!(warnings.iter().any(|it| it.contains("leaf.png")));
+}
