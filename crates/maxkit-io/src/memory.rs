@@ -2,22 +2,23 @@
 
 use std::hint::black_box;
 
+use maxkit_mesh::huge_pages::HugePages;
+
 use crate::error::{Error, ErrorKind};
 
-/// More than is allocated between two reports, in small pieces. It is also more than the 32 MiB
-/// up to which freeing a block changes how glibc allocates.
+/// More than is allocated between two reports, in small pieces.
 const HEADROOM: u64 = 48 << 20;
 
-/// Whether the system would grant so many more bytes. None of them is touched.
+/// Whether so many more bytes can be had. None of them is touched. Only Linux is asked.
 pub(crate) fn has_room(bytes: u64) -> bool {
-    // WebAssembly would never give them back.
-    cfg!(target_family = "wasm")
-        || usize::try_from(bytes).is_ok_and(|bytes| {
-            let mut block = Vec::<u8>::new();
-            let is_granted = block.try_reserve_exact(bytes).is_ok();
-            black_box(block);
-            is_granted
-        })
+    let allocator_has_room = || {
+        let mut block = Vec::<u8>::new();
+        let outcome = usize::try_from(bytes).map(|bytes| block.try_reserve_exact(bytes));
+        black_box(block);
+        matches!(outcome, Ok(Ok(())))
+    };
+    // The system comes first, so that an allocator that counts does not see what nobody uses.
+    !cfg!(target_os = "linux") || HugePages::zeroed(bytes).is_some() || allocator_has_room()
 }
 
 pub(crate) fn check_headroom() -> Result<(), Error> {

@@ -342,6 +342,7 @@ fn the_file_of_release_3_opens_whole() {
     let precious = scene.nodes_in_set(scene.selection_set_named("Precious").unwrap());
     assert_eq!(precious.unwrap().len(), 2);
     let house = scene.layer_named("House").unwrap();
-    assert_eq!(scene.nodes_within_layer(house).unwrap().len(), 2);
+    // A group's head joins the layer of its first member.
+    assert_eq!(scene.nodes_within_layer(house).unwrap(), [trunk, cup, tea]);
     assert!(scene.is_hidden_by_layer(trunk).unwrap());
 }
