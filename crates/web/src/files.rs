@@ -51,12 +51,12 @@ impl SideFiles for Files {
 /// A warning of a texture that is out of reach speaks of folders, which mean nothing here.
 pub(crate) fn in_plain_words(warning: &Warning, scene: &Scene) -> Warning {
     let textures = scene.graph().objects_of::<Texture>();
-    let paths = textures.filter_map(|(_, texture)| texture.path());
-    let is_meant = |path: &&str| warning.message().contains(&format!(": {path}: "));
+    let paths = textures.filter_map(|(_, texture)| Some(texture.path()?.replace('\\', "/")));
+    let is_meant = |path: &String| warning.message().contains(&format!(": {path}: "));
     let Some(path) = paths.filter(|_| warning.needs_access()).find(is_meant) else {
         return warning.clone();
     };
-    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = path.rsplit('/').next().unwrap_or(&path);
     (warning.clone()).with_message(format_args!(
         "texture {name:?} is missing; open it together with the model"
     ))

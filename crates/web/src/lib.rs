@@ -1,6 +1,10 @@
 //! The WebAssembly half of the JavaScript module. `module/maxkit.ts` is the API that users see.
 
 #![expect(unreachable_pub, reason = "wasm-bindgen exports only public methods")]
+#![cfg_attr(
+    not(target_family = "wasm"),
+    allow(dead_code, reason = "only WebAssembly exports it")
+)]
 
 mod failure;
 mod files;

@@ -57,7 +57,7 @@ pageTest("a dropped .max file shows its nodes and its thumbnail, and downloads",
   }, [...PARTS]);
   await page.dispatchEvent("#welcome", "drop", { dataTransfer });
   await settle(page);
-  assert.equal(await text("#facts"), "2017 · 3 nodes · 1,568 faces");
+  assert.equal(await text("#facts"), "3ds Max 2017 · 3 nodes · 1,568 faces");
   assert.ok(await page.isVisible("#thumbnail"));
   for (const [format, start] of [["glb", "glTF"], ["fbx", "Kaydara FBX"], ["obj", "#"]]) {
     const [name, bytes] = await download(page, format);
